@@ -1,0 +1,28 @@
+/* DRIVER, and the seam at which the modern and companion methods take over its main loop. */
+#ifndef MINOS_DRIVER_H
+#define MINOS_DRIVER_H
+
+#include "core/problem.h"
+
+/* DRIVER: solves a problem that has been input, saves its basis and sets up pb->solution. Prints
+ * the solution if print_solution. The outcome is in IERR. */
+void minos_driver(Problem *pb, bool print_solution);
+
+/* Steps 3 to 5 of DRIVER.
+ * On entry hs has m basics, which may be singular, and hb and x list the superbasics; pb->warm
+ * tells whether they came from a basis file or from CRASH.
+ * On return IERR is set and, if it is below 10, so are: hs, ns, hb and x (basics in any order), pi,
+ * ITN, NPHS, NINF, SINF, FX, NFX, PINORM and RGNORM, and xn and c if the point is feasible. pi is
+ * for the sum of infeasibilities if it is not. Whatever was taken from Z is released by DRIVER. */
+typedef void Iterations(Problem *pb);
+
+Iterations minos_period_iterations;
+
+/* Writes the NEW BASIS FILE, if there is one, from hs, hb and x in the middle of a run. */
+void minos_save_progress(Problem *pb);
+
+/* Between iterations: sets IERR and returns true if a signal or the iteration limit ends the run.
+ */
+bool minos_must_stop(void);
+
+#endif

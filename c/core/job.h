@@ -1,0 +1,26 @@
+/* What the command, or the caller of minos.h, asks of every problem in a run. All zero means a
+ * plain 3.3 job. */
+#ifndef MINOS_JOB_H
+#define MINOS_JOB_H
+
+#include <signal.h>
+#include <stdbool.h>
+
+struct Problem;
+
+typedef struct {
+    const char *const *cards; /* further SPECS cards, read after the deck's */
+    int card_count;
+    bool bare_mps; /* no deck: one problem, by default with modern settings and current dialect */
+
+    /* Units that replace those the SPECS name; 0 for none. The restart unit may hold any form. */
+    int mps_unit, restart_unit, save_unit, punch_unit, dump_unit;
+
+    void (*after_iteration)(void);                   /* may read the COMMON blocks */
+    void (*after_problem)(const struct Problem *pb); /* also called for a problem that failed */
+    volatile sig_atomic_t stop; /* set by a signal: finish the iteration, then save and print */
+} Job;
+
+extern Job minos_job;
+
+#endif

@@ -1,0 +1,6 @@
+/* Storage for the blocks that 3.3 did not have. */
+#include "core/options.h"
+#include "core/job.h"
+
+Options minos_options;
+Job minos_job;

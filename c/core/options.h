@@ -1,0 +1,46 @@
+/* What the SPECS of one problem ask for, beyond the COMMON blocks of 3.3. SPECS2 sets it all. */
+#ifndef MINOS_OPTIONS_H
+#define MINOS_OPTIONS_H
+
+#include <stdbool.h>
+
+enum { MAX_NAME_LENGTH = 255 };
+
+typedef enum { SETTINGS_PERIOD, SETTINGS_MODERN } Settings;
+typedef enum { DIALECT_1977, DIALECT_CURRENT } Dialect;
+typedef enum { METHOD_SIMPLEX, METHOD_PENALTY } LpMethod;
+typedef enum { SEARCH_CUBIC, SEARCH_GOLDEN, SEARCH_FIBONACCI, SEARCH_SECANT } SearchMethod;
+typedef enum {
+    DIRECTION_COMDFP,
+    DIRECTION_STEEPEST,
+    DIRECTION_NEWTON,
+    DIRECTION_DFP
+} DirectionMethod;
+
+typedef struct {
+    Settings settings;
+    Dialect dialect;
+    bool ibm370;
+    double aijtol, bstruc[2]; /* /MPSCOM/'s values in full precision */
+    int nn;                   /* NONLINEAR (OBJECTIVE) VARIABLES: the N of CALCFG */
+    int maxs, maxr;           /* SUPERBASICS LIMIT, HESSIAN DIMENSION; 0 if not given */
+    bool tolx_given, toldj_given, etash_given, etarg_given, kinv_given; /* a card set them */
+    bool targeting;
+    double target; /* the value that phase 1 seeks for the objective row */
+
+    /* The names in full, as asked for and then as found; /MPSCOM/ has their first 8 characters. */
+    char name[MAX_NAME_LENGTH + 1], objective[MAX_NAME_LENGTH + 1], rhs[MAX_NAME_LENGTH + 1];
+    char ranges[MAX_NAME_LENGTH + 1], bounds[MAX_NAME_LENGTH + 1];
+
+    /* The companion methods. */
+    LpMethod method;
+    SearchMethod search;
+    DirectionMethod direction;
+    int nonlinear_rows, jacobian_columns;
+    bool sparse_jacobian;
+    double row_tolerance;
+} Options;
+
+extern Options minos_options;
+
+#endif

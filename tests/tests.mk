@@ -1,0 +1,25 @@
+# make test runs every test; ONLY=word runs those whose path holds the word.
+TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c tests/property/*.c))
+TEST_SCRIPTS := $(wildcard tests/end-to-end/*.sh)
+chosen = $(foreach test,$(1),$(if $(findstring $(or $(ONLY),tests),$(test)),$(test)))
+
+$(BUILD)/libtests.a: $(call objects,$(wildcard tests/support/*.c))
+	rm -f $@
+	$(AR) rcs $@ $^
+
+$(TEST_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/libtests.a $(BUILD)/libminos.a
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+
+.PHONY: test lint
+test: all $(call chosen,$(TEST_PROGRAMS))
+	@BUILD='$(abspath $(BUILD))' DATA='$(abspath $(DATA))' SANITIZE='$(SANITIZE)' \
+		sh tests/run.sh $(abspath $(call chosen,$(TEST_PROGRAMS) $(TEST_SCRIPTS)))
+
+# make lint checks the whole tree; FILES='a.c b.sh' checks only those.
+FILES ?= $(shell find c compat decks fortran tests .ci -name '*.[ch]' -o -name '*.sh' -o -name run)
+lint:
+	echo $(filter %.c %.h,$(FILES)) | xargs -r clang-format --dry-run --Werror
+	echo $(filter %.sh %/run,$(FILES)) | xargs -r shellcheck -x
+	echo $(filter %.c,$(FILES)) | xargs -r -n 8 -P 2 sh -c \
+		'clang-tidy --quiet "$$@" -- $(C_NEEDS) $(LINT_FLAGS)' clang-tidy
