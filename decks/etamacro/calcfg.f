@@ -1,0 +1,49 @@
+      SUBROUTINE CALCFG( MODE, N, X, F, G, NSTATE, NPROB )
+C
+C     ETA-MACRO.  F IS THE DISCOUNTED SUM OF THE LOGARITHM OF
+C     CONSUMPTION, WHICH IS OUTPUT LESS INVESTMENT AND ENERGY COSTS.
+C     X HOLDS 16 PERIODS EACH OF CAPITAL, ELECTRIC ENERGY, NONELECTRIC
+C     ENERGY, INVESTMENT AND ENERGY COSTS.  A SHARE S OF THE BASE YEAR'S
+C     ECONOMY SURVIVES, AND ONLY THE REST CAN SUBSTITUTE ITS INPUTS.
+C
+      IMPLICIT REAL*8 (A-H,O-Z)
+      DIMENSION X(N), G(N), WORK(16)
+      DATA ALPHA, BETA, RHO / 0.3333D0, 0.4D0, -4.0D0 /
+      DATA CAP0, ELEC0, FUEL0 / 3.4D0, 1.65D0, 0.509D0 /
+      DATA GNP0, PRICE0 / 1.36D0, 0.08D0 /
+      DATA WORK / 1.160D0, 1.446D0, 1.717D0, 2.039D0, 2.364D0, 2.740D0,
+     *            3.101D0, 3.508D0, 3.873D0, 4.276D0, 4.721D0, 5.213D0,
+     *            5.755D0, 6.354D0, 7.016D0, 7.746D0 /
+C
+C     FIT THE PRODUCTION FUNCTION TO THE BASE YEAR.
+C
+      COST0 = PRICE0*FUEL0/(1.0D0 - BETA)
+      Y0    = GNP0 + COST0
+      Q0    = ( ELEC0**BETA * FUEL0**(1.0D0 - BETA) )**RHO
+      B     = COST0 * Y0**(RHO - 1.0D0) / Q0
+      A     = (Y0**RHO - B*Q0) / CAP0**(ALPHA*RHO)
+C
+      F = 0.0D0
+      DO 10 J = 1, 16
+         S = 0.96D0**(5*J)
+         W = 1000.0D0 / 1.1D0**(5*(J - 1))
+         IF (J .EQ. 16) W = W/(1.0D0 - 1.1D0**(-5))
+         CAP  = X(J)    - CAP0*S
+         ELEC = X(J+16) - ELEC0*S
+         FUEL = X(J+32) - FUEL0*S
+         P = A*( CAP**ALPHA * (WORK(J) - S)**(1.0D0 - ALPHA) )**RHO
+         Q = B*( ELEC**BETA * FUEL**(1.0D0 - BETA) )**RHO
+         Y = (P + Q)**(1.0D0/RHO)
+         C = Y0*S + Y - X(J+48) - X(J+64)
+         F = F + W*DLOG( C )
+C
+         DFDC    = W/C
+         T       = DFDC*Y/(P + Q)
+         G(J)    = T*P*ALPHA/CAP
+         G(J+16) = T*Q*BETA/ELEC
+         G(J+32) = T*Q*(1.0D0 - BETA)/FUEL
+         G(J+48) = -DFDC
+         G(J+64) = -DFDC
+   10 CONTINUE
+      RETURN
+      END

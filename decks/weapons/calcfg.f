@@ -1,0 +1,53 @@
+      SUBROUTINE CALCFG( MODE, N, X, F, G, NSTATE, NPROB )
+C
+C     WEAPON ASSIGNMENT.  F IS MINUS THE EXPECTED VALUE DESTROYED.
+C     A(I,J) IS THE CHANCE THAT TARGET J SURVIVES ONE WEAPON OF TYPE I,
+C     AND U(J) IS THE VALUE OF THE TARGET.
+C
+      IMPLICIT REAL*8 (A-H,O-Z)
+      DIMENSION X(N), G(N), A(5,20), A1(50), A2(50), U(20)
+      EQUIVALENCE (A(1,1),A1(1)), (A(1,11),A2(1))
+      DATA A1 /
+     * 1.00D0, 0.84D0, 0.96D0, 1.00D0, 0.92D0,
+     * 0.95D0, 0.83D0, 0.95D0, 1.00D0, 0.94D0,
+     * 1.00D0, 0.85D0, 0.96D0, 1.00D0, 0.92D0,
+     * 1.00D0, 0.84D0, 0.96D0, 1.00D0, 0.95D0,
+     * 1.00D0, 0.85D0, 0.96D0, 1.00D0, 0.95D0,
+     * 0.85D0, 0.81D0, 0.90D0, 1.00D0, 0.98D0,
+     * 0.90D0, 0.81D0, 0.92D0, 1.00D0, 0.98D0,
+     * 0.85D0, 0.82D0, 0.91D0, 1.00D0, 1.00D0,
+     * 0.80D0, 0.80D0, 0.92D0, 1.00D0, 1.00D0,
+     * 1.00D0, 0.86D0, 0.95D0, 0.96D0, 0.90D0 /
+      DATA A2 /
+     * 1.00D0, 1.00D0, 0.99D0, 0.91D0, 0.95D0,
+     * 1.00D0, 0.98D0, 0.98D0, 0.92D0, 0.96D0,
+     * 1.00D0, 1.00D0, 0.99D0, 0.91D0, 0.91D0,
+     * 1.00D0, 0.88D0, 0.98D0, 0.92D0, 0.98D0,
+     * 1.00D0, 0.87D0, 0.97D0, 0.98D0, 0.99D0,
+     * 1.00D0, 0.88D0, 0.98D0, 0.93D0, 0.99D0,
+     * 1.00D0, 0.85D0, 0.95D0, 1.00D0, 1.00D0,
+     * 0.95D0, 0.84D0, 0.92D0, 1.00D0, 1.00D0,
+     * 1.00D0, 0.85D0, 0.93D0, 1.00D0, 1.00D0,
+     * 1.00D0, 0.85D0, 0.92D0, 1.00D0, 1.00D0 /
+      DATA U /
+     *  60.0D0,  50.0D0,  50.0D0,  75.0D0,  40.0D0,
+     *  60.0D0,  35.0D0,  30.0D0,  25.0D0, 150.0D0,
+     *  30.0D0,  45.0D0, 125.0D0, 200.0D0, 200.0D0,
+     * 130.0D0, 100.0D0, 100.0D0, 100.0D0, 150.0D0 /
+C
+      F = 0.0D0
+      DO 30 J = 1, 20
+         K = 5*(J - 1)
+         S = 0.0D0
+         DO 10 I = 1, 5
+            G(K+I) = DLOG( A(I,J) )
+            S = S + G(K+I)*X(K+I)
+   10    CONTINUE
+         S = U(J)*DEXP( S )
+         F = F + (S - U(J))
+         DO 20 I = 1, 5
+            G(K+I) = G(K+I)*S
+   20    CONTINUE
+   30 CONTINUE
+      RETURN
+      END
