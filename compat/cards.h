@@ -5,6 +5,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/* The limits, in bytes. A file is measured after it is decompressed. */
+enum { MAX_CARD_LENGTH = 32760, MAX_FILE_SIZE = 2000000000 };
+
 /* One card in UTF-8, without its line end or trailing blanks. Not NUL-terminated. */
 typedef struct {
     const char *text;
@@ -27,7 +30,19 @@ typedef struct {
 bool minos_cards_from_descriptor(CardFile *file, int descriptor);
 bool minos_cards_from_bytes(CardFile *file, const void *bytes, size_t size);
 
+/* CARD_ERROR for a card that is too long; the next call goes on after it. A line of JSON, which
+ * starts with a brace, may have any length. */
 CardStatus minos_next_card(CardFile *file, Card *card);
 void minos_close_cards(CardFile *file);
+
+/* The card without what looks like a sequence number: text within columns 73-80 that is set off by
+ * blanks. If the deck is known to be numbered, it need not be set off. */
+Card minos_without_sequence(Card card, bool numbered);
+
+/* The start of a text as it can safely be printed in a message, with ? for a control character. */
+typedef struct {
+    char text[124];
+} Excerpt;
+Excerpt minos_excerpt(const char *text, int length);
 
 #endif
