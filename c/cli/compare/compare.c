@@ -1,0 +1,192 @@
+/* The arguments and files of minos compare. */
+#include "cli/compare/compare.h"
+
+#include "cli/compare/page.h"
+#include "compat/numbers.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <getopt.h>
+#include <limits.h>
+#include <math.h>
+#include <stdarg.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const char usage[] =
+    "Usage: minos compare [OPTION]... OLD NEW\n"
+    "Compare two sets of results. Each is a listing, a SOLUTION file or the JSON of --json,\n"
+    "from this program, MINOS 5 or Version 3.3. The name - is standard input.\n"
+    "\n"
+    "  --tolerance T  allow T relative to max(1, |value|), if the printed digits are finer\n"
+    "                 (default 1e-5)\n"
+    "  --html PATH    also write the report as a page, with the convergence curves\n"
+    "  --top N        list the N largest differences and N unmatched names (default 20)\n"
+    "  -h, --help     show this text\n"
+    "\n"
+    "Exit status: 0 if they agree, 1 if they differ, 2 on trouble.\n";
+
+typedef struct {
+    Findings findings;
+    const char *html;
+    bool help;
+} Request;
+
+__attribute__((format(printf, 1, 2))) static bool trouble(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    fputs("minos compare: ", stderr);
+    vfprintf(stderr, format, arguments);
+    fputc('\n', stderr);
+    va_end(arguments);
+    return false;
+}
+
+static bool read_option(int option, const char *argument, Request *request)
+{
+    double value = -1.0;
+    if (option == 't' || option == 'n')
+        if (!minos_read_number(optarg, (int)strlen(optarg), &value))
+            value = -1.0;
+    switch (option) {
+    case 't':
+        request->findings.tolerance = value;
+        return value >= 0.0 || trouble("--tolerance needs a number, 0 or more, not '%s'", optarg);
+    case 'n':
+        request->findings.top = (int)fmax(0.0, fmin(value, INT_MAX));
+        return (value >= 1.0 && value == floor(value)) ||
+               trouble("--top needs a whole number, 1 or more, not '%s'", optarg);
+    case 'p':
+        request->html = optarg;
+        return true;
+    case 'h':
+        request->help = true;
+        return true;
+    case ':':
+        return trouble("%s needs a value", argument);
+    default:
+        return trouble("unknown option '%s'; try minos compare --help", argument);
+    }
+}
+
+static bool read_arguments(int argc, char **argv, Request *request)
+{
+    static const struct option options[] = {{"tolerance", required_argument, NULL, 't'},
+                                            {"html", required_argument, NULL, 'p'},
+                                            {"top", required_argument, NULL, 'n'},
+                                            {"help", no_argument, NULL, 'h'},
+                                            {NULL, 0, NULL, 0}};
+    for (int option; (option = getopt_long(argc, argv, ":h", options, NULL)) != -1;)
+        if (!read_option(option, argv[optind - 1], request))
+            return false;
+    if (request->help)
+        return true;
+    if (argc - optind != SIDES)
+        return trouble("needs two files, OLD and NEW; try minos compare --help");
+    request->findings.path[OLD] = argv[optind];
+    request->findings.path[NEW] = argv[optind + 1];
+    return strcmp(argv[optind], "-") != 0 || strcmp(argv[optind + 1], "-") != 0 ||
+           trouble("only one side can be standard input");
+}
+
+static bool has_results(const Listing *listing)
+{
+    for (int k = 0; k < listing->count; k++) {
+        const ListedProblem *problem = &listing->problem[k];
+        if ((problem->status != LISTED_NO_STATUS && problem->status != LISTED_ERROR) ||
+            problem->objective.kind == PRINTED_NUMBER || problem->section[LISTED_ROWS].count > 0 ||
+            problem->section[LISTED_COLUMNS].count > 0)
+            return true;
+    }
+    return false;
+}
+
+static bool load(const char *path, Listing *listing)
+{
+    int descriptor = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY);
+    if (descriptor < 0)
+        return trouble("%s: %s", path, strerror(errno));
+    CardFile file;
+    bool decoded = minos_cards_from_descriptor(&file, descriptor);
+    close(descriptor);
+    if (!decoded)
+        return trouble("%s: %s", path, file.error);
+    bool read = minos_read_listing(&file, listing);
+    minos_close_cards(&file);
+    if (!read && listing->error_card > 0)
+        return trouble("%s, line %ld: %s", path, listing->error_card, listing->error);
+    if (!read)
+        return trouble("%s: %s", path, listing->error);
+    return has_results(listing) ||
+           trouble("%s: nothing to compare: it holds no solution, objective or verdict", path);
+}
+
+static bool spares_inputs(const Request *request)
+{
+    struct stat page, input;
+    if (!request->html || stat(request->html, &page) != 0 || !S_ISREG(page.st_mode))
+        return true;
+    for (int side = 0; side < SIDES; side++) {
+        const char *path = request->findings.path[side];
+        bool found =
+            (strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &input) : stat(path, &input)) == 0;
+        if (found && page.st_dev == input.st_dev && page.st_ino == input.st_ino)
+            return trouble("--html %s would overwrite a file that is being compared",
+                           request->html);
+    }
+    return true;
+}
+
+static bool write_report(FILE *out, const char *path, bool html, const Findings *findings)
+{
+    if (!out)
+        return trouble("%s: %s", path, strerror(errno));
+    minos_report_findings(&(Page){out, html}, findings);
+    bool written = !ferror(out);
+    written &= (out == stdout ? fflush(out) : fclose(out)) == 0;
+    return written || trouble("%s: %s", path, strerror(errno));
+}
+
+static CompareStatus judge(const Request *request)
+{
+    const Findings *findings = &request->findings;
+    bool differ = false, compared = false;
+    for (const Comparison *pair = findings->pair; pair < findings->pair + findings->count; pair++) {
+        differ |= minos_pair_differs(pair);
+        compared |= pair->status_compared || pair->objective.compared > 0 ||
+                    minos_values_compared(pair) > 0;
+    }
+    if (!differ && !compared) {
+        trouble("nothing to compare: %s and %s give no quantity in common", findings->path[OLD],
+                findings->path[NEW]);
+        return COMPARE_TROUBLE;
+    }
+    if (!write_report(stdout, "standard output", false, findings) ||
+        (request->html && !write_report(fopen(request->html, "w"), request->html, true, findings)))
+        return COMPARE_TROUBLE;
+    return differ ? COMPARE_DIFFER : COMPARE_AGREE;
+}
+
+int minos_compare_command(int argc, char **argv)
+{
+    Request request = {.findings = {.tolerance = 1e-5, .top = 20}};
+    if (!read_arguments(argc, argv, &request))
+        return COMPARE_TROUBLE;
+    if (request.help) {
+        fputs(usage, stdout);
+        return COMPARE_AGREE;
+    }
+    Listing listing[SIDES] = {{0}};
+    CompareStatus status = COMPARE_TROUBLE;
+    if (spares_inputs(&request) && load(request.findings.path[OLD], &listing[OLD]) &&
+        load(request.findings.path[NEW], &listing[NEW])) {
+        minos_compare_listings(listing, &request.findings);
+        status = judge(&request);
+        minos_free_findings(&request.findings);
+    }
+    minos_free_listing(&listing[OLD]);
+    minos_free_listing(&listing[NEW]);
+    return status;
+}

@@ -1,0 +1,141 @@
+/* Paragraphs and tables, as text or as HTML. */
+#include "cli/compare/page.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char page_head[] =
+    "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+    "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+    "<title>MINOS comparison</title>\n<style>\n"
+    "body{font:16px/1.5 system-ui,sans-serif;color:#1c2330;background:#fff;max-width:56rem;"
+    "margin:2rem auto;padding:0 1rem;overflow-wrap:anywhere}\n"
+    "h1{font-size:1.25rem;padding:.7rem 1rem;border-left:6px solid}\n"
+    "h1.agree{color:#14592b;background:#e9f6ec}h1.differ{color:#8f1d16;background:#fdeeec}\n"
+    "h2{font-size:1.15rem;margin-top:2rem;border-bottom:1px solid #c9ced6}\n"
+    ".table{overflow-x:auto;margin:1rem 0}\n"
+    "table{border-collapse:collapse;font-variant-numeric:tabular-nums}\n"
+    "th,td{padding:.15rem .8rem;text-align:left;white-space:pre}.r{text-align:right}\n"
+    "th{border-bottom:1px solid #1c2330}tr:nth-child(even){background:#f3f5f8}\n"
+    "svg{width:100%;height:auto;font-size:13px}\n"
+    "</style>\n</head>\n<body>\n";
+
+void minos_begin_page(const Page *page)
+{
+    if (page->html)
+        fputs(page_head, page->out);
+}
+
+void minos_end_page(const Page *page)
+{
+    if (page->html)
+        fputs("</body>\n</html>\n", page->out);
+}
+
+static void put_text(const Page *page, const char *text)
+{
+    static const char markup[] = "&<>\"'";
+    static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"};
+    for (const unsigned char *p = (const unsigned char *)text; *p; p++) {
+        const char *special = page->html ? strchr(markup, *p) : NULL;
+        bool wide_control = p[0] == 0xC2 && p[1] >= 0x80 && p[1] < 0xA0;
+        if (special)
+            fputs(entities[special - markup], page->out);
+        else
+            fputc(wide_control || *p < ' ' || *p == 0x7F ? '?' : *p, page->out);
+        p += wide_control;
+    }
+}
+
+static char *formatted(const char *format, va_list arguments)
+{
+    char *text;
+    if (vasprintf(&text, format, arguments) < 0)
+        minos_compare_out_of_memory();
+    return text;
+}
+
+void minos_say(const Page *page, PageStyle style, const char *format, ...)
+{
+    static const char *const around[][2][2] = {
+        [PAGE_AGREES] = {{"", "\n"}, {"<h1 class=\"agree\">", "</h1>\n"}},
+        [PAGE_DIFFERS] = {{"", "\n"}, {"<h1 class=\"differ\">", "</h1>\n"}},
+        [PAGE_HEADING] = {{"\n== ", "\n"}, {"<h2>", "</h2>\n"}},
+        [PAGE_PARAGRAPH] = {{"\n", "\n"}, {"<p>", "</p>\n"}}};
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = formatted(format, arguments);
+    va_end(arguments);
+    fputs(around[style][page->html][0], page->out);
+    put_text(page, text);
+    fputs(around[style][page->html][1], page->out);
+    free(text);
+}
+
+Table minos_new_table(const char *align, int rows)
+{
+    size_t cells = ((size_t)rows + 1) * strlen(align);
+    return (Table){align, minos_compare_allocate(cells, sizeof(char *)), 0};
+}
+
+void minos_add_cell(Table *table, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    table->cell[table->count++] = formatted(format, arguments);
+    va_end(arguments);
+}
+
+static int characters(const char *text)
+{
+    int count = 0;
+    for (; *text; text++)
+        count += (*text & 0xC0) != 0x80;
+    return count;
+}
+
+static void put_text_table(const Page *page, const Table *table, int columns)
+{
+    int width[TABLE_COLUMNS] = {0};
+    for (int k = 0; k < table->count; k++)
+        if (characters(table->cell[k]) > width[k % columns])
+            width[k % columns] = characters(table->cell[k]);
+    int blanks = 0; /* owed before the next cell that is not empty */
+    for (int k = 0; k < table->count; k++) {
+        int column = k % columns, padding = width[column] - characters(table->cell[k]);
+        bool right = table->align[column] == 'r';
+        if (column == 0)
+            fputc('\n', page->out);
+        blanks = (column == 0 ? 0 : blanks) + 2 + (right ? padding : 0);
+        if (table->cell[k][0] != '\0') {
+            fprintf(page->out, "%*s", blanks, "");
+            put_text(page, table->cell[k]);
+            blanks = 0;
+        }
+        blanks += right ? 0 : padding;
+    }
+    fputc('\n', page->out);
+}
+
+static void put_html_table(const Page *page, const Table *table, int columns)
+{
+    fputs("<div class=\"table\"><table>\n", page->out);
+    for (int k = 0; k < table->count; k++) {
+        int column = k % columns;
+        const char *tag = k < columns ? "th" : "td";
+        fprintf(page->out, "%s<%s%s>", column == 0 ? "<tr>" : "", tag,
+                table->align[column] == 'r' ? " class=\"r\"" : "");
+        put_text(page, table->cell[k]);
+        fprintf(page->out, "</%s>%s", tag, column == columns - 1 ? "</tr>\n" : "");
+    }
+    fputs("</table></div>\n", page->out);
+}
+
+void minos_put_table(const Page *page, Table *table)
+{
+    (page->html ? put_html_table : put_text_table)(page, table, (int)strlen(table->align));
+    for (int k = 0; k < table->count; k++)
+        free(table->cell[k]);
+    free((void *)table->cell);
+}

@@ -1,0 +1,41 @@
+/* The report's medium: the same calls give plain text or one self-contained HTML page. Whatever
+ * comes from the files is written as text, never as markup or as a terminal's control codes. */
+#ifndef MINOS_PAGE_H
+#define MINOS_PAGE_H
+
+#include "cli/compare/comparison.h"
+
+#include <stdio.h>
+
+typedef struct {
+    FILE *out;
+    bool html;
+} Page;
+
+typedef enum { PAGE_AGREES, PAGE_DIFFERS, PAGE_HEADING, PAGE_PARAGRAPH } PageStyle;
+
+enum { TABLE_COLUMNS = 6 };
+
+/* Cells, row by row; the first row is the head. align has an l or r for each column. */
+typedef struct {
+    const char *align;
+    char **cell;
+    int count;
+} Table;
+
+void minos_begin_page(const Page *page);
+void minos_end_page(const Page *page);
+void minos_say(const Page *page, PageStyle style, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+Table minos_new_table(const char *align, int rows);
+void minos_add_cell(Table *table, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void minos_put_table(const Page *page, Table *table); /* and frees it */
+
+/* chart.c: the convergence curves of both logs, as SVG. */
+void minos_put_charts(FILE *out, const Comparison *pair);
+
+/* report.c */
+void minos_report_findings(const Page *page, const Findings *findings);
+
+#endif

@@ -1,0 +1,304 @@
+/* The findings in words: the verdict, then the evidence for each problem. */
+#include "cli/compare/page.h"
+
+#include <string.h>
+
+typedef struct {
+    char text[200];
+} Phrase;
+
+static const char *const side_names[SIDES] = {"OLD", "NEW"};
+static const char *const section_names[LISTED_SECTIONS] = {"row", "column"};
+static const char *const quantity_names[LISTED_SECTIONS][LISTED_VALUES] = {
+    {"row activity", "dual"}, {"column activity", "reduced gradient"}};
+static const char *const status_names[] = {[LISTED_NO_STATUS] = "-",
+                                           [LISTED_OPTIMAL] = "optimal",
+                                           [LISTED_INFEASIBLE] = "infeasible",
+                                           [LISTED_UNBOUNDED] = "unbounded",
+                                           [LISTED_ITERATION_LIMIT] = "iteration limit",
+                                           [LISTED_ERROR] = "error"};
+
+static const char *plural(long count)
+{
+    return count == 1 ? "" : "s";
+}
+
+static int at_most(int count, int limit)
+{
+    return count < limit ? count : limit;
+}
+
+static void extend(Phrase *phrase, const char *clause)
+{
+    size_t used = strlen(phrase->text);
+    snprintf(phrase->text + used, sizeof phrase->text - used, "%s%.90s", used ? ", " : "", clause);
+}
+
+static void extend_by_count(Phrase *phrase, int count, const char *noun, const char *rest)
+{
+    char clause[80];
+    snprintf(clause, sizeof clause, "%d %s%s%s", count, noun, plural(count), rest);
+    if (count > 0)
+        extend(phrase, clause);
+}
+
+static Phrase number_text(Printed number)
+{
+    static const char *const others[] = {
+        [PRINTED_NOTHING] = "-", [PRINTED_ASTERISKS] = "****", [PRINTED_NOT_FINITE] = "not finite"};
+    Phrase phrase;
+    if (number.kind == PRINTED_NUMBER)
+        snprintf(phrase.text, sizeof phrase.text, "%.13g", number.value + 0.0);
+    else
+        snprintf(phrase.text, sizeof phrase.text, "%s", others[number.kind]);
+    return phrase;
+}
+
+/* What differs or, if nothing does, what was found to be the same. */
+static Phrase verdict(const Comparison *pair)
+{
+    Phrase phrase = {""};
+    if (!pair->problem[OLD] || !pair->problem[NEW]) {
+        extend(&phrase, pair->problem[OLD] ? "only in OLD" : "only in NEW");
+    } else if (minos_pair_differs(pair)) {
+        if (pair->status_differs)
+            extend(&phrase, "status");
+        if (pair->objective.differing)
+            extend(&phrase, "objective");
+        extend_by_count(&phrase, pair->difference_count, "value", "");
+        extend_by_count(&phrase, pair->lone_count, "name", " on one side only");
+        if (pair->likeness != NO_LIKENESS)
+            extend(&phrase, "but it looks like an alternative optimum");
+    } else {
+        if (pair->status_compared)
+            extend(&phrase, "status");
+        if (pair->objective.compared)
+            extend(&phrase, "objective");
+        extend_by_count(&phrase, minos_values_compared(pair), "value", "");
+        if (phrase.text[0] == '\0')
+            extend(&phrase, "as far as they go, but nothing could be compared");
+    }
+    return phrase;
+}
+
+static void add_row(Table *table, const char *const *labels)
+{
+    for (size_t k = 0; k < strlen(table->align); k++)
+        minos_add_cell(table, "%s", labels[k]);
+}
+
+static void add_counts(Table *table, const char *label, long older, long newer)
+{
+    if (older == NOT_LISTED && newer == NOT_LISTED)
+        return;
+    minos_add_cell(table, "%s", label);
+    minos_add_cell(table, older == NOT_LISTED ? "-" : "%ld", older);
+    minos_add_cell(table, newer == NOT_LISTED ? "-" : "%ld", newer);
+    minos_add_cell(table, "for information");
+}
+
+static void add_result(Table *table, const char *label, const char *older, const char *newer,
+                       bool compared, bool differs)
+{
+    const char *finding = !compared ? "not compared" : differs ? "differs" : "agrees";
+    add_row(table, (const char *[]){label, older, newer, finding});
+}
+
+static void report_results(const Page *page, const Comparison *pair)
+{
+    const ListedProblem *older = pair->problem[OLD], *newer = pair->problem[NEW];
+    Table table = minos_new_table("lrrl", 6);
+    add_row(&table, (const char *[]){"", "OLD", "NEW", ""});
+    if (strcmp(older->name, newer->name) != 0)
+        add_row(&table, (const char *[]){"name", older->name, newer->name, "for information"});
+    add_result(&table, "status", status_names[older->status], status_names[newer->status],
+               pair->status_compared, pair->status_differs);
+    add_result(&table, "objective", number_text(older->objective).text,
+               number_text(newer->objective).text, pair->objective.compared,
+               pair->objective.differing);
+    add_counts(&table, "iterations", older->iterations, newer->iterations);
+    add_counts(&table, "evaluations", older->evaluations, newer->evaluations);
+    add_counts(&table, "superbasics", older->superbasics, newer->superbasics);
+    minos_put_table(page, &table);
+}
+
+static void report_likeness(const Page *page, const Comparison *pair)
+{
+    if (pair->likeness == OTHER_VERTEX)
+        minos_say(page, PAGE_PARAGRAPH,
+                  "This looks like an alternative optimum: the objectives agree, the bases differ, "
+                  "and only variables with no reduced gradient have moved.");
+    else if (pair->likeness == FLAT_OPTIMUM)
+        minos_say(page, PAGE_PARAGRAPH,
+                  "This looks like an alternative optimum, or one flat optimum that the runs "
+                  "reached to different accuracy: the objectives agree, and the same variables "
+                  "are on their bounds.");
+    else if (pair->difference_count > 0 && pair->status_compared && !pair->status_differs &&
+             pair->problem[OLD]->status != LISTED_OPTIMAL)
+        minos_say(page, PAGE_PARAGRAPH,
+                  "Neither run is optimal, so the points where they stopped need not be the same.");
+}
+
+static void report_differences(const Page *page, const Comparison *pair, int top)
+{
+    int shown = at_most(pair->difference_count, top);
+    if (shown == 0)
+        return;
+    minos_say(page, PAGE_PARAGRAPH, "Largest differences (%d of %d):", shown,
+              pair->difference_count);
+    Table table = minos_new_table("llrrr", shown);
+    add_row(&table, (const char *[]){"name", "quantity", "OLD", "NEW", "relative"});
+    for (const Gap *gap = pair->difference; gap < pair->difference + shown; gap++) {
+        minos_add_cell(&table, "%s", gap->name);
+        minos_add_cell(&table, "%s", quantity_names[gap->section][gap->which]);
+        for (int side = 0; side < SIDES; side++)
+            minos_add_cell(&table, "%s", number_text(gap->value[side]).text);
+        minos_add_cell(&table, "%.1e", gap->relative);
+    }
+    minos_put_table(page, &table);
+}
+
+static void report_lone_names(const Page *page, const Comparison *pair, Side side, int top)
+{
+    int count = 0;
+    for (int k = 0; k < pair->lone_count; k++)
+        count += pair->lone[k].side == side;
+    int shown = at_most(count, top);
+    if (shown == 0)
+        return;
+    minos_say(page, PAGE_PARAGRAPH, "Names only in %s (%d of %d):", side_names[side], shown, count);
+    Table table = minos_new_table("ll", shown);
+    add_row(&table, (const char *[]){"name", "kind"});
+    for (const LoneName *lone = pair->lone; shown > 0; lone++)
+        if (lone->side == side) {
+            add_row(&table, (const char *[]){lone->name, section_names[lone->section]});
+            shown--;
+        }
+    minos_put_table(page, &table);
+}
+
+static void report_tallies(const Page *page, const Comparison *pair)
+{
+    if (minos_values_compared(pair) == 0)
+        return;
+    Table table = minos_new_table("lrrrl", LISTED_SECTIONS * LISTED_VALUES);
+    add_row(&table, (const char *[]){"quantity", "compared", "agree", "widest gap", "at"});
+    for (int section = 0; section < LISTED_SECTIONS; section++)
+        for (int which = 0; which < LISTED_VALUES; which++) {
+            const Tally *tally = &pair->tally[section][which];
+            bool gap = tally->compared > 0 && tally->largest.relative > 0.0;
+            minos_add_cell(&table, "%s", quantity_names[section][which]);
+            minos_add_cell(&table, "%d", tally->compared);
+            minos_add_cell(&table, "%d", tally->compared - tally->differing);
+            minos_add_cell(&table, gap ? "%.1e" : "-", tally->largest.relative);
+            minos_add_cell(&table, "%s", gap ? tally->largest.name : "");
+        }
+    minos_put_table(page, &table);
+}
+
+static void report_omissions(const Page *page, const Comparison *pair)
+{
+    int unreadable = 0;
+    for (int section = 0; section < LISTED_SECTIONS; section++) {
+        for (int which = 0; which < LISTED_VALUES; which++)
+            unreadable += pair->tally[section][which].unreadable;
+        for (int side = 0; side < SIDES; side++)
+            if (pair->problem[side]->section[section].count == 0 &&
+                pair->problem[!side]->section[section].count > 0)
+                minos_say(page, PAGE_PARAGRAPH, "Not compared: the %ss, of which %s lists none.",
+                          section_names[section], side_names[side]);
+    }
+    if (unreadable > 0)
+        minos_say(page, PAGE_PARAGRAPH,
+                  "Not compared: %d value%s printed as asterisks, missing, or finite on neither "
+                  "side.",
+                  unreadable, plural(unreadable));
+    if (pair->changed_states > 0)
+        minos_say(page, PAGE_PARAGRAPH,
+                  "For information: the state is not the same for %d variable%s, taking basic and "
+                  "superbasic as one.",
+                  pair->changed_states, plural(pair->changed_states));
+}
+
+static void report_parting(const Page *page, const LogFinding *log)
+{
+    const ListedStep *older = log->parting[OLD], *newer = log->parting[NEW];
+    Phrase how;
+    if (log->by_variables)
+        snprintf(how.text, sizeof how.text, "other variables enter or leave the basis");
+    else
+        snprintf(how.text, sizeof how.text, "OLD has %s %.10g and NEW has %s %.10g",
+                 older->feasible ? "objective" : "infeasibility", older->objective.value,
+                 newer->feasible ? "objective" : "infeasibility", newer->objective.value);
+    minos_say(page, PAGE_PARAGRAPH, "The logs part at iteration %ld%s: %s.", older->iteration,
+              log->shared == 0 ? ", the first that both show" : "", how.text);
+}
+
+static void report_logs(const Page *page, const Comparison *pair)
+{
+    int older = pair->problem[OLD]->step_count, newer = pair->problem[NEW]->step_count;
+    if (older == 0 && newer == 0)
+        return;
+    if (older == 0 || newer == 0)
+        minos_say(page, PAGE_PARAGRAPH, "Only %s has an iteration log.", side_names[older == 0]);
+    else if (pair->log.parting[OLD])
+        report_parting(page, &pair->log);
+    else if (pair->log.shared == 0)
+        minos_say(page, PAGE_PARAGRAPH, "The logs show no iteration in common.");
+    else
+        minos_say(page, PAGE_PARAGRAPH, "The logs agree on the %d iteration%s that both show.",
+                  pair->log.shared, plural(pair->log.shared));
+    if (page->html)
+        minos_put_charts(page->out, pair);
+}
+
+static void report_pair(const Page *page, const Findings *findings, const Comparison *pair)
+{
+    const ListedProblem *older = pair->problem[OLD], *newer = pair->problem[NEW];
+    const char *name = older && older->name[0]   ? older->name
+                       : newer && newer->name[0] ? newer->name
+                                                 : "unnamed";
+    if (findings->count == 1)
+        minos_say(page, PAGE_HEADING, "Problem %s", name);
+    else
+        minos_say(page, PAGE_HEADING, "Problem %d, %s, %s: %s", (int)(pair - findings->pair) + 1,
+                  name, minos_pair_differs(pair) ? "differs" : "agrees", verdict(pair).text);
+    if (!older || !newer)
+        return;
+    report_results(page, pair);
+    report_likeness(page, pair);
+    report_differences(page, pair, findings->top);
+    report_lone_names(page, pair, OLD, findings->top);
+    report_lone_names(page, pair, NEW, findings->top);
+    report_tallies(page, pair);
+    report_omissions(page, pair);
+    report_logs(page, pair);
+}
+
+void minos_report_findings(const Page *page, const Findings *findings)
+{
+    int differing = 0;
+    for (int k = 0; k < findings->count; k++)
+        differing += minos_pair_differs(&findings->pair[k]);
+    PageStyle style = differing ? PAGE_DIFFERS : PAGE_AGREES;
+    const char *word = differing ? "DIFFER" : "AGREE";
+
+    minos_begin_page(page);
+    if (findings->count == 1)
+        minos_say(page, style, "%s: %s", word, verdict(findings->pair).text);
+    else
+        minos_say(page, style, "%s: %d of %d problems", word,
+                  differing ? differing : findings->count, findings->count);
+    Table table = minos_new_table("ll", SIDES);
+    add_row(&table, (const char *[]){"side", "file"});
+    for (int side = 0; side < SIDES; side++)
+        add_row(&table, (const char *[]){side_names[side], findings->path[side]});
+    minos_put_table(page, &table);
+    minos_say(page, PAGE_PARAGRAPH,
+              "Tolerance: %g relative to max(1, |value|), or the printed digits if those are "
+              "coarser.",
+              findings->tolerance);
+    for (int k = 0; k < findings->count; k++)
+        report_pair(page, findings, &findings->pair[k]);
+    minos_end_page(page);
+}

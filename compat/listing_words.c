@@ -1,0 +1,145 @@
+/* The words and numbers of a printed line. */
+#include "compat/listing_parts.h"
+#include "compat/numbers.h"
+
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+static bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static bool is_exponent_letter(char c)
+{
+    return c == 'E' || c == 'e' || c == 'D' || c == 'd';
+}
+
+static bool is_blank(char c)
+{
+    return (unsigned char)c <= ' ';
+}
+
+/* IBM's FORTRAN printed a blank for the plus sign of an exponent. */
+static bool is_exponent_gap(const char *start, const char *p, const char *end)
+{
+    return *p == ' ' && p - start >= 3 && end - p >= 3 && is_exponent_letter(p[-1]) &&
+           is_digit(p[-2]) && is_digit(p[1]) && is_digit(p[2]) && (end - p == 3 || p[3] != '.') &&
+           strchr("0123456789+-.", *start) && memchr(start, '.', p - start);
+}
+
+static bool starts_with_control(Card card)
+{
+    if (card.length < 2 || !strchr("01+-", card.text[0]))
+        return false;
+    char next = card.text[1];
+    bool letter = (next >= 'A' && next <= 'Z') || (next >= 'a' && next <= 'z');
+    return letter || (next == ' ' && !is_digit(card.text[0]));
+}
+
+void minos_split_print_line(Card card, PrintLine *line)
+{
+    const char *p = card.text + starts_with_control(card);
+    const char *end = card.text + card.length;
+    line->card = card;
+    line->count = 0;
+    while (p < end && line->count < MOST_WORDS) {
+        const char *start = p;
+        while (p < end && (!is_blank(*p) || is_exponent_gap(start, p, end)))
+            p++;
+        if (p > start)
+            line->word[line->count++] = (Word){start, (int)(p - start)};
+        else
+            p++;
+    }
+}
+
+bool minos_may_have_control(const PrintLine *line)
+{
+    return line->count > 1 && line->word[0].text == line->card.text &&
+           (minos_word_is(line->word[0], "0") || minos_word_is(line->word[0], "1"));
+}
+
+bool minos_word_is(Word word, const char *pattern)
+{
+    return (size_t)word.length == strlen(pattern) &&
+           strncasecmp(word.text, pattern, word.length) == 0;
+}
+
+bool minos_word_has(Word word, const char *pattern)
+{
+    int length = (int)strlen(pattern);
+    for (int k = 0; k + length <= word.length; k++)
+        if (strncasecmp(word.text + k, pattern, length) == 0)
+            return true;
+    return false;
+}
+
+long minos_word_count(Word word)
+{
+    if (word.length < 1 || word.length > 9)
+        return NOT_LISTED;
+    long count = 0;
+    for (int k = 0; k < word.length; k++) {
+        if (!is_digit(word.text[k]))
+            return NOT_LISTED;
+        count = 10 * count + (word.text[k] - '0');
+    }
+    return count;
+}
+
+/* The worth of the last digit of a well-formed number. */
+static double last_digit(Word word)
+{
+    const char *p = word.text + (word.text[0] == '-' || word.text[0] == '+');
+    const char *end = word.text + word.length;
+    double power = 0.0;
+    while (p < end && is_digit(*p))
+        p++;
+    if (p < end && *p == '.')
+        for (p++; p < end && is_digit(*p); p++)
+            power--;
+    double exponent = 0.0, sign = memchr(p, '-', end - p) ? -1.0 : 1.0;
+    for (; p < end; p++)
+        if (is_digit(*p))
+            exponent = 10.0 * exponent + (*p - '0');
+    return pow(10.0, fmin(power + sign * exponent, 300.0));
+}
+
+Printed minos_word_number(Word word)
+{
+    int asterisks = 0;
+    while (asterisks < word.length && word.text[asterisks] == '*')
+        asterisks++;
+    if (asterisks > 0)
+        return (Printed){.kind = asterisks == word.length ? PRINTED_ASTERISKS : PRINTED_NOTHING};
+    if (minos_word_is(word, ".") || minos_word_is(word, "-."))
+        return (Printed){.kind = PRINTED_NUMBER};
+
+    double value;
+    if (minos_read_number(word.text, word.length, &value)) {
+        /* Zero has no leading digit for an exponent to scale: 0.0E+00 is exact. */
+        bool exact = value == 0.0 && (minos_word_has(word, "E") || minos_word_has(word, "D"));
+        return (Printed){PRINTED_NUMBER, value, exact ? 0.0 : last_digit(word)};
+    }
+    if (word.length > 1 && (word.text[0] == '-' || word.text[0] == '+'))
+        word = (Word){word.text + 1, word.length - 1};
+    bool not_finite = minos_word_is(word, "NONE") || minos_word_is(word, "NAN") ||
+                      minos_word_is(word, "INF") || minos_word_is(word, "INFINITY");
+    return (Printed){.kind = not_finite ? PRINTED_NOT_FINITE : PRINTED_NOTHING};
+}
+
+ListedState minos_word_state(Word word)
+{
+    static const struct {
+        const char *word;
+        ListedState state;
+    } states[] = {{"LL", LISTED_LOWER},   {"UL", LISTED_UPPER},   {"EQ", LISTED_FIXED},
+                  {"FR", LISTED_FREE},    {"BS", LISTED_BASIC},   {"SBS", LISTED_SUPERBASIC},
+                  {"--", LISTED_OUTSIDE}, {"++", LISTED_OUTSIDE}, {"**", LISTED_OUTSIDE}};
+    for (size_t k = 0; word.length <= 3 && k < sizeof states / sizeof *states; k++)
+        if (minos_word_is(word, states[k].word))
+            return states[k].state;
+    return LISTED_NO_STATE;
+}
