@@ -1,0 +1,78 @@
+/* LOADN: a basis given by the state, name and value of any of the variables. */
+#include "basis/reader.h"
+#include "basis/writer.h"
+
+/* Step 5. Returns the number of basics. */
+static int read_cards(Reader *r)
+{
+    int basics = 0;
+    NamedCard card;
+    while (minos_next_named_card(r, &card)) {
+        if (card.key == KEY_XL || card.key == KEY_XU) {
+            minos_ignore_card(r, "XL AND XU BELONG IN AN INSERT FILE");
+        } else if (card.key != KEY_BS) {
+            minos_apply_state_card(r, &card);
+        } else if (r->pb->p.hs[card.j] == BASIC) {
+            minos_ignore_card(r, "THE VARIABLE IS ALREADY BASIC");
+        } else if (basics == r->pb->a.m) {
+            minos_ignore_card(r, "TOO MANY BASICS (M = %d)", basics);
+        } else {
+            minos_set_state(r, card.j, BASIC);
+            basics++;
+        }
+    }
+    return basics;
+}
+
+static void add_logical(Reader *r, int j)
+{
+    minos_set_state(r, j, BASIC);
+    minos_note(r, "THE LOGICAL OF ROW %s IS MADE BASIC.", variable_name(r->pb, j));
+}
+
+/* Step 7, with the backward loop over the superbasics that the manual says it ought to have. */
+static void fill_basis(Reader *r, int missing)
+{
+    const int16_t *hs = r->pb->p.hs;
+    minos_warn("PARTIAL BASIS: %d OF THE %d BASICS WERE NOT SPECIFIED. LOGICALS FILL THE REST.",
+               missing, r->pb->a.m);
+    for (int j = lpcom_.krhs + 1; j <= r->pb->a.n && missing > 0; j++) {
+        if (hs[j] <= AT_UPPER) {
+            add_logical(r, j);
+            missing--;
+        }
+    }
+    for (int k = r->listed; k >= 1 && missing > 0; k--) {
+        if (r->list[k] > lpcom_.krhs && hs[r->list[k]] == SUPERBASIC) {
+            add_logical(r, r->list[k]);
+            missing--;
+        }
+    }
+}
+
+bool minos_loadn(Reader *r)
+{
+    const Matrix *a = &r->pb->a;
+    minos_print_file("LOAD BASIS BY NAMES -- FILE", r->unit);
+    for (int j = 1; j <= a->n; j++)
+        minos_set_state(r, j, smaller_bound(a, j));
+    r->row_value = ROW_ACTIVITY;
+    r->inside_bounds = true;
+
+    /* The manual lets the file just end, but a partial one that does so may have been cut short. */
+    const int basics = read_cards(r);
+    if (r->broken || (!r->complete && basics < a->m))
+        return minos_refuse_basis(r,
+                                  "TRUNCATED. THE FILE ENDS AT CARD %ld, WITH %d OF %d BASICS AND "
+                                  "NO ENDATA CARD. ADD ONE IF A PARTIAL BASIS IS MEANT.",
+                                  r->card.number, basics, a->m);
+    if (!r->complete)
+        minos_warn("THE FILE HAS A FULL BASIS, BUT NO ENDATA CARD. IT MAY BE TRUNCATED.");
+    minos_summarize_cards(r);
+    if (basics < a->m)
+        fill_basis(r, a->m - basics);
+    minos_make_objective_basic(r);
+    minos_choose_row_values(r);
+    minos_finish_basis(r);
+    return true;
+}
