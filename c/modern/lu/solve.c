@@ -1,0 +1,321 @@
+/* FTRAN and BTRAN. Each sweep has two forms: one visits every slot, and one marks the slots that it
+ * fills in a bit map and visits only those. The map gives them in order, so no search is needed. */
+#include "modern/lu/kernel.h"
+
+#define SPECIALIZED static inline __attribute__((always_inline))
+
+static const double SPARSE = 0.15; /* the expected density up to which marking pays */
+
+/* Copies of what the inner loops use, which the compiler may keep in registers. */
+typedef struct {
+    const int *index;
+    const double *value;
+    double *work;
+    uint64_t *marks;
+    double tiny;
+    bool marking;
+} Sweep;
+
+SPECIALIZED Sweep start_sweep(const Lu *lu, bool marking, double tiny)
+{
+    return (Sweep){lu->file.index, lu->file.value, lu->work, lu->marks, tiny, marking};
+}
+
+SPECIALIZED void mark(Sweep w, unsigned slot)
+{
+    if (w.marking)
+        w.marks[slot / 64] |= UINT64_C(1) << slot % 64;
+}
+
+SPECIALIZED void subtract(Sweep w, Span line, double t)
+{
+    for (long e = line.start; e < line.end; e++) {
+        const unsigned slot = w.index[e];
+        w.work[slot] -= t * w.value[e];
+        mark(w, slot);
+    }
+}
+
+/* The first slot to visit after this one; beyond `last` if there is none. */
+SPECIALIZED int next_slot(Sweep w, int slot, int last)
+{
+    if (!w.marking)
+        return slot + 1;
+    unsigned word = (unsigned)slot / 64;
+    uint64_t bits = w.marks[word] & ~UINT64_C(1) << (unsigned)slot % 64;
+    while (bits == 0) {
+        if (++word > (unsigned)last / 64)
+            return last + 1;
+        bits = w.marks[word];
+    }
+    return (int)word * 64 + __builtin_ctzll(bits);
+}
+
+/* The last slot to visit up to this one, which is then unmarked; 0 if there is none. No later slot
+ * may be marked. */
+SPECIALIZED int take_slot(Sweep w, int slot)
+{
+    if (!w.marking)
+        return slot;
+    for (int word = slot / 64; word >= 0; word--)
+        if (w.marks[word] != 0) {
+            const int bit = 63 - __builtin_clzll(w.marks[word]);
+            w.marks[word] ^= UINT64_C(1) << bit;
+            return word * 64 + bit;
+        }
+    return 0;
+}
+
+SPECIALIZED void load(Sweep w, const int *slot_of, Sparse *v)
+{
+    for (int k = 1, count = v->count; k <= count; k++) {
+        const int i = v->index[k];
+        w.work[slot_of[i]] = v->value[i];
+        v->value[i] = 0.0;
+        mark(w, slot_of[i]);
+    }
+}
+
+SPECIALIZED void solve_l(const Lu *lu, Sweep w)
+{
+    const int last = lu->m;
+    for (int s = next_slot(w, lu->upper, last); s <= last; s = next_slot(w, s, last))
+        if (fabs(w.work[s]) > w.tiny)
+            subtract(w, lu->l_column[s], w.work[s]);
+}
+
+SPECIALIZED void apply_etas(const Lu *lu, Sweep w)
+{
+    for (int u = 1, updates = lu->updates; u <= updates; u++) {
+        const Span eta = lu->eta[u];
+        double even = w.work[lu->eta_slot[u]], odd = 0.0;
+        w.work[lu->eta_slot[u]] = 0.0;
+        long e = eta.start;
+        for (; e + 1 < eta.end; e += 2) {
+            even -= w.value[e] * w.work[w.index[e]];
+            odd -= w.value[e + 1] * w.work[w.index[e + 1]];
+        }
+        if (e < eta.end)
+            even -= w.value[e] * w.work[w.index[e]];
+        w.work[lu->m + u] = even + odd;
+        if (w.marking && even + odd != 0.0)
+            mark(w, lu->m + u);
+    }
+}
+
+SPECIALIZED void keep_spike(Lu *lu, Sweep w)
+{
+    const int last = lu->m + lu->updates;
+    Partial spike = lu->spike;
+    spike.count = 0;
+    for (int s = next_slot(w, 0, last); s <= last; s = next_slot(w, s, last)) {
+        spike.slot[spike.count + 1] = s;
+        spike.value[spike.count + 1] = w.work[s];
+        spike.count += fabs(w.work[s]) > w.tiny;
+    }
+    lu->spike = spike;
+}
+
+/* The rest of a backward sweep, from slot s, where nothing is left to subtract. */
+SPECIALIZED void unload(Sweep w, int s, const int *name_of_slot, const double *scale, Sparse *v)
+{
+    int count = v->count, *index = v->index;
+    double *value = v->value;
+    for (; s > 0; s = take_slot(w, s - 1)) {
+        const double t = scale ? w.work[s] * scale[s] : w.work[s];
+        const bool counts = fabs(t) > w.tiny;
+        const int i = name_of_slot[s];
+        w.work[s] = 0.0;
+        index[count + 1] = i;
+        value[i] += t * counts; /* a retired slot shares its position with a live one */
+        count += counts;
+    }
+    v->count = count;
+}
+
+SPECIALIZED void solve_u(const Lu *lu, Sweep w, Sparse *v)
+{
+    const int logicals = lu->logicals;
+    int count = 0, s = take_slot(w, lu->m + lu->updates);
+    for (; s > logicals; s = take_slot(w, s - 1)) {
+        const double t = w.work[s] * lu->reciprocal[s];
+        w.work[s] = 0.0;
+        if (fabs(t) > w.tiny) {
+            const int p = lu->slot_position[s];
+            v->index[++count] = p;
+            v->value[p] = t;
+            subtract(w, lu->u_column[s], t);
+        }
+    }
+    v->count = count;
+    unload(w, s, lu->slot_position, lu->reciprocal, v);
+}
+
+SPECIALIZED void solve_u_transposed(const Lu *lu, Sweep w, int first, Partial *keep)
+{
+    const int last = lu->m + lu->updates;
+    int count = 0;
+    for (int s = next_slot(w, first - 1, last); s <= last; s = next_slot(w, s, last)) {
+        const double t = w.work[s] * lu->reciprocal[s];
+        w.work[s] = 0.0;
+        if (fabs(t) > w.tiny) {
+            w.work[s] = t;
+            subtract(w, lu->u_row[s], t);
+            if (keep) {
+                keep->slot[++count] = s;
+                keep->value[count] = t;
+            }
+        }
+    }
+    if (keep)
+        keep->count = count;
+}
+
+SPECIALIZED void apply_etas_transposed(const Lu *lu, Sweep w)
+{
+    for (int s = take_slot(w, lu->m + lu->updates); s > 0; s = take_slot(w, s - 1)) {
+        const int u = s - lu->m;
+        if (u <= 0) {
+            mark(w, s);
+            return;
+        }
+        const double t = w.work[s];
+        w.work[s] = 0.0;
+        if (fabs(t) > w.tiny) {
+            w.work[lu->eta_slot[u]] = t;
+            mark(w, lu->eta_slot[u]);
+            subtract(w, lu->eta[u], t);
+        }
+    }
+}
+
+SPECIALIZED void solve_l_transposed(const Lu *lu, Sweep w, Sparse *v)
+{
+    const int upper = lu->upper;
+    int count = 0, s = take_slot(w, lu->m);
+    for (; s > upper; s = take_slot(w, s - 1)) {
+        const double t = w.work[s];
+        w.work[s] = 0.0;
+        if (fabs(t) > w.tiny) {
+            const int i = lu->slot_row[s];
+            v->index[++count] = i;
+            v->value[i] = t;
+
+            subtract(w, lu->l_row[s], t);
+        }
+    }
+    v->count = count;
+    unload(w, s, lu->slot_row, NULL, v);
+}
+
+SPECIALIZED void ftran(Lu *lu, Sweep w, Sparse *v, bool entering)
+{
+    load(w, lu->row_slot, v);
+    solve_l(lu, w);
+    apply_etas(lu, w);
+    if (entering)
+        keep_spike(lu, w);
+    solve_u(lu, w, v);
+}
+
+SPECIALIZED void btran(const Lu *lu, Sweep w, Sparse *v, Partial *keep)
+{
+    const int first = v->count == 1 ? lu->position_slot[v->index[1]] : 1;
+    load(w, lu->position_slot, v);
+    solve_u_transposed(lu, w, first, keep);
+    apply_etas_transposed(lu, w);
+    solve_l_transposed(lu, w, v);
+}
+
+static bool expect_sparse(const Lu *lu, const Sparse *v)
+{
+    return v->density < SPARSE && v->count < SPARSE * lu->m;
+}
+
+/* Notes the density, and estimates what the updates added to the cost of the solve. */
+static void account(Lu *lu, Sparse *v, bool forward)
+{
+    const double density = v->count / (lu->m + 1.0), share = lesser(1.0, 2.0 * density);
+    v->density += 0.1 * (density - v->density);
+    lu->update_work += share * lu->spike_count;
+    lu->update_work += forward ? lu->eta_count + 4.0 * lu->updates : share * lu->eta_count;
+}
+
+static void forward(Lu *lu, Sparse *v, bool entering, double tiny)
+{
+    if (expect_sparse(lu, v))
+        ftran(lu, start_sweep(lu, true, tiny), v, entering);
+    else
+        ftran(lu, start_sweep(lu, false, tiny), v, entering);
+    account(lu, v, true);
+}
+
+static void backward(Lu *lu, Sparse *v, Partial *keep, double tiny)
+{
+    if (expect_sparse(lu, v))
+        btran(lu, start_sweep(lu, true, tiny), v, keep);
+    else
+        btran(lu, start_sweep(lu, false, tiny), v, keep);
+    account(lu, v, false);
+}
+
+void minos_lu_ftran(Lu *lu, Sparse *v)
+{
+    forward(lu, v, false, LU_TINY);
+}
+
+void minos_lu_btran(Lu *lu, Sparse *v)
+{
+    backward(lu, v, NULL, LU_TINY);
+}
+
+void minos_lu_ftran_column(Lu *lu, const Matrix *a, int j, Sparse *v)
+{
+    sparse_clear(v);
+    for (int k = a->he[j] + 1; k <= a->he[j + 1]; k++) {
+        v->index[++v->count] = a->ha[k];
+        v->value[a->ha[k]] = a->a[k];
+    }
+    forward(lu, v, true, LU_TINY);
+}
+
+void minos_lu_btran_unit(Lu *lu, int p, Sparse *v)
+{
+    sparse_clear(v);
+    sparse_add(v, p, 1.0);
+    backward(lu, v, &lu->row, LU_TINY);
+    lu->row_position = p;
+}
+
+void minos_lu_keep_row(Lu *lu, int p)
+{
+    const Sweep w = start_sweep(lu, true, LU_TINY);
+    const int slot = lu->position_slot[p];
+    w.work[slot] = 1.0;
+    mark(w, slot);
+    solve_u_transposed(lu, w, slot, &lu->row);
+    for (int s = take_slot(w, lu->m + lu->updates); s > 0; s = take_slot(w, s - 1))
+        w.work[s] = 0.0;
+}
+
+static Sparse list_nonzeros(const Lu *lu, double *value)
+{
+    Sparse v = {.index = lu->list, .value = value, .density = 1.0};
+    for (int i = 1; i <= lu->m; i++) {
+        v.index[v.count + 1] = i;
+        v.count += value[i] != 0.0;
+    }
+    return v;
+}
+
+void minos_lu_ftran_dense(Lu *lu, double *v)
+{
+    Sparse listed = list_nonzeros(lu, v);
+    forward(lu, &listed, false, 0.0);
+}
+
+void minos_lu_btran_dense(Lu *lu, double *v)
+{
+    Sparse listed = list_nonzeros(lu, v);
+    backward(lu, &listed, NULL, 0.0);
+}

@@ -1,0 +1,81 @@
+/* A vector with a list of its nonzeros, and a copy of a matrix by rows. */
+#ifndef MINOS_MODERN_SPARSE_H
+#define MINOS_MODERN_SPARSE_H
+
+#include "core/problem.h"
+
+/* Compiles a loop for each instruction set and chooses at run time. Without contraction or
+ * reassociation, all give the same bits. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
+#define FOR_EACH_CPU __attribute__((target_clones("avx512f", "avx2", "default")))
+#else
+#define FOR_EACH_CPU
+#endif
+
+/* value is zero outside index[1..count], which has no repeats. */
+typedef struct {
+    int count;
+    int *index;
+    double *value;
+    double density; /* running mean of count / length after a solve; it selects the next method */
+} Sparse;
+
+/* A zero vector of the given length. False if Z is too small. */
+bool minos_take_sparse(Workspace *z, int length, Sparse *v);
+
+/* take_reals and take_ints, cleared from element 0. */
+double *minos_take_zeros(Workspace *z, size_t count);
+int *minos_take_zero_ints(Workspace *z, size_t count);
+
+static inline void sparse_clear(Sparse *v)
+{
+    for (int k = v->count; k >= 1; k--)
+        v->value[v->index[k]] = 0.0;
+    v->count = 0;
+}
+
+/* v[i] += t. An element that cancels stays listed, with a negligible value. */
+static inline void sparse_add(Sparse *v, int i, double t)
+{
+    const double old = v->value[i], sum = old + t;
+    v->index[v->count + 1] = i;
+    v->count += old == 0.0;
+    v->value[i] = sum == 0.0 ? 1e-100 : sum;
+}
+
+/* v += t * column j. */
+static inline void sparse_add_column(Sparse *v, const Matrix *a, int j, double t)
+{
+    for (int k = a->he[j] + 1; k <= a->he[j + 1]; k++)
+        sparse_add(v, a->ha[k], t * a->a[k]);
+}
+
+/* Row i is elements start[i]+1 .. start[i+1], of which those up to end[i] are in use. */
+typedef struct {
+    int *start, *end;
+    int *column;
+    double *value;
+} Rows;
+
+/* Copies columns 1..n of a by rows, all in use. False if Z is too small. */
+bool minos_take_rows(Workspace *z, const Matrix *a, int n, Rows *rows);
+
+/* Takes column j out of use, or puts it back. Each costs a search of the rows that it meets. */
+void minos_hide_column(Rows *rows, const Matrix *a, int j);
+void minos_show_column(Rows *rows, const Matrix *a, int j);
+
+/* product += y'A over the elements in use. */
+void minos_add_rows(const Rows *rows, const Sparse *y, Sparse *product);
+
+/* Unlike fmin and fmax, these compile to one instruction. */
+static inline double lesser(double s, double t)
+{
+    return s < t ? s : t;
+}
+
+static inline double greater(double s, double t)
+{
+    return s > t ? s : t;
+}
+
+#endif
