@@ -1,4 +1,6 @@
-# make: the command and the library.  make demo, make test [DATA=folder], make lint, make clean.
+# make: the command and the libraries.  make demo, make test [DATA=folder], make lint, make clean,
+# make install [PREFIX=folder] [DESTDIR=folder], make uninstall, make dist.
+# BUILD=folder keeps a second build apart; SANITIZE=-fsanitize=... instruments all of it.
 BUILD ?= build
 ifeq ($(origin CC),default)
 CC := gcc
@@ -9,13 +11,17 @@ endif
 CFLAGS ?= -O2 -g
 FFLAGS ?= -O2 -g
 
+VERSION := $(shell sed -n 's/^.define MINOS_VERSION "\(.*\)"/\1/p' c/include/minos.h)
+SONAME := libminos.so.1
+
 # Contraction is off so that a listing is the same at any optimisation level. Z holds arrays of
 # several types in turn, so type-based aliasing rules do not apply.
 C_NEEDS := -std=c11 -D_GNU_SOURCE -I. -Ic -Ic/include -fPIC -ffp-contract=off \
 	-fno-strict-aliasing -fno-math-errno -fno-semantic-interposition \
-	-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
-F_NEEDS := -std=f2018 -fimplicit-none -fPIC -ffp-contract=off -J$(BUILD) -Wall -Wextra $(WERROR)
-LIBS := -lgfortran -lm -ldl
+	-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR) $(SANITIZE)
+F_NEEDS := -std=f2018 -fall-intrinsics -fimplicit-none -fPIC -ffp-contract=off -J$(BUILD) \
+	-Wall -Wextra -Wno-unused-dummy-argument $(WERROR) $(SANITIZE)
+LIBS := -lgfortran -lm -ldl $(SANITIZE)
 ifeq ($(shell pkg-config --exists zlib 2>/dev/null && echo yes),yes)
 C_NEEDS += -DHAVE_ZLIB $(shell pkg-config --cflags zlib)
 LIBS += $(shell pkg-config --libs zlib)
@@ -25,16 +31,30 @@ objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 CLI_SOURCES := $(wildcard c/cli/*.c c/cli/*/*.c)
 LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard c/*/*.c c/*/*/*.c compat/*.c fortran/*.f90))
 LIB_OBJECTS := $(call objects,$(LIB_SOURCES))
+MAIN_OBJECT := $(call objects,fortran/main.f90)
 
 .PHONY: all demo clean
-all: $(BUILD)/minos $(BUILD)/libminos.a
+.DELETE_ON_ERROR:
+all: $(BUILD)/minos $(BUILD)/libminos.a $(BUILD)/libminos.so $(BUILD)/include/minos.h
 
 $(BUILD)/libminos.a: $(LIB_OBJECTS)
 	rm -f $@
-	$(AR) rcs $@ $^
+	$(AR) qcs $@ $^
 
-$(BUILD)/minos: $(call objects,$(CLI_SOURCES)) $(BUILD)/libminos.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+$(BUILD)/$(SONAME): $(LIB_OBJECTS) c/include/exports.map
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME),--version-script=c/include/exports.map \
+		-o $@ $(LIB_OBJECTS) $(LIBS)
+
+$(BUILD)/libminos.so: $(BUILD)/$(SONAME)
+	ln -sf $(SONAME) $@
+
+# The command offers the routines that it loads all that the library would.
+$(BUILD)/minos: $(call objects,$(CLI_SOURCES)) $(filter-out $(MAIN_OBJECT),$(LIB_OBJECTS))
+	$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic -o $@ $^ $(LIBS)
+
+$(BUILD)/include/minos.h: c/include/minos.h
+	@mkdir -p $(@D)
+	cp $< $@
 
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)

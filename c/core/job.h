@@ -18,7 +18,11 @@ typedef struct {
 
     void (*after_iteration)(void);                   /* may read the COMMON blocks */
     void (*after_problem)(const struct Problem *pb); /* also called for a problem that failed */
+    void (*after_error)(const char *text);           /* hears what minos_error prints */
+    void (*end_process)(int status); /* for a run that the user's code has wrecked */
     volatile sig_atomic_t stop; /* set by a signal: finish the iteration, then save and print */
+
+    int problems, status; /* the problems met so far, and the first IERROR that was not 0 */
 } Job;
 
 extern Job minos_job;

@@ -6,6 +6,7 @@
 #include "compat/cards.h"
 
 #include <stdbool.h>
+#include <stdio.h>
 
 enum { CARD_READER = 5, PRINTER = 6 };
 
@@ -44,5 +45,34 @@ typedef enum { FILE_REPLACE, FILE_CONTINUE } FileMode;
 void minos_begin_file(int unit, FileMode mode);
 void minos_write_card(int unit, const char *format, ...) PRINTF_LIKE(2);
 bool minos_end_file(int unit);
+
+/* What follows is for those who set up a run. The strings must last as long as the run. */
+
+/* Where the listing goes: standard output until this is called, nowhere if NULL. */
+void minos_set_listing(FILE *listing);
+FILE *minos_listing(void);
+
+/* Returns 0, or the errno of the first write to the listing that failed. */
+int minos_flush_listing(void);
+
+/* Binds a unit to a file, as a DD card did. False if there are too many units. */
+bool minos_bind_unit(int unit, const char *path);
+
+/* The unit's file: the one that the user's code has opened, else the one bound, else fort.N. NULL
+ * if it has no name, as for a scratch file or standard input. */
+const char *minos_unit_path(int unit);
+
+/* Names a file that no output may overwrite. The role is for messages: "the deck". */
+void minos_protect_file(const char *path, const char *role);
+void minos_protect_descriptor(int descriptor, const char *role);
+
+/* The role of a protected file, or NULL. */
+const char *minos_protected_role(const char *path);
+
+/* The listing, standard output or standard error if the path is that same file, else NULL. */
+FILE *minos_standard_stream(const char *path);
+
+/* Closes what has been read, and forgets every binding and protected file. */
+void minos_reset_units(void);
 
 #endif

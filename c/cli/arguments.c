@@ -1,0 +1,212 @@
+/* The command line. */
+#include "cli/command.h"
+#include "minos.h"
+
+#include <getopt.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static const char help[] =
+    "Usage: minos [OPTION]... [FILE]...\n"
+    "   or: minos compare [--tolerance T] [--html PATH] OLD NEW\n"
+    "Solve linear programs, and nonlinear ones, as MINOS 3.3 did.\n"
+    "\n"
+    "Each FILE is told by its suffix, in any letter case:\n"
+    "  .f .for .ftn .f90 .c .o   your routines (CALCFG, GO, ...), compiled for the run\n"
+    "  .mps .qps, also with .gz  the MPS file\n"
+    "  anything else             the deck on unit 5: SPECS, MPS cards, data, more problems\n"
+    "With no deck and no MPS file, unit 5 is standard input.\n"
+    "\n"
+    "  -u N=PATH       bind unit N, as a DD card did; other units are fort.N\n"
+    "  -s 'CARD'       one more SPECS card, read after the deck's; repeatable\n"
+    "  --period        the algorithm and defaults of 1977 (default with a deck)\n"
+    "  --modern        today's speed and accuracy (default for a bare MPS file)\n"
+    "  --ibm370        round the data to System/360 REAL*4, as 3.3 stored them\n"
+    "  --restart PATH  start from a bit map, PUNCH or DUMP file\n"
+    "  --save PATH     write the final basis as a bit map\n"
+    "  --punch PATH    write it as a PUNCH file\n"
+    "  --dump PATH     write it as a DUMP file\n"
+    "  -o PATH         write the listing to PATH\n"
+    "  -q              print only one result line per problem\n"
+    "  --json PATH     write one line of JSON per problem\n"
+    "  --core WORDS    the size of the work array Z (default: whatever is needed)\n"
+    "  --fflags        print the flags that old Fortran is compiled with\n"
+    "  -h, --help      print this help\n"
+    "  --version       print the version\n"
+    "\n"
+    "FC and FFLAGS choose the Fortran compiler and add to its flags; CC and CFLAGS, for C.\n"
+    "\n"
+    "Exit status: 0 if every problem is optimal, else the first of 1 infeasible, 2 unbounded,\n"
+    "3 iteration limit, 4 other stop, 30 not enough core, 40 bad input; 64 for bad arguments,\n"
+    "a missing file, or a routine that does not compile.\n"
+    "\n"
+    "Examples:\n"
+    "  minos model.mps\n"
+    "  minos job.spc CALCFG.FOR --restart old.map --save new.map -o job.lst";
+
+enum { MAX_BOUND_UNITS = 100 };
+enum { PERIOD = 256, MODERN, IBM370, RESTART, SAVE, PUNCH, DUMP, JSON, CORE, FFLAGS, VERSION };
+
+static const struct option options[] = {{"period", no_argument, NULL, PERIOD},
+                                        {"modern", no_argument, NULL, MODERN},
+                                        {"ibm370", no_argument, NULL, IBM370},
+                                        {"restart", required_argument, NULL, RESTART},
+                                        {"save", required_argument, NULL, SAVE},
+                                        {"punch", required_argument, NULL, PUNCH},
+                                        {"dump", required_argument, NULL, DUMP},
+                                        {"json", required_argument, NULL, JSON},
+                                        {"core", required_argument, NULL, CORE},
+                                        {"fflags", no_argument, NULL, FFLAGS},
+                                        {"help", no_argument, NULL, 'h'},
+                                        {"version", no_argument, NULL, VERSION},
+                                        {0}};
+
+FileKind minos_file_kind(const char *path)
+{
+    static const struct {
+        const char *suffix;
+        FileKind kind;
+    } kinds[] = {{".f", FILE_FIXED_FORM},
+                 {".for", FILE_FIXED_FORM},
+                 {".ftn", FILE_FIXED_FORM},
+                 {".f90", FILE_FREE_FORM},
+                 {".c", FILE_C},
+                 {".o", FILE_OBJECT},
+                 {".mps", FILE_MPS},
+                 {".mps.gz", FILE_MPS},
+                 {".qps", FILE_MPS},
+                 {".qps.gz", FILE_MPS}};
+    const size_t length = strlen(path);
+    for (size_t k = 0; k < sizeof kinds / sizeof *kinds; k++) {
+        const size_t suffix = strlen(kinds[k].suffix);
+        if (length >= suffix && !strcasecmp(path + length - suffix, kinds[k].suffix))
+            return kinds[k].kind;
+    }
+    return FILE_DECK;
+}
+
+static _Noreturn void print_and_exit(const char *text)
+{
+    if (puts(text) == EOF || fflush(stdout) != 0) {
+        perror("minos: cannot write to standard output");
+        exit(IERROR_OTHER);
+    }
+    exit(EXIT_SUCCESS);
+}
+
+static void set_once(const char **place, const char *path, const char *what)
+{
+    if (*place)
+        minos_refuse("only one %s can be given: %s or %s", what, *place, path);
+    if (!*path)
+        minos_refuse("the name of the %s is empty", what);
+    *place = path;
+}
+
+static size_t read_core(const char *text)
+{
+    char *end;
+    const double words = strtod(text, &end);
+    if (*end || !(words >= 1 && words <= INT_MAX) || words != floor(words))
+        minos_refuse("--core needs a whole number of words from 1 to %d, not '%s'", INT_MAX, text);
+    return (size_t)words;
+}
+
+static void bind_unit(const char *binding, Arguments *arguments)
+{
+    static bool bound[MAX_USER_UNIT + 1];
+    char *end;
+    const long unit = strtol(binding, &end, 10);
+    if (*end != '=' || !end[1] || unit < 1 || unit > MAX_USER_UNIT)
+        minos_refuse("-u needs N=PATH, with N from 1 to %d, not '%s'", MAX_USER_UNIT, binding);
+    if (bound[unit])
+        minos_refuse("unit %ld is bound twice", unit);
+    bound[unit] = true;
+
+    const char *path = end + 1;
+    if (unit == CARD_READER) {
+        minos_add_word(&arguments->decks, path);
+    } else if (unit == PRINTER) {
+        set_once(&arguments->listing, path, "listing file");
+    } else {
+        minos_add_word(&arguments->bound, path);
+        if (arguments->bound.count > MAX_BOUND_UNITS || !minos_bind_unit((int)unit, path))
+            minos_refuse("at most %d units can be bound", MAX_BOUND_UNITS);
+    }
+}
+
+static void take_file(const char *path, Arguments *arguments)
+{
+    const FileKind kind = minos_file_kind(path);
+    if (kind == FILE_MPS)
+        set_once(&arguments->mps, path, "MPS file");
+    else
+        minos_add_word(kind == FILE_DECK ? &arguments->decks : &arguments->sources, path);
+}
+
+static void take_option(int option, Arguments *arguments)
+{
+    switch (option) {
+    case 1:
+        take_file(optarg, arguments);
+        break;
+    case 'u':
+        bind_unit(optarg, arguments);
+        break;
+    case 's':
+        minos_add_word(&arguments->cards, optarg);
+        break;
+    case PERIOD:
+        minos_add_word(&arguments->cards, "SETTINGS PERIOD");
+        break;
+    case MODERN:
+        minos_add_word(&arguments->cards, "SETTINGS MODERN");
+        break;
+    case IBM370:
+        minos_add_word(&arguments->cards, "MACHINE IBM370");
+        break;
+    case RESTART:
+        set_once(&arguments->restart, optarg, "--restart file");
+        break;
+    case SAVE:
+        set_once(&arguments->save, optarg, "--save file");
+        break;
+    case PUNCH:
+        set_once(&arguments->punch, optarg, "--punch file");
+        break;
+    case DUMP:
+        set_once(&arguments->dump, optarg, "--dump file");
+        break;
+    case 'o':
+        set_once(&arguments->listing, optarg, "listing file");
+        break;
+    case JSON:
+        set_once(&arguments->json, optarg, "--json file");
+        break;
+    case 'q':
+        arguments->quiet = true;
+        break;
+    case CORE:
+        arguments->core = read_core(optarg);
+        break;
+    case FFLAGS:
+        print_and_exit(minos_fortran_flags);
+    case 'h':
+        print_and_exit(help);
+    case VERSION:
+        print_and_exit("minos " MINOS_VERSION ", an independent implementation of MINOS 3.3");
+    default:
+        minos_refuse("try 'minos --help'");
+    }
+}
+
+void minos_read_arguments(int argc, char **argv, Arguments *arguments)
+{
+    argv[0] = "minos"; /* for getopt's messages */
+    for (int option; (option = getopt_long(argc, argv, "-u:s:o:qh", options, NULL)) != -1;)
+        take_option(option, arguments);
+    while (optind < argc)
+        take_file(argv[optind++], arguments);
+}

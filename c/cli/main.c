@@ -1,0 +1,30 @@
+/* The minos command. */
+#include "cli/command.h"
+#include "cli/compare/compare.h"
+#include "core/job.h"
+#include "core/user.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+int main(int argc, char **argv)
+{
+    static Arguments arguments;
+    if (argc > 1 && !strcmp(argv[1], "compare"))
+        return minos_compare_command(argc - 1, argv + 1);
+    minos_read_arguments(argc, argv, &arguments);
+    minos_prepare_files(&arguments);
+    minos_job.cards = arguments.cards.at;
+    minos_job.card_count = arguments.cards.count;
+    minos_job.end_process = exit;
+
+    const Program program = minos_load_routines(&arguments.sources);
+    minos_fill_card_reader(&arguments, !program.main && !program.go);
+    minos_start_reports(&arguments);
+    minos_supervise();
+    if (program.main) {
+        minos_enter_user(NULL);
+        return program.main(1, (char *[]){"minos", NULL}); /* as if by STOP */
+    }
+    return minos_call_go(program.go, arguments.core) ? minos_end_run() : IERROR_CORE;
+}

@@ -1,0 +1,68 @@
+/* The user's routines are linked so that their I/O statements pass through here on the way to
+ * libgfortran. A bound unit is thus opened as a DD card's was: on first use, formatted or not as
+ * that use requires. */
+#include "cli/command.h"
+#include "core/units_private.h"
+
+/* How every parameter block of libgfortran.so.5 begins. */
+typedef struct {
+    int32_t flags, unit;
+} Statement;
+
+enum {
+    TRANSFER_LIST = 1 << 7,
+    TRANSFER_FORMAT = 1 << 12,
+    TRANSFER_INTERNAL = 1 << 14,
+    TRANSFER_NAMELIST = 1 << 15,
+    OPEN_FILE = 1 << 8,
+};
+
+#define WRAPPED(name)                                                                              \
+    void minos_real_##name(Statement *statement) __asm__("_gfortran_st_" #name);                   \
+    void minos_wrap_##name(Statement *statement) __asm__("__wrap__gfortran_st_" #name)
+
+WRAPPED(read);
+WRAPPED(write);
+WRAPPED(endfile);
+WRAPPED(open);
+
+static void connect(int unit, bool formatted, bool reading)
+{
+    if (unit == PRINTER) {
+        minos_connect_printer();
+    } else if (unit > 0 && !minos_connect_unit(unit, formatted, reading)) {
+        minos_abandon_run(EXIT_USAGE);
+    }
+}
+
+static void connect_for_transfer(const Statement *statement, bool reading)
+{
+    const int formatted = TRANSFER_LIST | TRANSFER_FORMAT | TRANSFER_NAMELIST;
+    if (!(statement->flags & TRANSFER_INTERNAL))
+        connect(statement->unit, statement->flags & formatted, reading);
+}
+
+void minos_wrap_read(Statement *statement)
+{
+    connect_for_transfer(statement, true);
+    minos_real_read(statement);
+}
+
+void minos_wrap_write(Statement *statement)
+{
+    connect_for_transfer(statement, false);
+    minos_real_write(statement);
+}
+
+void minos_wrap_endfile(Statement *statement)
+{
+    connect(statement->unit, true, false);
+    minos_real_endfile(statement);
+}
+
+void minos_wrap_open(Statement *statement)
+{
+    if (!(statement->flags & OPEN_FILE))
+        connect(statement->unit, true, false);
+    minos_real_open(statement);
+}

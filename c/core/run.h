@@ -1,0 +1,68 @@
+/* A run: MAIN, GO and MINOS, and what becomes of it when the user's code does not come back. */
+#ifndef MINOS_RUN_H
+#define MINOS_RUN_H
+
+#include "core/problem.h"
+
+typedef enum {
+    IERROR_NO_MORE = -1,
+    IERROR_OPTIMAL = 0,
+    IERROR_UNBOUNDED = 2,
+    IERROR_OTHER = 4,
+    IERROR_CORE = 30,
+    IERROR_INPUT = 40
+} Ierror;
+
+/* MINOS: solves the next problem of unit ispecs in pb, whose z is set, and returns IERROR. If the
+ * user's code can read them, the names go to unit iscrch. */
+int minos_minos(Problem *pb, int ispecs, int iscrch, bool print_solution);
+
+/* The problem that MINOS is working on, or NULL. */
+extern Problem *minos_current_problem;
+
+/* Step 6 of MINOS: counts the problem, calls the job's after_problem, and returns IERROR. */
+int minos_end_problem(Problem *pb);
+
+/* Where the MINOS entry leaves the answer in Z, in the order of its arguments. */
+typedef struct {
+    int nrows, ncols, lxs, lxl, lpi, lhs, lfree, nfree;
+} Layout;
+
+/* MINOS for a Fortran caller. */
+int minos_entry(double *z, int nwcore, int ispecs, int iscrch, int ipsoln, Layout *layout);
+
+typedef void Go(double *z, int *nwcore);
+
+/* The standard GO: solves every problem on the card reader. minos_go is for a Fortran caller. */
+void minos_standard_go(Workspace z);
+void minos_go(double *z, int nwcore);
+
+/* False for a routine that is only called GO: it serves CALCFG, and nothing calls MINOS. */
+bool minos_go_drives(Go *go);
+
+/* Reserves Z, of the given words or else as large as may be, and calls GO: the standard one for
+ * NULL. False if Z cannot be had. */
+bool minos_call_go(Go *go, size_t words);
+
+/* The default MAIN. Returns the exit status. */
+int minos_main(void (*end_process)(int status));
+
+/* Address space for Z, untouched. With 0 words, as much as may be had while leaving room for the
+ * heap. z is NULL on failure. */
+Workspace minos_reserve_core(size_t words);
+void minos_release_core(const Workspace *z);
+
+/* For a program, as opposed to a library: SIGINT, SIGTERM and a closed pipe set the job's stop;
+ * and a STOP or a crash in the user's code is reported, and never leaves a status of 0. */
+void minos_supervise(void);
+
+/* While on, a crash is reported before it ends the process. Calls nest. */
+void minos_watch_for_crashes(bool on);
+
+/* Ends the problem in hand, if any, as stopped by the user, and then the process. */
+void minos_abandon_run(int status);
+
+/* Flushes the listing, and returns the run's exit status. */
+int minos_end_run(void);
+
+#endif

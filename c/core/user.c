@@ -1,0 +1,70 @@
+#include "core/user.h"
+#include "core/common.h"
+#include "core/units_private.h"
+
+/* Weak, so that a program links without them. */
+__attribute__((weak)) Calcfg calcfg_;
+__attribute__((weak)) Calcon calcon_;
+
+/* The shim's defaults, which end the run. */
+Calcfg minos_default_calcfg;
+Calcon minos_default_calcon;
+
+User minos_user;
+
+void minos_adopt_linked_routines(void)
+{
+    if (!minos_user.calcfg)
+        minos_user.calcfg = calcfg_;
+    if (!minos_user.calcon)
+        minos_user.calcon = calcon_;
+}
+
+bool minos_have_calcfg(void)
+{
+    return minos_user.calcfg != NULL;
+}
+
+bool minos_have_calcon(void)
+{
+    return minos_user.calcon != NULL;
+}
+
+void minos_enter_user(const char *routine)
+{
+    if (minos_user.shares_units && minos_units_to_lend)
+        minos_lend_units();
+    if (minos_user.mirror_common)
+        minos_user.mirror_common(true);
+    minos_user.has_run = true;
+    minos_user.running = routine;
+}
+
+void minos_leave_user(void)
+{
+    if (minos_user.mirror_common)
+        minos_user.mirror_common(false);
+    minos_user.has_run = true;
+    minos_user.running = NULL;
+}
+
+/* The scalars are copies: old routines assign to their arguments freely. */
+bool minos_call_calcfg(int n, double *x, double *f, double *g)
+{
+    Calcfg *calcfg = minos_user.calcfg ? minos_user.calcfg : minos_default_calcfg;
+    int mode = 2, nstate = solncm_.nstate, nprob = fxcom_.nprob;
+    minos_enter_user("CALCFG");
+    calcfg(&mode, &n, x, f, g, &nstate, &nprob);
+    minos_leave_user();
+    return mode >= 0;
+}
+
+bool minos_call_calcon(int m, int n, int njac, double *x, double *f, double *g)
+{
+    Calcon *calcon = minos_user.calcon ? minos_user.calcon : minos_default_calcon;
+    int mode = 2, nstate = solncm_.nstate, nprob = fxcom_.nprob;
+    minos_enter_user("CALCON");
+    calcon(&mode, &m, &n, &njac, x, f, g, &nstate, &nprob);
+    minos_leave_user();
+    return mode >= 0;
+}
