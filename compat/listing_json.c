@@ -262,7 +262,7 @@ static bool read_problem_member(Parser *parser, const char *key, void *target)
     if (strcmp(key, "status") == 0)
         return read_status(parser, &problem->status);
     if (strcmp(key, "objective") == 0)
-        return take(parser, "null") || read_number(parser, &problem->objective);
+        return read_number(parser, &problem->objective);
     if (strcmp(key, "iterations") == 0)
         return read_count(parser, &problem->iterations);
     if (strcmp(key, "evaluations") == 0)
@@ -280,7 +280,11 @@ static bool read_problem(Parser *parser, const char *key, void *target)
     (void)key;
     (void)target;
     ListedProblem *problem = minos_add_listed_problem(parser->listing);
-    return problem && read_group(parser, true, read_problem_member, problem);
+    if (!problem || !read_group(parser, true, read_problem_member, problem))
+        return false;
+    if (problem->objective.kind == PRINTED_NOT_FINITE && problem->status != LISTED_OPTIMAL)
+        problem->objective.kind = PRINTED_NOTHING; /* the run ended before it had one */
+    return true;
 }
 
 static Parser parser_of(const CardFile *file, Listing *listing)

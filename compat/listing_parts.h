@@ -23,7 +23,7 @@ typedef struct {
     int length;
 } Word;
 
-enum { MOST_WORDS = 48 };
+enum { MOST_WORDS = 48, VALUE_WIDTH = 16 };
 
 /* A printed line. Words beyond the last that fits are dropped. */
 typedef struct {

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { NAME_WIDTH = 8, FIELD_WIDTH = 16, VALUE_FIELDS = 5, MOST_FIELDS = VALUE_FIELDS + 1 };
+enum { NAME_WIDTH = 8, VALUE_FIELDS = 5, MOST_FIELDS = VALUE_FIELDS + 1 };
 
 typedef struct {
     Word word[MOST_FIELDS];
@@ -14,22 +14,22 @@ typedef struct {
 /* A value that fills its field, as asterisks do, runs into the one before it. */
 static bool runs_together(Word word)
 {
-    if (word.length <= FIELD_WIDTH)
+    if (word.length <= VALUE_WIDTH)
         return false;
     PrintedKind kind = minos_word_number(word).kind;
-    return kind == PRINTED_NOTHING || (kind == PRINTED_ASTERISKS && word.length % FIELD_WIDTH == 0);
+    return kind == PRINTED_NOTHING || (kind == PRINTED_ASTERISKS && word.length % VALUE_WIDTH == 0);
 }
 
 static bool add_fields(Word word, Fields *fields)
 {
     int full = 0;
     for (; full < MOST_FIELDS && runs_together(word); full++)
-        word.length -= FIELD_WIDTH;
+        word.length -= VALUE_WIDTH;
     for (int k = 0; k <= full; k++) {
         if (fields->count == MOST_FIELDS || minos_word_number(word).kind == PRINTED_NOTHING)
             return false;
         fields->word[fields->count++] = word;
-        word = (Word){word.text + word.length, FIELD_WIDTH};
+        word = (Word){word.text + word.length, VALUE_WIDTH};
     }
     return true;
 }
@@ -95,6 +95,8 @@ static SolutionLineKind read_values(const PrintLine *line, int state, SolutionLi
     for (int k = state + 1; k < line->count; k++) {
         if (add_fields(line->word[k], &fields))
             continue;
+        if (k == line->count - 1 && fields.count > 0 && fields.count < VALUE_FIELDS - 1)
+            break; /* a line cut to the width of a card, within a field that is not used */
         solution->damage = line->word[k];
         bool has_numbers = line->count - state > VALUE_FIELDS || fields.count > 0;
         return has_numbers ? DAMAGED_SOLUTION_LINE : NOT_A_SOLUTION_LINE;

@@ -38,6 +38,16 @@ static bool starts_with_control(Card card)
     return letter || (next == ' ' && !is_digit(card.text[0]));
 }
 
+/* An activity that fills its field runs into the state. Returns where the word should end. */
+static const char *before_full_field(const char *start, const char *end)
+{
+    Word state = {start, (int)((end - start) % VALUE_WIDTH)};
+    const char *field = start + state.length;
+    bool joined = field < end && minos_word_state(state) != LISTED_NO_STATE && *start != '*' &&
+                  minos_word_number((Word){field, VALUE_WIDTH}).kind != PRINTED_NOTHING;
+    return joined ? field : end;
+}
+
 void minos_split_print_line(Card card, PrintLine *line)
 {
     const char *p = card.text + starts_with_control(card);
@@ -48,6 +58,7 @@ void minos_split_print_line(Card card, PrintLine *line)
         const char *start = p;
         while (p < end && (!is_blank(*p) || is_exponent_gap(start, p, end)))
             p++;
+        p = before_full_field(start, p);
         if (p > start)
             line->word[line->count++] = (Word){start, (int)(p - start)};
         else

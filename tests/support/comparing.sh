@@ -1,0 +1,17 @@
+# shellcheck shell=sh
+# For the tests of minos compare. Source checks.sh first.
+
+# compared STATUS PATTERN ARGUMENT...: minos compare exits so, and what it says matches the pattern.
+compared() {
+    wanted=$1 pattern=$2
+    shift 2
+    status=0
+    "$MINOS" compare "$@" >report 2>&1 || status=$?
+    [ "$status" -eq "$wanted" ] && says "$pattern" && return 0
+    echo "exit status $status"
+    cat report
+    return 1
+}
+
+says() { grep -Eq -- "$1" report; }
+never_says() { ! says "$1"; }
