@@ -8,6 +8,7 @@ enum { MAX_NAME_LENGTH = 255 };
 
 typedef enum { SETTINGS_PERIOD, SETTINGS_MODERN } Settings;
 typedef enum { DIALECT_1977, DIALECT_CURRENT } Dialect;
+typedef enum { FORMAT_DETECT, FORMAT_FIXED, FORMAT_FREE } MpsFormat;
 typedef enum { METHOD_SIMPLEX, METHOD_PENALTY } LpMethod;
 typedef enum { SEARCH_CUBIC, SEARCH_GOLDEN, SEARCH_FIBONACCI, SEARCH_SECANT } SearchMethod;
 typedef enum {
@@ -20,6 +21,9 @@ typedef enum {
 typedef struct {
     Settings settings;
     Dialect dialect;
+    MpsFormat mps_format;
+    int ispecs;       /* the unit of the SPECS cards; 0 if there is no deck */
+    bool sense_given; /* a card said MINIMIZE or MAXIMIZE */
     bool ibm370;
     double aijtol, bstruc[2]; /* /MPSCOM/'s values in full precision */
     int nn;                   /* NONLINEAR (OBJECTIVE) VARIABLES: the N of CALCFG */

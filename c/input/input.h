@@ -10,7 +10,8 @@ typedef enum { SPECS_READ, SPECS_NONE, SPECS_BAD } SpecsStatus;
  * the cards, and sets the COMMON blocks and minos_options. z is scratch. SPECS_BAD sets IERR. */
 SpecsStatus minos_read_specs(Workspace *z, int ispecs);
 
-/* The summary of parameters, once the problem's dimensions have settled the defaults. */
+/* The summary of parameters, once the problem's dimensions have settled the defaults, and then the
+ * MATRIX STATISTICS. */
 void minos_list_parameters(const Problem *pb);
 
 /* MPSIN: reads unit INPUT into pb, whose z is set, and allocates. On failure, says why and sets
@@ -19,5 +20,30 @@ void minos_mpsin(Problem *pb);
 
 /* NMSRCH: the number of the name in the list, or 0. */
 int minos_nmsrch(const NameList *names, const char *name, int length);
+
+/* What follows is shared with those who build a Problem from arrays. The two takes are like
+ * minos_take: ask minos_fits before using what they give. */
+
+/* An empty list with room for count names, of so many bytes in all with their NULs. */
+void minos_take_names(Workspace *z, NameList *names, int count, size_t bytes);
+
+/* HASH, mode 2: the number of the name, which is added to the list unless *found. */
+int minos_hash(NameList *names, const char *name, int length, bool *found);
+
+/* Room for m rows and so many structurals and elements, and for the RHS and the logicals. */
+void minos_take_matrix(Workspace *z, Matrix *a, int m, int columns, size_t elements);
+
+/* Given the structurals in he[1..columns+1], ha and a, appends the finite b[1..m] and the logicals,
+ * and sets n, ne, KRHS and the bounds of column KRHS. The logicals' bounds are the caller's. */
+void minos_append_logicals(Matrix *a, int columns, const double *b);
+
+/* An element as it is stored: rounded to REAL*4 under MACHINE IBM370. */
+double minos_stored(double value);
+
+/* The same for a bound, right-hand side or range, which is infinite from 1e20. */
+double minos_stored_limit(double value);
+
+/* A name as /MPSCOM/ holds it: the first 8 bytes, filled with blanks. */
+void minos_short_name(char field[8], const char *name);
 
 #endif
