@@ -171,7 +171,7 @@ static CompareStatus judge(const Request *request)
 
 int minos_compare_command(int argc, char **argv)
 {
-    Request request = {.findings = {.tolerance = 1e-5, .top = 20}};
+    Request request = {.findings = {.path = {"", ""}, .tolerance = 1e-5, .top = 20}};
     if (!read_arguments(argc, argv, &request))
         return COMPARE_TROUBLE;
     if (request.help) {

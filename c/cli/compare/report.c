@@ -83,8 +83,8 @@ static Phrase verdict(const Comparison *pair)
 
 static void add_row(Table *table, const char *const *labels)
 {
-    for (size_t k = 0; k < strlen(table->align); k++)
-        minos_add_cell(table, "%s", labels[k]);
+    for (; *labels; labels++)
+        minos_add_cell(table, "%s", *labels);
 }
 
 static void add_counts(Table *table, const char *label, long older, long newer)
@@ -101,16 +101,17 @@ static void add_result(Table *table, const char *label, const char *older, const
                        bool compared, bool differs)
 {
     const char *finding = !compared ? "not compared" : differs ? "differs" : "agrees";
-    add_row(table, (const char *[]){label, older, newer, finding});
+    add_row(table, (const char *[]){label, older, newer, finding, NULL});
 }
 
 static void report_results(const Page *page, const Comparison *pair)
 {
     const ListedProblem *older = pair->problem[OLD], *newer = pair->problem[NEW];
     Table table = minos_new_table("lrrl", 6);
-    add_row(&table, (const char *[]){"", "OLD", "NEW", ""});
+    add_row(&table, (const char *[]){"", "OLD", "NEW", "", NULL});
     if (strcmp(older->name, newer->name) != 0)
-        add_row(&table, (const char *[]){"name", older->name, newer->name, "for information"});
+        add_row(&table,
+                (const char *[]){"name", older->name, newer->name, "for information", NULL});
     add_result(&table, "status", status_names[older->status], status_names[newer->status],
                pair->status_compared, pair->status_differs);
     add_result(&table, "objective", number_text(older->objective).text,
@@ -147,7 +148,7 @@ static void report_differences(const Page *page, const Comparison *pair, int top
     minos_say(page, PAGE_PARAGRAPH, "Largest differences (%d of %d):", shown,
               pair->difference_count);
     Table table = minos_new_table("llrrr", shown);
-    add_row(&table, (const char *[]){"name", "quantity", "OLD", "NEW", "relative"});
+    add_row(&table, (const char *[]){"name", "quantity", "OLD", "NEW", "relative", NULL});
     for (const Gap *gap = pair->difference; gap < pair->difference + shown; gap++) {
         minos_add_cell(&table, "%s", gap->name);
         minos_add_cell(&table, "%s", quantity_names[gap->section][gap->which]);
@@ -168,10 +169,10 @@ static void report_lone_names(const Page *page, const Comparison *pair, Side sid
         return;
     minos_say(page, PAGE_PARAGRAPH, "Names only in %s (%d of %d):", side_names[side], shown, count);
     Table table = minos_new_table("ll", shown);
-    add_row(&table, (const char *[]){"name", "kind"});
+    add_row(&table, (const char *[]){"name", "kind", NULL});
     for (const LoneName *lone = pair->lone; shown > 0; lone++)
         if (lone->side == side) {
-            add_row(&table, (const char *[]){lone->name, section_names[lone->section]});
+            add_row(&table, (const char *[]){lone->name, section_names[lone->section], NULL});
             shown--;
         }
     minos_put_table(page, &table);
@@ -182,7 +183,7 @@ static void report_tallies(const Page *page, const Comparison *pair)
     if (minos_values_compared(pair) == 0)
         return;
     Table table = minos_new_table("lrrrl", LISTED_SECTIONS * LISTED_VALUES);
-    add_row(&table, (const char *[]){"quantity", "compared", "agree", "widest gap", "at"});
+    add_row(&table, (const char *[]){"quantity", "compared", "agree", "widest gap", "at", NULL});
     for (int section = 0; section < LISTED_SECTIONS; section++)
         for (int which = 0; which < LISTED_VALUES; which++) {
             const Tally *tally = &pair->tally[section][which];
@@ -290,9 +291,9 @@ void minos_report_findings(const Page *page, const Findings *findings)
         minos_say(page, style, "%s: %d of %d problems", word,
                   differing ? differing : findings->count, findings->count);
     Table table = minos_new_table("ll", SIDES);
-    add_row(&table, (const char *[]){"side", "file"});
+    add_row(&table, (const char *[]){"side", "file", NULL});
     for (int side = 0; side < SIDES; side++)
-        add_row(&table, (const char *[]){side_names[side], findings->path[side]});
+        add_row(&table, (const char *[]){side_names[side], findings->path[side], NULL});
     minos_put_table(page, &table);
     minos_say(page, PAGE_PARAGRAPH,
               "Tolerance: %g relative to max(1, |value|), or the printed digits if those are "
