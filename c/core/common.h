@@ -17,8 +17,8 @@ typedef enum {
     IERR_INVERT_TWICE = 4,
     IERR_SUPERBASICS = 5,
     IERR_ROW_CHECK = 6,
-    IERR_NO_DECREASE = 7,
-    IERR_USER = 8, /* CALCFG's request, a result of CALCFG that is not finite, or a signal */
+    IERR_NO_DECREASE = 7, /* also an objective that is not finite, or a wrong gradient */
+    IERR_USER = 8,        /* CALCFG's request, or a signal */
     IERR_CHUZQ = 9,
     IERR_CORE_P4 = 10,
     IERR_CORE_L = 11,

@@ -18,6 +18,17 @@ typedef void Iterations(Problem *pb);
 
 Iterations minos_period_iterations;
 
+/* The one that the settings and the problem call for. */
+Iterations *minos_choose_method(const Problem *pb);
+
+/* Whether there is a CALCFG whose gradient the SPECS want checked. */
+bool minos_verifies_gradient(void);
+
+/* Factorizes the basis in hs, hb and x quietly, and sums its primal infeasibilities and the reduced
+ * costs of the linear objective that have the wrong sign. The basis is left as it was. Returns
+ * false if there is no room. */
+bool minos_rate_basis(Problem *pb, double *primal, double *dual);
+
 /* Writes the NEW BASIS FILE, if there is one, from hs, hb and x in the middle of a run. */
 void minos_save_progress(Problem *pb);
 

@@ -76,14 +76,22 @@ typedef struct {
     double *f;
 } Factors;
 
+/* The largest violation of one kind, and the column, or logical, that has it. */
+typedef struct {
+    double size;
+    int j;
+} Violation;
+
 /* The answer, as SOLN sets it up. pi and dj are rates of change of the user's objective. */
 typedef struct {
-    bool ready;   /* false if the run failed before there was a point to report */
-    double *y;    /* value of each of the n columns: logicals, not rows */
-    int16_t *hst; /* VariableState of each */
-    double *dj;   /* reduced gradient of each */
-    double *pi;   /* dual of each row */
-    double bound_violation, row_violation, dual_violation; /* from the closing check */
+    bool ready;       /* false if the run failed before there was a point to report */
+    double *y;        /* value of each of the n columns: logicals, not rows */
+    int16_t *hst;     /* VariableState of each */
+    double *dj;       /* reduced gradient of each */
+    double *pi;       /* dual of each row */
+    double *b;        /* the right-hand side, so that row i's activity is b[i] - y[KRHS+i] */
+    double objective; /* NaN if CALCFG has not been called at this point */
+    Violation bound, row, dual; /* from the closing check */
 } Solution;
 
 /* MPSIN leaves: a, q, the names, p.nn, and the INITIAL set, which is p.ns superbasics in hb and x,
@@ -104,6 +112,17 @@ typedef struct Problem {
  * SPECS2 leaves negative), takes the arrays of p and lu, and makes every column nonbasic at its
  * smaller bound. Returns false if Z is too small, with z.peak the words needed so far. */
 bool minos_allocate(Problem *pb);
+
+/* fmax and fmin are library calls, for the sake of NaN; these are one instruction. */
+static inline double max_of(double s, double t)
+{
+    return s > t ? s : t;
+}
+
+static inline double min_of(double s, double t)
+{
+    return s < t ? s : t;
+}
 
 static inline const char *name_of(const NameList *names, int k)
 {
@@ -144,6 +163,14 @@ static inline double nonbasic_value(const Matrix *a, int j, int state)
 {
     const double bound = state == AT_UPPER ? a->bu[j] : a->bl[j];
     return is_finite_bound(bound) ? bound : 0.0;
+}
+
+/* By how much column j, in this state of HS, would gain from a move, given its reduced gradient. */
+static inline double dual_infeasibility(const Matrix *a, int j, int state, double dj)
+{
+    if (state > AT_UPPER || is_free(a, j))
+        return fabs(dj);
+    return a->bl[j] == a->bu[j] ? 0.0 : max_of(state == AT_LOWER ? -dj : dj, 0.0);
 }
 
 static inline double column_dot(const Matrix *a, int j, const double *v)

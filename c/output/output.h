@@ -10,6 +10,42 @@
  * with KL-1 and KU-1 as the sizes of L and U. Calls the job's after_iteration every time. */
 void minos_iterop(int nn, int ns);
 
+/* SOLN's first entry: sets up pb->solution in Z. False, with IERR set, if there is no room. */
+bool minos_set_solution(Problem *pb);
+
+/* SOLN's second entry: the solution, printed or on file ISOLN. False if it could not be written. */
+bool minos_soln(const Problem *pb, bool ondisk);
+
+/* What SOLPRT prints for a row or a column. */
+typedef struct {
+    int j, k; /* its numbers: as a column of A; as MPS/360 counted */
+    const char *name;
+    VariableState state;
+    double x, c, d; /* activity; slack or objective gradient; dual or reduced gradient */
+    double b1, b2;  /* bounds */
+} SolutionLine;
+
+/* Rows as the user sees them, not their logicals. */
+SolutionLine minos_row_line(const Problem *pb, int i);
+
+/* SOLPRT: one line, with width columns for the name. */
+void minos_solprt(const SolutionLine *line, int width, bool ondisk);
+
+/* One line of the solution, to the printer or to file ISOLN. */
+void minos_solution_card(bool ondisk, const char *text);
+
+/* LL, UL, SBS, BS, EQ, FR, -- or ++. */
+const char *minos_state_key(VariableState state);
+
+/* Measures the solution against the original data, and withdraws an "optimal" that fails. */
+void minos_closing_check(Problem *pb);
+
+/* The closing check's figures, and what to try if they are large. */
+void minos_list_violations(const Problem *pb);
+
+/* The EXIT line, with the run's figures. */
+void minos_list_exit(const Problem *pb);
+
 /* STATE: the 12 characters that describe a finished run, or one that is proceeding. */
 const char *minos_state(bool proceeding);
 

@@ -1,0 +1,166 @@
+/* DRIVER's first two steps and its last. The main loop is in iterate.c, or at the seam. */
+#include "core/driver.h"
+#include "basis/basis.h"
+#include "core/job.h"
+#include "core/options.h"
+#include "core/progress.h"
+#include "core/units.h"
+#include "core/user.h"
+#include "lu/lu.h"
+#include "nonlinear/nonlinear.h"
+#include "output/output.h"
+
+#include <string.h>
+
+/* Step 1. */
+static void initialize(void)
+{
+    minos_run = (Run){0};
+    lpcom_.ierr = IERR_NONE;
+    lpcom_.ns1 = 0;
+    intcom_ = (Intcom){.itnlim = intcom_.itnlim, .nphs = PHASE_INFEASIBLE};
+    invcom_ = (Invcom){0};
+    itnlg1_ = (Itnlg1){.cond = 1.0};
+    itnlg2_ = (Itnlg2){0};
+    bgcom_ = (Bgcom){.tolswp = bgcom_.tolswp};
+    lufile_ = (Lufile){.imbed = lufile_.imbed, .kl = 1, .ku = 1};
+    cgcom_ = (Cgcom){.modcg = cgcom_.modcg, .restrt = true};
+    convcm_ = (Convcm){.etash = convcm_.etash, .etarg = convcm_.etarg, .nxtphs = PHASE_PRICE};
+    prccom_ = (Prccom){.nparpr = prccom_.nparpr};
+    fxcom_.fx = fxcom_.sinf = 0.0;
+    fxcom_.nfx = fxcom_.ninf = 0;
+    solncm_.nstate = NSTATE_NORMAL;
+    djcom_.toldj = djcom_.toldj2;
+    rgtols_.pinorm = 1.0;
+    rgtols_.rgnorm = rgtols_.tolrg = 0.0;
+    rgtols_.gtol[TOLS_TIGHT - 1] = min_of(rgtols_.gtol[TOLS_TIGHT - 1], djcom_.toldj3);
+    minos_set_tolerances(TOLS_LOOSE);
+}
+
+static bool lacks_calcfg(void)
+{
+    const bool constraints_only = minos_options.nonlinear_rows > 0 && minos_have_calcon();
+    if (minos_options.nn == 0 || minos_have_calcfg() || constraints_only)
+        return false;
+    minos_error("THE SPECS DECLARE %d NONLINEAR VARIABLES, BUT THERE IS NO CALCFG.  GIVE THE FILE "
+                "THAT HOLDS IT",
+                minos_options.nn);
+    lpcom_.ierr = IERR_INPUT;
+    return true;
+}
+
+/* Names the variables whose bounds leave no room, and counts them in NINF and SINF. */
+static bool bounds_are_crossed(const Problem *pb)
+{
+    const Matrix *a = &pb->a;
+    for (int j = 1; j <= a->n; j++) {
+        if (a->bl[j] <= a->bu[j] && a->bl[j] < epscom_.plinfy && a->bu[j] > -epscom_.plinfy)
+            continue;
+        if (++fxcom_.ninf <= max_of(mpscom_.mer, 1))
+            minos_warn("%s %s HAS CROSSED BOUNDS%s: LOWER %.10G, UPPER %.10G",
+                       j < lpcom_.krhs ? "COLUMN" : "ROW", variable_name(pb, j),
+                       j < lpcom_.krhs ? "" : " ON ITS SLACK", a->bl[j], a->bu[j]);
+        fxcom_.sinf += a->bl[j] - a->bu[j];
+    }
+    return fxcom_.ninf > 0;
+}
+
+/* With crossed bounds no iteration can help. The point of the starting basis is reported. */
+static void stop_at_start(Problem *pb)
+{
+    const Fxcom crossed = fxcom_;
+    minos_open_factors(pb);
+    minos_invert(pb);
+    if (lpcom_.ierr >= IERR_CORE_P4)
+        return;
+    memset(pb->p.pi + 1, 0, (size_t)pb->a.m * sizeof *pb->p.pi);
+    fxcom_ = crossed;
+    lpcom_.ierr = IERR_INFEASIBLE;
+}
+
+bool minos_verifies_gradient(void)
+{
+    return solncm_.lchkgr > 0 && minos_options.nn > 0 && minos_have_calcfg();
+}
+
+bool minos_must_stop(void)
+{
+    if (minos_job.stop)
+        lpcom_.ierr = IERR_USER;
+    else if (intcom_.itn >= intcom_.itnlim)
+        lpcom_.ierr = IERR_ITERATIONS;
+    return lpcom_.ierr != IERR_NONE;
+}
+
+void minos_save_progress(Problem *pb)
+{
+    if (files_.inewb > 0 && !minos_run.save_failed)
+        minos_run.save_failed = !minos_saveb(pb, minos_state(true));
+    itnlg2_.ihead = files_.inewb > 0 ? 0 : itnlg2_.ihead;
+}
+
+/* Step 6(b). CALCFG may leave other values in X, for the solution to show. */
+static void call_calcfg_last(Problem *pb)
+{
+    const Point *p = &pb->p;
+    double f;
+    solncm_.nstate = NSTATE_LAST;
+    memcpy(p->y + 1, p->xn + 1, (size_t)p->nn * sizeof *p->y);
+    minos_evaluate(pb, p->y, p->g1, &f);
+    for (int j = 1; j <= minos_options.nn; j++)
+        if (p->y[j] != p->xn[j])
+            pb->solution.y[j] = p->y[j];
+    lpcom_.ierr = IERR_NONE; /* it is too late to ask for the run to end */
+}
+
+static bool prints_solution(void)
+{
+    const bool verdict = lpcom_.ierr <= IERR_UNBOUNDED;
+    return solncm_.msoln == MSOLN_YES || (solncm_.msoln == MSOLN_IF_VERDICT && verdict) ||
+           (solncm_.msoln == MSOLN_IF_ERROR && !verdict);
+}
+
+/* Step 6. The verdict is checked first, so that the files carry the one that stands. */
+static void finish(Problem *pb, bool print_solution)
+{
+    const bool have_point = lpcom_.ierr < IERR_CORE_P4;
+    if (have_point && minos_set_solution(pb))
+        minos_closing_check(pb);
+    minos_list_exit(pb);
+    bool written = !minos_run.save_failed;
+    if (have_point && files_.inewb > 0)
+        written &= minos_saveb(pb, minos_state(false));
+    if (!pb->solution.ready)
+        return;
+
+    if (solncm_.ksoln > 0 && lpcom_.ierr == IERR_NONE && minos_options.nn > 0)
+        call_calcfg_last(pb);
+    if (files_.ipnch > 0)
+        written &= minos_punch(pb);
+    if (files_.idump > 0)
+        written &= minos_dumpn(pb);
+    if (print_solution && prints_solution())
+        minos_soln(pb, false);
+    if (solncm_.isoln > 0)
+        written &= minos_soln(pb, true);
+    if (!written && lpcom_.ierr == IERR_NONE)
+        lpcom_.ierr = IERR_WRITE;
+}
+
+void minos_driver(Problem *pb, bool print_solution)
+{
+    const size_t mark = pb->z.used;
+    initialize();
+    pb->solution = (Solution){0};
+    if (!lacks_calcfg() && !pb->warm)
+        minos_load_basis(pb);
+    if (lpcom_.ierr == IERR_NONE) {
+        if (!pb->warm)
+            minos_crash(pb);
+        minos_print("1ITERATIONS");
+        minos_print(" ----------");
+        (bounds_are_crossed(pb) ? stop_at_start : minos_choose_method(pb))(pb);
+    }
+    pb->z.used = mark;
+    finish(pb, print_solution);
+}

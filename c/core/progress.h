@@ -1,0 +1,35 @@
+/* The state of one run that 3.3 kept in locals, or did not have. DRIVER clears it. */
+#ifndef MINOS_PROGRESS_H
+#define MINOS_PROGRESS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+    bool quiet;          /* a basis is only being rated: no statistics */
+    int inverts;         /* factorizations so far */
+    size_t lu_words;     /* the part of Z that INVERT shares among L, U and F */
+    int lu_size;         /* elements of the factors after INVERT */
+    bool objective_set;  /* XN, C and FX belong to the present point */
+    bool hessian_set;    /* R belongs to the present superbasics */
+    bool simplex_only;   /* a cold start is still leaving its superbasics where they were put */
+    bool targeting;      /* phase 1 still seeks the TARGET */
+    bool gradient_wrong; /* CHKGRD has found a wrong element */
+    bool rough;          /* a linesearch has failed, so the objective may be noisy */
+    int chuzq_failures;
+    bool save_failed;     /* a save during the run; it is reported once, and the run goes on */
+    double last_decrease; /* of the objective, in the last linesearch */
+    double dj_noise;      /* reduced costs up to this size have proved to be rounding error */
+
+    /* The way out of cycling. */
+    bool was_feasible;
+    double best_merit; /* the least objective so far, or sum of infeasibilities if none */
+    int idle;          /* iterations since it fell */
+    bool stalled;
+    uint64_t random;
+} Run;
+
+extern Run minos_run;
+
+#endif

@@ -1,0 +1,137 @@
+/* Two directional differences, as in 3.3. A failure here withholds the verdict "optimal", so it is
+ * first confirmed at longer steps, and then traced to its variables. */
+#include "core/options.h"
+#include "core/progress.h"
+#include "core/units.h"
+#include "nonlinear/nonlinear.h"
+
+#include <string.h>
+
+enum { MOST_NAMED = 10 };
+
+/* Directions reach this far, relative to 1 + |x|. A right gradient passes at the first fraction of
+ * that, which keeps the rows satisfied to within TOLX. */
+static const double REACH = 3e-3;
+static const double FRACTIONS[] = {3e-5, 3e-3, 3e-2, 1.0};
+
+typedef struct {
+    Problem *pb;
+    int n;
+    double f, noise; /* the nonlinear objective at xn, and its likely rounding error */
+    double *d;
+} Check;
+
+/* Slopes along d: by a difference, by the gradient at each end, and the error that is excusable. */
+typedef struct {
+    double difference, near, far, allowance;
+} Slopes;
+
+typedef struct {
+    int j;
+    double estimate, error;
+} Suspect;
+
+static bool measure(const Check *check, double h, Slopes *s)
+{
+    const Point *p = &check->pb->p;
+    double f, terms = 0.0;
+    for (int j = 1; j <= p->nn; j++)
+        p->y1[j] = j <= check->n ? p->xn[j] + h * check->d[j] : p->xn[j];
+    if (lpcom_.ierr != IERR_NONE || minos_evaluate(check->pb, p->y1, p->g1, &f) != EVALUATED)
+        return false;
+    for (int j = 1; j <= check->n; j++)
+        terms += fabs(p->c[j] * check->d[j]);
+    *s = (Slopes){(f - check->f) / h, minos_dot(check->n, p->c, check->d),
+                  minos_dot(check->n, p->g1, check->d), check->noise / h + 1e-5 * terms};
+    /* An objective in single precision may not have moved at all. */
+    return f != check->f || h < 1.0 || fabs(s->near) > 1e-6 * fabs(f);
+}
+
+/* The mean slope lies between those at the ends, even beside a singularity. */
+static bool agrees(Slopes s)
+{
+    return s.difference >= min_of(s.near, s.far) - s.allowance &&
+           s.difference <= max_of(s.near, s.far) + s.allowance;
+}
+
+static double error_of(Slopes s)
+{
+    return s.difference - 0.5 * (s.near + s.far);
+}
+
+/* A wrong gradient is wrong by much the same at every step; rounding and curvature are not. */
+static bool is_wrong(const Check *check, Slopes *first)
+{
+    Slopes second, later;
+    if (!measure(check, FRACTIONS[0], first) || agrees(*first) ||
+        !measure(check, FRACTIONS[1], &second) || agrees(second))
+        return false;
+    for (int k = 2; k <= 3; k++)
+        if (!measure(check, FRACTIONS[k], &later) ||
+            error_of(later) / error_of(second) < (k == 2 ? 0.5 : 0.1))
+            return false;
+    *first = second;
+    return true;
+}
+
+static bool direction_is_wrong(const Check *check, int which, Slopes *s)
+{
+    const Problem *pb = check->pb;
+    for (int j = 1; j <= check->n; j++) { /* uneven weights, so that errors do not cancel */
+        const double weight = 0.5 + 0.5 * fmod(j * (which == 0 ? 0.6180339887 : 0.4142135624), 1);
+        check->d[j] = (which * j % 2 ? -REACH : REACH) * weight * (1.0 + fabs(pb->p.xn[j]));
+    }
+    return minos_chkdir(check->n, pb->a.bl, pb->a.bu, pb->p.xn, check->d) > 0 && is_wrong(check, s);
+}
+
+static void rank_suspect(Suspect *worst, int count, Suspect suspect)
+{
+    int k = count < MOST_NAMED ? count : MOST_NAMED;
+    for (; k > 0 && worst[k - 1].error < suspect.error; k--)
+        worst[k] = worst[k - 1];
+    worst[k] = suspect;
+}
+
+/* Tries each variable alone, and lists the worst. Returns how many are wrong. */
+static int name_wrong_variables(const Check *check)
+{
+    const Problem *pb = check->pb;
+    const Point *p = &pb->p;
+    Suspect worst[MOST_NAMED + 1];
+    int count = 0;
+    memset(check->d + 1, 0, (size_t)check->n * sizeof *check->d);
+    for (int j = 1; j <= check->n; j++) {
+        Slopes s;
+        check->d[j] = REACH * (1.0 + fabs(p->xn[j]));
+        minos_chkdir(check->n, pb->a.bl, pb->a.bu, p->xn, check->d);
+        if (check->d[j] != 0.0 && is_wrong(check, &s)) {
+            const double estimate = p->c[j] + error_of(s) / check->d[j];
+            const double error = fabs(estimate - p->c[j]) / (1.0 + fabs(estimate));
+            rank_suspect(worst, count++, (Suspect){j, estimate, error});
+        }
+        check->d[j] = 0.0;
+    }
+    if (count > 0)
+        minos_error("THE GRADIENT FROM CALCFG IS WRONG IN %d OF %d ELEMENTS, AT ITERATION %d",
+                    count, check->n, intcom_.itn);
+    for (int k = 0; k < count && k < MOST_NAMED; k++)
+        minos_error("COLUMN %-8s  G(%d) = %.6E  BUT DIFFERENCES OF F GIVE %.6E",
+                    variable_name(pb, worst[k].j), worst[k].j, p->c[worst[k].j], worst[k].estimate);
+    return count;
+}
+
+void minos_chkgrd(Problem *pb, double linear, bool verbose)
+{
+    const Point *p = &pb->p;
+    Check check = {pb, minos_options.nn, fxcom_.fx - linear, 0.0, p->y};
+    double size = fabs(check.f) + fabs(linear);
+    for (int j = 1; j <= p->nn; j++)
+        size += fabs(p->c[j] * p->xn[j]);
+    check.noise = 100.0 * epscom_.eps * (1.0 + size);
+
+    Slopes s;
+    if (direction_is_wrong(&check, 0, &s) || direction_is_wrong(&check, 1, &s))
+        minos_run.gradient_wrong = name_wrong_variables(&check) > 0;
+    if (verbose && !minos_run.gradient_wrong && lpcom_.ierr == IERR_NONE)
+        minos_print(" THE OBJECTIVE GRADIENTS SEEM TO BE OK");
+}

@@ -1,0 +1,101 @@
+/* The reduced-gradient method of Murtagh and Saunders (1978). */
+#ifndef MINOS_NONLINEAR_H
+#define MINOS_NONLINEAR_H
+
+#include "core/problem.h"
+
+/* DOT: v'w. DOT1: v'v. And the largest magnitude in v. */
+double minos_dot(int n, const double *v, const double *w);
+double minos_dot1(int n, const double *v);
+double minos_largest(int n, const double *v);
+
+typedef enum { EVALUATED, NOT_FINITE, TERMINATED } Evaluation;
+
+/* The nonlinear objective, CALCFG's plus x'Qx/2, and its gradient c, in the user's sense. First
+ * moves xn inside its bounds. Counts in NFX. TERMINATED has set IERR. */
+Evaluation minos_evaluate(const Problem *pb, double *xn, double *c, double *f);
+
+/* Ends the run at a point where there must be a value, naming F or the element of c. */
+void minos_report_not_finite(const Problem *pb, const double *c);
+
+/* Copies the nonlinear basics and superbasics from x, which is by position, to xn. */
+void minos_set_xn(const Problem *pb, const double *x);
+
+/* FUNGRD: the whole objective f at x, and c. The nonbasics must already be in xn. */
+Evaluation minos_fungrd(const Problem *pb, const double *x, double *c, double *f);
+
+/* GETGRD: the minimized objective's gradient by position, from c. */
+void minos_getgrd(const Problem *pb, const double *c, double *grd);
+
+/* CALCG: reduced gradient of the superbasics, g = grd_S - S'pi. Returns its largest magnitude. */
+double minos_calcg(const Matrix *a, const Point *p, const double *grd, const double *pi, double *g);
+
+/* CHKGRD: checks c against differences of the objective about xn, where FX is its value and linear
+ * its linear part. Names any wrong variables and sets minos_run.gradient_wrong. Reports success
+ * only if verbose. y, y1 and g1 are scratch. */
+void minos_chkgrd(Problem *pb, double linear, bool verbose);
+
+/* CHKDIR: reverses or shortens components of d so that x + d is within the bounds. Returns the
+ * number that are not zero. */
+int minos_chkdir(int n, const double *bl, const double *bu, const double *x, double *d);
+
+/* CG: turns d, the last direction of the superbasics, into the next, after a step theta that took
+ * their reduced gradient from g to gnew. Or sets RESTRT. */
+void minos_cg(int ns, const double *g, const double *gnew, double *d, double theta);
+
+/* CHUZQ: given row JP of B^-1 in y, the superbasic (1..ns) to replace that basic, or 0 if none can.
+ * Sets PIVOT, and leaves R1PROD's v in y after position m. */
+int minos_chuzq(const Matrix *a, const Point *p, double *y);
+
+/* A step along the search direction, the change in the objective there, and its slope. */
+typedef struct {
+    double alpha, f, g;
+} Trial;
+
+/* One linesearch. The caller sets the first six members and clears the rest. */
+typedef struct {
+    double eta;                /* the slope must fall to this fraction of g0 */
+    double g0;                 /* the slope at the start: negative */
+    double stepmx;             /* the longest step allowed */
+    double tol;                /* steps closer than this cannot be told apart */
+    double noise;              /* changes in the objective below this may be rounding error */
+    double u;                  /* the step to try */
+    Trial best, previous, far; /* the lowest point; the one before; the other end of the bracket */
+    bool bracketed;
+    bool improved; /* the last trial became the best: the caller should keep its gradient */
+    int trials;
+    double old_width;
+} Linesearch;
+
+typedef enum { STEP_TRY, STEP_FOUND, STEP_FAILED } StepStatus;
+
+/* NEWPTC: takes the change fu and the slope gu at step u (NaN if there was no value), and either
+ * sets the next u or ends the search at best. */
+StepStatus minos_newptc(Linesearch *s, double fu, double gu);
+
+typedef enum { SEARCH_DONE, SEARCH_FAILED, SEARCH_UNBOUNDED, SEARCH_TERMINATED } SearchOutcome;
+
+/* SEARCH: moves x along y, whose slope is gtp, by at most stepmx. alpha is the step to try first,
+ * and then the step taken. Brings xn, c, grd and FX to the new point. y1 and g1 are scratch. */
+SearchOutcome minos_search(Problem *pb, double gtp, double stepmx, double *alpha);
+
+/* RGITN: one iteration in phase 3 or 4, given grd, pi and g. Returns false if none was made; then
+ * IERR, INVRQ or NXTPHS says what to do next. */
+bool minos_rgitn(Problem *pb);
+
+/* Makes XTOL(1), FTOL(1) and GTOL(1) loose or tight. */
+void minos_set_tolerances(ToleranceLevel level);
+
+/* Step 11 of RGITN, after a move of length dx that changed the objective by df. */
+void minos_test_subspace(const Problem *pb, double dx, double df);
+
+/* Whether the superbasics' reduced gradient is as small as a verdict needs. */
+bool minos_subspace_is_optimal(const Problem *pb);
+
+/* Step 5 of RGITN: the next remedy after a linesearch has failed. */
+void minos_recover(Problem *pb);
+
+/* Whether the remedies have got as far as asking PRICE for more superbasics. */
+bool minos_recovery_is_pricing(void);
+
+#endif

@@ -1,0 +1,74 @@
+/* The steps of the primal simplex method, which the reduced-gradient method shares. */
+#ifndef MINOS_SIMPLEX_H
+#define MINOS_SIMPLEX_H
+
+#include "core/problem.h"
+
+/* UNPACK: y = column jq. */
+void minos_unpack(const Matrix *a, int jq, double *y);
+
+/* SETPI: solves B'pi = y. With norm, also clears negligible components and sets PINORM. */
+void minos_setpi(const Matrix *a, const Factors *lu, const double *y, double *pi, bool norm);
+
+/* SETX: if recompute, solves for the basics with one refinement. Sets XNORM, and returns whether
+ * Ax = b holds to TOLROW. y and y1 are scratch up to m. */
+bool minos_setx(Problem *pb, bool recompute);
+
+/* FORMC: sets NINF, SINF, NPHS, and grd for the infeasibilities or the linear objective. At a
+ * feasible point, brings FX, xn and c up to date; IERR is set if CALCFG gives no value. */
+void minos_formc(Problem *pb);
+
+/* PRICE: sets JQ and DJQ to the best nonbasic column, or JQ to 0. The NEWSB columns chosen are
+ * listed, best first, after the superbasics in hb and g. */
+void minos_price(Problem *pb);
+
+/* The gradient of the minimized objective that column j carries itself. */
+static inline double own_gradient(const Point *p, int j)
+{
+    return j <= p->nn && fxcom_.ninf == 0 ? fxcom_.minimz * p->c[j] : 0.0;
+}
+
+/* LPITN: one simplex iteration on column JQ, which leaves L^-1 a_q in y1 for MODLU. Returns false
+ * if none was made: then IERR or INVRQ is set, or the column's reduced cost was only noise. */
+bool minos_lpitn(Problem *pb);
+
+/* The line x + theta * sign * y, over positions 1..count. */
+typedef struct {
+    int count;
+    const double *y;
+    double sign;   /* 1 where the manual has ATBND true, else -1 */
+    double slope;  /* of the sum of infeasibilities at theta = 0 */
+    double tolx;   /* how far a feasible step may overshoot */
+    double tolpiv; /* smaller components of y for basics are taken as zero */
+} Line;
+
+typedef struct {
+    int jp; /* the position that reaches a bound; 0 if none does */
+    double theta;
+    VariableState state; /* which bound */
+} Blocking;
+
+/* CHUZR: the ratio test, Harris's if NINF is 0 and else Rarick's, whose list lies in the unused
+ * part of the LU file. Needs minos_room_for_chuzr. */
+Blocking minos_chuzr(const Problem *pb, const Line *line);
+
+/* False, with INVRQ set, if the LU file has no room left for that list. */
+bool minos_room_for_chuzr(const Factors *lu);
+
+/* CHUZR, and if nothing blocks, again with the least pivot that rounding could not explain. */
+Blocking minos_find_blocking(const Problem *pb, Line line);
+
+/* What to do when a line of a linear objective has no end: sets INVRQ to have it confirmed, IERR
+ * to drop the composite objective or to say unbounded, or else takes dj as noise. */
+void minos_judge_ray(const Problem *pb, const Line *line, double dj);
+
+/* The slope along the line of the objective in grd, less any composite part. */
+double minos_true_slope(const Problem *pb, const Line *line);
+
+/* The way out of cycling: after each iteration, notes whether the run has stalled. */
+void minos_watch_for_stall(int m);
+
+/* A seeded random weight in (0, 1], with which PRICE and CHUZR choose during a stall. */
+double minos_random_weight(void);
+
+#endif
