@@ -31,7 +31,8 @@ static void at_feasible_point(Problem *pb, Loop *loop)
     }
     if (p->nn > 0 && !minos_run.hessian_set) {
         minos_resetr(p->r, p->ns < lpcom_.maxr ? p->ns : lpcom_.maxr);
-        minos_run.hessian_set = cgcom_.restrt = true;
+        minos_run.hessian_set = true;
+        cgcom_.restrt = true;
     }
 }
 

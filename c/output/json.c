@@ -47,7 +47,7 @@ static void open_item(FILE *out, int k, const char *name, VariableState state)
     fputs(k > 1 ? ",{\"name\":" : "{\"name\":", out);
     put_string(out, name);
     fputs(",\"state\":", out);
-    put_string(out, minos_state_key(state));
+    put_string(out, minos_solution_state(state));
 }
 
 static void put_columns_and_rows(const Problem *pb, FILE *out)

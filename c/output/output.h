@@ -35,7 +35,7 @@ void minos_solprt(const SolutionLine *line, int width, bool ondisk);
 void minos_solution_card(bool ondisk, const char *text);
 
 /* LL, UL, SBS, BS, EQ, FR, -- or ++. */
-const char *minos_state_key(VariableState state);
+const char *minos_solution_state(VariableState state);
 
 /* Measures the solution against the original data, and withdraws an "optimal" that fails. */
 void minos_closing_check(Problem *pb);

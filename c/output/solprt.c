@@ -34,8 +34,9 @@ void minos_solution_card(bool ondisk, const char *text)
 void minos_solprt(const SolutionLine *line, int width, bool ondisk)
 {
     char text[MAX_NAME_LENGTH + 10 * FIELD];
-    char *next = text + snprintf(text, MAX_NAME_LENGTH + 2 * FIELD, " %7d  %-*.*s   %3s", line->j,
-                                 width, MAX_NAME_LENGTH, line->name, minos_state_key(line->state));
+    char *next =
+        text + snprintf(text, MAX_NAME_LENGTH + 2 * FIELD, " %7d  %-*.*s   %3s", line->j, width,
+                        MAX_NAME_LENGTH, line->name, minos_solution_state(line->state));
     next = put_number(next, line->x, ondisk);
     next = put_number(next, line->c, ondisk);
     next = put_bound(next, line->b1, ondisk);

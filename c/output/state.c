@@ -22,7 +22,7 @@ const char *minos_status_word(void)
     return WORDS[(int)min_of(minos_ierror(), IERR_ITERATIONS + 1)];
 }
 
-const char *minos_state_key(VariableState state)
+const char *minos_solution_state(VariableState state)
 {
     static const char *const KEYS[] = {"LL", "UL", "SBS", "BS", "EQ", "FR", "--", "++"};
     return KEYS[state];
