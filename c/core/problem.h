@@ -28,9 +28,9 @@ typedef struct {
 /* The names of the rows, or of the structurals, with HASH's table. */
 typedef struct {
     int count;
-    char *text;    /* name k starts at text + start[k], and ends with a NUL */
-    size_t *start; /* count + 1 entries */
-    int len;       /* length of keytab */
+    char *text; /* name k starts at text + start[k], and ends with a NUL */
+    int *start; /* count + 1 entries */
+    int len;    /* length of keytab */
     int *keytab;
 } NameList;
 

@@ -46,7 +46,7 @@ static int step(const NameList *names, int place, int stride)
 
 static int length_of(const NameList *names, int k)
 {
-    return (int)(names->start[k + 1] - names->start[k]) - 1;
+    return names->start[k + 1] - names->start[k] - 1;
 }
 
 /* The name's number, or 0 with *steps the distance to the first empty place. */

@@ -1,0 +1,76 @@
+/* Words on cards, and messages about cards, for both the SPECS and the MPS file. */
+#ifndef MINOS_TEXT_H
+#define MINOS_TEXT_H
+
+#include "core/units.h"
+
+#include <string.h>
+
+/* Part of a card. */
+typedef struct {
+    const char *text;
+    int length;
+} Text;
+
+/* The messages about one file. Unit 0 stands for the job's further SPECS cards. */
+typedef struct {
+    int unit;
+    long errors;
+} Report;
+
+static inline bool is_blank(char c)
+{
+    return c == ' ' || c == '\t';
+}
+
+/* Keywords are ASCII, whatever the caller's locale. */
+static inline char upper_case(char c)
+{
+    return (char)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
+}
+
+static inline Text text_of(const char *string)
+{
+    return (Text){string, (int)strlen(string)};
+}
+
+static inline Text text_between(const char *first, const char *end)
+{
+    return (Text){first, (int)(end - first)};
+}
+
+static inline const char *end_of(Text t)
+{
+    return t.text + t.length;
+}
+
+static inline bool same_text(Text s, Text t)
+{
+    return s.length == t.length && (s.length == 0 || memcmp(s.text, t.text, s.length) == 0);
+}
+
+/* For a message: shown(t).text lasts until the end of the statement. */
+static inline Excerpt shown(Text t)
+{
+    return minos_excerpt(t.text, t.length);
+}
+
+/* True if t, in any letter case, is the upper-case keyword. */
+bool minos_is_word(Text t, const char *keyword);
+
+/* Copies a name of at most MAX_NAME_LENGTH bytes, and ends it with a NUL. */
+void minos_copy_name(char *name, Text t);
+
+/* Each gives the file, the cause and the card, if there is one, up to the ERROR MESSAGE LIMIT.
+ * A warning is counted among those of its kind. */
+void minos_card_error(Report *report, const Card *card, const char *format, ...) PRINTF_LIKE(3);
+void minos_card_warning(const Report *report, long *count, const Card *card, const char *format,
+                        ...) __attribute__((format(printf, 4, 5)));
+
+/* The total of one kind of warning, if the limit kept some back. */
+void minos_total_warnings(long count, const char *what);
+
+/* The total of errors, if there are any. Then IERR is set, and the result is false. */
+bool minos_total_errors(const Report *report);
+
+#endif
