@@ -9,7 +9,6 @@
 #include "output/output.h"
 
 #include <string.h>
-#include <strings.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -24,31 +23,13 @@ static double now(void)
 }
 
 /* A job with no deck is one problem, unless the user's GO brings SPECS on a unit of its own. */
-static SpecsStatus read_specs(Workspace *z, int ispecs)
+static SpecsStatus read_specs(int ispecs)
 {
     if (ispecs != CARD_READER)
         minos_job.bare_mps = false;
     if (minos_job.bare_mps)
-        return minos_job.problems == 0 ? minos_read_specs(z, 0) : SPECS_NONE;
-    return minos_read_specs(z, ispecs);
-}
-
-/* An MPS file may hold a model for each problem of the deck. When they run out it starts again. */
-static void rewind_if_spent(int input)
-{
-    const Unit *unit = minos_unit(input);
-    Card card;
-    if (!unit || !unit->read_before)
-        return;
-    minos_mark_unit(input);
-    CardStatus status;
-    while ((status = minos_read_card(input, &card)) == CARD_READ)
-        if (card.length >= 4 && !strncasecmp(card.text, "ROWS", 4))
-            break;
-    if (status == CARD_END)
-        minos_rewind_unit(input);
-    else
-        minos_return_to_mark(input);
+        return minos_job.problems == 0 ? minos_read_specs(0) : SPECS_NONE;
+    return minos_read_specs(ispecs);
 }
 
 /* A GO of the user's may write its own cards afresh, so only the standard one protects them. */
@@ -137,10 +118,8 @@ static void write_names(const Problem *pb, int iscr)
 static void solve(Problem *pb, int ispecs, int iscrch, bool print_solution)
 {
     const bool names = can_take_names(iscrch, ispecs);
-    if (files_.input != ispecs) {
-        rewind_if_spent(files_.input);
+    if (files_.input != ispecs)
         protect_unit(files_.input, "the MPS file");
-    }
     minos_mpsin(pb);
     if (lpcom_.ierr == IERR_NONE &&
         (!outputs_are_safe(ispecs) || (names && !is_safe_to_write(iscrch, ispecs))))
@@ -180,7 +159,7 @@ int minos_minos(Problem *pb, int ispecs, int iscrch, bool print_solution)
     minos_initlz();
     if (!minos_job.bare_mps)
         protect_unit(ispecs, "the deck");
-    const SpecsStatus specs = read_specs(&pb->z, ispecs);
+    const SpecsStatus specs = read_specs(ispecs);
     if (specs == SPECS_NONE)
         return IERROR_NO_MORE;
 
