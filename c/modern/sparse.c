@@ -22,17 +22,28 @@ bool minos_take_sparse(Workspace *z, int length, Sparse *v)
     return minos_fits(z);
 }
 
-bool minos_take_rows(Workspace *z, const Matrix *a, int n, Rows *rows)
+bool minos_reserve_rows(Workspace *z, const Matrix *a, Rows *rows)
 {
-    const int ne = a->he[n + 1];
     rows->start = take_ints(z, a->m + 1);
-    rows->end = minos_take_zero_ints(z, a->m);
-    rows->column = take_ints(z, ne);
-    rows->value = take_reals(z, ne);
-    if (!minos_fits(z))
-        return false;
+    rows->end = take_ints(z, a->m);
+    rows->column = take_ints(z, a->he[a->n + 1]);
+    rows->value = take_reals(z, a->he[a->n + 1]);
+    return minos_fits(z);
+}
 
-    for (int k = a->he[1] + 1; k <= ne; k++)
+static void append_column(Rows *rows, const Matrix *a, int j)
+{
+    for (int k = a->he[j] + 1, last = a->he[j + 1]; k <= last; k++) {
+        const int place = ++rows->end[a->ha[k]];
+        rows->column[place] = j;
+        rows->value[place] = a->a[k];
+    }
+}
+
+void minos_fill_rows(Rows *rows, const Matrix *a, int n, const bool *shown)
+{
+    memset(rows->end + 1, 0, (size_t)a->m * sizeof *rows->end);
+    for (int k = a->he[1] + 1, last = a->he[n + 1]; k <= last; k++)
         rows->end[a->ha[k]]++;
     rows->start[1] = 0;
     for (int i = 1; i <= a->m; i++) {
@@ -40,11 +51,23 @@ bool minos_take_rows(Workspace *z, const Matrix *a, int n, Rows *rows)
         rows->end[i] = rows->start[i];
     }
     for (int j = 1; j <= n; j++)
-        for (int k = a->he[j] + 1; k <= a->he[j + 1]; k++) {
-            const int place = ++rows->end[a->ha[k]];
-            rows->column[place] = j;
-            rows->value[place] = a->a[k];
-        }
+        if (!shown || shown[j])
+            append_column(rows, a, j);
+    if (!shown)
+        return;
+    for (int j = 1; j <= n; j++)
+        if (!shown[j])
+            append_column(rows, a, j);
+    for (int j = 1; j <= n; j++)
+        for (int k = a->he[j] + 1; !shown[j] && k <= a->he[j + 1]; k++)
+            rows->end[a->ha[k]]--;
+}
+
+bool minos_take_rows(Workspace *z, const Matrix *a, int n, Rows *rows)
+{
+    if (!minos_reserve_rows(z, a, rows))
+        return false;
+    minos_fill_rows(rows, a, n, NULL);
     return true;
 }
 

@@ -57,7 +57,13 @@ typedef struct {
     double *value;
 } Rows;
 
-/* Copies columns 1..n of a by rows, all in use. False if Z is too small. */
+/* Room for a copy of a, untouched until minos_fill_rows. False if Z is too small. */
+bool minos_reserve_rows(Workspace *z, const Matrix *a, Rows *rows);
+
+/* Copies columns 1..n of a. Those in use are the ones shown, or all if shown is NULL. */
+void minos_fill_rows(Rows *rows, const Matrix *a, int n, const bool *shown);
+
+/* Both of these, with all in use. */
 bool minos_take_rows(Workspace *z, const Matrix *a, int n, Rows *rows);
 
 /* Takes column j out of use, or puts it back. Each costs a search of the rows that it meets. */

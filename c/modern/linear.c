@@ -1,0 +1,98 @@
+/* Steps 3 to 5 of DRIVER for a linear objective, with modern settings. */
+#include "modern/modern.h"
+
+#include "core/units.h"
+#include "modern/lp.h"
+#include "modern/scale.h"
+#include "modern/sparse.h"
+
+void minos_adopt_vertex(Problem *pb, const Vertex *v)
+{
+    const Matrix *a = &pb->a;
+    Point *p = &pb->p;
+    int basics = 0;
+    p->ns = 0;
+    for (int j = 1; j <= a->n; j++) {
+        p->hs[j] = v->hs[j];
+        if (p->hs[j] == SUPERBASIC && p->ns == p->maxs)
+            p->hs[j] = nearer_bound(a, j, v->x[j]);
+        if (p->hs[j] >= SUPERBASIC) {
+            const int position = p->hs[j] == BASIC ? ++basics : a->m + ++p->ns;
+            p->hb[position] = j;
+            p->x[position] = v->x[j];
+        } else if (a->bl[j] == a->bu[j]) {
+            p->hs[j] = AT_LOWER;
+        }
+    }
+}
+
+/* The objective is minus the logical of its row. Its cost is put on the structurals, so that they
+ * can be scaled and perturbed. */
+static void set_costs(const Matrix *a, double *cost)
+{
+    for (int j = 1; j <= a->n - a->m; j++)
+        for (int k = a->he[j] + 1; k <= a->he[j + 1]; k++)
+            if (a->ha[k] == fxcom_.iobj)
+                cost[j] = fxcom_.minimz * a->a[k];
+}
+
+static void set_results(Problem *pb, const double *cost, const Vertex *v)
+{
+    const Matrix *a = &pb->a;
+    Point *p = &pb->p;
+    minos_adopt_vertex(pb, v);
+    double sum = 0.0, objective = 0.0;
+    for (int i = 1; i <= a->m; i++) {
+        p->pi[i] = v->pi[i] - (i == fxcom_.iobj && fxcom_.ninf == 0 ? fxcom_.minimz : 0);
+        sum += fabs(p->pi[i]);
+    }
+    for (int j = 1; j <= a->n; j++)
+        objective += cost[j] * v->x[j];
+    fxcom_.fx = fxcom_.minimz * objective;
+    fxcom_.nfx = 0;
+    intcom_.nphs = fxcom_.ninf > 0 ? PHASE_INFEASIBLE : PHASE_SIMPLEX;
+    rgtols_.pinorm = greater(1.0, sum / greater(1.0, a->m));
+    rgtols_.rgnorm = 0.0;
+    for (int k = 1; k <= p->ns; k++)
+        rgtols_.rgnorm = greater(rgtols_.rgnorm, fabs(v->dj[p->hb[a->m + k]]));
+}
+
+void minos_set_lp_verdict(LpStatus status)
+{
+    static const Ierr ierr[] = {[LP_OPTIMAL] = IERR_NONE,
+                                [LP_INFEASIBLE] = IERR_INFEASIBLE,
+                                [LP_UNBOUNDED] = IERR_UNBOUNDED,
+                                [LP_TROUBLE] = IERR_ROW_CHECK,
+                                [LP_NO_ROOM] = IERR_CORE_METHOD};
+    if (status == LP_TROUBLE)
+        minos_warn("ROUNDING ERRORS ARE TOO LARGE FOR ANY VERDICT TO BE CONFIRMED.  TRY RESCALING "
+                   "THE MODEL, OR A LARGER FEASIBILITY TOLERANCE OR DJ TOLERANCE.");
+    if (status != LP_STOPPED)
+        lpcom_.ierr = ierr[status];
+}
+
+void minos_modern_lp(Problem *pb)
+{
+    const Matrix *a = &pb->a;
+    const Point *p = &pb->p;
+    Vertex v;
+    double *cost = minos_take_zeros(&pb->z, a->n);
+    if (!minos_take_vertex(&pb->z, a, &v)) {
+        lpcom_.ierr = IERR_CORE_METHOD;
+        return;
+    }
+    set_costs(a, cost);
+    for (int j = 1; j <= a->n; j++)
+        v.hs[j] = p->hs[j];
+    for (int k = a->m + 1; k <= a->m + p->ns; k++)
+        v.x[p->hb[k]] = p->x[k];
+
+    const Lp lp = {.a = a,
+                   .cost = cost,
+                   .cold = !pb->warm && p->ns == 0 && intcom_.itnlim > 0,
+                   .saved = files_.inewb > 0 ? pb : NULL};
+    const LpStatus status = minos_solve_lp(&pb->z, &lp, &v);
+    minos_set_lp_verdict(status);
+    if (status != LP_NO_ROOM)
+        set_results(pb, cost, &v);
+}

@@ -1,0 +1,43 @@
+/* The modern LP solver, for any Matrix in the form that scale.h describes. */
+#ifndef MINOS_MODERN_LP_H
+#define MINOS_MODERN_LP_H
+
+#include "core/problem.h"
+
+/* A basis and its values. hs, x and dj are by columns, and dj = cost - A'pi. */
+typedef struct {
+    int16_t *hs; /* AT_LOWER, AT_UPPER, SUPERBASIC or BASIC */
+    double *x, *dj, *pi;
+} Vertex;
+
+typedef enum {
+    LP_OPTIMAL,
+    LP_INFEASIBLE, /* pi and dj are for the sum of infeasibilities */
+    LP_UNBOUNDED,  /* x is feasible */
+    LP_STOPPED,    /* by minos_must_stop, which has set IERR */
+    LP_TROUBLE,    /* rounding error kept every verdict from being confirmed */
+    LP_NO_ROOM     /* z->peak is an estimate; the vertex is not set */
+} LpStatus;
+
+typedef struct {
+    const Matrix *a;
+    const double *cost; /* of every column, logicals too; it is minimized */
+    bool cold;          /* ignore the vertex on entry: presolve and crash */
+    Problem *saved;     /* if a is this problem's matrix, SAVE FREQUENCY applies; else NULL */
+} Lp;
+
+/* False if Z is too small. */
+bool minos_take_vertex(Workspace *z, const Matrix *a, Vertex *v);
+
+/* Unless cold, starts from hs, which should have m basics but may be singular, and from the x of
+ * the superbasics. Returns all of v, with exactly m basics. Counts ITN, writes the log, sets NINF
+ * and SINF, and releases what it takes from Z. */
+LpStatus minos_solve_lp(Workspace *z, const Lp *lp, Vertex *v);
+
+/* Sets IERR for the status. */
+void minos_set_lp_verdict(LpStatus status);
+
+/* Sets hs, ns, hb and x of the problem from a vertex of its matrix. */
+void minos_adopt_vertex(Problem *pb, const Vertex *v);
+
+#endif

@@ -1,0 +1,10 @@
+/* The modern settings, as DRIVER sees them. */
+#ifndef MINOS_MODERN_H
+#define MINOS_MODERN_H
+
+#include "core/driver.h"
+
+/* For a linear objective. */
+Iterations minos_modern_lp;
+
+#endif

@@ -1,0 +1,35 @@
+/* Presolve: a smaller model, any basis of which gives a basis of the whole, optimal if it is.
+ * It passes no verdicts. A row or column that cannot be satisfied is left for the solver. */
+#ifndef MINOS_MODERN_PRESOLVE_H
+#define MINOS_MODERN_PRESOLVE_H
+
+#include "modern/lp.h"
+
+typedef struct Presolved {
+    Matrix a;      /* in the form that scale.h describes */
+    double *cost;  /* of each of its columns; zero for the logicals */
+    double offset; /* the whole model's cost'x, less this one's */
+    int *origin;   /* each column's number in the whole model; they keep their order */
+
+    /* For postsolve. */
+    const Matrix *whole;
+    const double *whole_cost;
+    struct Reduction *reductions;
+    int reduction_count;
+    int *saved_index, saved_count;
+    double *saved_value;
+} Presolved;
+
+/* cost covers every column of a, logicals too. A structural j with keep[j] stays in the model with
+ * its own meaning, whatever is added to the objective for it: its cost may change and its bounds
+ * tighten, and if they meet, its column is emptied. keep may be NULL. a and cost must outlive p.
+ * Returns false, with Z as it was, if there is no room. */
+bool minos_presolve(Workspace *z, const Matrix *a, const double *cost, const bool *keep,
+                    Presolved *p);
+
+/* Expands all of a vertex of p->a, which need be neither feasible nor optimal. The dj of a kept
+ * column includes its nonlinear gradient. Each superbasic stays one, or hands that state to a
+ * column that was merged with it. A nonbasic free column that stood for two may also give one. */
+void minos_postsolve(const Presolved *p, const Vertex *reduced, Vertex *whole);
+
+#endif

@@ -1,0 +1,63 @@
+/* The proofs behind the verdicts "infeasible" and "unbounded". They read only the matrix and its
+ * bounds, which scaling has left exact, and trust nothing that came from the factors. */
+#include "modern/simplex/simplex.h"
+
+#include <string.h>
+
+/* A sum this small beside its terms, or beside the whole vector, is rounding error. */
+static const double CANCELLED = 1e-9, NEGLIGIBLE = 1e-12;
+
+static double largest_of(const double *v, int count)
+{
+    double largest = 0.0;
+    for (int i = 1; i <= count; i++)
+        largest = greater(largest, fabs(v[i]));
+    return largest;
+}
+
+bool minos_proves_infeasible(const Simplex *s, const double *y)
+{
+    const Matrix *a = s->a;
+    const double noise = NEGLIGIBLE * largest_of(y, s->m);
+    double least = 0.0, most = 0.0, least_error = 0.0, most_error = 0.0; /* the range of y'A x */
+    for (int j = 1; j <= s->n; j++) {
+        double t = 0.0, terms = 0.0;
+        for (int k = a->he[j] + 1; k <= a->he[j + 1]; k++) {
+            t += a->a[k] * y[a->ha[k]];
+            terms += fabs(a->a[k] * y[a->ha[k]]);
+        }
+        if (t == 0.0)
+            continue;
+        const bool vanishes = fabs(t) <= CANCELLED * terms + noise;
+        const double low = t > 0.0 ? true_lower(s, j) : true_upper(s, j);
+        const double high = t > 0.0 ? true_upper(s, j) : true_lower(s, j);
+        if (!vanishes || fabs(low) < 1e7) {
+            least += t * low;
+            least_error += 1e-15 * terms * fabs(low);
+        }
+        if (!vanishes || fabs(high) < 1e7) {
+            most += t * high;
+            most_error += 1e-15 * terms * fabs(high);
+        }
+    }
+    return least > least_error + noise || most < -most_error - noise;
+}
+
+bool minos_proves_unbounded(const Simplex *s, int q, double direction)
+{
+    const Sparse *column = &s->column;
+    const double noise = NEGLIGIBLE * greater(1.0, largest_of(column->value, s->m));
+    double *residual = s->row_value, slope = direction * s->cost[q], terms = fabs(slope);
+    memset(residual + 1, 0, (size_t)s->m * sizeof *residual);
+    column_add(s->a, q, direction, residual);
+    for (int k = 1; k <= column->count; k++) {
+        const int p = column->index[k], j = s->hb[p];
+        const double rate = -direction * column->value[p];
+        if (!isinf(rate > 0.0 ? true_upper(s, j) : true_lower(s, j)))
+            continue; /* it must stay still, and the residual shows whether it can */
+        column_add(s->a, j, rate, residual);
+        slope += rate * s->cost[j];
+        terms += fabs(rate * s->cost[j]);
+    }
+    return slope < -NEGLIGIBLE * terms && largest_of(residual, s->m) <= 10.0 * noise;
+}

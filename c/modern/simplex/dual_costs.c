@@ -1,0 +1,81 @@
+/* Reaching and keeping dual feasibility. */
+#include "modern/simplex/dual.h"
+
+static const double WIDEST_BOX = 1e9; /* a jump across a wider one would swamp the other values */
+static const double FREE_BOX = 1000.0;
+
+static bool is_boxed(const Simplex *s, int j)
+{
+    return s->upper[j] - s->lower[j] <= WIDEST_BOX;
+}
+
+void minos_perturb_costs(Simplex *s)
+{
+    const double size = 5.0 * s->dual_tolerance;
+    for (int j = 1; j <= s->n - s->m; j++) {
+        const double lower = s->lower[j], upper = s->upper[j];
+        if (lower == upper || (lower == -INFINITY && upper == INFINITY))
+            continue;
+        const double change = size * (1.0 + fabs(s->cost[j])) * random_factor(s);
+        const bool up = s->basic[j] ? upper == INFINITY || (lower > -INFINITY && s->cost[j] >= 0.0)
+                        : is_boxed(s, j) ? s->d[j] >= 0.0
+                                         : s->move[j] != MOVE_DOWN;
+        s->cost[j] += up ? change : -change;
+    }
+    s->costs_changed = true;
+}
+
+void minos_correct_duals(Simplex *s)
+{
+    for (int j = 1; j <= s->n; j++) {
+        if (dual_violation(s, j) <= s->dual_tolerance)
+            continue;
+        if (is_boxed(s, j))
+            flip(s, j);
+        else
+            shift_cost(s, j, s->move[j] * s->dual_tolerance * random_factor(s));
+    }
+}
+
+bool minos_needs_dual_phase_1(const Simplex *s)
+{
+    for (int j = 1; j <= s->n; j++)
+        if (dual_violation(s, j) > 1e-5 && !is_boxed(s, j))
+            return true;
+    return false;
+}
+
+/* Puts a nonbasic column on the bound that suits its reduced cost. */
+static void place_by_sign(Simplex *s, int j)
+{
+    if (!s->basic[j])
+        minos_place(s, j, !is_boxed(s, j) ? 0.0 : s->d[j] >= 0.0 ? s->lower[j] : s->upper[j]);
+}
+
+void minos_enter_dual_phase_1(Simplex *s)
+{
+    for (int j = 1; j <= s->n; j++) {
+        const double lower = s->lower[j], upper = s->upper[j];
+        if (is_boxed(s, j)) {
+            s->lower[j] = s->upper[j] = 0.0;
+        } else if (lower == -INFINITY && upper == INFINITY) {
+            s->lower[j] = -FREE_BOX;
+            s->upper[j] = FREE_BOX;
+        } else {
+            const double width = 0 ? random_factor(s) : 1.0;
+            s->lower[j] = fabs(lower) <= fabs(upper) ? 0.0 : -width;
+            s->upper[j] = s->lower[j] + width;
+        }
+        place_by_sign(s, j);
+    }
+    s->bounds_changed = s->in_boxes = true;
+}
+
+void minos_leave_dual_phase_1(Simplex *s)
+{
+    minos_restore_bounds(s);
+    minos_compute_duals(s);
+    for (int j = 1; j <= s->n; j++)
+        place_by_sign(s, j);
+    s->in_boxes = false;
+}

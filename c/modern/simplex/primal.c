@@ -1,0 +1,292 @@
+/* The primal simplex method, with steepest edges measured in a reference framework, and Harris's
+ * ratio test. A bound is moved outwards rather than let a step be zero or negative. */
+#include "modern/simplex/simplex.h"
+
+#include "core/driver.h"
+
+enum { STALL = 50 }; /* degenerate steps in a row that call for a perturbation */
+
+static void rank_column(const Simplex *s, int j)
+{
+    rank(s->entering, j, dual_violation(s, j), s->column_weight[j], s->dual_tolerance);
+}
+
+static void reset_framework(Simplex *s)
+{
+    for (int j = 1; j <= s->n; j++) {
+        s->reference[j] = !s->basic[j];
+        s->column_weight[j] = 1.0;
+    }
+}
+
+/* Moves the working bounds of position p out to hold its value with this much to spare. */
+static void widen(Simplex *s, int p, double spare)
+{
+    const int j = s->hb[p];
+    s->lower[j] = s->lb[p] = lesser(s->lb[p], s->xb[p] - spare);
+    s->upper[j] = s->ub[p] = greater(s->ub[p], s->xb[p] + spare);
+    s->bounds_changed = true;
+}
+
+static void perturb_bounds(Simplex *s)
+{
+    for (int p = 1; p <= s->m; p++)
+        if (s->lb[p] < s->ub[p])
+            widen(s, p, 10.0 * s->primal_tolerance * random_factor(s));
+    s->stalled = 0;
+}
+
+static bool rebuild(Simplex *s)
+{
+    if (!minos_refresh(s))
+        return false;
+    for (int p = 1; p <= s->m; p++)
+        if (basic_violation(s, p) > s->primal_tolerance)
+            widen(s, p, s->primal_tolerance * random_factor(s));
+    for (int j = 1; j <= s->n; j++)
+        rank_column(s, j);
+    return true;
+}
+
+/* How far basic p can go, at the rate -t, before its bound. */
+static double room(const Simplex *s, int p, double t)
+{
+    return t > 0.0 ? s->xb[p] - s->lb[p] : s->ub[p] - s->xb[p];
+}
+
+/* The blocking position; 0 if none blocks before the entering column has gone `limit`. */
+static int ratio_test(const Simplex *s, double direction, double limit, double least_pivot)
+{
+    const Sparse *column = &s->column;
+    const double own = limit;
+    int *near = s->sums.index, count = 0, best = 0;
+    for (int k = 1; k <= column->count; k++) {
+        const int p = column->index[k];
+        const double t = direction * column->value[p], distance = room(s, p, t);
+        if (distance <= limit * fabs(t) && distance < INFINITY && fabs(t) > least_pivot) {
+            near[count++] = p;
+            limit = lesser(limit, greater(distance + s->primal_tolerance, 0.0) / fabs(t));
+        }
+    }
+    if (own <= limit)
+        return 0;
+    double largest = 0.0;
+    for (int k = 0; k < count; k++) {
+        const double t = direction * column->value[near[k]];
+        if (room(s, near[k], t) <= limit * fabs(t) && fabs(t) > largest) {
+            best = near[k];
+            largest = fabs(t);
+        }
+    }
+    return best;
+}
+
+static void move_basics(Simplex *s, double theta)
+{
+    for (int k = 1; k <= s->column.count; k++)
+        s->xb[s->column.index[k]] -= theta * s->column.value[s->column.index[k]];
+}
+
+static void cross_to_bound(Simplex *s, int q, double bound)
+{
+    s->step = (Step){.entering = q, .leaving = q, .dj = s->d[q], .theta = bound - s->x[q]};
+    move_basics(s, s->step.theta);
+    minos_place(s, q, bound);
+    rank_column(s, q);
+    minos_report_step(s);
+}
+
+/* Returns the entering column's exact weight, and leaves in tau what updates the others. */
+static double measure_edge(Simplex *s, int q)
+{
+    Sparse *tau = &s->tau;
+    double weight = s->reference[q];
+    sparse_clear(tau);
+    for (int k = 1; k <= s->column.count; k++) {
+        const int p = s->column.index[k];
+        const double t = s->column.value[p] * s->reference[s->hb[p]];
+        tau->index[tau->count + 1] = p;
+        tau->value[p] = t;
+        tau->count += t != 0.0;
+        weight += t * t;
+    }
+    minos_lu_btran(&s->lu, tau);
+    return weight;
+}
+
+static void update_columns(Simplex *s, int q, int r, double pivot)
+{
+    const double weight = measure_edge(s, q), step = s->d[q] / pivot, own = s->reference[q];
+    for (int k = 1; k <= s->row_count; k++) {
+        const int j = s->row_index[k];
+        const double t = s->row_value[k] / pivot;
+        const double change = t * (t * weight - 2.0 * column_dot(s->a, j, s->tau.value));
+        const double least = greater(1e-4, s->reference[j] + own * t * t);
+        s->column_weight[j] = greater(s->column_weight[j] + change, least);
+        s->d[j] -= step * s->row_value[k];
+        rank_column(s, j);
+    }
+    s->d[r] = -step;
+    s->column_weight[r] = greater(weight / (pivot * pivot), 1e-4);
+}
+
+/* In phase 1 an infeasible variable has a cost, and its working bounds are the far side of the one
+ * that it violates. On reaching that bound it becomes like any other. */
+static void release(Simplex *s, int j, double bound)
+{
+    s->lower[j] = lesser(true_lower(s, j), bound);
+    s->upper[j] = greater(true_upper(s, j), bound);
+    if (s->cost[j] < 0.0)
+        s->lower[j] = bound;
+    else
+        s->upper[j] = bound;
+    s->d[j] -= s->cost[j];
+    s->cost[j] = 0.0;
+}
+
+static void take_step(Simplex *s, int q, double direction, int p)
+{
+    const int r = s->hb[p];
+    const double pivot = s->column.value[p], t = direction * pivot;
+    const bool degenerate = room(s, p, t) < 1e-3 * s->primal_tolerance;
+    s->stalled = degenerate ? s->stalled + 1 : 0;
+    double bound = t > 0.0 ? s->lb[p] : s->ub[p];
+    if (room(s, p, t) < 0.0) {
+        bound = s->xb[p];
+        if (s->lower[r] == s->upper[r])
+            s->lower[r] = s->upper[r] = bound;
+        else
+            widen(s, p, 0.0);
+        s->bounds_changed = true;
+    }
+    s->step = (Step){q, r, p, s->d[q], (s->xb[p] - bound) / pivot, pivot};
+    move_basics(s, s->step.theta);
+    update_columns(s, q, r, pivot);
+    if (s->phase == PHASE_INFEASIBLE && s->cost[r] != 0.0)
+        release(s, r, bound);
+    minos_exchange(s, bound);
+    s->row_weight[p] = 1.0;
+    rank_column(s, q);
+    rank_column(s, r);
+    minos_report_step(s);
+}
+
+/* Forms the pivot row, and checks it against the column. */
+static bool pivot_is_sound(Simplex *s, int q, int p)
+{
+    if (fabs(s->column.value[p]) < 1e-6 && !s->fresh) {
+        s->factors_valid = false;
+        return false;
+    }
+    minos_lu_btran_unit(&s->lu, p, &s->rho);
+    minos_form_row(s, &s->rho);
+    return minos_pivots_agree(s, column_dot(s->a, q, s->rho.value), s->column.value[p]);
+}
+
+/* Replaces an updated reduced cost by the one that its column gives. False if that is no good. */
+static bool still_attractive(Simplex *s, int q)
+{
+    double d = s->cost[q];
+    for (int k = 1; k <= s->column.count; k++)
+        d -= s->cost[s->hb[s->column.index[k]]] * s->column.value[s->column.index[k]];
+    const bool same_way = d * s->d[q] > 0.0 && fabs(d) > 0.5 * s->dual_tolerance;
+    s->d[q] = d;
+    return same_way;
+}
+
+static LpStatus iterate(Simplex *s)
+{
+    minos_show_movable(s);
+    reset_framework(s);
+    s->stalled = 0;
+    for (bool due = true;;) {
+        if ((due || !s->factors_valid) && !rebuild(s))
+            return LP_NO_ROOM;
+        if (s->stalled > STALL)
+            perturb_bounds(s);
+        if (minos_hopeless(s))
+            return LP_TROUBLE;
+        const int q = minos_best_ranked(&s->entering);
+        if (q == 0 && s->fresh)
+            return LP_OPTIMAL;
+        if ((due = q == 0))
+            continue;
+
+        unrank(s->entering, q);
+        minos_lu_ftran_column(&s->lu, s->a, q, &s->column);
+        if (!still_attractive(s, q))
+            continue;
+        const double direction = s->d[q] < 0.0 ? 1.0 : -1.0;
+        const double bound = direction > 0.0 ? s->upper[q] : s->lower[q];
+        int p = ratio_test(s, direction, fabs(bound - s->x[q]), 1e-9);
+        if (p == 0 && isinf(bound)) {
+            if ((due = !s->fresh))
+                continue;
+            if (minos_proves_unbounded(s, q, direction))
+                return LP_UNBOUNDED;
+            if ((p = ratio_test(s, direction, INFINITY, 1e-12)) == 0)
+                continue;
+        }
+        if (p != 0 && !pivot_is_sound(s, q, p))
+            continue;
+        if (minos_must_stop())
+            return LP_STOPPED;
+        if (p == 0)
+            cross_to_bound(s, q, bound);
+        else
+            take_step(s, q, direction, p);
+    }
+}
+
+static LpStatus finish(Simplex *s, LpStatus status)
+{
+    minos_restore_costs(s);
+    minos_restore_bounds(s);
+    return status != LP_NO_ROOM && minos_refresh(s) ? status : LP_NO_ROOM;
+}
+
+LpStatus minos_primal_simplex(Simplex *s)
+{
+    s->phase = PHASE_SIMPLEX;
+    const LpStatus status = iterate(s);
+    return finish(s, status);
+}
+
+int minos_set_phase_1_costs(Simplex *s)
+{
+    int count = 0;
+    for (int j = 1; j <= s->n; j++)
+        s->cost[j] = 0.0;
+    for (int p = 1; p <= s->m; p++)
+        if (basic_violation(s, p) > s->primal_tolerance) {
+            s->cost[s->hb[p]] = s->xb[p] < s->lb[p] ? -1.0 : 1.0;
+            count++;
+        }
+    s->costs_changed = true;
+    return count;
+}
+
+LpStatus minos_primal_phase_1(Simplex *s)
+{
+    s->phase = PHASE_INFEASIBLE;
+    for (int round = 1, before = -1; round <= 20; round++) {
+        if (minos_set_phase_1_costs(s) == 0)
+            return finish(s, LP_OPTIMAL);
+        if (s->iterations == before) {
+            minos_compute_duals(s);
+            return finish(s, minos_proves_infeasible(s, s->pi) ? LP_INFEASIBLE : LP_TROUBLE);
+        }
+        before = s->iterations;
+        for (int p = 1; p <= s->m; p++) {
+            const int j = s->hb[p];
+            if (s->cost[j] != 0.0) {
+                s->lower[j] = s->cost[j] < 0.0 ? -INFINITY : s->ub[p];
+                s->upper[j] = s->cost[j] < 0.0 ? s->lb[p] : INFINITY;
+            }
+        }
+        const LpStatus status = finish(s, iterate(s));
+        if (status != LP_OPTIMAL)
+            return status == LP_UNBOUNDED ? LP_TROUBLE : status;
+    }
+    return LP_TROUBLE;
+}
