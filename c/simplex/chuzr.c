@@ -67,7 +67,7 @@ typedef struct {
 typedef struct {
     Corner *corner;
     int ipmax, unused, spare, last;
-    double horizon; /* corners from here on no longer matter */
+    double horizon; /* corners beyond this no longer matter */
 } CornerList;
 
 /* The manual's four arrays take whichever of DL and DU has more room. */
@@ -95,7 +95,6 @@ static void drop_last(CornerList *list)
     dropped->mpt = list->spare;
     list->spare = list->last;
     list->last = before;
-    list->horizon = list->corner[before].rtheta;
 }
 
 static void add_corner(CornerList *list, double theta, double pivot, int mri)
@@ -109,18 +108,20 @@ static void add_corner(CornerList *list, double theta, double pivot, int mri)
 
     int *link = &list->last;
     for (; corner[*link].rtheta > theta; link = &corner[*link].mpt)
-        corner[*link].tau += pivot;
+        if ((corner[*link].tau += pivot) >= 0.0)
+            list->horizon = corner[*link].rtheta;
     corner[entry] = (Corner){theta, corner[*link].tau + pivot, mri, *link};
     *link = entry;
+    if (corner[entry].tau >= 0.0)
+        list->horizon = theta;
 
-    /* Ties with the last corner stay, as candidates for a better pivot. */
-    while (corner[corner[list->last].mpt].tau >= 0.0 &&
-           corner[corner[list->last].mpt].rtheta < corner[list->last].rtheta)
+    /* Corners on the horizon stay, as candidates for a better pivot. */
+    while (corner[list->last].rtheta > list->horizon)
         drop_last(list);
-    if (list->spare == 0 && list->unused > list->ipmax)
+    if (list->spare == 0 && list->unused > list->ipmax) { /* full: settle for a shorter step */
         drop_last(list);
-    if (corner[list->last].tau >= 0.0)
         list->horizon = corner[list->last].rtheta;
+    }
 }
 
 /* The last corner with a sound pivot; of several at one step, that with the largest. */
