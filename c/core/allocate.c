@@ -37,6 +37,7 @@ static void take_point(Workspace *z, const Matrix *a, Point *p)
     const size_t mn = (size_t)a->m + p->maxs + 1, maxr = lpcom_.maxr;
     const size_t mnn = mn > (size_t)p->nn ? mn : (size_t)p->nn + 1;
     p->hs = minos_take(z, a->n, sizeof *p->hs);
+    p->gap = minos_take(z, a->n, sizeof *p->gap);
     p->hb = take_ints(z, mn);
     p->x = take_reals(z, mn);
     p->grd = take_reals(z, mn);

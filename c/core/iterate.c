@@ -106,7 +106,7 @@ static void after_iteration(Problem *pb)
     invcom_.invitn++;
     minos_run.dj_noise = 0.0;
     minos_iterop(pb->p.nn, pb->p.ns);
-    minos_watch_for_stall(pb->a.m);
+    minos_watch_for_stall(pb);
     if (freqs_.ksav > 0 && itn % freqs_.ksav == 0)
         minos_save_progress(pb);
 
@@ -144,13 +144,27 @@ static bool iterate(Problem *pb, Loop *loop)
     return lpcom_.ierr == IERR_NONE;
 }
 
+/* Step 3. CRASH's basis is triangular, but a solve with it can still grow beyond all precision. */
+static void factorize_first_basis(Problem *pb)
+{
+    minos_open_factors(pb);
+    minos_invert(pb);
+    const bool huge = lpcom_.ierr == IERR_NONE && tols_.xnorm * epscom_.eps0 > 1.0;
+    if (pb->warm || !(huge || lpcom_.ierr == IERR_ROW_CHECK))
+        return;
+    minos_print("0THE BASIS FROM CRASH IS ILL-CONDITIONED.  STARTING FROM THE SLACKS INSTEAD");
+    for (int j = 1; j <= pb->a.n; j++)
+        if (j > lpcom_.krhs || pb->p.hs[j] == BASIC)
+            pb->p.hs[j] = j > lpcom_.krhs ? BASIC : smaller_bound(&pb->a, j);
+    minos_invert(pb);
+}
+
 void minos_period_iterations(Problem *pb)
 {
     Loop loop = {0};
     minos_run.simplex_only = !pb->warm;
     minos_run.targeting = minos_options.targeting && fxcom_.iobj > 0;
-    minos_open_factors(pb);
-    minos_invert(pb);
+    factorize_first_basis(pb);
     while (lpcom_.ierr == IERR_NONE && iterate(pb, &loop)) {
         if (invcom_.invrq == INVRQ_NONE)
             continue;

@@ -60,6 +60,7 @@ typedef struct {
     double *xn;       /* values of columns 1..nn */
     double *c, *g1;   /* gradient of the nonlinear objective at xn; at a trial point */
     double *r;        /* R, upper triangular of order MAXR, by columns */
+    float *gap;       /* during a stall, each column's imagined distance from its bound */
     double *y, *y1;   /* work vectors of length max(m + maxs, nn) + 1 */
 } Point;
 

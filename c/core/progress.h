@@ -11,6 +11,7 @@ typedef struct {
     int inverts;         /* factorizations so far */
     size_t lu_words;     /* the part of Z that INVERT shares among L, U and F */
     int lu_size;         /* elements of the factors after INVERT */
+    double row_error;    /* the largest that SETX last found, in the units of TOLROW */
     bool objective_set;  /* XN, C and FX belong to the present point */
     bool hessian_set;    /* R belongs to the present superbasics */
     bool simplex_only;   /* a cold start is still leaving its superbasics where they were put */

@@ -147,7 +147,8 @@ void minos_invert(Problem *pb)
     prccom_.mrej = MAX_REJECTED;
     prccom_.nrej = 0;
 
-    /* Step 8: a row error brings tighter tolerances, up to partial pivoting. */
+    /* Step 8: a row error brings tighter tolerances, up to partial pivoting. Any that refinement
+     * leaves is a sign of growth in the factors, even if it is within TOLROW. */
     for (double tpivr = tols_.trpiv1, tpivc = tols_.trpiv2;;) {
         Pivoting pivoting = {.tpivr = tpivr, .tpivc = tpivc, .tmin = 1.0};
         lpcom_.ierr = order_and_factorize(pb, &pivoting, ratio);
@@ -155,7 +156,7 @@ void minos_invert(Problem *pb)
             return;
         if (!minos_setx(pb, true))
             lpcom_.ierr = IERR_ROW_CHECK;
-        if (lpcom_.ierr == IERR_NONE || (tpivr >= 1.0 && tpivc >= 1.0))
+        if (minos_run.row_error <= epscom_.eps1 || (tpivr >= 1.0 && tpivc >= 1.0))
             break;
         tpivr = min_of(10.0 * max_of(tpivr, pivoting.tmin), 1.0);
         tpivc = min_of(max_of(3.0 * tpivc, 0.1), 1.0);

@@ -26,7 +26,8 @@ static double distance_ahead(const Problem *pb, int k, double rate)
  * that reach a bound within it, the one with the largest pivot. */
 static Blocking harris(const Problem *pb, const Line *line)
 {
-    const double pertbn = 1.1 * line->tolx;
+    /* An overshoot beyond TOLX, which phase 1 then undoes, can itself be the cause of a stall. */
+    const double pertbn = minos_run.stalled ? min_of(line->tolx, epscom_.eps1) : 1.1 * line->tolx;
     double psi = INFINITY;
     for (int k = 1; k <= line->count; k++) {
         const double rate = rate_of(pb, line, k);
@@ -46,11 +47,8 @@ static Blocking harris(const Problem *pb, const Line *line)
         const double theta = distance_ahead(pb, k, rate) / fabs(rate);
         if (theta > psi)
             continue;
-        const double size = minos_run.stalled ? fabs(rate) * minos_random_weight() : fabs(rate);
-        if (size > pivot) {
-            pivot = size;
-            best = (Blocking){k, max_of(theta, 0.0), rate > 0.0 ? AT_UPPER : AT_LOWER};
-        }
+        pivot = fabs(rate);
+        best = (Blocking){k, max_of(theta, 0.0), rate > 0.0 ? AT_UPPER : AT_LOWER};
     }
     return best;
 }
@@ -137,11 +135,8 @@ static Blocking choose_corner(const CornerList *list, const double *y)
         const int k = corner[c].mri < 0 ? -corner[c].mri : corner[c].mri;
         if (best.jp > 0 && corner[c].rtheta < best.theta)
             break;
-        if (fabs(y[k]) < PIVOT_RATIO * largest)
-            continue;
-        const double size = minos_run.stalled ? fabs(y[k]) * minos_random_weight() : fabs(y[k]);
-        if (size > pivot) {
-            pivot = size;
+        if (fabs(y[k]) >= PIVOT_RATIO * largest && fabs(y[k]) > pivot) {
+            pivot = fabs(y[k]);
             best = (Blocking){k, corner[c].rtheta, corner[c].mri < 0 ? AT_LOWER : AT_UPPER};
         }
     }
@@ -174,5 +169,6 @@ static Blocking rarick(const Problem *pb, const Line *line)
 
 Blocking minos_chuzr(const Problem *pb, const Line *line)
 {
-    return fxcom_.ninf == 0 ? harris(pb, line) : rarick(pb, line);
+    const Blocking best = fxcom_.ninf == 0 ? harris(pb, line) : rarick(pb, line);
+    return minos_run.stalled && best.jp > 0 ? minos_break_tie(pb, line, best) : best;
 }

@@ -5,7 +5,6 @@ typedef struct {
     Problem *pb;
     double told;  /* the least reduced gradient that counts */
     double djsup; /* the largest favourable one seen, whether it counted or not */
-    double best;  /* the merit of JQ */
     int wanted;   /* the length of the list, if pricing is multiple */
 } Pricing;
 
@@ -34,9 +33,7 @@ static void consider(Pricing *s, int j, double dj, double d)
     itnlg1_.nonopt++;
     if (s->wanted > 1)
         enter_in_list(s, j, dj);
-    const double merit = minos_run.stalled ? d * minos_random_weight() : d;
-    if (merit > s->best) {
-        s->best = merit;
+    if (d > fabs(itnlg1_.djq)) {
         itnlg1_.jq = j;
         itnlg1_.djq = dj;
     }

@@ -1,3 +1,4 @@
+#include "core/progress.h"
 #include "lu/lu.h"
 #include "simplex/simplex.h"
 
@@ -58,10 +59,12 @@ static bool rows_hold(const Matrix *a, const Point *p)
         for (int e = a->he[j] + 1; e <= a->he[j + 1]; e++)
             p->y1[a->ha[e]] += fabs(a->a[e]);
     }
+    double worst = 0.0;
     for (int i = 1; i <= a->m; i++)
-        if (!(fabs(p->y[i]) <= tols_.tolrow * tols_.xnorm * p->y1[i]))
-            return false;
-    return true;
+        if (!(fabs(p->y[i]) <= worst * p->y1[i]))
+            worst = isnan(p->y[i]) ? INFINITY : fabs(p->y[i]) / p->y1[i];
+    minos_run.row_error = worst / tols_.xnorm;
+    return minos_run.row_error <= tols_.tolrow;
 }
 
 bool minos_setx(Problem *pb, bool recompute)

@@ -66,9 +66,9 @@ void minos_judge_ray(const Problem *pb, const Line *line, double dj);
 double minos_true_slope(const Problem *pb, const Line *line);
 
 /* The way out of cycling: after each iteration, notes whether the run has stalled. */
-void minos_watch_for_stall(int m);
+void minos_watch_for_stall(const Problem *pb);
 
-/* A seeded random weight in (0, 1], with which PRICE and CHUZR choose during a stall. */
-double minos_random_weight(void);
+/* During a stall: if CHUZR's choice makes no step, the one to take in its place. */
+Blocking minos_break_tie(const Problem *pb, const Line *line, Blocking choice);
 
 #endif

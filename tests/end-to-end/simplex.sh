@@ -83,6 +83,14 @@ done
 
 solve --period -s 'CRASH OPTION 0' cycle.mps
 check "the way out of cycling acts after a stall" ended 0 STALLED
+# Each column that CRASH takes multiplies the next by 50.
+awk 'BEGIN { n = 30; printf "N"; for (j = 1; j <= n; j++) printf " 1"
+    for (i = 1; i <= n; i++) {
+        printf "\nG"; for (j = 1; j <= n; j++) printf " %d", j == i ? 1 : j == i + 1 ? 50 : 0
+        printf " = 1" }
+    print "" }' | model growth.mps
+solve --period -s 'FEASIBILITY TOLERANCE 1E-9' growth.mps
+check "an ill-conditioned CRASH basis is dropped" ended 0 'STARTING FROM THE SLACKS'
 solve --period --restart twins.load twins.mps
 check "the rejected column is named" ended 0 'COLUMN X[12] IS REPLACED BY A SLACK'
 solve --period -s 'ITERATIONS 1' -s 'CRASH OPTION 0' beale.mps
