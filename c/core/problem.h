@@ -177,7 +177,7 @@ static inline double dual_infeasibility(const Matrix *a, int j, int state, doubl
 static inline double column_dot(const Matrix *a, int j, const double *v)
 {
     double sum = 0.0;
-    for (int k = a->he[j] + 1; k <= a->he[j + 1]; k++)
+    for (long k = a->he[j] + 1, last = a->he[j + 1]; k <= last; k++)
         sum += a->a[k] * v[a->ha[k]];
     return sum;
 }
@@ -185,8 +185,10 @@ static inline double column_dot(const Matrix *a, int j, const double *v)
 /* v += t * column j. */
 static inline void column_add(const Matrix *a, int j, double t, double *v)
 {
-    for (int k = a->he[j] + 1; k <= a->he[j + 1]; k++)
-        v[a->ha[k]] += t * a->a[k];
+    const int *ha = a->ha; /* in locals, or each store to v would have them read again */
+    const double *value = a->a;
+    for (long k = a->he[j] + 1, last = a->he[j + 1]; k <= last; k++)
+        v[ha[k]] += t * value[k];
 }
 
 #endif

@@ -18,9 +18,11 @@ void minos_btranu(const Factors *lu, double *restrict y)
         }
         const double *f = lu->f + before_column(spike);
         const double t = y[ipiv] /= f[spike];
-        for (int i = 1; i < spike; i++)
+#pragma GCC unroll 4
+        for (long i = 1; i < spike; i++)
             y[hpivf[i]] -= f[i] * t;
-        for (int j = ju; j < end; j++)
+#pragma GCC unroll 4
+        for (long j = ju; j < end; j++)
             y[lu->hu[j]] -= lu->du[j] * t;
     }
 }

@@ -15,7 +15,8 @@ static int apply_columns(const Matrix *a, const Factors *lu, double *restrict y)
             const double t = y[ipiv] / dl[jl];
             if (nel < 0)
                 column_add(a, -nel, -t, y);
-            for (int j = jl + 1; j <= jl + nel; j++)
+#pragma GCC unroll 4
+            for (long j = jl + 1; j <= jl + nel; j++)
                 y[hl[j]] -= dl[j] * t;
             if (hl[jl] > 0) /* a spike's pivot belongs to F */
                 y[ipiv] = t;

@@ -84,7 +84,7 @@ void minos_draw_spikes(int m, const int *hspike);
 static inline double packed_dot(int nel, const int *rows, const double *values, const double *y)
 {
     double s0 = 0.0, s1 = 0.0, s2 = 0.0, s3 = 0.0;
-    int j = 1;
+    long j = 1;
     for (; j + 3 <= nel; j += 4) {
         s0 += values[j] * y[rows[j]];
         s1 += values[j + 1] * y[rows[j + 1]];

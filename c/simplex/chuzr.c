@@ -13,7 +13,7 @@ static double rate_of(const Problem *pb, const Line *line, int k)
 }
 
 /* How far position k is from the bound ahead of it; negative if it is just beyond. */
-static double distance_ahead(const Problem *pb, int k, double rate)
+static inline double distance_ahead(const Problem *pb, int k, double rate)
 {
     const int j = pb->p.hb[k];
     const double bound = rate > 0.0 ? pb->a.bu[j] : pb->a.bl[j];
