@@ -83,6 +83,14 @@ bool minos_verifies_gradient(void)
     return solncm_.lchkgr > 0 && minos_options.nn > 0 && minos_have_calcfg();
 }
 
+void minos_announce_feasible(Problem *pb, double linear)
+{
+    minos_print("0ITN%7d -- FEASIBLE SOLUTION.  OBJECTIVE =%18.9E", intcom_.itn, fxcom_.fx + 0.0);
+    itnlg2_.ihead = 0;
+    if (minos_verifies_gradient())
+        minos_chkgrd(pb, linear, true);
+}
+
 bool minos_must_stop(void)
 {
     if (minos_job.stop)

@@ -24,6 +24,9 @@ Iterations *minos_choose_method(const Problem *pb);
 /* Whether there is a CALCFG whose gradient the SPECS want checked. */
 bool minos_verifies_gradient(void);
 
+/* Lists the first feasible point, where FX has this linear part, and has its gradient checked. */
+void minos_announce_feasible(Problem *pb, double linear);
+
 /* Factorizes the basis in hs, hb and x quietly, and sums its primal infeasibilities and the reduced
  * costs of the linear objective that have the wrong sign. The basis is left as it was. Returns
  * false if there is no room. */

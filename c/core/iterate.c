@@ -23,11 +23,7 @@ static void at_feasible_point(Problem *pb, Loop *loop)
     if (!loop->announced) {
         loop->announced = true;
         minos_run.targeting = false;
-        minos_print("0ITN%7d -- FEASIBLE SOLUTION.  OBJECTIVE =%18.9E", intcom_.itn,
-                    fxcom_.fx + 0.0);
-        itnlg2_.ihead = 0;
-        if (minos_verifies_gradient())
-            minos_chkgrd(pb, fxcom_.iobj > 0 ? -p->x[fxcom_.iobj] : 0.0, true);
+        minos_announce_feasible(pb, fxcom_.iobj > 0 ? -p->x[fxcom_.iobj] : 0.0);
     }
     if (p->nn > 0 && !minos_run.hessian_set) {
         minos_resetr(p->r, p->ns < lpcom_.maxr ? p->ns : lpcom_.maxr);

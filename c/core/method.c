@@ -5,7 +5,7 @@
 
 Iterations *minos_choose_method(const Problem *pb)
 {
-    if (minos_options.settings == SETTINGS_MODERN && pb->p.nn == 0)
-        return minos_modern_lp;
+    if (minos_options.settings == SETTINGS_MODERN)
+        return pb->p.nn == 0 ? minos_modern_lp : minos_modern_nonlinear;
     return minos_period_iterations;
 }

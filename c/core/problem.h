@@ -174,6 +174,12 @@ static inline double dual_infeasibility(const Matrix *a, int j, int state, doubl
     return a->bl[j] == a->bu[j] ? 0.0 : max_of(state == AT_LOWER ? -dj : dj, 0.0);
 }
 
+/* The gradient of the minimized objective that column j carries itself. */
+static inline double own_gradient(const Point *p, int j)
+{
+    return j <= p->nn && fxcom_.ninf == 0 ? fxcom_.minimz * p->c[j] : 0.0;
+}
+
 static inline double column_dot(const Matrix *a, int j, const double *v)
 {
     double sum = 0.0;

@@ -26,35 +26,45 @@ void minos_adopt_vertex(Problem *pb, const Vertex *v)
     }
 }
 
+void minos_starting_vertex(const Problem *pb, Vertex *v)
+{
+    const Point *p = &pb->p;
+    for (int j = 1; j <= pb->a.n; j++)
+        v->hs[j] = p->hs[j];
+    for (int k = pb->a.m + 1; k <= pb->a.m + p->ns; k++)
+        v->x[p->hb[k]] = p->x[k];
+}
+
 /* The objective is minus the logical of its row. Its cost is put on the structurals, so that they
  * can be scaled and perturbed. */
-static void set_costs(const Matrix *a, double *cost)
+double *minos_take_costs(Problem *pb)
 {
-    for (int j = 1; j <= a->n - a->m; j++)
+    const Matrix *a = &pb->a;
+    double *cost = minos_take_zeros(&pb->z, a->n);
+    for (int j = 1; j <= a->n - a->m && cost; j++)
         for (int k = a->he[j] + 1; k <= a->he[j + 1]; k++)
             if (a->ha[k] == fxcom_.iobj)
                 cost[j] = fxcom_.minimz * a->a[k];
+    return cost;
 }
 
-static void set_results(Problem *pb, const double *cost, const Vertex *v)
+void minos_publish_vertex(Problem *pb, const Vertex *v)
 {
     const Matrix *a = &pb->a;
     Point *p = &pb->p;
     minos_adopt_vertex(pb, v);
-    double sum = 0.0, objective = 0.0;
+    double sum = 0.0;
     for (int i = 1; i <= a->m; i++) {
         p->pi[i] = v->pi[i] - (i == fxcom_.iobj && fxcom_.ninf == 0 ? fxcom_.minimz : 0);
         sum += fabs(p->pi[i]);
     }
-    for (int j = 1; j <= a->n; j++)
-        objective += cost[j] * v->x[j];
-    fxcom_.fx = fxcom_.minimz * objective;
-    fxcom_.nfx = 0;
-    intcom_.nphs = fxcom_.ninf > 0 ? PHASE_INFEASIBLE : PHASE_SIMPLEX;
-    rgtols_.pinorm = greater(1.0, sum / greater(1.0, a->m));
+    intcom_.nphs = fxcom_.ninf > 0 ? PHASE_INFEASIBLE : p->nn > 0 ? PHASE_PRICE : PHASE_SIMPLEX;
+    rgtols_.pinorm = max_of(1.0, sum / max_of(1.0, a->m));
     rgtols_.rgnorm = 0.0;
-    for (int k = 1; k <= p->ns; k++)
-        rgtols_.rgnorm = greater(rgtols_.rgnorm, fabs(v->dj[p->hb[a->m + k]]));
+    for (int k = a->m + 1; k <= a->m + p->ns; k++) {
+        const double dj = own_gradient(p, p->hb[k]) - column_dot(a, p->hb[k], p->pi);
+        rgtols_.rgnorm = max_of(rgtols_.rgnorm, fabs(dj));
+    }
 }
 
 void minos_set_lp_verdict(LpStatus status)
@@ -76,16 +86,12 @@ void minos_modern_lp(Problem *pb)
     const Matrix *a = &pb->a;
     const Point *p = &pb->p;
     Vertex v;
-    double *cost = minos_take_zeros(&pb->z, a->n);
+    const double *cost = minos_take_costs(pb);
     if (!minos_take_vertex(&pb->z, a, &v)) {
         lpcom_.ierr = IERR_CORE_METHOD;
         return;
     }
-    set_costs(a, cost);
-    for (int j = 1; j <= a->n; j++)
-        v.hs[j] = p->hs[j];
-    for (int k = a->m + 1; k <= a->m + p->ns; k++)
-        v.x[p->hb[k]] = p->x[k];
+    minos_starting_vertex(pb, &v);
 
     const Lp lp = {.a = a,
                    .cost = cost,
@@ -94,5 +100,5 @@ void minos_modern_lp(Problem *pb)
     const LpStatus status = minos_solve_lp(&pb->z, &lp, &v);
     minos_set_lp_verdict(status);
     if (status != LP_NO_ROOM)
-        set_results(pb, cost, &v);
+        minos_publish_vertex(pb, &v);
 }

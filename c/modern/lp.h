@@ -37,6 +37,15 @@ LpStatus minos_solve_lp(Workspace *z, const Lp *lp, Vertex *v);
 /* Sets IERR for the status. */
 void minos_set_lp_verdict(LpStatus status);
 
+/* The problem's minimized linear objective, by columns; NULL if Z is too small. */
+double *minos_take_costs(Problem *pb);
+
+/* Sets hs of v, and x of its superbasics, from the problem's starting basis. */
+void minos_starting_vertex(const Problem *pb, Vertex *v);
+
+/* minos_adopt_vertex, and the multipliers and their norms, as DRIVER wants them at the end. */
+void minos_publish_vertex(Problem *pb, const Vertex *v);
+
 /* Sets hs, ns, hb and x of the problem from a vertex of its matrix. */
 void minos_adopt_vertex(Problem *pb, const Vertex *v);
 

@@ -7,4 +7,7 @@
 /* For a linear objective. */
 Iterations minos_modern_lp;
 
+/* For a quadratic objective, or one with a CALCFG. */
+Iterations minos_modern_nonlinear;
+
 #endif

@@ -130,7 +130,9 @@ void minos_chkgrd(Problem *pb, double linear, bool verbose)
     check.noise = 100.0 * epscom_.eps * (1.0 + size);
 
     Slopes s;
-    if (direction_is_wrong(&check, 0, &s) || direction_is_wrong(&check, 1, &s))
+    const bool both = minos_options.settings == SETTINGS_PERIOD; /* else one first and one last */
+    if (direction_is_wrong(&check, both ? 0 : !verbose, &s) ||
+        (both && direction_is_wrong(&check, 1, &s)))
         minos_run.gradient_wrong = name_wrong_variables(&check) > 0;
     if (verbose && !minos_run.gradient_wrong && lpcom_.ierr == IERR_NONE)
         minos_print(" THE OBJECTIVE GRADIENTS SEEM TO BE OK");

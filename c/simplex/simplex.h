@@ -22,12 +22,6 @@ void minos_formc(Problem *pb);
  * listed, best first, after the superbasics in hb and g. */
 void minos_price(Problem *pb);
 
-/* The gradient of the minimized objective that column j carries itself. */
-static inline double own_gradient(const Point *p, int j)
-{
-    return j <= p->nn && fxcom_.ninf == 0 ? fxcom_.minimz * p->c[j] : 0.0;
-}
-
 /* LPITN: one simplex iteration on column JQ, which leaves L^-1 a_q in y1 for MODLU. Returns false
  * if none was made: then IERR or INVRQ is set, or the column's reduced cost was only noise. */
 bool minos_lpitn(Problem *pb);

@@ -115,6 +115,10 @@ for settings in --period --modern; do
     run 0 infeasible.mps
     check "CALCFG is not called while infeasible $settings" \
         test "$status $(result evaluations)" = '1 0'
-    run 0 positive.mps -s 'SUPERBASICS LIMIT 1'
-    check "the SUPERBASICS LIMIT $settings" test "$status $(result ierr)" = '4 5'
 done
+
+run 0 positive.mps -s 'SUPERBASICS LIMIT 1'
+check "modern settings need no SUPERBASICS LIMIT" optimal 0
+settings=--period
+run 0 positive.mps -s 'SUPERBASICS LIMIT 1'
+check "period settings keep to it" test "$status $(result ierr)" = '4 5'

@@ -1,0 +1,201 @@
+/* The reduced-gradient method on a quadratic: the objective itself, or a model of it. Every point
+ * is feasible, and all values are scaled. A column that is not basic takes its state from its
+ * value: on a bound it is nonbasic, and between them it is superbasic. */
+#ifndef MINOS_MODERN_QP_H
+#define MINOS_MODERN_QP_H
+
+#include "modern/lp.h"
+#include "modern/lu/lu.h"
+#include "modern/nonlinear/cholesky.h"
+#include "modern/nonlinear/curvature.h"
+#include "modern/scale.h"
+
+typedef enum {
+    QP_GOING,
+    QP_OPTIMAL,
+    QP_UNBOUNDED,
+    QP_ENDED /* IERR says why */
+} QpStatus;
+
+typedef struct {
+    Problem *pb;
+    Vertex *vertex; /* unscaled; scratch for saves and for regaining feasibility */
+    Scaled scaled;
+    const Matrix *a; /* scaled.a */
+    int m, n;
+    double *lower, *upper; /* INFINITY if absent */
+    double overshoot;      /* by which a step may pass a bound, for the sake of a better pivot */
+
+    /* The quadratic has the gradient g0 at x0, and g at x. d = g - A'pi. */
+    Curvature h;
+    double *x0, *g0, *x, *g, *d, *pi;
+    double objective; /* less its value at x0 */
+    double f0;
+
+    /* Column j is optimal if its d is within the larger of noise and tolerance times the lesser of
+     * its unit and g_scale. */
+    double tolerance, g_scale, noise;
+    double rounding;  /* the least noise that the size of pi allows */
+    double *weight;   /* Devex's */
+    bool has_duals;   /* pi belongs to this point and basis */
+    bool has_factors; /* no refactorization is due */
+
+    int *hb, *place; /* place is a basic's position, minus a free column's number, or 0 */
+    Lu lu;
+    Rows rows;
+    Sparse column, rho; /* by positions; by rows */
+    Sparse z, row;      /* by columns: a direction; the pivot row */
+
+    /* The free columns are the superbasics that the present direction may move. */
+    int ns, *free;
+    Cholesky r; /* R'R = Z'HZ for them, if has_r */
+    bool has_r;
+    double *curve;      /* z'Hz of each superbasic, when it was last measured */
+    double *s, *u, *v;  /* scratch by free columns */
+    double *by_columns; /* scratch, zero beyond h.n */
+    double *by_rows;    /* scratch */
+    struct Path *path;
+
+    int degenerate; /* steps of no length in a row */
+    float *gap;     /* see ratio.c */
+    uint64_t random;
+    int next_save;
+    int moves;   /* in the present solve */
+    int changes; /* of the set of bounds that hold */
+    double work; /* a running estimate, in element operations */
+} Qp;
+
+/* A step along z, and the column that it takes to a bound, or 0. */
+typedef struct {
+    double theta;
+    int j;
+} Stop;
+
+/* state.c */
+
+/* With exact, H is the problem's Q. Takes all arrays, the LU last. False if Z is too small. */
+bool minos_take_qp(Problem *pb, Vertex *vertex, bool exact, Qp *q);
+
+/* Copy the point and its basis from q->vertex, or to it. The first is false if Z is too small. */
+bool minos_load_point(Qp *q);
+void minos_store_point(const Qp *q);
+
+/* Counts an iteration and logs it. Saves the basis when that is due, if H is exact. */
+void minos_count_step(Qp *q);
+void minos_save_if_due(Qp *q);
+
+/* values.c */
+
+/* Factorizes if that is due, or if forced and there have been updates. A dependent column becomes
+ * superbasic where it stands. Sets IERR and returns false if Z is too small. */
+bool minos_renew_factors(Qp *q, bool forced);
+
+/* Moves the basics to mend the drift in A x = 0. Returns true if there was any to speak of. */
+bool minos_mend_rows(Qp *q);
+
+/* g and the objective afresh. */
+void minos_compute_gradient(Qp *q);
+
+/* pi, and d for the free columns. Returns their largest d as a multiple of its tolerance. */
+double minos_find_duals(Qp *q);
+
+/* The same for all columns. */
+double minos_price_all(Qp *q);
+
+/* x += theta z, where z has this slope, curvature and projection. The low-rank part of the change
+ * in g is left to the caller. */
+void minos_move_along(Qp *q, Stop stop, double slope, double curvature);
+
+/* pivot.c */
+
+/* z moves column j up by 1, and the basics with it. */
+void minos_null_column(Qp *q, int j);
+
+/* Forms the pivot row of basic column j, and returns the column that should replace it: a free one,
+ * or unless free_only any superbasic. Returns 0 if all their pivots are only rounding error. */
+int minos_choose_partner(Qp *q, int j, bool free_only);
+
+/* Column j, whose null column was the last one formed, replaces the basic column `leaving`. */
+void minos_replace_basic(Qp *q, int leaving, int j);
+
+/* After minos_null_column: puts j into the basis if it suits it much better than some basic that
+ * it moves. Returns that one, or 0. */
+int minos_improve_basis(Qp *q, int j);
+
+/* ratio.c: the step along z, at most `wanted`, that the bounds allow. */
+Stop minos_find_stop(Qp *q, double wanted);
+
+/* newton.c: iterates with R until x is optimal, or returns QP_GOING if there come to be more than
+ * `most` free columns. */
+QpStatus minos_newton_steps(Qp *q, int most);
+
+/* sweep.c: after minos_price_all, moves the promising columns one at a time. */
+QpStatus minos_sweep(Qp *q);
+
+/* conjugate.c: one step of all the superbasics, by conjugate gradients. */
+QpStatus minos_conjugate_step(Qp *q);
+
+/* path.c: follows z, bending at each bound, as far as the quadratic falls. */
+bool minos_take_path(Workspace *z, Qp *q);
+QpStatus minos_follow_path(Qp *q);
+
+/* solve.c: minimizes the quadratic from x, to the tolerances. */
+QpStatus minos_solve_qp(Qp *q);
+
+/* sequence.c: minimizes an objective with a CALCFG, by a sequence of models. QP_OPTIMAL means only
+ * that no more can be gained. cost is the linear objective, unscaled. */
+QpStatus minos_solve_sequence(Qp *q, const double *cost);
+
+/* feasible.c: moves v to a feasible point nearby. cold means that its basis is of no interest. */
+LpStatus minos_nearest_feasible(Problem *pb, Vertex *v, bool cold);
+
+static inline bool is_basic(const Qp *q, int j)
+{
+    return q->place[j] > 0;
+}
+
+static inline bool is_inside(const Qp *q, int j)
+{
+    return q->x[j] > q->lower[j] && q->x[j] < q->upper[j];
+}
+
+/* How fast the objective falls as column j moves the better way, if its bounds let it. */
+static inline double attraction(const Qp *q, int j, double dj)
+{
+    return (dj < 0.0 ? q->x[j] < q->upper[j] : q->x[j] > q->lower[j]) ? fabs(dj) : 0.0;
+}
+
+static inline double allowed_dj(const Qp *q, int j)
+{
+    return max_of(q->tolerance * min_of(q->scaled.unit[j], q->g_scale),
+                  max_of(q->noise, q->rounding));
+}
+
+/* The distance to the bound that column j moves towards at this rate. */
+static inline double room_ahead(const Qp *q, int j, double x, double rate)
+{
+    return rate > 0.0 ? q->upper[j] - x : x - q->lower[j];
+}
+
+/* CALCFG may vary fast beside a bound, so its variables get almost none. */
+static inline double overshoot_of(const Qp *q, int j)
+{
+    return j <= q->h.n && q->h.q.n == 0 ? 1e-5 * q->overshoot : q->overshoot;
+}
+
+static inline double slope_along(const Sparse *z, const double *g)
+{
+    double sum = 0.0;
+    for (int k = 1; k <= z->count; k++)
+        sum += g[z->index[k]] * z->value[z->index[k]];
+    return sum;
+}
+
+/* The work of one pass through the matrix and the factors. */
+static inline double pass_work(const Qp *q)
+{
+    return (double)q->a->ne + q->n + 2.0 * (q->lu.l_count + q->lu.u_count) +
+           2.0 * q->h.rank * q->h.n;
+}
+
+#endif

@@ -1,0 +1,147 @@
+/* Which steps are taken when, and the confirmation of their result. */
+#include "core/driver.h"
+#include "core/options.h"
+#include "modern/nonlinear/qp.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { MOST_ROUNDS = 8 };
+#define ENV(name, value) (getenv(name) ? atof(getenv(name)) : (value))
+
+/* The default limit on the violation of a bound, unscaled. */
+static const double FEASIBLE = 1e-7;
+
+static int count_superbasics(const Qp *q)
+{
+    int count = 0;
+    for (int j = 1; j <= q->n; j++)
+        count += !is_basic(q, j) && is_inside(q, j);
+    return count;
+}
+
+static double work_of_r(const Qp *q, double ns)
+{
+    return ns * (0.5 * pass_work(q) + ns * ns / 20.0);
+}
+
+/* Sweeps and conjugate gradients, until x is optimal or they have cost more than R would have. */
+static QpStatus limited_memory_steps(Qp *q)
+{
+    double spent = 0.0, best = INFINITY;
+    for (int idle = 0;;) {
+        const double worst = minos_price_all(q), work = q->work, objective = q->objective;
+        if (worst <= 1.0)
+            return QP_OPTIMAL;
+        if (minos_must_stop())
+            return QP_ENDED;
+        q->changes = 0;
+        QpStatus status = minos_sweep(q);
+        const int swept = q->changes;
+        const double w1 = q->work, o1 = q->objective;
+        if (status == QP_GOING)
+            status = minos_conjugate_step(q);
+        if (status != QP_GOING)
+            return status;
+        if (getenv("DBG"))
+            fprintf(stderr,
+                    "itn %d worst %.2g ns %d swept %d (%.0f, %.2g) path %d cg %d t %.2g (%.0f, "
+                    "%.2g) obj %.12g\n",
+                    intcom_.itn, worst, q->ns, swept, (w1 - work) / pass_work(q), objective - o1,
+                    q->changes - swept, itnlg1_.nonopt, itnlg1_.theta,
+                    (q->work - w1) / pass_work(q), o1 - q->objective, q->objective + q->f0);
+        minos_count_step(q);
+
+        /* With R, each change to the set of bounds would have taken an iteration. */
+        const double ns = q->ns, step = pass_work(q) + 0.5 * ns * ns;
+        spent = max_of(spent + q->work - work - ENV("CH", 0.2) * q->changes * step, 0.0);
+        const bool progress =
+            worst < 0.9 * best || q->objective < objective - 1e-13 * fabs(objective);
+        idle = progress ? 0 : idle + 1;
+        best = min_of(best, worst);
+        if (q->ns < q->r.limit && (spent > work_of_r(q, ns) || idle > 10))
+            return QP_GOING;
+        if (idle > 50) { /* what is left is rounding error */
+            for (int j = 1; j <= q->n; j++)
+                q->noise = max_of(q->noise, attraction(q, j, q->d[j]));
+            q->noise *= 2.0;
+        }
+    }
+}
+
+static QpStatus minimize(Qp *q)
+{
+    int most = pass_work(q) > ENV("BIG", 1e5) ? 0 : (int)ENV("MOST", 100);
+    QpStatus status = QP_GOING;
+    while (status == QP_GOING) {
+        const int ns = count_superbasics(q);
+        if (ns < most && ns < q->r.limit)
+            status = minos_newton_steps(q, most);
+        if (status == QP_GOING)
+            status = limited_memory_steps(q);
+        most = 2 * q->ns + (int)ENV("MOST", 100);
+    }
+    return status;
+}
+
+/* Puts the nonbasics exactly on their bounds. Returns true if that, or drift, has moved x. */
+static bool tidy(Qp *q)
+{
+    bool moved = false;
+    for (int j = 1; j <= q->n; j++)
+        if (!is_basic(q, j) && (q->x[j] < q->lower[j] || q->x[j] > q->upper[j])) {
+            q->x[j] = q->x[j] < q->lower[j] ? q->lower[j] : q->upper[j];
+            moved = true;
+        }
+    return minos_mend_rows(q) || moved;
+}
+
+static bool is_feasible(const Qp *q)
+{
+    for (int p = 1; p <= q->m; p++) {
+        const int j = q->hb[p];
+        const double unit = q->scaled.unit[j];
+        const double allowed = minos_options.tolx_given ? tols_.tolx / unit : FEASIBLE / unit;
+        if (!(max_of(q->lower[j] - q->x[j], q->x[j] - q->upper[j]) <=
+              max_of(allowed, 1e-14 * fabs(q->x[j]))))
+            return false;
+    }
+    return true;
+}
+
+static bool regain_feasibility(Qp *q)
+{
+    minos_store_point(q);
+    const double fx = fxcom_.fx;
+    const LpStatus status = minos_nearest_feasible(q->pb, q->vertex, false);
+    fxcom_.fx = fx;
+    fxcom_.ninf = 0;
+    fxcom_.sinf = 0.0;
+    /* The problem has been feasible, so anything else now is rounding error. */
+    minos_set_lp_verdict(status == LP_INFEASIBLE ? LP_TROUBLE : status);
+    q->overshoot = max_of(0.01 * q->overshoot, 1e-14);
+    return status == LP_OPTIMAL && minos_load_point(q);
+}
+
+QpStatus minos_solve_qp(Qp *q)
+{
+    q->moves = 0;
+    for (int round = 1;; round++) {
+        const int moves = q->moves;
+        const QpStatus status = minimize(q);
+        if (status == QP_ENDED || (q->moves == moves && status == QP_OPTIMAL))
+            return status;
+        if (q->h.q.n > 0 && !minos_renew_factors(q, true))
+            return QP_ENDED;
+        const bool moved = tidy(q), feasible = is_feasible(q);
+        if (getenv("DBG"))
+            fprintf(stderr, "itn %d round %d moved %d feasible %d noise %g\n", intcom_.itn, round,
+                    moved, feasible, q->noise);
+        if (!feasible && !regain_feasibility(q))
+            return QP_ENDED;
+        minos_compute_gradient(q);
+        const bool confirmed = q->h.q.n == 0 || minos_price_all(q) <= 1.0;
+        if (status == QP_UNBOUNDED || confirmed || round == MOST_ROUNDS)
+            return status;
+    }
+}
