@@ -56,6 +56,9 @@ $(BUILD)/include/minos.h: c/include/minos.h
 	@mkdir -p $(@D)
 	cp $< $@
 
+# A main program's options rule every I/O statement of the run, so these are the users' own.
+$(MAIN_OBJECT): F_NEEDS += -std=legacy -fno-backtrace -ffpe-summary=none
+
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(C_NEEDS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<

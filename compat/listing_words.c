@@ -111,10 +111,12 @@ static double last_digit(Word word)
     if (p < end && *p == '.')
         for (p++; p < end && is_digit(*p); p++)
             power--;
-    double exponent = 0.0, sign = memchr(p, '-', end - p) ? -1.0 : 1.0;
+    double exponent = 0.0, sign = 1.0;
     for (; p < end; p++)
         if (is_digit(*p))
             exponent = 10.0 * exponent + (*p - '0');
+        else if (*p == '-')
+            sign = -1.0;
     return pow(10.0, fmin(power + sign * exponent, 300.0));
 }
 

@@ -73,7 +73,7 @@ Field minos_take_word(Field *rest)
 Field minos_take_number(Field *rest)
 {
     Field number = minos_take_word(rest);
-    if (number.length > 0 && memchr("DEde", number.text[number.length - 1], 4) != NULL &&
+    if (number.length > 0 && strchr("DEde", number.text[number.length - 1]) != NULL &&
         rest->length > 1 && rest->text[1] >= '0' && rest->text[1] <= '9')
         number.length += 1 + minos_take_word(rest).length;
     return number;

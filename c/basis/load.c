@@ -22,7 +22,7 @@ static bool is_state_card(const Card *card)
 {
     const int length = card->length < DATA_COLUMNS ? card->length : DATA_COLUMNS;
     for (int k = 0; k < length; k++)
-        if (card->text[k] != ' ' && (card->text[k] < '0' || card->text[k] > '3'))
+        if (card->text[k] != ' ' && (card->text[k] < '0' || card->text[k] > '9'))
             return false;
     return true;
 }

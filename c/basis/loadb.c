@@ -191,6 +191,8 @@ static bool read_values(Reader *r, const Map *map)
     bool ended = false;
     while (!(ended && r->shared) && minos_advance(r)) {
         ValueCard v;
+        if (minos_card_data(&r->card).length == 0) /* it may be all that is left of a card */
+            continue;
         const bool legible = parse_value_card(&r->card, &v);
         if (legible && v.k == 0)
             ended = true;

@@ -66,7 +66,8 @@ static bool take_value(Reader *r, Field rest, NamedCard *card)
     card->value = 0.0;
     if (card->key != KEY_SB || number.length == 0)
         return true;
-    return minos_refuse_basis(r, "THE VALUE %.*s IS NOT A NUMBER.", number.length, number.text);
+    return minos_refuse_basis(r, "THE VALUE %.*s %s.", number.length, number.text,
+                              minos_number_fault(number.text, number.length));
 }
 
 static bool take_fields(Reader *r, Field data, Field rest, NamedCard *card)

@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-bool minos_rate_basis(Problem *pb, double *primal, double *dual);
-
 /* Sums of primal and dual infeasibilities. */
 typedef struct {
     double primal, dual;

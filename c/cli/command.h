@@ -67,8 +67,8 @@ const char *minos_cache_key(const Words *sources);
  * compiler has said why not. */
 const char *minos_compile(const Words *sources, const char *folder);
 
-/* Writes to copy a Fortran source as gfortran needs it. False if it will do as it is. */
-bool minos_adapt_source(const char *source, const char *copy);
+/* Writes to copy one of the Fortran sources as gfortran needs it. False if it will do as it is. */
+bool minos_adapt_source(const Words *sources, const char *path, const char *copy);
 
 /* The words of an environment variable, or else of the fallback, as a shell would split them. */
 void minos_add_setting(Words *words, const char *variable, const char *fallback);

@@ -63,7 +63,8 @@ static bool has_directives(const char *source)
     return found;
 }
 
-static void add_fortran_command(Words *command, const char *source, const char *stem)
+static void add_fortran_command(Words *command, const Words *sources, const char *source,
+                                const char *stem)
 {
     const bool fixed = minos_file_kind(source) == FILE_FIXED_FORM;
     const char *copy = minos_format("%s.%s", stem, fixed ? "f" : "f90");
@@ -77,7 +78,7 @@ static void add_fortran_command(Words *command, const char *source, const char *
     minos_add_word(command, "-I.");
     minos_add_setting(command, "FFLAGS", "");
     minos_add_word(command, has_directives(source) ? "-xf95-cpp-input" : "-xf95");
-    minos_add_word(command, minos_adapt_source(source, copy) ? copy : as_operand(source));
+    minos_add_word(command, minos_adapt_source(sources, source, copy) ? copy : as_operand(source));
 }
 
 static void add_c_command(Words *command, const char *source)
@@ -95,7 +96,7 @@ static void add_c_command(Words *command, const char *source)
 }
 
 /* Returns the object file, or NULL. */
-static const char *compile_one(const char *source, const char *stem)
+static const char *compile_one(const Words *sources, const char *source, const char *stem)
 {
     const FileKind kind = minos_file_kind(source);
     const char *object = minos_format("%s.o", stem);
@@ -105,7 +106,7 @@ static const char *compile_one(const char *source, const char *stem)
     if (kind == FILE_C)
         add_c_command(&command, source);
     else
-        add_fortran_command(&command, source, stem);
+        add_fortran_command(&command, sources, source, stem);
     minos_add_word(&command, "-c");
     minos_add_word(&command, "-o");
     minos_add_word(&command, object);
@@ -125,7 +126,7 @@ const char *minos_compile(const Words *sources, const char *folder)
         const char *slash = strrchr(sources->at[k], '/');
         const char *name = slash ? slash + 1 : sources->at[k];
         const char *object =
-            compile_one(sources->at[k], minos_format("%s/%d-%.200s", folder, k + 1, name));
+            compile_one(sources, sources->at[k], minos_format("%s/%d-%.200s", folder, k + 1, name));
         if (!object)
             return NULL;
         minos_add_word(&link, object);

@@ -65,6 +65,14 @@ static void share_common(void *library)
     mirror_common(false); /* what BLOCK DATA has set */
 }
 
+/* What a main program compiled with -std=legacy tells libgfortran. */
+static void allow_old_io(void)
+{
+    extern void set_options(int count, const int *options) __asm__("_gfortran_set_options");
+    static const int warn_allow_pedantic_backtrace[] = {0, 0xFFF, 0, 0};
+    set_options(4, warn_allow_pedantic_backtrace);
+}
+
 static bool make_folders(char *path)
 {
     for (char *slash = path; (slash = strchr(slash + 1, '/'));) {
@@ -181,6 +189,7 @@ Program minos_load_routines(const Words *sources)
         library = build(sources, cache, key);
 
     share_common(library);
+    allow_old_io();
     minos_user.shares_units = true;
     minos_user.calcfg = (Calcfg *)find(library, "calcfg_", STT_FUNC, NULL);
     minos_user.calcon = (Calcon *)find(library, "calcon_", STT_FUNC, NULL);

@@ -134,6 +134,13 @@ static void solve(Problem *pb, int ispecs, int iscrch, bool print_solution)
         minos_rewind_unit(iscrch);
 }
 
+void minos_begin_problem(Problem *pb)
+{
+    minos_current_problem = pb;
+    started = now();
+    minos_initlz();
+}
+
 int minos_end_problem(Problem *pb)
 {
     const int ierror = minos_ierror();
@@ -155,15 +162,14 @@ int minos_minos(Problem *pb, int ispecs, int iscrch, bool print_solution)
         unreadable_specs = 0;
         return IERROR_NO_MORE;
     }
-    started = now();
-    minos_initlz();
+    minos_begin_problem(pb);
     if (!minos_job.bare_mps)
         protect_unit(ispecs, "the deck");
     const SpecsStatus specs = read_specs(ispecs);
-    if (specs == SPECS_NONE)
+    if (specs == SPECS_NONE) {
+        minos_current_problem = NULL;
         return IERROR_NO_MORE;
-
-    minos_current_problem = pb;
+    }
     files_.iscr = iscrch;
     const Unit *unit = minos_unit(ispecs);
     if (specs == SPECS_READ)

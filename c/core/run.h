@@ -20,6 +20,9 @@ int minos_minos(Problem *pb, int ispecs, int iscrch, bool print_solution);
 /* The problem that MINOS is working on, or NULL. */
 extern Problem *minos_current_problem;
 
+/* Step 1 of MINOS: starts the clock and calls INITLZ. */
+void minos_begin_problem(Problem *pb);
+
 /* Step 6 of MINOS: counts the problem, calls the job's after_problem, and returns IERROR. */
 int minos_end_problem(Problem *pb);
 
@@ -50,7 +53,9 @@ int minos_main(void (*end_process)(int status));
 /* Address space for Z, untouched. With 0 words, as much as may be had while leaving room for the
  * heap. z is NULL on failure. */
 Workspace minos_reserve_core(size_t words);
-void minos_release_core(const Workspace *z);
+
+/* Between problems: gives back all but a few megabytes, or under a limit the whole of Z. */
+void minos_trim_core(Workspace *z);
 
 /* For a program, as opposed to a library: SIGINT, SIGTERM and a closed pipe set the job's stop;
  * and a STOP or a crash in the user's code is reported, and never leaves a status of 0. */

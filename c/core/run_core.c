@@ -4,7 +4,7 @@
 #include <stdint.h>
 #include <sys/mman.h>
 
-enum { LEAST_WORDS = 1 << 13 };
+enum { LEAST_WORDS = 1 << 13, WORDS_KEPT = 1 << 19 };
 
 /* Z addresses are INTEGERs. */
 static const size_t most_words = SIZE_MAX > UINT32_MAX ? 2140000000 : 1 << 27;
@@ -16,7 +16,7 @@ static Workspace map_words(size_t words)
     return z == MAP_FAILED ? (Workspace){0} : (Workspace){.z = z, .maxz = words};
 }
 
-void minos_release_core(const Workspace *z)
+static void release(const Workspace *z)
 {
     if (z->z)
         munmap(z->z, z->maxz * sizeof(double));
@@ -30,9 +30,19 @@ Workspace minos_reserve_core(size_t words)
     /* Under a limit, a third of what there is stays free for the cards and the user's arrays. */
     for (words = most_words; words >= LEAST_WORDS; words -= words / 8) {
         const Workspace whole = map_words(words + words / 2);
-        minos_release_core(&whole);
+        release(&whole);
         if (whole.z)
             return map_words(words);
     }
     return (Workspace){0};
+}
+
+void minos_trim_core(Workspace *z)
+{
+    if (z->maxz == most_words) {
+        madvise(z->z + WORDS_KEPT, (z->maxz - WORDS_KEPT) * sizeof(double), MADV_DONTNEED);
+    } else {
+        release(z);
+        *z = (Workspace){0};
+    }
 }

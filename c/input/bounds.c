@@ -42,11 +42,11 @@ static void set_bound(Mps *r, int j, BoundType type, double value)
 
 static void note_initial(Mps *r, int j, BoundType type, double value)
 {
-    if (type == BOUND_FX || type == BOUND_LO || type == BOUND_UP)
-        r->initial[++r->initial_count] = (Initial){j, type, value};
-    else
+    if (type != BOUND_FX && type != BOUND_LO && type != BOUND_UP)
         minos_card_warning(&r->report, &r->warnings[WARN_IGNORED], &r->cards.card,
                            "THE INITIAL SET TAKES FX, LO AND UP. THE CARD IS IGNORED");
+    else if (minos_has_room(r, r->initial_count < r->survey.initials))
+        r->initial[++r->initial_count] = (Initial){j, type, value};
 }
 
 /* MI X 0 may be a column and an unused value, rather than a set and a column. */

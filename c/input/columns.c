@@ -20,14 +20,14 @@ static bool is_present_column(const Mps *r, Text name)
 static void begin_column(Mps *r, Text name)
 {
     Matrix *a = &r->pb->a;
-    bool found;
-    const int j = r->column = minos_hash(&r->pb->columns, name.text, name.length, &found);
-    if (found) {
+    const int j = minos_enter_name(r, &r->pb->columns, name);
+    r->column = j < 0 ? -j : j > 0 ? j : -1;
+    if (j < 0)
         minos_card_error(&r->report, &r->cards.card,
                          "COLUMN '%s' RESUMES AFTER ANOTHER. ITS CARDS MUST BE TOGETHER",
                          shown(name).text);
+    if (j <= 0)
         return;
-    }
     a->he[j + 1] = a->ne;
     a->bl[j] = minos_stored_limit(minos_options.bstruc[0]);
     a->bu[j] = minos_stored_limit(minos_options.bstruc[1]);
@@ -55,11 +55,9 @@ void minos_column_card(Mps *r, const Fields *f)
     if (f->name.length > 0 && !is_present_column(r, f->name))
         begin_column(r, f->name);
     const int j = r->column;
-    if (j == 0) {
+    if (j == 0)
         minos_card_error(&r->report, &r->cards.card, "THE FIRST COLUMN HAS NO NAME");
-        return;
-    }
-    for (int k = 0; k < f->pairs; k++) {
+    for (int k = 0; k < f->pairs && j > 0; k++) {
         const int i = minos_find_row(r, f->key[k]);
         if (i == 0 || !minos_check_coefficient(r, f, k))
             continue;
@@ -67,7 +65,7 @@ void minos_column_card(Mps *r, const Fields *f)
             minos_card_error(&r->report, &r->cards.card,
                              "DUPLICATE ENTRY FOR ROW '%s' IN COLUMN '%s'", shown(f->key[k]).text,
                              name_of(&r->pb->columns, j));
-        else if (j == r->pb->columns.count)
+        else if (j == r->pb->columns.count && minos_has_room(r, r->pb->a.ne < r->survey.elements))
             add_element(r, i, j, f->value[k]);
         r->last_column[i] = j;
     }

@@ -67,7 +67,9 @@ static bool check(Section section, bool values, Fields *f)
             return fail(f, FAULT_NO_NAME, number);
         if (f->key[k].length > MAX_NAME_LENGTH)
             return fail(f, FAULT_LONG_NAME, f->key[k]);
-        if (number.length == 0 && (section != SECTION_BOUNDS || needs_value(f->type)))
+        f->value[k] = 0.0;
+        if (number.length == 0 && (section != SECTION_BOUNDS ||
+                                   (needs_value(f->type) && !minos_is_word(f->name, "INITIAL"))))
             return fail(f, FAULT_NO_VALUE, f->key[k]);
         if (number.length > 0 &&
             !minos_read_extended(number.text, number.length, values ? &f->value[k] : NULL))

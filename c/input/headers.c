@@ -123,6 +123,8 @@ static const char *objection(const Mps *r, Section header)
         return "IS UNKNOWN";
     if (header == SECTION_BEGIN || (header == SECTION_NAME && has_seen(r, SECTION_ROWS)))
         return "STARTS ANOTHER PROBLEM, BUT THERE HAS BEEN NO ENDATA CARD";
+    if (header >= SECTION_ROWS && r->cards.taken < r->survey.rows_card)
+        return "COMES TOO EARLY. THE ROWS SECTION MUST BE FIRST";
     if ((header == SECTION_ROWS || header == SECTION_COLUMNS) && has_seen(r, header))
         return "COMES TWICE";
     if (header == SECTION_COLUMNS && r->sections_seen >> SECTION_RHS != 0)

@@ -31,6 +31,8 @@ static void read_through(Mps *r, Section last)
 {
     MpsCards *c = &r->cards;
     while (r->pending || minos_next_mps_card(c)) {
+        if (c->taken == r->survey.rows_card)
+            c->header = SECTION_ROWS;
         const bool has_rows = r->sections_seen & 1U << SECTION_ROWS;
         r->pending = has_rows && c->header > last && c->header < SECTION_BEGIN;
         if (r->pending)

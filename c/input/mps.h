@@ -116,6 +116,13 @@ SetUse minos_set_of_card(Choice *set, Text name);
 /* False, after an error, if the value of pair k is too large for a coefficient. */
 bool minos_check_coefficient(Mps *r, const Fields *f, int k);
 
+/* False, after an error, unless the survey made room for what the card adds. It always has, until a
+ * fault in the order of the sections makes the two passes see a card differently. */
+bool minos_has_room(Mps *r, bool counted);
+
+/* Adds the name of a row or column. Returns its number, negated if it is not new; 0 for no room. */
+int minos_enter_name(Mps *r, NameList *names, Text name);
+
 /* One card of each section, and what is done when all have been read. */
 void minos_header_card(Mps *r);
 void minos_preamble_card(Mps *r);

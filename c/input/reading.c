@@ -154,3 +154,23 @@ bool minos_check_coefficient(Mps *r, const Fields *f, int k)
                      shown(f->number[k]).text);
     return false;
 }
+
+bool minos_has_room(Mps *r, bool counted)
+{
+    if (!counted)
+        minos_card_error(&r->report, &r->cards.card, "THE SECTION OF THE CARD IS IN DOUBT");
+    return counted;
+}
+
+int minos_enter_name(Mps *r, NameList *names, Text name)
+{
+    const Survey *s = &r->survey;
+    const bool rows = names == &r->pb->rows;
+    const size_t bytes = (size_t)names->start[names->count + 1] + name.length;
+    if (!minos_has_room(r, names->count < (rows ? s->rows : s->columns) &&
+                               bytes <= (rows ? s->row_bytes : s->column_bytes)))
+        return 0;
+    bool found;
+    const int k = minos_hash(names, name.text, name.length, &found);
+    return found ? -k : k;
+}

@@ -3,12 +3,11 @@
 
 void minos_row_card(Mps *r, const Fields *f)
 {
-    bool found;
-    const int i = minos_hash(&r->pb->rows, f->name.text, f->name.length, &found);
-    if (found)
+    const int i = minos_enter_name(r, &r->pb->rows, f->name);
+    if (i < 0)
         minos_card_error(&r->report, &r->cards.card, "DUPLICATE ROW NAME '%s'",
                          shown(f->name).text);
-    else
+    else if (i > 0)
         r->hstype[i] = upper_case(f->type.text[0]);
 }
 

@@ -77,8 +77,11 @@ StepStatus minos_newptc(Linesearch *s, double fu, double gu)
     }
 
     const double h = s->far.alpha - best.alpha, tol = s->tol + epscom_.eps2 * best.alpha;
-    if (fabs(h) <= 2.0 * tol || s->trials >= MOST_TRIALS)
-        return best.f < -s->noise || fabs(best.g) < -0.9 * s->g0 ? STEP_FOUND : STEP_FAILED;
+    if (fabs(h) <= 2.0 * tol || s->trials >= MOST_TRIALS) {
+        /* Where the objective rises though its slope falls, one of the two is in error. */
+        const bool fell = best.f < -s->noise && !(s->far.g * h < 0.0);
+        return fell || fabs(best.g) < -0.9 * s->g0 ? STEP_FOUND : STEP_FAILED;
+    }
 
     double t = interpolate(s);
     if (s->trials % 4 == 0) { /* bisect if the bracket is shrinking too slowly */

@@ -1,0 +1,255 @@
+/* minos_solve: MINOS, with a caller's arrays in place of the cards. */
+#include "core/api.h"
+#include "core/driver.h"
+#include "core/job.h"
+#include "core/options.h"
+#include "core/run.h"
+#include "core/units.h"
+#include "core/user.h"
+#include "input/input.h"
+#include "output/output.h"
+
+#include <limits.h>
+#include <locale.h>
+#include <pthread.h>
+#include <string.h>
+
+/* The call in hand, in structures of this release's size. */
+static MinosProblem problem;
+static MinosOptions options;
+static MinosResult result;
+
+/* The first release's structures ended with these members. */
+#define SIZE_THROUGH(type, member) (offsetof(type, member) + sizeof((type){0}.member))
+static const size_t first_problem = SIZE_THROUGH(MinosProblem, column_names);
+static const size_t first_options = SIZE_THROUGH(MinosOptions, z_words);
+static const size_t first_result = SIZE_THROUGH(MinosResult, message);
+
+const char *minos_version(void)
+{
+    return MINOS_VERSION;
+}
+
+static void keep_message(const char *text)
+{
+    if (!result.message[0])
+        snprintf(result.message, sizeof result.message, "%.255s", text);
+}
+
+/* Copies a structure of any release. False if its size is unset, or a later member is in use. */
+static bool adopt(void *ours, size_t our_size, const void *theirs, size_t least)
+{
+    const size_t size = theirs ? *(const size_t *)theirs : least;
+    memset(ours, 0, our_size);
+    if (!theirs || size < least)
+        return !theirs;
+    memcpy(ours, theirs, size < our_size ? size : our_size);
+    for (size_t k = our_size; k < size; k++)
+        if (((const char *)theirs)[k] != 0)
+            return false;
+    return true;
+}
+
+static void call_objective(int *mode, int *n, double *x, double *f, double *g, int *nstate,
+                           int *nprob)
+{
+    (void)nprob;
+    if (problem.objective(*n, x, f, g, (MinosCall)*nstate, problem.user) != 0)
+        *mode = -1;
+}
+
+static void call_constraints(int *mode, int *m, int *n, int *njac, double *x, double *f, double *g,
+                             int *nstate, int *nprob)
+{
+    (void)njac;
+    (void)nprob;
+    if (problem.constraints(*m, *n, x, f, g, (MinosCall)*nstate, problem.user) != 0)
+        *mode = -1;
+}
+
+/* The problem's own figure; else the cards'; else, for a callback, all the columns. */
+static int settle_count(int given, int from_cards, bool has_callback)
+{
+    return given ? given : from_cards || !has_callback ? from_cards : problem.columns;
+}
+
+/* Adds to the SPECS what the problem itself says. */
+static bool merge_specs(void)
+{
+    Options *o = &minos_options;
+    o->nn = settle_count(problem.nonlinear_columns, o->nn, problem.objective);
+    o->nonlinear_rows = settle_count(problem.nonlinear_rows, o->nonlinear_rows, false);
+    o->jacobian_columns =
+        settle_count(problem.jacobian_columns, o->jacobian_columns, problem.constraints);
+    o->sparse_jacobian |= problem.sparse_jacobian != 0;
+    snprintf(o->name, sizeof o->name, "%s", problem.name ? problem.name : "");
+    o->name[strcspn(o->name, "\r\n")] = '\0';
+    minos_short_name(mpscom_.name, o->name);
+    if (!problem.maximize)
+        return true;
+    if (o->sense_given && fxcom_.minimz > 0) {
+        minos_error("THE PROBLEM SAYS maximize, BUT A CARD SAYS MINIMIZE");
+        return false;
+    }
+    fxcom_.minimz = -1;
+    memcpy(mpscom_.minmax, "MAX ", sizeof mpscom_.minmax);
+    return true;
+}
+
+static void run(Problem *pb)
+{
+    minos_begin_problem(pb);
+    if (minos_read_specs(0) != SPECS_READ)
+        return;
+    if (!merge_specs() || !minos_check_arrays(&problem, &options)) {
+        lpcom_.ierr = IERR_INPUT;
+        return;
+    }
+    minos_input_arrays(pb, &problem);
+    if (lpcom_.ierr == IERR_NONE)
+        minos_start_from(pb, &problem, &options);
+    if (lpcom_.ierr != IERR_NONE)
+        return;
+    if (minos_printing())
+        minos_list_parameters(pb);
+    minos_driver(pb, true);
+}
+
+static void copy_point(const Problem *pb)
+{
+    static const MinosState of_column[] = {MINOS_AT_LOWER, MINOS_AT_UPPER, MINOS_SUPERBASIC,
+                                           MINOS_BASIC};
+    static const MinosState of_logical[] = {MINOS_AT_UPPER, MINOS_AT_LOWER, MINOS_SUPERBASIC,
+                                            MINOS_BASIC};
+    const Solution *s = &pb->solution;
+    for (int j = 0; j < problem.columns; j++) {
+        if (result.x)
+            result.x[j] = s->y[j + 1];
+        if (result.reduced_gradient)
+            result.reduced_gradient[j] = s->dj[j + 1];
+        if (result.column_state)
+            result.column_state[j] = of_column[pb->p.hs[j + 1]];
+    }
+    for (int i = 0; i < problem.rows; i++) {
+        const SolutionLine row = minos_row_line(pb, i + 1);
+        if (result.activity)
+            result.activity[i] = row.x;
+        if (result.dual)
+            result.dual[i] = row.d;
+        if (result.row_state)
+            result.row_state[i] = of_logical[pb->p.hs[row.j]];
+    }
+}
+
+static void report(const Problem *pb)
+{
+    const Solution *s = &pb->solution;
+    const bool ran = lpcom_.ierr < IERR_CORE_INPUT;
+    result.status = (MinosStatus)minos_ierror();
+    result.ierr = lpcom_.ierr;
+    result.iterations = ran ? intcom_.itn : 0;
+    result.evaluations = ran ? fxcom_.nfx : 0;
+    result.words = pb->z.peak;
+    result.seconds = pb->seconds;
+    result.has_point = s->ready;
+    if (!s->ready)
+        return;
+    result.rows = problem.rows;
+    result.columns = problem.columns;
+    result.objective = fxcom_.ninf == 0 ? s->objective : NAN;
+    result.superbasics = pb->p.ns;
+    result.primal_infeasibility = max_of(s->bound.size, s->row.size);
+    result.dual_infeasibility = s->dual.size;
+    copy_point(pb);
+}
+
+static void solve_in(Workspace z)
+{
+    const Job outer_job = minos_job;
+    const User outer_user = minos_user;
+    FILE *outer_listing = minos_listing();
+    minos_job = (Job){.cards = options.specs,
+                      .bare_mps = true,
+                      .after_problem = report,
+                      .after_error = keep_message,
+                      .end_process = outer_job.end_process,
+                      .stop = outer_job.stop};
+    while (options.specs && options.specs[minos_job.card_count])
+        minos_job.card_count++;
+    minos_user = (User){.calcfg = problem.objective ? call_objective : NULL,
+                        .calcon = problem.constraints ? call_constraints : NULL};
+    minos_set_listing(options.listing);
+
+    Problem pb = {.z = z};
+    run(&pb);
+    minos_end_problem(&pb);
+    if (minos_flush_listing() != 0 && result.status == MINOS_OPTIMAL) {
+        keep_message("THE LISTING COULD NOT BE WRITTEN");
+        result.status = MINOS_STOPPED;
+        result.ierr = IERR_WRITE;
+    }
+
+    const sig_atomic_t stop = minos_job.stop;
+    minos_set_listing(outer_listing);
+    minos_user = outer_user;
+    minos_job = outer_job;
+    minos_job.stop = stop;
+}
+
+/* Cards and listings have decimal points, whatever the caller's locale. */
+static void solve(void)
+{
+    static Workspace mapped;
+    const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0), callers = uselocale(plain);
+    if (options.z) {
+        solve_in((Workspace){options.z, options.z_words < INT_MAX ? options.z_words : INT_MAX - 1,
+                             0, 0});
+    } else {
+        if (!mapped.z)
+            mapped = minos_reserve_core(0);
+        solve_in(mapped);
+        minos_trim_core(&mapped);
+    }
+    uselocale(callers);
+    if (plain)
+        freelocale(plain);
+}
+
+/* The caller's arrays, and the figures of a call that has failed. */
+static MinosResult blank_result(const MinosResult *given, const char *message)
+{
+    MinosResult blank = {.status = MINOS_BAD_INPUT, .ierr = IERR_INPUT};
+    blank.objective = blank.primal_infeasibility = blank.dual_infeasibility = NAN;
+    if (given)
+        memcpy(&blank, given, offsetof(MinosResult, status));
+    snprintf(blank.message, sizeof blank.message, "%s", message);
+    return blank;
+}
+
+static MinosStatus hand_over(const MinosResult *ours, MinosResult *theirs)
+{
+    if (theirs)
+        memcpy(theirs, ours, theirs->size < sizeof *ours ? theirs->size : sizeof *ours);
+    return ours->status;
+}
+
+MinosStatus minos_solve(const MinosProblem *given, const MinosOptions *wanted, MinosResult *answer)
+{
+    static pthread_mutex_t turn = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
+    if (answer && answer->size < first_result)
+        return MINOS_BAD_INPUT;
+
+    pthread_mutex_lock(&turn);
+    MinosResult outcome = blank_result(answer, "minos_solve CANNOT BE CALLED FROM A CALLBACK");
+    if (!minos_current_problem) {
+        result = blank_result(answer, "");
+        if (given && adopt(&problem, sizeof problem, given, first_problem) &&
+            adopt(&options, sizeof options, wanted, first_options))
+            solve();
+        else
+            keep_message("THERE IS NO PROBLEM, A size IS NOT SET, OR THE LIBRARY IS TOO OLD");
+        outcome = result;
+    }
+    pthread_mutex_unlock(&turn);
+    return hand_over(&outcome, answer);
+}

@@ -1,0 +1,21 @@
+/* The steps of minos_solve, between a caller's arrays and a Problem. */
+#ifndef MINOS_API_H
+#define MINOS_API_H
+
+#include "core/problem.h"
+#include "minos.h"
+
+/* False, after minos_error, if the arrays do not describe a problem or a start. */
+bool minos_check_arrays(const MinosProblem *given, const MinosOptions *options);
+
+/* What MPSIN does for cards, short of allocating: sets a, q and the names, with the objective as
+ * the last row. On failure, says why and sets IERR. */
+void minos_input_arrays(Problem *pb, const MinosProblem *given);
+
+/* Allocates, and sets the INITIAL set or a warm basis. On failure, says why and sets IERR. */
+void minos_start_from(Problem *pb, const MinosProblem *given, const MinosOptions *options);
+
+/* Says that Z is too small, and sets IERR. */
+void minos_lack_core(const Workspace *z);
+
+#endif

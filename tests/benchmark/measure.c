@@ -1,0 +1,75 @@
+/* measure LIMIT OUTPUT COMMAND...: runs the command with its output in the file OUTPUT, and prints
+ * its wall seconds, CPU seconds and peak kilobytes. A short run is repeated, and the least times
+ * are given. A run that reaches LIMIT seconds is killed, and counts as LIMIT. */
+#include <fcntl.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { MOST_RUNS = 5 };
+static const double ENOUGH_SECONDS = 0.4;
+
+typedef struct {
+    double wall, cpu;
+    long kilobytes;
+} Usage;
+
+static double now(void)
+{
+    struct timespec t;
+    clock_gettime(CLOCK_MONOTONIC, &t);
+    return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
+}
+
+static double seconds(struct timeval t)
+{
+    return (double)t.tv_sec + 1e-6 * (double)t.tv_usec;
+}
+
+static Usage run(unsigned limit, const char *output, char **command)
+{
+    const int in = open("/dev/null", O_RDONLY),
+              out = open(output, O_WRONLY | O_CREAT | O_TRUNC, 0666);
+    const double start = now();
+    const pid_t child = in < 0 || out < 0 ? -1 : fork();
+    if (child == 0) {
+        dup2(in, STDIN_FILENO);
+        dup2(out, STDOUT_FILENO);
+        dup2(out, STDERR_FILENO);
+        alarm(limit);
+        execvp(command[0], command);
+        perror(command[0]);
+        _exit(127);
+    }
+    struct rusage used;
+    if (child < 0 || wait4(child, NULL, 0, &used) < 0) {
+        perror("measure");
+        exit(EXIT_FAILURE);
+    }
+    const double wall = now() - start;
+    close(in);
+    close(out);
+    return (Usage){wall, wall >= limit ? limit : seconds(used.ru_utime) + seconds(used.ru_stime),
+                   used.ru_maxrss};
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 4) {
+        fputs("usage: measure LIMIT OUTPUT COMMAND...\n", stderr);
+        return EXIT_FAILURE;
+    }
+    Usage least = {INFINITY, INFINITY, 0};
+    double spent = 0.0;
+    for (int runs = 0; runs < MOST_RUNS && spent < ENOUGH_SECONDS; runs++) {
+        const Usage usage = run((unsigned)strtoul(argv[1], NULL, 10), argv[2], argv + 3);
+        least = (Usage){fmin(least.wall, usage.wall), fmin(least.cpu, usage.cpu), usage.kilobytes};
+        spent += usage.wall;
+    }
+    printf("%.5f %.5f %ld\n", least.wall, least.cpu, least.kilobytes);
+    return EXIT_SUCCESS;
+}

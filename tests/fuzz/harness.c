@@ -1,0 +1,29 @@
+/* libFuzzer's entry. The environment variable PARSER names the parser. */
+#include "tests/support/parsers.h"
+
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
+
+static const char *fault_of(const uint8_t *bytes, size_t size)
+{
+    const char *name = getenv("PARSER");
+    bool accepted;
+    for (int k = 0; name && k < PARSERS; k++)
+        if (!strcmp(name, parsers[k].name))
+            return parsers[k].parse(bytes, size, &accepted);
+    return "PARSER does not name a parser";
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    const char *fault = fault_of(bytes, size);
+    if (fault) {
+        fprintf(stderr, "%s\n", fault);
+        abort();
+    }
+    return 0;
+}
