@@ -1,10 +1,11 @@
 #!/bin/sh
-# minos compare on a printout typed from the System Manual's SOLN, SOLPRT and ITEROP. It is no
+# minos compare on a printout written from the System Manual's SOLN, SOLPRT and ITEROP. It is no
 # historical document: its solution is the diet problem's, and its log is made up.
 # shellcheck source=tests/support/checks.sh
 . "$ROOT/tests/support/checks.sh"
 # shellcheck source=tests/support/comparing.sh
 . "$ROOT/tests/support/comparing.sh"
+. "$ROOT/tests/support/keeping.sh"
 cp "$ROOT/tests/end-to-end/printouts/diet-1977.lst" old
 cp "$ROOT/tests/end-to-end/printouts/diet.json" json
 everything='^AGREE: status, objective, 20 values$'
@@ -23,10 +24,9 @@ kept() {
     check "$form: values" compared 0 "$everything" changed json
     check "$form: log" compared 0 'logs agree on the 3 iterations' changed old
 }
-records() { awk -v size="$1" '{ printf "%-" size "s", $0 }'; }
-ebcdic() { records 133 | dd conv=ebcdic 2>/dev/null; }
+tape() { records 133 | ebcdic; }
 kept "133-byte records" records 133
-kept "EBCDIC records" ebcdic
+kept "EBCDIC records" tape
 kept "lower case" tr '[:upper:]' '[:lower:]'
 kept "CRLF" sed 's/$/\r/'
 kept "form feeds" sed 's/^1/\f /; s/^0/\n /'

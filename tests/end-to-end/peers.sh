@@ -52,7 +52,7 @@ END
 optimum=$(glpk_optimum --freemps model.mps)
 glpsol --freemps model.mps --check --wmps glpk-fixed.mps --wfreemps glpk-free.mps >glpk.log
 clp model.mps -presolve off -export clp.mps >clp.log
-lp_solve -fmps model.mps -parse -wmps lp_solve-fixed.mps -wfmps lp_solve-free.mps >lp_solve.log
+lp_solve -fmps model.mps -wmps lp_solve-fixed.mps -wfmps lp_solve-free.mps >lp_solve.log
 for file in glpk-fixed glpk-free clp lp_solve-fixed lp_solve-free; do
     solve $file.mps
     check "written by $file" optimal "$optimum"

@@ -1,0 +1,52 @@
+C     FORTRAN IV AS IT WAS WRITTEN.  THE OBJECTIVE IS THE SUM OF
+C     W(J)*(X(J) - T(J))**2, WITH T FROM THE CARDS AFTER ENDATA.
+      SUBROUTINE CALCFG( MODE,N,X,F,G,NSTATE,NPROB )
+      IMPLICIT REAL*8 (A-H,O-Z)
+      INTEGER*2  NCALLS
+      DIMENSION  X(1),G(1),T(2),D(2),TITLE(1)
+      COMMON    /WEIGHT/ W(2)
+      DATA       TITLE /8HOLD CODE/
+      NCALLS = NCALLS + 1
+      ASSIGN 30 TO NEXT
+      IF (NSTATE - 1) 20, 10, 50
+   10 READ (5, 1000) T
+      WRITE (6, 1010) TITLE, NCALLS
+   20 GO TO NEXT, (30, 50)
+   30 DO 40 I = 1, 1
+      DO 40 J = 1, N
+         D(J) = X(J) - T(J)
+   40    G(J) = 2.0*W(J)*D(J)
+      F = 0.5*DOT( N,G,D )
+      CALL MOVE( F,SAVED,2 )
+      CALL SEARCH( 4HNONE,&60 )
+      STOP
+   50 WRITE (6, 1020) NCALLS, SAVED
+   60 RETURN
+ 1000 FORMAT(2F10.0)
+ 1010 FORMAT(1H0, A8, 11H FIRST CALL, I4)
+ 1020 FORMAT(10H0LAST CALL, I4, F10.4)
+      END
+      BLOCK DATA
+      REAL*8     W
+      COMMON    /WEIGHT/ W(2)
+      DATA       W / 1.0D0, 3.0D0 /
+      END
+C     THESE HAVE THE NAMES OF ROUTINES IN MINOS.
+      REAL FUNCTION DOT*8( N,V,W )
+      REAL*8     V(1),W(1)
+      DOT = 0.0
+      DO 10 J = 1, N
+   10 DOT = DOT + V(J)*W(J)
+      RETURN
+      END
+      SUBROUTINE MOVE( IFROM,ITO,N )
+      DIMENSION  IFROM(1),ITO(1)
+      DO 10 J = 1, N
+   10 ITO(J) = IFROM(J)
+      RETURN
+      END
+      SUBROUTINE SEARCH( KEY,* )
+      DATA       NONE /4HNONE/
+      IF (KEY .EQ. NONE) RETURN 1
+      RETURN
+      END
