@@ -36,7 +36,7 @@ check "and with -o" cmp -s named.lst piped.lst
 records <job.spc | ebcdic | solve OLD.FOR
 check "its data may come off tape, through a pipe" both_solved
 if script -qec true /dev/null >/dev/null 2>&1; then
-    script -qec "'$MINOS' job.spc OLD.FOR" /dev/null >terminal.lst
+    script -qec "'$MINOS' job.spc OLD.FOR" /dev/null | tr -d '\r' >terminal.lst
     check "and on a terminal" in_order terminal.lst
 else
     echo "skip the listing on a terminal (needs script)"
