@@ -45,7 +45,7 @@ static double allowed_dj(const Simplex *s)
     double sum = 0.0;
     for (int i = 1; i <= s->m; i++)
         sum += fabs(s->pi[i]) * s->cost_unit / s->scaled.unit[logical_of(s->a, i)];
-    return djcom_.toldj3 * greater(1.0, sum / greater(1.0, s->m));
+    return djcom_.toldj3 * max_of(1.0, sum / max_of(1.0, s->m));
 }
 
 /* What is allowed grows only where the terms are so large that rounding demands it. */
@@ -55,8 +55,8 @@ static Excess measure(const Simplex *s)
     const double tolx = minos_options.tolx_given ? tols_.tolx : LP_TOLERANCE, toldj = allowed_dj(s);
     Excess worst = {0.0, 0.0};
     for (int p = 1; p <= s->m; p++) {
-        const double allowed = greater(tolx / s->scaled.unit[s->hb[p]], 1e-15 * fabs(s->xb[p]));
-        worst.primal = greater(worst.primal, basic_violation(s, p) / allowed);
+        const double allowed = max_of(tolx / s->scaled.unit[s->hb[p]], 1e-15 * fabs(s->xb[p]));
+        worst.primal = max_of(worst.primal, basic_violation(s, p) / allowed);
     }
     for (int j = 1; j <= s->n; j++) {
         const double violation = dual_violation(s, j);
@@ -65,8 +65,8 @@ static Excess measure(const Simplex *s)
         double terms = 0.0;
         for (int k = a->he[j] + 1; k <= a->he[j + 1]; k++)
             terms += fabs(a->a[k] * s->pi[a->ha[k]]);
-        const double allowed = greater(toldj * s->scaled.unit[j] / s->cost_unit, 1e-14 * terms);
-        worst.dual = greater(worst.dual, violation / allowed);
+        const double allowed = max_of(toldj * s->scaled.unit[j] / s->cost_unit, 1e-14 * terms);
+        worst.dual = max_of(worst.dual, violation / allowed);
     }
     return worst;
 }
@@ -108,13 +108,13 @@ static LpStatus solve_and_confirm(Simplex *s, bool cold)
         if (!optimal && intcom_.itn >= intcom_.itnlim && minos_must_stop())
             return LP_STOPPED;
         if (round > 1) {
-            primal = lesser(primal, POLISHED);
-            dual = lesser(dual, POLISHED);
+            primal = min_of(primal, POLISHED);
+            dual = min_of(dual, POLISHED);
             if (excess.primal > 1.0)
-                primal = greater(FINEST,
-                                 lesser(primal, 0.5 * minos_primal_violation(s) / excess.primal));
+                primal =
+                    max_of(FINEST, min_of(primal, 0.5 * minos_primal_violation(s) / excess.primal));
             if (excess.dual > 1.0)
-                dual = greater(FINEST, lesser(dual, 0.5 * minos_dual_violation(s) / excess.dual));
+                dual = max_of(FINEST, min_of(dual, 0.5 * minos_dual_violation(s) / excess.dual));
         }
         const LpStatus status = solve_to(s, primal, dual, cold && round == 1);
         if (status != LP_OPTIMAL && status != LP_TROUBLE)

@@ -19,7 +19,7 @@ typedef struct {
 
 static double nearest_power_of_2(double t)
 {
-    const double bounded = lesser(greater(t, 1.0 / LARGEST_SCALE), LARGEST_SCALE) * M_SQRT2;
+    const double bounded = min_of(max_of(t, 1.0 / LARGEST_SCALE), LARGEST_SCALE) * M_SQRT2;
     uint64_t bits;
     memcpy(&bits, &bounded, sizeof bits);
     bits &= UINT64_C(0x7FF) << 52;
@@ -29,7 +29,7 @@ static double nearest_power_of_2(double t)
 
 static double geometric_scale(double least, double most)
 {
-    return most > 0.0 ? 1.0 / sqrt(greater(least, NEGLIGIBLE * most) * most) : 1.0;
+    return most > 0.0 ? 1.0 / sqrt(max_of(least, NEGLIGIBLE * most) * most) : 1.0;
 }
 
 static void scale_rows(Scales *s)
@@ -45,8 +45,8 @@ static void scale_rows(Scales *s)
         for (int k = a->he[j] + 1; k <= a->he[j + 1]; k++) {
             const int i = a->ha[k];
             const double t = fabs(a->a[k]) * s->column[j];
-            s->least[i] = lesser(s->least[i], t > 0.0 ? t : INFINITY);
-            s->most[i] = greater(s->most[i], t);
+            s->least[i] = min_of(s->least[i], t > 0.0 ? t : INFINITY);
+            s->most[i] = max_of(s->most[i], t);
         }
     }
     for (int i = 1; i <= a->m; i++)
@@ -60,8 +60,8 @@ static void column_range(const Scales *s, int j, double *least, double *most)
     double low = INFINITY, high = 0.0;
     for (int k = a->he[j] + 1; k <= a->he[j + 1]; k++) {
         const double t = fabs(a->a[k]) * s->row[a->ha[k]];
-        low = lesser(low, t > 0.0 ? t : INFINITY);
-        high = greater(high, t);
+        low = min_of(low, t > 0.0 ? t : INFINITY);
+        high = max_of(high, t);
     }
     *least = low;
     *most = high;
@@ -76,7 +76,7 @@ static double scale_columns(Scales *s)
             continue;
         column_range(s, j, &least, &most);
         s->column[j] = geometric_scale(least, most);
-        spread = greater(spread, most / least);
+        spread = max_of(spread, most / least);
     }
     return spread;
 }
@@ -117,7 +117,7 @@ static void choose_scales(Scales *s)
 static double scaled_bound(double bound, double unit)
 {
     const double largest = 0.5 * epscom_.plinfy;
-    return is_finite_bound(bound) ? lesser(greater(bound / unit, -largest), largest) : bound;
+    return is_finite_bound(bound) ? min_of(max_of(bound / unit, -largest), largest) : bound;
 }
 
 static void copy_scaled(const Matrix *a, const double *row, Scaled *scaled)

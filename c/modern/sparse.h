@@ -73,15 +73,4 @@ void minos_show_column(Rows *rows, const Matrix *a, int j);
 /* product += y'A over the elements in use. */
 void minos_add_rows(const Rows *rows, const Sparse *y, Sparse *product);
 
-/* Unlike fmin and fmax, these compile to one instruction. */
-static inline double lesser(double s, double t)
-{
-    return s < t ? s : t;
-}
-
-static inline double greater(double s, double t)
-{
-    return s > t ? s : t;
-}
-
 #endif

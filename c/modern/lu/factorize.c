@@ -177,7 +177,7 @@ static bool load_kernel(const Basis *b)
             if (r > 0) {
                 append(&file, r, a->a[e]);
                 k->pattern.index[k->row[r].start + k->row[r].count++] = c;
-                largest = greater(largest, fabs(a->a[e]));
+                largest = max_of(largest, fabs(a->a[e]));
             }
         }
         k->column[c] = (Line){start, file.used - start, file.used - start + SPARE};

@@ -188,7 +188,7 @@ static bool update_column(Lu *lu, int c, double u, Span l)
         const double t = value[e] - u * multiplier[r];
         value[e] = t;
         seen[r] = c;
-        largest = greater(largest, fabs(t));
+        largest = max_of(largest, fabs(t));
     }
     for (const int *r = lu->file.index + l.start, *last = lu->file.index + l.end; r < last; r++) {
         fill[fills] = *r;
@@ -202,7 +202,7 @@ static bool update_column(Lu *lu, int c, double u, Span l)
         k->pattern.index[row->start + row->count++] = c;
         index[end] = r;
         value[end] = -u * multiplier[r];
-        largest = greater(largest, fabs(value[end]));
+        largest = max_of(largest, fabs(value[end]));
     }
     column->count += fills;
     k->elements += fills;

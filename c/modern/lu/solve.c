@@ -235,7 +235,7 @@ static bool expect_sparse(const Lu *lu, const Sparse *v)
 /* Notes the density, and estimates what the updates added to the cost of the solve. */
 static void account(Lu *lu, Sparse *v, bool forward)
 {
-    const double density = v->count / (lu->m + 1.0), share = lesser(1.0, 2.0 * density);
+    const double density = v->count / (lu->m + 1.0), share = min_of(1.0, 2.0 * density);
     v->density += 0.1 * (density - v->density);
     lu->update_work += share * lu->spike_count;
     lu->update_work += forward ? lu->eta_count + 4.0 * lu->updates : share * lu->eta_count;

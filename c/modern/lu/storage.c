@@ -58,16 +58,16 @@ static void take_kernel(Workspace *z, int m, Kernel *k)
 /* Elements in each of the three files, which together take 3.5 words for one. */
 static int file_room(const Workspace *z, const Matrix *a)
 {
-    const double m = a->m, least = 2.0 * lesser(a->ne, m * m) + 12.0 * m + 100.0;
-    const double ample = lesser(8.0 * m * m + 1000.0 * m, 100.0 * a->ne + 3e7);
+    const double m = a->m, least = 2.0 * min_of(a->ne, m * m) + 12.0 * m + 100.0;
+    const double ample = min_of(8.0 * m * m + 1000.0 * m, 100.0 * a->ne + 3e7);
     const double share = (double)free_words(z) / 2.0 / 3.5;
-    return (int)lesser(greater(least, lesser(ample, share)), LARGEST_FILE);
+    return (int)min_of(max_of(least, min_of(ample, share)), LARGEST_FILE);
 }
 
 bool minos_take_lu(Workspace *z, const Matrix *a, Lu *lu)
 {
     *lu = (Lu){.threshold = 0.1, .singular = 1e-10, .z = z, .m = a->m};
-    lu->most_updates = (int)lesser(100 + a->m / 8.0, MOST_UPDATES);
+    lu->most_updates = (int)min_of(100 + a->m / 8.0, MOST_UPDATES);
     take_slots(z, lu);
     Kernel kernel = {0};
     take_kernel(z, a->m, &kernel);

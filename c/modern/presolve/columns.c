@@ -73,7 +73,7 @@ static void bound_duals(Model *model)
                                isinf(columns->bounds[j].upper) ? model->cost[j] : INFINITY};
         const Range y = over(product, e->value);
         Range *dual = &model->dual[e->line[ROW]];
-        *dual = (Range){greater(dual->lower, y.lower), lesser(dual->upper, y.upper)};
+        *dual = (Range){max_of(dual->lower, y.lower), min_of(dual->upper, y.upper)};
     }
 }
 

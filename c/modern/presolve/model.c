@@ -79,12 +79,12 @@ const Activity *minos_activity(Model *model, int i)
     FOR_ELEMENTS (e, model, ROW, i) {
         const Range bounds = model->lines[COLUMN].bounds[e->line[COLUMN]];
         const double s = e->value * bounds.lower, t = e->value * bounds.upper;
-        const double least = lesser(s, t), most = greater(s, t);
+        const double least = min_of(s, t), most = max_of(s, t);
         sum.least_infinite += least == -INFINITY;
         sum.most_infinite += most == INFINITY;
         sum.least += least == -INFINITY ? 0.0 : least;
         sum.most += most == INFINITY ? 0.0 : most;
-        sum.largest = greater(sum.largest, fabs(e->value));
+        sum.largest = max_of(sum.largest, fabs(e->value));
     }
     *known = sum;
     return known;

@@ -98,7 +98,7 @@ static void try_resting(double sum, int state, Part *resting, Part *taker, doubl
         const double bound = side == AT_LOWER ? resting->bounds.lower : resting->bounds.upper;
         const double rest = sum - bound;
         const double outside =
-            greater(0.0, greater(taker->bounds.lower - rest, rest - taker->bounds.upper));
+            max_of(0.0, max_of(taker->bounds.lower - rest, rest - taker->bounds.upper));
         if (isinf(bound) || !(outside < *least))
             continue;
         *least = outside;

@@ -6,7 +6,7 @@
 #include <limits.h>
 #include <string.h>
 
-enum { MOST_PASSES = 10 };
+enum { MOST_PASSES = 10, MOST_FILL = 3 };
 
 static void take_result(Workspace *z, const Model *model, Presolved *p)
 {
@@ -133,8 +133,7 @@ static void reduce(Model *model)
         }
         minos_aggregate(model, 0);
         drain_queues(model);
-        if (3 > 0)
-            minos_aggregate(model, 3);
+        minos_aggregate(model, MOST_FILL);
         drain_queues(model);
         if (lines_left(model) >= 0.97 * before)
             break;
@@ -147,8 +146,8 @@ static void pack_column(Presolved *p, int origin, Range bounds, double cost)
     const int j = ++a->n;
     const double largest = 0.5 * epscom_.plinfy;
     a->he[j + 1] = a->ne;
-    a->bl[j] = isinf(bounds.lower) ? -epscom_.plinfy : lesser(bounds.lower, largest);
-    a->bu[j] = isinf(bounds.upper) ? epscom_.plinfy : greater(bounds.upper, -largest);
+    a->bl[j] = isinf(bounds.lower) ? -epscom_.plinfy : min_of(bounds.lower, largest);
+    a->bu[j] = isinf(bounds.upper) ? epscom_.plinfy : max_of(bounds.upper, -largest);
     p->cost[j] = cost;
     p->origin[j] = origin;
 }

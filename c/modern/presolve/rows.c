@@ -5,7 +5,7 @@ void minos_absorb_row(Model *model, int i, Axis axis, int k, double ratio)
 {
     const Range given = over(model->lines[ROW].bounds[i], ratio),
                 old = model->lines[axis].bounds[k];
-    const double strict = 1.0 / greater(1.0, fabs(ratio));
+    const double strict = 1.0 / max_of(1.0, fabs(ratio));
     if (given.lower > old.upper + strict * slop(old.upper) ||
         given.upper < old.lower - strict * slop(old.lower))
         return;
@@ -46,7 +46,7 @@ static void compare_activity(Model *model, int i, const Activity *sum)
     const Range bounds = model->lines[ROW].bounds[i];
     const double least = sum->least_infinite ? -INFINITY : sum->least;
     const double most = sum->most_infinite ? INFINITY : sum->most;
-    const double strict = model->lines[ROW].count[i] ? lesser(1.0, sum->largest) : 1.0;
+    const double strict = model->lines[ROW].count[i] ? min_of(1.0, sum->largest) : 1.0;
     const double below = strict * slop(bounds.lower), above = strict * slop(bounds.upper);
     if (least >= bounds.lower - below && most <= bounds.upper + above)
         minos_remove_line(model, ROW, i);

@@ -145,8 +145,6 @@ void minos_reduce_singleton_column(Model *model, int j)
         absorb_slack(model, e);
     else if (!isinf(side) && is_implied_free(model, j))
         substitute(model, e, side, true);
-    else if (row.lower == row.upper && 0)
-        substitute(model, e, side, false);
 }
 
 /* The stable pivot of column j in the shortest equation; NULL if it has none. */
@@ -157,7 +155,7 @@ static const Element *choose_equation(Model *model, int j)
     double largest = 0.0;
     int shortest = LONGEST_LINE + 1;
     FOR_ELEMENTS (e, model, COLUMN, j)
-        largest = greater(largest, fabs(e->value));
+        largest = max_of(largest, fabs(e->value));
     FOR_ELEMENTS (e, model, COLUMN, j) {
         const int i = e->line[ROW];
         if (rows->bounds[i].lower != rows->bounds[i].upper || rows->count[i] >= shortest)

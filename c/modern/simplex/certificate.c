@@ -11,7 +11,7 @@ static double largest_of(const double *v, int count)
 {
     double largest = 0.0;
     for (int i = 1; i <= count; i++)
-        largest = greater(largest, fabs(v[i]));
+        largest = max_of(largest, fabs(v[i]));
     return largest;
 }
 
@@ -46,7 +46,7 @@ bool minos_proves_infeasible(const Simplex *s, const double *y)
 bool minos_proves_unbounded(const Simplex *s, int q, double direction)
 {
     const Sparse *column = &s->column;
-    const double noise = NEGLIGIBLE * greater(1.0, largest_of(column->value, s->m));
+    const double noise = NEGLIGIBLE * max_of(1.0, largest_of(column->value, s->m));
     double *residual = s->row_value, slope = direction * s->cost[q], terms = fabs(slope);
     memset(residual + 1, 0, (size_t)s->m * sizeof *residual);
     column_add(s->a, q, direction, residual);

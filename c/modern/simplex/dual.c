@@ -90,12 +90,12 @@ static void update_basics(Simplex *s, int p, double theta)
         const int i = index[k];
         const double t = column[i], x = xb[i] - theta * t;
         const double w =
-            greater(LEAST_WEIGHT, weight[i] + t * (entering_weight * t + cross * tau[i]));
+            max_of(LEAST_WEIGHT, weight[i] + t * (entering_weight * t + cross * tau[i]));
         xb[i] = x;
         weight[i] = w;
-        rank(leaving, i, greater(lb[i] - x, x - ub[i]), w, tolerance);
+        rank(leaving, i, max_of(lb[i] - x, x - ub[i]), w, tolerance);
     }
-    weight[p] = greater(LEAST_WEIGHT, entering_weight);
+    weight[p] = max_of(LEAST_WEIGHT, entering_weight);
 }
 
 static void solve_for_tau(Simplex *s)

@@ -62,9 +62,8 @@ void minos_enter_dual_phase_1(Simplex *s)
             s->lower[j] = -FREE_BOX;
             s->upper[j] = FREE_BOX;
         } else {
-            const double width = 0 ? random_factor(s) : 1.0;
-            s->lower[j] = fabs(lower) <= fabs(upper) ? 0.0 : -width;
-            s->upper[j] = s->lower[j] + width;
+            s->lower[j] = fabs(lower) <= fabs(upper) ? 0.0 : -1.0;
+            s->upper[j] = s->lower[j] + 1.0;
         }
         place_by_sign(s, j);
     }

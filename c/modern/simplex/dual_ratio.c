@@ -40,7 +40,7 @@ static int list_breakpoints(Simplex *s, double sign, double slope)
         const double drop = pivot * (s->upper[j] - s->lower[j]);
         s->breakpoints[count++] = (Breakpoint){slack / pivot, pivot, drop, j};
         if (drop >= slope)
-            limit = lesser(limit, greater(slack + tolerance, 0.0) / pivot);
+            limit = min_of(limit, max_of(slack + tolerance, 0.0) / pivot);
     }
     int kept = 0;
     for (int c = 0; c < count; c++) {
@@ -97,11 +97,11 @@ static int harris_choice(const Breakpoint *b, int passed, int count, double tole
     double limit = INFINITY;
     int best = passed;
     for (int k = passed; k < count; k++) {
-        limit = lesser(limit, b[k].ratio + tolerance / b[k].pivot);
+        limit = min_of(limit, b[k].ratio + tolerance / b[k].pivot);
         if (b[k].ratio < b[best].ratio)
             best = k;
     }
-    limit = greater(limit, 0.0);
+    limit = max_of(limit, 0.0);
     for (int k = passed; k < count; k++)
         if (b[k].ratio <= limit && b[k].pivot > b[best].pivot)
             best = k;
@@ -113,7 +113,7 @@ static int step_back(const Breakpoint *b, int passed, int best)
 {
     double wanted = 0.0;
     for (int k = 0; k < passed; k++)
-        wanted = greater(wanted, lesser(0.1 * b[k].pivot, 1.0));
+        wanted = max_of(wanted, min_of(0.1 * b[k].pivot, 1.0));
     if (b[best].pivot >= wanted)
         return best;
     for (int k = 0; k < passed; k++)

@@ -75,7 +75,7 @@ bool minos_pivots_agree(Simplex *s, double from_row, double from_column)
     if (s->lu.updates == 0)
         return error < 1e-3 * size;
     if (s->lu.updates < 10)
-        s->lu.threshold = lesser(0.5, 2.0 * s->lu.threshold);
+        s->lu.threshold = min_of(0.5, 2.0 * s->lu.threshold);
     s->factors_valid = false;
     return false;
 }

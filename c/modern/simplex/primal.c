@@ -23,8 +23,8 @@ static void reset_framework(Simplex *s)
 static void widen(Simplex *s, int p, double spare)
 {
     const int j = s->hb[p];
-    s->lower[j] = s->lb[p] = lesser(s->lb[p], s->xb[p] - spare);
-    s->upper[j] = s->ub[p] = greater(s->ub[p], s->xb[p] + spare);
+    s->lower[j] = s->lb[p] = min_of(s->lb[p], s->xb[p] - spare);
+    s->upper[j] = s->ub[p] = max_of(s->ub[p], s->xb[p] + spare);
     s->bounds_changed = true;
 }
 
@@ -65,7 +65,7 @@ static int ratio_test(const Simplex *s, double direction, double limit, double l
         const double t = direction * column->value[p], distance = room(s, p, t);
         if (distance <= limit * fabs(t) && distance < INFINITY && fabs(t) > least_pivot) {
             near[count++] = p;
-            limit = lesser(limit, greater(distance + s->primal_tolerance, 0.0) / fabs(t));
+            limit = min_of(limit, max_of(distance + s->primal_tolerance, 0.0) / fabs(t));
         }
     }
     if (own <= limit)
@@ -121,21 +121,21 @@ static void update_columns(Simplex *s, int q, int r, double pivot)
         const int j = s->row_index[k];
         const double t = s->row_value[k] / pivot;
         const double change = t * (t * weight - 2.0 * column_dot(s->a, j, s->tau.value));
-        const double least = greater(1e-4, s->reference[j] + own * t * t);
-        s->column_weight[j] = greater(s->column_weight[j] + change, least);
+        const double least = max_of(1e-4, s->reference[j] + own * t * t);
+        s->column_weight[j] = max_of(s->column_weight[j] + change, least);
         s->d[j] -= step * s->row_value[k];
         rank_column(s, j);
     }
     s->d[r] = -step;
-    s->column_weight[r] = greater(weight / (pivot * pivot), 1e-4);
+    s->column_weight[r] = max_of(weight / (pivot * pivot), 1e-4);
 }
 
 /* In phase 1 an infeasible variable has a cost, and its working bounds are the far side of the one
  * that it violates. On reaching that bound it becomes like any other. */
 static void release(Simplex *s, int j, double bound)
 {
-    s->lower[j] = lesser(true_lower(s, j), bound);
-    s->upper[j] = greater(true_upper(s, j), bound);
+    s->lower[j] = min_of(true_lower(s, j), bound);
+    s->upper[j] = max_of(true_upper(s, j), bound);
     if (s->cost[j] < 0.0)
         s->lower[j] = bound;
     else

@@ -25,7 +25,7 @@ static void measure_point(const Simplex *s)
         const int j = s->hb[p];
         objective += s->true_cost[j] * s->xb[p];
         const double violation = s->phase == PHASE_INFEASIBLE && !s->in_boxes
-                                     ? greater(s->a->bl[j] - s->xb[p], s->xb[p] - s->a->bu[j])
+                                     ? max_of(s->a->bl[j] - s->xb[p], s->xb[p] - s->a->bu[j])
                                      : basic_violation(s, p);
         if (violation > s->primal_tolerance) {
             fxcom_.ninf++;

@@ -26,7 +26,7 @@ static inline void rank(Ranking r, unsigned item, double violation, double weigh
     const union {
         float real;
         int32_t bits;
-    } merit = {.real = (float)lesser(violation * violation / weight, 1e38)};
+    } merit = {.real = (float)min_of(violation * violation / weight, 1e38)};
     r.merit[item] = (merit.bits + 1) & -(int32_t)(violation > tolerance);
     r.block[item / RANK_BLOCK] = RANK_CHANGED;
     r.group[item / RANK_BLOCK / RANK_BLOCK] = RANK_CHANGED;

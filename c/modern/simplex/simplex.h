@@ -160,7 +160,7 @@ void minos_report_step(Simplex *s);
 
 static inline double basic_violation(const Simplex *s, int p)
 {
-    return greater(s->lb[p] - s->xb[p], s->xb[p] - s->ub[p]);
+    return max_of(s->lb[p] - s->xb[p], s->xb[p] - s->ub[p]);
 }
 
 static inline bool is_between_bounds(const Simplex *s, int j)

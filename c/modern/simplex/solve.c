@@ -9,7 +9,7 @@ double minos_forgivable(const Simplex *s, int j)
 {
     const double unit = s->scaled.unit[j];
     const double allowed =
-        minos_options.tolx_given ? tols_.tolx / unit : LP_TOLERANCE / greater(unit, 1.0);
+        minos_options.tolx_given ? tols_.tolx / unit : LP_TOLERANCE / max_of(unit, 1.0);
     return 0.9 * allowed - s->forgiven[j];
 }
 

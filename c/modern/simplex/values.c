@@ -19,7 +19,7 @@ static void note_repairs(Simplex *s)
     if (s->rows_made)
         minos_show_movable(s);
     if (s->iterations > 0) {
-        s->lu.threshold = lesser(0.9, 2.0 * lu->threshold);
+        s->lu.threshold = min_of(0.9, 2.0 * lu->threshold);
         s->mishaps++;
     }
 }
@@ -97,7 +97,7 @@ bool minos_refresh(Simplex *s)
 /* Written so that a NaN counts as a violation. */
 static double worse(double worst, double violation)
 {
-    return isnan(violation) ? INFINITY : greater(worst, violation);
+    return isnan(violation) ? INFINITY : max_of(worst, violation);
 }
 
 double minos_primal_violation(const Simplex *s)
