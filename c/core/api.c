@@ -202,8 +202,8 @@ static void solve(void)
     static Workspace mapped;
     const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0), callers = uselocale(plain);
     if (options.z) {
-        solve_in((Workspace){options.z, options.z_words < INT_MAX ? options.z_words : INT_MAX - 1,
-                             0, 0});
+        solve_in((Workspace){.z = options.z,
+                             .maxz = (size_t)min_of((double)options.z_words, INT_MAX - 1)});
     } else {
         if (!mapped.z)
             mapped = minos_reserve_core(0);

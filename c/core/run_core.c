@@ -13,7 +13,7 @@ static Workspace map_words(size_t words)
 {
     void *z = mmap(NULL, words * sizeof(double), PROT_READ | PROT_WRITE,
                    MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    return z == MAP_FAILED ? (Workspace){0} : (Workspace){.z = z, .maxz = words};
+    return z == MAP_FAILED ? (Workspace){0} : (Workspace){.z = z, .maxz = words, .mapped = true};
 }
 
 static void release(const Workspace *z)

@@ -151,6 +151,14 @@ void minos_rewind_unit(int number)
     minos_rewind_shared(unit);
 }
 
+void minos_release_spent_unit(int number)
+{
+    Unit *unit = minos_unit(number);
+    if (unit && number != CARD_READER && !unit->once_only && !minos_user.own_go &&
+        minos_shared_descriptor(number) < 0 && unit->cards.next == unit->cards.size)
+        drop_cards(unit);
+}
+
 void minos_reset_units(void)
 {
     while (unit_count > 0)

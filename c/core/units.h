@@ -38,6 +38,9 @@ void minos_return_to_mark(int unit);
 /* REWIND: the next read starts at the first card of the file as it then is. */
 void minos_rewind_unit(int unit);
 
+/* If the unit's file has been read to its end, frees the cards' memory and rewinds it. */
+void minos_release_spent_unit(int unit);
+
 /* Writes a whole file. With FILE_REPLACE the old file stands until minos_end_file succeeds; with
  * FILE_CONTINUE the cards follow those that this run has already written to the unit.
  * minos_end_file returns false, after minos_error, if any of it could not be written. */

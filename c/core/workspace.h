@@ -10,11 +10,16 @@ typedef struct {
     size_t maxz; /* words in Z */
     size_t used; /* words handed out; put an earlier value back to release what came after */
     size_t peak; /* the most ever asked for, so above maxz after a refusal */
+    bool mapped; /* Z is address space of our own, whose pages may be handed back */
 } Workspace;
 
 /* Room for elements 0..count, not cleared, with element 1 at the start of a word. Returns NULL if
  * it does not fit but counts it all the same: take a group of arrays, then ask minos_fits once. */
 void *minos_take(Workspace *z, size_t count, size_t size);
+
+/* Releases all that was taken since z->used had this value, and the memory under it too. That has
+ * a cost, so it is for large amounts that will not soon be used again. */
+void minos_give_back(Workspace *z, size_t used);
 
 static inline double *take_reals(Workspace *z, size_t count)
 {

@@ -226,9 +226,36 @@ static bool alike(const Fields *f, const Fields *g)
     return same;
 }
 
+/* The commonest card: a name and one or two pairs, each a single word in its own field. */
+static bool read_regular(const MpsCards *c, bool values, Fields *f)
+{
+    if ((c->count != 3 && c->count != 5) || c->uneven || c->section < SECTION_COLUMNS ||
+        c->section == SECTION_BOUNDS)
+        return false;
+    for (int k = 0; k < c->count; k++) {
+        const int start = (int)(c->word[k].text - c->card.text);
+        if (start < field_start[NAME + k] || start + c->word[k].length > field_end[NAME + k] ||
+            c->word[k].text[0] == '$')
+            return false;
+    }
+    f->type = (Text){0};
+    f->name = c->word[0];
+    f->pairs = c->count / 2;
+    f->fault = FAULT_NONE;
+    for (int k = 0; k < f->pairs; k++) {
+        f->key[k] = c->word[2 * k + 1];
+        f->number[k] = c->word[2 * k + 2];
+        if (values && !minos_read_extended(f->number[k].text, f->number[k].length, &f->value[k]))
+            return false;
+    }
+    return true;
+}
+
 Fit minos_read_both(const MpsCards *c, bool values, Fields *by_columns, Fields *by_words)
 {
     const MpsFormat format = minos_options.mps_format;
+    if (format == FORMAT_DETECT && read_regular(c, values, by_words))
+        return FITS_ALIKE;
     const bool words_fit = minos_read_words(c, values, by_words) && format != FORMAT_FIXED;
     if (format == FORMAT_FREE)
         return words_fit ? FITS_FREE : FITS_NEITHER;

@@ -93,7 +93,8 @@ int minos_plain_words(const MpsCards *c);
 Marker minos_marker(const MpsCards *c);
 BoundType minos_bound_type(Text type);
 
-/* Fills both readings, except that only by_words need be filled if they are alike. */
+/* Fills both readings, except that only by_words need be filled if they are alike. Without values,
+ * a card that can only be read in one way may pass though its numbers are faulty. */
 Fit minos_read_both(const MpsCards *c, bool values, Fields *by_columns, Fields *by_words);
 
 /* The reading by words alone. True if it is valid. */

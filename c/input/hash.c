@@ -49,13 +49,25 @@ static int length_of(const NameList *names, int k)
     return names->start[k + 1] - names->start[k] - 1;
 }
 
+/* Names are too short to be worth a call of memcmp. */
+static bool is_named(const NameList *names, int k, const char *name, int length)
+{
+    const char *own = name_of(names, k);
+    if (length_of(names, k) != length)
+        return false;
+    unsigned differ = 0;
+    for (int i = 0; i < length; i++)
+        differ |= (unsigned char)(own[i] ^ name[i]);
+    return !differ;
+}
+
 /* The name's number, or 0 with *steps the distance to the first empty place. */
 static int search(const NameList *names, Probe p, const char *name, int length, int *steps)
 {
     const int mask = number_mask(names);
     for (*steps = 0; names->keytab[p.place] != 0; ++*steps) {
         const int k = names->keytab[p.place] ^ p.tag;
-        if (k <= mask && length_of(names, k) == length && !memcmp(name_of(names, k), name, length))
+        if (k <= mask && is_named(names, k, name, length))
             return k;
         p.place = step(names, p.place, p.stride);
     }

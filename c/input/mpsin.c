@@ -194,6 +194,8 @@ static bool input_in_core(Mps *r)
     if (!read_model(r))
         return true;
     minos_list_choices(r);
+    if (r->cards.unit != minos_options.ispecs)
+        minos_release_spent_unit(r->cards.unit);
     compact(pb, base);
     if (!minos_allocate(pb))
         return false;

@@ -1,6 +1,8 @@
 /* Tells an MPS file's comments, section headers and markers from its data cards. */
 #include "input/fields.h"
 
+#include <stdint.h>
+
 enum { FIELD_2 = 4, FIELD_3 = 14, SEQUENCE_DIGITS = 8 };
 
 static const struct {
@@ -39,8 +41,38 @@ static Section section_named(Text word)
     return SECTION_UNKNOWN;
 }
 
+/* Most cards are short, and plain ASCII with no tab. Eight bytes at a time give a bit for each one
+ * that is not blank, and the words are the runs of those bits. False for any other card. */
+static bool split_plain(MpsCards *c, Card card)
+{
+    const uint64_t ones = UINT64_MAX / 255, high = 0x80 * ones;
+    uint64_t filled = 0, odd = 0;
+    if (card.length < 8 || card.length > 63 || __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__)
+        return false;
+    for (int k = 0; k < card.length; k += 8) {
+        const int at = k + 8 <= card.length ? k : card.length - 8;
+        uint64_t bytes;
+        memcpy(&bytes, card.text + at, sizeof bytes);
+        odd |= bytes | ~(bytes + (0x80 - ' ') * ones);
+        const uint64_t above_blank = (bytes + (0x7F - ' ') * ones) & high;
+        filled |= (above_blank * UINT64_C(0x0002040810204081) >> 56) << at;
+    }
+    if (odd & high)
+        return false;
+    int count = 0;
+    for (uint64_t first = filled & ~(filled << 1), past = ~filled & filled << 1; first;
+         first &= first - 1, past &= past - 1)
+        c->word[count++] =
+            text_between(card.text + __builtin_ctzll(first), card.text + __builtin_ctzll(past));
+    c->count = count;
+    c->uneven = false;
+    return true;
+}
+
 static void split(MpsCards *c, Card card)
 {
+    if (split_plain(c, card))
+        return;
     const char *p = card.text, *end = p + card.length;
     int count = 0, odd = 0;
     while (p < end && count < MAX_WORDS) {

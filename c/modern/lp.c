@@ -211,11 +211,11 @@ LpStatus minos_solve_lp(Workspace *z, const Lp *lp, Vertex *v)
         const LpStatus status = solve_presolved(z, lp, v);
         cold = status == LP_NO_ROOM; /* the whole model alone needs less */
         stopped = status == LP_STOPPED;
-        z->used = before.used;
+        release_stage(z, before.used, lp->a);
         if (cold)
             z->peak = before.peak;
     }
     const LpStatus status = solve_whole(z, lp, cold, stopped, v);
-    z->used = before.used;
+    release_stage(z, before.used, lp->a);
     return status;
 }

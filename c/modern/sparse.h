@@ -27,6 +27,14 @@ bool minos_take_sparse(Workspace *z, int length, Sparse *v);
 double *minos_take_zeros(Workspace *z, size_t count);
 int *minos_take_zero_ints(Workspace *z, size_t count);
 
+/* Ends a stage of the work on matrix a. Only if that is large is the memory worth giving back. */
+static inline void release_stage(Workspace *z, size_t used, const Matrix *a)
+{
+    if (a->ne > 30000)
+        minos_give_back(z, used);
+    z->used = used;
+}
+
 static inline void sparse_clear(Sparse *v)
 {
     for (int k = v->count; k >= 1; k--)

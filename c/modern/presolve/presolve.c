@@ -198,6 +198,6 @@ bool minos_presolve(Workspace *z, const Matrix *a, const double *cost, const boo
     load(&model, a, cost);
     reduce(&model);
     pack(&model, p);
-    z->used = mark;
+    release_stage(z, mark, a);
     return true;
 }
