@@ -74,5 +74,5 @@ clean:
 	rm -rf $(BUILD)
 
 # Each folder's own targets: tests, benchmarks, validation, installation.
-include $(wildcard */*.mk tests/*/*.mk)
+include $(wildcard */*.mk */*/*.mk)
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -48,8 +48,8 @@ void minos_crash(Problem *pb)
 {
     const Matrix *a = &pb->a;
     const int krhs = lpcom_.krhs;
-    const CrashOption option =
-        minos_options.settings == SETTINGS_MODERN ? CRASH_SLACKS : parmcm_.iparm[0];
+    const bool wanted = minos_options.settings == SETTINGS_PERIOD && pb->jacobian.m == 0;
+    const CrashOption option = wanted ? parmcm_.iparm[0] : CRASH_SLACKS;
     const int first = option == CRASH_SLACKS        ? krhs
                       : option == CRASH_ALL_COLUMNS ? 1
                                                     : pb->p.nn + 1;

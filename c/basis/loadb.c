@@ -166,7 +166,9 @@ static void apply_value_card(Reader *r, int j, const ValueCard *v)
     const Matrix *a = &r->pb->a;
     const int state = r->pb->p.hs[j];
     if (state == BASIC || j == lpcom_.krhs) {
-        if (v->state == SUPERBASIC)
+        r->value[j] = v->x; /* step 4(f) */
+        r->mark[j] |= MARK_VALUED;
+        if (v->state == SUPERBASIC && j > r->pb->jacobian.n)
             minos_ignore_card(r, "VARIABLE %d IS %s", v->k, state == BASIC ? "BASIC" : "THE RHS");
         return;
     }

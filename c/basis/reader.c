@@ -194,8 +194,11 @@ void minos_finish_basis(Reader *r)
     Point *p = &r->pb->p;
     minos_gather_superbasics(r, true);
     leave_infinite_bounds(r);
-    for (int j = 1; j <= p->nn; j++)
+    for (int j = 1; j <= p->nn; j++) {
         p->xn[j] = nonbasic_value(a, j, p->hs[j] <= AT_UPPER ? p->hs[j] : (int)smaller_bound(a, j));
+        if (p->hs[j] == BASIC && (r->mark[j] & MARK_VALUED) && is_finite_bound(r->value[j]))
+            p->xn[j] = r->value[j];
+    }
     for (int k = a->m + 1; k <= a->m + p->ns; k++)
         if (p->hb[k] <= p->nn)
             p->xn[p->hb[k]] = p->x[k];

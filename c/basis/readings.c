@@ -10,11 +10,12 @@ typedef struct {
     double primal, dual;
 } Rating;
 
+/* With nonlinear rows A is not yet known, so the usual reading stands. */
 static Rating rate(Reader *r)
 {
     Rating rating;
     minos_gather_superbasics(r, false);
-    if (!minos_rate_basis(r->pb, &rating.primal, &rating.dual))
+    if (r->pb->jacobian.m > 0 || !minos_rate_basis(r->pb, &rating.primal, &rating.dual))
         return (Rating){HUGE_VAL, HUGE_VAL};
     return rating;
 }
@@ -111,7 +112,7 @@ void minos_choose_row_values(Reader *r)
         return;
 
     double *s = r->pb->p.y;
-    const bool implied = implied_logicals(r, s);
+    const bool implied = r->pb->jacobian.m == 0 && implied_logicals(r, s);
     const RowValue usual = r->row_value;
     RowValue best = usual;
     Rating best_rating = {0.0, 0.0};

@@ -27,8 +27,9 @@ static void settle_dimensions(Problem *pb)
     p->maxs = o->maxs > 0 ? o->maxs : larger(p->nn + larger(prccm2_.nmulpr, 1), o->maxr);
     p->maxs = smaller(p->maxs, n);
     lpcom_.maxr = smaller(o->maxr > 0 ? o->maxr : LARGEST_DEFAULT_MAXR, p->maxs);
-    if (o->settings == SETTINGS_MODERN && p->nn > 0) /* its path may pass through any number */
-        p->maxs = n - m;
+    if ((o->settings == SETTINGS_MODERN && p->nn > 0) || o->nonlinear_rows > 0 ||
+        o->method == METHOD_PENALTY)
+        p->maxs = n - m; /* the path of these methods may pass through any number */
     lpcom_.maxr = smaller(lpcom_.maxr, p->maxs);
     if (intcom_.itnlim < 0)
         intcom_.itnlim = (int)fmin(INT_MAX, fmax(1e4, 100.0 * (m + lpcom_.krhs - 1)));

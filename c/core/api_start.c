@@ -2,11 +2,6 @@
 #include "core/api.h"
 #include "core/options.h"
 
-static double within_bounds(const Matrix *a, int j, double x)
-{
-    return min_of(max_of(x, a->bl[j]), a->bu[j]);
-}
-
 static bool is_interior(const Matrix *a, int j, double x)
 {
     return a->bl[j] < x && x < a->bu[j];

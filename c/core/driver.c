@@ -1,11 +1,13 @@
 /* DRIVER's first two steps and its last. The main loop is in iterate.c, or at the seam. */
 #include "core/driver.h"
 #include "basis/basis.h"
+#include "companion/companion.h"
 #include "core/job.h"
 #include "core/options.h"
 #include "core/progress.h"
 #include "core/units.h"
 #include "core/user.h"
+#include "hessian/hessian.h"
 #include "lu/lu.h"
 #include "nonlinear/nonlinear.h"
 #include "output/output.h"
@@ -15,7 +17,7 @@
 /* Step 1. */
 static void initialize(void)
 {
-    minos_run = (Run){0};
+    minos_run = (Run){.variant = {.next_step = minos_newptc, .update_r = minos_comdfp}};
     lpcom_.ierr = IERR_NONE;
     lpcom_.ns1 = 0;
     intcom_ = (Intcom){.itnlim = intcom_.itnlim, .nphs = PHASE_INFEASIBLE};
@@ -39,8 +41,7 @@ static void initialize(void)
 
 static bool lacks_calcfg(void)
 {
-    const bool constraints_only = minos_options.nonlinear_rows > 0 && minos_have_calcon();
-    if (minos_options.nn == 0 || minos_have_calcfg() || constraints_only)
+    if (minos_options.nn == 0 || minos_have_calcfg() || minos_options.nonlinear_rows > 0)
         return false;
     minos_error("THE SPECS DECLARE %d NONLINEAR VARIABLES, BUT THERE IS NO CALCFG.  GIVE THE FILE "
                 "THAT HOLDS IT",
@@ -141,6 +142,8 @@ static void finish(Problem *pb, bool print_solution)
     if (!pb->solution.ready)
         return;
 
+    if (solncm_.ksoln > 0 && lpcom_.ierr == IERR_NONE && pb->jacobian.m > 0)
+        minos_call_calcon_last(pb);
     if (solncm_.ksoln > 0 && lpcom_.ierr == IERR_NONE && minos_options.nn > 0)
         call_calcfg_last(pb);
     if (files_.ipnch > 0)
@@ -157,10 +160,11 @@ static void finish(Problem *pb, bool print_solution)
 
 void minos_driver(Problem *pb, bool print_solution)
 {
-    const size_t mark = pb->z.used;
     initialize();
     pb->solution = (Solution){0};
-    if (!lacks_calcfg() && !pb->warm)
+    const bool complete = !lacks_calcfg() && minos_open_jacobian(pb);
+    const size_t mark = pb->z.used;
+    if (complete && !pb->warm)
         minos_load_basis(pb);
     if (lpcom_.ierr == IERR_NONE) {
         if (!pb->warm)

@@ -18,6 +18,13 @@ typedef void Iterations(Problem *pb);
 
 Iterations minos_period_iterations;
 
+/* The parts of the period loop that the companion methods share. */
+void minos_factorize_first_basis(Problem *pb);                        /* step 3 */
+void minos_count_iteration(Problem *pb, bool feasible, double merit); /* 4(l): log, stall, save */
+void minos_maintain_factors(Problem *pb); /* 4(m): MODLU and SETX, or a request for INVERT */
+void minos_invert_on_request(Problem *pb);
+void minos_period_phase_one(Problem *pb); /* INVERT, and iterations until the point is feasible */
+
 /* The one that the settings and the problem call for. */
 Iterations *minos_choose_method(const Problem *pb);
 

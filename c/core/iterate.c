@@ -12,7 +12,8 @@
 enum { MOST_WEIGHT_CUTS = 3 };
 
 typedef struct {
-    bool announced; /* the first feasible point has been listed and its gradient checked */
+    bool phase_one; /* the first feasible point ends the loop */
+    bool announced; /* it has been listed and its gradient checked */
     int weight_cuts;
 } Loop;
 
@@ -95,17 +96,19 @@ static bool make_iteration(Problem *pb)
     return intcom_.nphs <= PHASE_SIMPLEX ? minos_lpitn(pb) : minos_rgitn(pb);
 }
 
-/* Steps 4(l) and (m). */
-static void after_iteration(Problem *pb)
+void minos_count_iteration(Problem *pb, bool feasible, double merit)
 {
     const int itn = ++intcom_.itn;
     invcom_.invitn++;
     minos_run.dj_noise = 0.0;
     minos_iterop(pb->p.nn, pb->p.ns);
-    minos_watch_for_stall(pb);
+    minos_watch_for_stall(pb, feasible, merit);
     if (freqs_.ksav > 0 && itn % freqs_.ksav == 0)
         minos_save_progress(pb);
+}
 
+void minos_maintain_factors(Problem *pb)
+{
     if (invcom_.invitn >= freqs_.kinv)
         invcom_.invrq = INVRQ_FREQUENCY;
     else if (lufile_.kl + lufile_.ku > 3.0 * minos_run.lu_size + 20.0 * pb->a.m)
@@ -121,6 +124,8 @@ static void after_iteration(Problem *pb)
 static bool iterate(Problem *pb, Loop *loop)
 {
     minos_formc(pb);
+    if (loop->phase_one && fxcom_.ninf == 0)
+        return false;
     if (lpcom_.ierr == IERR_NONE && fxcom_.ninf == 0)
         at_feasible_point(pb, loop);
     if (lpcom_.ierr != IERR_NONE)
@@ -133,15 +138,18 @@ static bool iterate(Problem *pb, Loop *loop)
     }
     if (minos_must_stop())
         return false;
-    if (make_iteration(pb))
-        after_iteration(pb);
-    else if (lpcom_.ierr == IERR_REDUCE_WEIGHT)
+    if (make_iteration(pb)) {
+        const bool feasible = fxcom_.ninf == 0;
+        minos_count_iteration(pb, feasible, feasible ? fxcom_.minimz * fxcom_.fx : fxcom_.sinf);
+        minos_maintain_factors(pb);
+    } else if (lpcom_.ierr == IERR_REDUCE_WEIGHT) {
         reduce_weight(loop, false);
+    }
     return lpcom_.ierr == IERR_NONE;
 }
 
-/* Step 3. CRASH's basis is triangular, but a solve with it can still grow beyond all precision. */
-static void factorize_first_basis(Problem *pb)
+/* CRASH's basis is triangular, but a solve with it can still grow beyond all precision. */
+void minos_factorize_first_basis(Problem *pb)
 {
     minos_open_factors(pb);
     minos_invert(pb);
@@ -155,20 +163,35 @@ static void factorize_first_basis(Problem *pb)
     minos_invert(pb);
 }
 
-void minos_period_iterations(Problem *pb)
+void minos_invert_on_request(Problem *pb)
 {
-    Loop loop = {0};
+    if (invcom_.invrq != INVRQ_NONE && invcom_.invitn == 0)
+        lpcom_.ierr = IERR_INVERT_TWICE;
+    else if (invcom_.invrq != INVRQ_NONE)
+        minos_invert(pb);
+}
+
+static void run_loop(Problem *pb, Loop loop)
+{
     minos_run.simplex_only = !pb->warm;
-    minos_run.targeting = minos_options.targeting && fxcom_.iobj > 0;
-    factorize_first_basis(pb);
-    while (lpcom_.ierr == IERR_NONE && iterate(pb, &loop)) {
-        if (invcom_.invrq == INVRQ_NONE)
-            continue;
-        if (invcom_.invitn == 0)
-            lpcom_.ierr = IERR_INVERT_TWICE;
-        else
-            minos_invert(pb);
-    }
+    while (lpcom_.ierr == IERR_NONE && iterate(pb, &loop))
+        minos_invert_on_request(pb);
     if (lpcom_.ierr == IERR_ROW_CHECK)
         minos_formc(pb); /* for the state of the point that is reported */
+}
+
+void minos_period_iterations(Problem *pb)
+{
+    minos_run.targeting = minos_options.targeting && fxcom_.iobj > 0;
+    minos_factorize_first_basis(pb);
+    run_loop(pb, (Loop){0});
+}
+
+void minos_period_phase_one(Problem *pb)
+{
+    const int nn = pb->p.nn;
+    pb->p.nn = 0; /* so that nothing is evaluated */
+    minos_invert(pb);
+    run_loop(pb, (Loop){.phase_one = true});
+    pb->p.nn = nn;
 }

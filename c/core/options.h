@@ -28,7 +28,7 @@ typedef struct {
     double aijtol, bstruc[2]; /* /MPSCOM/'s values in full precision */
     int nn;                   /* NONLINEAR (OBJECTIVE) VARIABLES: the N of CALCFG */
     int maxs, maxr;           /* SUPERBASICS LIMIT, HESSIAN DIMENSION; 0 if not given */
-    bool tolx_given, toldj_given, etash_given, etarg_given, kinv_given; /* a card set them */
+    bool tolx_given, toldj_given, etash_given; /* a card set them */
     bool targeting;
     double target; /* the value that phase 1 seeks for the objective row */
 

@@ -25,6 +25,16 @@ typedef struct {
     double *a;
 } Quadratic;
 
+/* The nonlinear parts of the first m rows, which are functions of the first n columns. The elements
+ * of A in that corner hold their derivatives, and are no part of the rows' activities. */
+typedef struct {
+    int m, n, count; /* m and n are 0 if all rows are linear; CALCON's NJAC */
+    int *element;    /* the place in A of each element of g */
+    double *at;      /* where CALCON was last called, */
+    double *f, *g;   /* and what it returned */
+    int calls;
+} Jacobian;
+
 /* The names of the rows, or of the structurals, with HASH's table. */
 typedef struct {
     int count;
@@ -101,6 +111,7 @@ typedef struct Problem {
     Workspace z;
     Matrix a;
     Quadratic q;
+    Jacobian jacobian;
     NameList rows, columns;
     Point p;
     Factors lu;
@@ -138,6 +149,11 @@ static inline const char *variable_name(const Problem *pb, int j)
     return j < lpcom_.krhs ? name_of(&pb->columns, j) : name_of(&pb->rows, j - lpcom_.krhs);
 }
 
+static inline bool in_jacobian(const Problem *pb, int i, int j)
+{
+    return i <= pb->jacobian.m && j <= pb->jacobian.n;
+}
+
 static inline bool is_finite_bound(double bound)
 {
     return fabs(bound) < epscom_.plinfy;
@@ -146,6 +162,11 @@ static inline bool is_finite_bound(double bound)
 static inline bool is_free(const Matrix *a, int j)
 {
     return !is_finite_bound(a->bl[j]) && !is_finite_bound(a->bu[j]);
+}
+
+static inline double within_bounds(const Matrix *a, int j, double x)
+{
+    return min_of(max_of(x, a->bl[j]), a->bu[j]);
 }
 
 /* The state that puts column j on the bound of smaller magnitude. */

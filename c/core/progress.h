@@ -2,6 +2,8 @@
 #ifndef MINOS_PROGRESS_H
 #define MINOS_PROGRESS_H
 
+#include "nonlinear/nonlinear.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -18,6 +20,8 @@ typedef struct {
     bool targeting;      /* phase 1 still seeks the TARGET */
     bool gradient_wrong; /* CHKGRD has found a wrong element */
     bool rough;          /* a linesearch has failed, so the objective may be noisy */
+    bool only_locally;   /* "infeasible" holds only near the point */
+    Variant variant;
     int chuzq_failures;
     bool save_failed;     /* a save during the run; it is reported once, and the run goes on */
     double last_decrease; /* of the objective, in the last linesearch */
@@ -32,5 +36,12 @@ typedef struct {
 } Run;
 
 extern Run minos_run;
+
+/* Uniform on [0, 1) in steps that a float can hold, and the same in every run. */
+static inline double minos_random(void)
+{
+    minos_run.random = minos_run.random * 6364136223846793005U + 1442695040888963407U;
+    return (double)(minos_run.random >> 41) * 0x1p-23;
+}
 
 #endif

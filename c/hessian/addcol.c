@@ -29,8 +29,7 @@ static double null_space_column(Problem *pb)
     return znorm > epscom_.eps2 ? copysign(epscom_.eps1 * (1.0 + xnorm) / znorm, -p->g[p->ns]) : 0;
 }
 
-/* Puts v = Gz, by a difference, in y. Returns false if there is none to be had. */
-static bool difference_gradient(Problem *pb)
+bool minos_difference_gradient(Problem *pb)
 {
     Point *p = &pb->p;
     const int ms = pb->a.m + p->ns;
@@ -62,7 +61,7 @@ void minos_addcol(Problem *pb, bool unit)
     double *column = p->r + before_column(ns);
     memset(column + 1, 0, (size_t)ns * sizeof *column);
     column[ns] = 1.0;
-    if (unit || !difference_gradient(pb))
+    if (unit || !minos_difference_gradient(pb))
         return;
     const DiagonalRange range = minos_diagonal_range(p->r, ns - 1);
     if (ns > 1 && !keeps_condition(sqrt(sqrt(minos_dot1(pb->a.m + ns, p->y))), range))

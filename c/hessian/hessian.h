@@ -32,6 +32,9 @@ void minos_comdfp(double *r, int n, double *y, double *g, double theta, double y
  * a difference of gradients finds. Needs grd and g at the point. y, y1, g1 and gnew are scratch. */
 void minos_addcol(Problem *pb, bool unit);
 
+/* ADDCOL's v = Gz for the last superbasic, by position in y. False if there is none to be had. */
+bool minos_difference_gradient(Problem *pb);
+
 /* DELCOL: removes superbasic jq from hb, x and grd, and if deletr from R; lowers ns. */
 void minos_delcol(int m, Point *p, int jq, bool deletr);
 

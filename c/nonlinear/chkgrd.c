@@ -4,15 +4,11 @@
 #include "core/progress.h"
 #include "core/units.h"
 #include "nonlinear/nonlinear.h"
+#include "nonlinear/slopes.h"
 
 #include <string.h>
 
 enum { MOST_NAMED = 10 };
-
-/* Directions reach this far, relative to 1 + |x|. A right gradient passes at the first fraction of
- * that, which keeps the rows satisfied to within TOLX. */
-static const double REACH = 3e-3;
-static const double FRACTIONS[] = {3e-5, 3e-3, 3e-2, 1.0};
 
 typedef struct {
     Problem *pb;
@@ -20,11 +16,6 @@ typedef struct {
     double f, noise; /* the nonlinear objective at xn, and its likely rounding error */
     double *d;
 } Check;
-
-/* Slopes along d: by a difference, by the gradient at each end, and the error that is excusable. */
-typedef struct {
-    double difference, near, far, allowance;
-} Slopes;
 
 typedef struct {
     int j;
@@ -47,41 +38,33 @@ static bool measure(const Check *check, double h, Slopes *s)
     return f != check->f || h < 1.0 || fabs(s->near) > 1e-6 * fabs(f);
 }
 
-/* The mean slope lies between those at the ends, even beside a singularity. */
-static bool agrees(Slopes s)
+/* If so, leaves the slopes of the second stage. */
+static bool is_wrong(const Check *check, Slopes *second)
 {
-    return s.difference >= min_of(s.near, s.far) - s.allowance &&
-           s.difference <= max_of(s.near, s.far) + s.allowance;
-}
-
-static double error_of(Slopes s)
-{
-    return s.difference - 0.5 * (s.near + s.far);
-}
-
-/* A wrong gradient is wrong by much the same at every step; rounding and curvature are not. */
-static bool is_wrong(const Check *check, Slopes *first)
-{
-    Slopes second, later;
-    if (!measure(check, FRACTIONS[0], first) || agrees(*first) ||
-        !measure(check, FRACTIONS[1], &second) || agrees(second))
-        return false;
-    for (int k = 2; k <= 3; k++)
-        if (!measure(check, FRACTIONS[k], &later) ||
-            error_of(later) / error_of(second) < (k == 2 ? 0.5 : 0.1))
+    *second = (Slopes){0};
+    for (int stage = 0; stage < CHECK_STAGES; stage++) {
+        Slopes s;
+        if (!measure(check, check_fraction(stage), &s) || !stays_wrong(stage, s, error_of(*second)))
             return false;
-    *first = second;
+        if (stage == 1)
+            *second = s;
+    }
     return true;
+}
+
+bool minos_check_direction(const Matrix *a, int n, const double *x, int which, double *d)
+{
+    for (int j = 1; j <= n; j++) { /* uneven weights, so that errors do not cancel */
+        const double weight = 0.5 + 0.5 * fmod(j * (which == 0 ? 0.6180339887 : 0.4142135624), 1);
+        d[j] = (which * j % 2 ? -CHECK_REACH : CHECK_REACH) * weight * (1.0 + fabs(x[j]));
+    }
+    return minos_chkdir(n, a->bl, a->bu, x, d) > 0;
 }
 
 static bool direction_is_wrong(const Check *check, int which, Slopes *s)
 {
     const Problem *pb = check->pb;
-    for (int j = 1; j <= check->n; j++) { /* uneven weights, so that errors do not cancel */
-        const double weight = 0.5 + 0.5 * fmod(j * (which == 0 ? 0.6180339887 : 0.4142135624), 1);
-        check->d[j] = (which * j % 2 ? -REACH : REACH) * weight * (1.0 + fabs(pb->p.xn[j]));
-    }
-    return minos_chkdir(check->n, pb->a.bl, pb->a.bu, pb->p.xn, check->d) > 0 && is_wrong(check, s);
+    return minos_check_direction(&pb->a, check->n, pb->p.xn, which, check->d) && is_wrong(check, s);
 }
 
 static void rank_suspect(Suspect *worst, int count, Suspect suspect)
@@ -102,7 +85,7 @@ static int name_wrong_variables(const Check *check)
     memset(check->d + 1, 0, (size_t)check->n * sizeof *check->d);
     for (int j = 1; j <= check->n; j++) {
         Slopes s;
-        check->d[j] = REACH * (1.0 + fabs(p->xn[j]));
+        check->d[j] = CHECK_REACH * (1.0 + fabs(p->xn[j]));
         minos_chkdir(check->n, pb->a.bl, pb->a.bu, p->xn, check->d);
         if (check->d[j] != 0.0 && is_wrong(check, &s)) {
             const double estimate = p->c[j] + error_of(s) / check->d[j];

@@ -22,9 +22,5 @@ int minos_chuzq(const Matrix *a, const Point *p, double *y)
         }
     }
 
-    itnlg1_.pivot = v[kq];
-    v[kq] += 1.0;
-    for (int k = 1; k <= p->ns; k++)
-        v[k] /= -itnlg1_.pivot;
     return kq;
 }

@@ -6,7 +6,7 @@ void minos_set_xn(const Problem *pb, const double *x)
     for (int k = 1; k <= pb->a.m + p->ns; k++) {
         const int j = p->hb[k];
         if (j <= p->nn)
-            p->xn[j] = min_of(max_of(x[k], pb->a.bl[j]), pb->a.bu[j]);
+            p->xn[j] = within_bounds(&pb->a, j, x[k]);
     }
 }
 

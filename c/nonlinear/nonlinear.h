@@ -9,6 +9,9 @@ double minos_dot(int n, const double *v, const double *w);
 double minos_dot1(int n, const double *v);
 double minos_largest(int n, const double *v);
 
+/* The first element of v that is not finite, or 0. */
+int minos_first_not_finite(int n, const double *v);
+
 typedef enum { EVALUATED, NOT_FINITE, TERMINATED } Evaluation;
 
 /* The nonlinear objective, CALCFG's plus x'Qx/2, and its gradient c, in the user's sense. First
@@ -44,7 +47,7 @@ int minos_chkdir(int n, const double *bl, const double *bu, const double *x, dou
 void minos_cg(int ns, const double *g, const double *gnew, double *d, double theta);
 
 /* CHUZQ: given row JP of B^-1 in y, the superbasic (1..ns) to replace that basic, or 0 if none can.
- * Sets PIVOT, and leaves R1PROD's v in y after position m. */
+ * Leaves that row of B^-1 S in y after position m. */
 int minos_chuzq(const Matrix *a, const Point *p, double *y);
 
 /* A step along the search direction, the change in the objective there, and its slope. */
@@ -65,13 +68,41 @@ typedef struct {
     bool improved; /* the last trial became the best: the caller should keep its gradient */
     int trials;
     double old_width;
+    struct {
+        Trial left, right; /* inside the interval from `previous` to `far` */
+        int remaining;     /* evaluations */
+    } section;             /* for the rules that use no slopes */
 } Linesearch;
 
 typedef enum { STEP_TRY, STEP_FOUND, STEP_FAILED } StepStatus;
 
-/* NEWPTC: takes the change fu and the slope gu at step u (NaN if there was no value), and either
- * sets the next u or ends the search at best. */
-StepStatus minos_newptc(Linesearch *s, double fu, double gu);
+/* Takes the change fu and the slope gu at step u (NaN if there was no value), and either sets the
+ * next u or ends the search at best. */
+typedef StepStatus StepRule(Linesearch *s, double fu, double gu);
+
+/* NEWPTC: the rule of 3.3. */
+StepRule minos_newptc;
+
+/* NEWPTC's safeguards around another estimate of the minimizer from two points. */
+typedef double Fit(Trial p, Trial q);
+StepStatus minos_safeguarded_step(Linesearch *s, double fu, double gu, Fit *fit);
+
+/* Counts the trial at u. Where rounding hides the change in the objective, the slopes measure it.
+ */
+Trial minos_make_trial(Linesearch *s, double fu, double gu);
+
+/* Whether a search that can narrow its bracket no further has found a step worth taking. */
+StepStatus minos_end_search(const Linesearch *s);
+
+/* The parts of RGITN that the SEARCH and DIRECTION cards replace. */
+typedef struct {
+    StepRule *next_step;
+    void (*before_direction)(Problem *pb); /* may be NULL */
+    void (*update_r)(double *r, int n, double *y, double *g, double theta, double ytp, double gtp);
+} Variant;
+
+/* An objective that is still falling after a move this long is unbounded. */
+#define UNBOUNDED_MOVE 1e15
 
 typedef enum { SEARCH_DONE, SEARCH_FAILED, SEARCH_UNBOUNDED, SEARCH_TERMINATED } SearchOutcome;
 

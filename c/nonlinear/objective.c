@@ -17,7 +17,7 @@ static double add_quadratic(const Quadratic *q, const double *xn, double *c)
     return f;
 }
 
-static int first_not_finite(int n, const double *c)
+int minos_first_not_finite(int n, const double *c)
 {
     for (int j = 1; j <= n; j++)
         if (!isfinite(c[j]))
@@ -28,7 +28,7 @@ static int first_not_finite(int n, const double *c)
 Evaluation minos_evaluate(const Problem *pb, double *xn, double *c, double *f)
 {
     for (int j = 1; j <= pb->p.nn; j++) {
-        xn[j] = min_of(max_of(xn[j], pb->a.bl[j]), pb->a.bu[j]);
+        xn[j] = within_bounds(&pb->a, j, xn[j]);
         c[j] = 0.0;
     }
     *f = 0.0;
@@ -41,12 +41,12 @@ Evaluation minos_evaluate(const Problem *pb, double *xn, double *c, double *f)
         return TERMINATED;
     }
     *f += add_quadratic(&pb->q, xn, c);
-    return isfinite(*f) && first_not_finite(pb->p.nn, c) == 0 ? EVALUATED : NOT_FINITE;
+    return isfinite(*f) && minos_first_not_finite(pb->p.nn, c) == 0 ? EVALUATED : NOT_FINITE;
 }
 
 void minos_report_not_finite(const Problem *pb, const double *c)
 {
-    const int j = first_not_finite(pb->p.nn, c);
+    const int j = minos_first_not_finite(pb->p.nn, c);
     if (!isfinite(fxcom_.fx) || j == 0)
         minos_error("CALCFG RETURNED F = %G, WHICH IS NOT FINITE, AT ITERATION %d", fxcom_.fx,
                     intcom_.itn);

@@ -1,13 +1,10 @@
 #include "core/progress.h"
 #include "core/units.h"
 #include "hessian/hessian.h"
-#include "lu/lu.h"
 #include "nonlinear/nonlinear.h"
-#include "simplex/simplex.h"
+#include "nonlinear/subspace.h"
 
 #include <string.h>
-
-enum { MOST_CHUZQ_FAILURES = 5 };
 
 typedef struct {
     Problem *pb;
@@ -42,10 +39,7 @@ static bool add_superbasics(Iteration *it)
     rgtols_.tolrg = convcm_.etarg * rgtols_.rgnorm;
     cgcom_.restrt = true;
     for (int count = 1; count <= prccm2_.newsb; count++) {
-        const int k = it->m + ++p->ns, j = p->hb[k];
-        p->x[k] = nonbasic_value(&pb->a, j, p->hs[j]);
-        p->grd[k] = own_gradient(p, j);
-        p->hs[j] = SUPERBASIC;
+        minos_release_next(pb);
         if (!it->linear && p->ns <= lpcom_.maxr)
             minos_addcol(pb, prccm2_.nmulpr > 0 || forced);
     }
@@ -85,7 +79,7 @@ static void conjugate_gradient_direction(const Iteration *it)
     }
 }
 
-/* Step 3: s, and then B y = -S s, solved at a scale at which no element is taken for zero. */
+/* Step 3. */
 static void find_direction(Iteration *it)
 {
     const Problem *pb = it->pb;
@@ -98,15 +92,7 @@ static void find_direction(Iteration *it)
         conjugate_gradient_direction(it);
     cgcom_.restrt = true; /* until CG finds the next direction */
     it->gtp = minos_dot(p->ns, p->g, it->s);
-
-    const double scale = minos_largest(p->ns, it->s);
-    memset(p->y + 1, 0, (size_t)it->m * sizeof *p->y);
-    for (int k = 1; k <= p->ns; k++)
-        column_add(&pb->a, p->hb[it->m + k], -it->s[k] / scale, p->y);
-    minos_ftranl(&pb->a, &pb->lu, p->y);
-    minos_btranu(&pb->lu, p->y);
-    for (int i = 1; i <= it->m; i++)
-        p->y[i] *= scale;
+    minos_follow_superbasics(pb);
 }
 
 /* Steps 4 and 5 for a linear objective, which is followed all the way to a bound. */
@@ -164,69 +150,10 @@ static void learn_from_step(const Iteration *it)
     } else if (it->varmet && slope > 0.9 * it->gtp) { /* Powell's test */
         for (int k = 1; k <= p->ns; k++)
             p->y1[k] = p->gnew[k] - p->g[k];
-        minos_comdfp(p->r, p->ns, p->y1, p->g, it->stop.theta, slope - it->gtp, it->gtp);
+        minos_run.variant.update_r(p->r, p->ns, p->y1, p->g, it->stop.theta, slope - it->gtp,
+                                   it->gtp);
     }
     memcpy(p->g + 1, p->gnew + 1, (size_t)p->ns * sizeof *p->g);
-}
-
-static void exchange_positions(Point *p, int k1, int k2)
-{
-    const int j = p->hb[k1];
-    const double x = p->x[k1], grd = p->grd[k1];
-    p->hb[k1] = p->hb[k2];
-    p->x[k1] = p->x[k2];
-    p->grd[k1] = p->grd[k2];
-    p->hb[k2] = j;
-    p->x[k2] = x;
-    p->grd[k2] = grd;
-}
-
-/* Step 7: the blocking basic changes places with a superbasic. Returns its new number, or 0. */
-static int change_basis(const Iteration *it)
-{
-    Problem *pb = it->pb;
-    Point *p = &pb->p;
-    const int jp = it->stop.jp;
-    minos_unpack(&pb->a, lpcom_.krhs + jp, p->y);
-    minos_setpi(&pb->a, &pb->lu, p->y, p->y, false);
-    const int kq = minos_chuzq(&pb->a, p, p->y);
-    if (kq == 0)
-        return 0;
-    if (it->varmet && !minos_r1prod(p->r, p->ns, it->s, p->y1, epscom_.eps0, epscom_.eps2, kq))
-        itnlg1_.kadd = -1;
-    for (int i = 1; i <= it->m; i++)
-        p->pi[i] += p->g[kq] / itnlg1_.pivot * p->y[i];
-
-    itnlg2_.jr1 = p->hb[jp];
-    itnlg2_.jq1 = p->hb[it->m + kq];
-    exchange_positions(p, jp, it->m + kq);
-    p->hs[itnlg2_.jq1] = BASIC;
-    lpcom_.ns1 += (itnlg2_.jq1 <= p->nn) - (itnlg2_.jr1 <= p->nn);
-    minos_unpack(&pb->a, itnlg2_.jq1, p->y1);
-    minos_ftranl(&pb->a, &pb->lu, p->y1);
-    intcom_.kmodlu = 1;
-    return kq;
-}
-
-/* Steps 7 and 8: the blocking variable becomes nonbasic. */
-static void leave_at_bound(const Iteration *it)
-{
-    Problem *pb = it->pb;
-    Point *p = &pb->p;
-    const int kq = it->stop.jp > it->m ? it->stop.jp - it->m : change_basis(it);
-    if (kq == 0) {
-        invcom_.invrq = INVRQ_SMALL_PIVOT;
-        if (++minos_run.chuzq_failures > MOST_CHUZQ_FAILURES)
-            lpcom_.ierr = IERR_CHUZQ;
-        return;
-    }
-    const int j = p->hb[it->m + kq];
-    itnlg2_.jr2 = it->stop.jp > it->m ? j : itnlg2_.jq1;
-    p->hs[j] = pb->a.bl[j] == pb->a.bu[j] ? AT_LOWER : it->stop.state;
-    if (j <= p->nn)
-        p->xn[j] = nonbasic_value(&pb->a, j, p->hs[j]);
-    minos_delcol(it->m, p, kq, !it->linear);
-    rgtols_.rgnorm = minos_calcg(&pb->a, p, p->grd, p->pi, p->g);
 }
 
 bool minos_rgitn(Problem *pb)
@@ -244,11 +171,15 @@ bool minos_rgitn(Problem *pb)
         itnlg1_.djq = rgtols_.rgnorm; /* for the log */
     convcm_.nxtphs = PHASE_SUBSPACE;
     it.varmet = !it.linear && p->ns <= lpcom_.maxr;
+    if (!it.linear && minos_run.variant.before_direction)
+        minos_run.variant.before_direction(pb);
+    if (lpcom_.ierr != IERR_NONE)
+        return false;
     find_direction(&it);
 
     const double old_fx = fxcom_.fx, snorm = sqrt(minos_dot1(p->ns, it.s));
     const double ynorm = minos_largest(it.m + p->ns, p->y);
-    Line line = {it.m + p->ns, p->y, 1.0, it.gtp, tols_.tolx, tols_.tolpiv * ynorm};
+    Line line = {it.m + p->ns, p->y, 1.0, it.gtp, tols_.tolx, tols_.tolpiv * ynorm, STEPS_BY_PHASE};
     if (!it.linear && !(it.gtp < 0.0 && ynorm < INFINITY)) {
         minos_recover(pb);
         return false;
@@ -260,7 +191,7 @@ bool minos_rgitn(Problem *pb)
     if (!it.linear && it.stop.theta > 0.0)
         learn_from_step(&it);
     if (it.stop.jp > 0)
-        leave_at_bound(&it);
+        minos_leave_at_bound(pb, it.stop, !it.linear);
 
     if (it.varmet) { /* step 10 */
         const DiagonalRange range = minos_diagonal_range(p->r, p->ns);

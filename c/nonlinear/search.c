@@ -3,9 +3,6 @@
 
 #include <string.h>
 
-/* An objective that is still falling after a move this long is unbounded. */
-static const double UNBOUNDED_MOVE = 1e15;
-
 /* The least step that changes some nonlinear variable by more than its rounding error. */
 static double step_resolution(const Problem *pb)
 {
@@ -56,7 +53,7 @@ SearchOutcome minos_search(Problem *pb, double gtp, double stepmx, double *alpha
         Trial trial;
         if (try_step(pb, s.u, &f, &trial) == TERMINATED)
             break;
-        status = minos_newptc(&s, trial.f, trial.g);
+        status = minos_run.variant.next_step(&s, trial.f, trial.g);
         if (s.improved) {
             fbest = f;
             memcpy(p->c + 1, p->g1 + 1, (size_t)p->nn * sizeof *p->c);

@@ -28,15 +28,18 @@ static bool check_rows(Problem *pb)
     memset(terms + 1, 0, (size_t)a->m * sizeof *terms);
     for (int j = 1; j <= a->n; j++)
         for (int k = a->he[j] + 1; k <= a->he[j + 1] && s->y[j] != 0.0; k++) {
-            residual[a->ha[k]] += a->a[k] * s->y[j];
+            residual[a->ha[k]] += in_jacobian(pb, a->ha[k], j) ? 0.0 : a->a[k] * s->y[j];
             terms[a->ha[k]] += fabs(a->a[k] * s->y[j]);
         }
     bool hold = true;
     for (int i = 1; i <= a->m; i++) {
         if (is_free(a, lpcom_.krhs + i))
             continue;
+        const bool nonlinear = i <= pb->jacobian.m;
+        const double allowed = nonlinear ? minos_options.row_tolerance * (1.0 + terms[i]) : 0.0;
+        residual[i] += nonlinear ? pb->jacobian.f[i] : 0.0;
         note(&s->row, fabs(residual[i]), lpcom_.krhs + i);
-        hold &= fabs(residual[i]) <= tols_.tolx + epscom_.eps2 * terms[i];
+        hold &= fabs(residual[i]) <= max_of(tols_.tolx + epscom_.eps2 * terms[i], allowed);
     }
     return hold;
 }

@@ -1,6 +1,7 @@
 /* The end of the log: section 9's conditions with their remedies, and the figures of the run. */
 #include "core/job.h"
 #include "core/options.h"
+#include "core/progress.h"
 #include "core/units.h"
 #include "output/output.h"
 
@@ -57,6 +58,8 @@ static void list_figures(const Problem *pb)
         minos_print(" NO. OF EVALUATIONS%12d   NORM RG%30.3E", fxcom_.nfx, rgtols_.rgnorm);
         minos_print(" NO. OF SUPERBASICS%12d   NORM PI%30.3E", pb->p.ns, rgtols_.pinorm);
     }
+    if (pb->jacobian.m > 0)
+        minos_print(" NO. OF CALLS TO CALCON%8d", pb->jacobian.calls);
     minos_print(" WORDS OF Z NEEDED%13zu", pb->z.peak);
 }
 
@@ -64,7 +67,7 @@ void minos_list_exit(const Problem *pb)
 {
     const Ending *ending = find_ending();
     const bool interrupted = lpcom_.ierr == IERR_USER && minos_job.stop;
-    const bool local = lpcom_.ierr == IERR_INFEASIBLE && minos_options.nonlinear_rows > 0;
+    const bool local = lpcom_.ierr == IERR_INFEASIBLE && minos_run.only_locally;
     minos_print("0EXIT -- %s%s", interrupted ? "INTERRUPTED BY A SIGNAL" : ending->message,
                 local ? " LOCALLY: ANOTHER STARTING POINT MAY LEAD TO A FEASIBLE ONE" : "");
     if (ending->remedy == MORE_CORE)

@@ -169,6 +169,8 @@ static Blocking rarick(const Problem *pb, const Line *line)
 
 Blocking minos_chuzr(const Problem *pb, const Line *line)
 {
-    const Blocking best = fxcom_.ninf == 0 ? harris(pb, line) : rarick(pb, line);
+    const bool passing =
+        line->steps == STEPS_BY_PHASE ? fxcom_.ninf > 0 : line->steps == STEPS_LONG;
+    const Blocking best = passing ? rarick(pb, line) : harris(pb, line);
     return minos_run.stalled && best.jp > 0 ? minos_break_tie(pb, line, best) : best;
 }

@@ -26,6 +26,9 @@ void minos_price(Problem *pb);
  * if none was made: then IERR or INVRQ is set, or the column's reduced cost was only noise. */
 bool minos_lpitn(Problem *pb);
 
+/* Whether a step may pass bounds. In 3.3 it may while the point is infeasible. */
+typedef enum { STEPS_BY_PHASE, STEPS_LONG, STEPS_SHORT } Steps;
+
 /* The line x + theta * sign * y, over positions 1..count. */
 typedef struct {
     int count;
@@ -34,6 +37,7 @@ typedef struct {
     double slope;  /* of the sum of infeasibilities at theta = 0 */
     double tolx;   /* how far a feasible step may overshoot */
     double tolpiv; /* smaller components of y for basics are taken as zero */
+    Steps steps;
 } Line;
 
 typedef struct {
@@ -42,8 +46,8 @@ typedef struct {
     VariableState state; /* which bound */
 } Blocking;
 
-/* CHUZR: the ratio test, Harris's if NINF is 0 and else Rarick's, whose list lies in the unused
- * part of the LU file. Needs minos_room_for_chuzr. */
+/* CHUZR: the ratio test, Harris's for short steps and Rarick's for long ones, whose list lies in
+ * the unused part of the LU file. Needs minos_room_for_chuzr. */
 Blocking minos_chuzr(const Problem *pb, const Line *line);
 
 /* False, with INVRQ set, if the LU file has no room left for that list. */
@@ -59,8 +63,8 @@ void minos_judge_ray(const Problem *pb, const Line *line, double dj);
 /* The slope along the line of the objective in grd, less any composite part. */
 double minos_true_slope(const Problem *pb, const Line *line);
 
-/* The way out of cycling: after each iteration, notes whether the run has stalled. */
-void minos_watch_for_stall(const Problem *pb);
+/* The way out of cycling: after each iteration, notes whether the merit has ceased to fall. */
+void minos_watch_for_stall(const Problem *pb, bool feasible, double merit);
 
 /* During a stall: if CHUZR's choice makes no step, the one to take in its place. */
 Blocking minos_break_tie(const Problem *pb, const Line *line, Blocking choice);

@@ -12,11 +12,9 @@ enum { STALL_LENGTH = 100 };
 /* A pivot this much below CHUZR's own is passed over. */
 static const double PIVOT_RATIO = 1e-3;
 
-void minos_watch_for_stall(const Problem *pb)
+void minos_watch_for_stall(const Problem *pb, bool feasible, double merit)
 {
     Run *run = &minos_run;
-    const bool feasible = fxcom_.ninf == 0;
-    const double merit = feasible ? fxcom_.minimz * fxcom_.fx : fxcom_.sinf;
     /* Once a run has been feasible only its objective counts, or losing and regaining feasibility
      * would look like progress. */
     const bool comparable = feasible == run->was_feasible;
@@ -32,13 +30,6 @@ void minos_watch_for_stall(const Problem *pb)
         minos_print(" ITN%7d -- STALLED FOR%6d ITERATIONS.  TIES ARE PERTURBED UNTIL IT ENDS",
                     intcom_.itn, run->idle);
     }
-}
-
-/* Uniform on [1, 2), from a fixed seed. */
-static float random_gap(void)
-{
-    minos_run.random = minos_run.random * 6364136223846793005U + 1442695040888963407U;
-    return 1.0F + (float)(minos_run.random >> 41) * 0x1p-23F;
 }
 
 /* The rate at which position k nears the bound that it rests on; 0 if it rests on none. */
@@ -65,7 +56,7 @@ Blocking minos_break_tie(const Problem *pb, const Line *line, Blocking choice)
     for (int k = 1; k <= line->count; k++) {
         const double rate = closing_rate(pb, line, k);
         if (rate != 0.0 && !(gap[hb[k]] > 0.0F && gap[hb[k]] < 1e30F))
-            gap[hb[k]] = k <= pb->a.m ? random_gap() : 0.0F;
+            gap[hb[k]] = k <= pb->a.m ? 1.0F + (float)minos_random() : 0.0F;
         if (rate > least_pivot && gap[hb[k]] < step * rate) {
             step = gap[hb[k]] / rate;
             choice = (Blocking){k, 0.0, line->sign * line->y[k] > 0.0 ? AT_UPPER : AT_LOWER};

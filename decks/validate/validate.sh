@@ -19,6 +19,8 @@ mkdir -p "$2" && cd "$2" || exit 2
 . "$here/paper.sh"
 # shellcheck source=decks/validate/etamacro.sh
 . "$here/etamacro.sh"
+# shellcheck source=decks/validate/survey.sh
+. "$here/survey.sh"
 
 {
     put title 'MINOS 3.3: the published results, rerun'
@@ -35,6 +37,7 @@ mkdir -p "$2" && cd "$2" || exit 2
     grid 6 0.01
     figure_1
     etamacro "$mps"
+    survey "${minos%/*}/survey"
 } >report.tsv
 
 passed=$(grep -c '	pass$' report.tsv)

@@ -33,7 +33,7 @@ solve() {
         /^Optimal objective/ { answer = $3 }
         /obj = / { last = $0; sub(/.*obj = */, "", last); sub(/ .*/, "", last) }
         /^OPTIMAL (LP )?SOLUTION FOUND/ { answer = last }
-        /^ipopt [01] / { answer = $3 }
+        /^ipopt / { answer = $3 ($2 == 0 || $2 == 1 ? "" : "(unfinished)") }
         /: infeasible|^Primal infeasible|^PrimalInfeasible|NO (PRIMAL )?FEASIBLE SOLUTION/ { answer = "infeasible" }
         END { print answer == "" ? "none" : answer }' out)
 }
@@ -74,7 +74,19 @@ paper() {
         solve minos 60 --modern "$@"
         echo "$name $wall $answer $theirs $counts" | awk '{
             printf "| %s | %.1f | %.1f | %.2f | %.9g | %s | %d | %d |\n", $1, 1000 * $2, 1000 * $4,
-                $2 / $4, $3, $5 == "none" ? "failed" : sprintf("%.9g", $5), $6, $7 }'
+                $2 / $4, $3, $5, $6, $7 }'
+    done
+}
+
+growth() {
+    echo '| Periods | GRG, seconds | Objective | Ipopt, seconds | Objective |'
+    echo '|--:|--:|--:|--:|--:|'
+    for periods in 50 200; do
+        awk -v periods=$periods -f "$decks/growth/periods.awk" >growth.spc
+        solve minos 60 growth.spc "$decks"/growth/*.f
+        printf '| %d | %.3f | %s |' $periods "$wall" "$answer"
+        solve ipopt-growth 60 growth.spc
+        printf ' %.3f | %s |\n' "$wall" "$answer"
     done
 }
 
@@ -123,6 +135,7 @@ for part; do
     qp) collection qp qp 8 1e-6 minos clp-primal ;;
     period) collection period netlib 60 1e-6 period ;;
     paper) paper ;;
+    growth) growth ;;
     generated) generated ;;
     reading) reading ;;
     *) echo "bench: there is no part called $part" >&2 && exit 2 ;;

@@ -1,7 +1,7 @@
 # make bench DATA=folder [PARTS='lp qp']: needs clp, glpsol and Ipopt's library.
-PARTS ?= lp infeasible qp paper generated reading
+PARTS ?= lp infeasible qp paper growth generated reading
 IPOPT_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags ipopt))
-IPOPT_DECKS := colville1 colville7 chemical weapons etamacro
+IPOPT_DECKS := colville1 colville7 chemical weapons etamacro growth
 LINT_FLAGS += $(IPOPT_FLAGS)
 
 $(BUILD)/bench/measure: $(BUILD)/obj/tests/benchmark/measure.o
@@ -17,5 +17,5 @@ $(BUILD)/bench/ipopt-%: $(BUILD)/obj/tests/benchmark/ipopt.o $(BUILD)/libminos.a
 
 .PHONY: bench
 bench: $(BUILD)/minos $(BUILD)/bench/measure \
-		$(if $(filter paper,$(PARTS)),$(IPOPT_DECKS:%=$(BUILD)/bench/ipopt-%))
+		$(if $(filter paper growth,$(PARTS)),$(IPOPT_DECKS:%=$(BUILD)/bench/ipopt-%))
 	@BUILD='$(abspath $(BUILD))' DATA='$(abspath $(DATA))' sh tests/benchmark/bench.sh $(PARTS)

@@ -136,8 +136,11 @@ int main(int argc, char **argv)
                            get_objective, get_rows, get_gradient, get_jacobian, no_hessian);
     AddIpoptStrOption(nlp, "hessian_approximation", "limited-memory");
     AddIpoptNumOption(nlp, "obj_scaling_factor", fxcom_.minimz);
+    AddIpoptNumOption(nlp, "bound_relax_factor", 0.0); /* CALCFG has no value outside them */
+    AddIpoptNumOption(nlp, "max_cpu_time", 20.0);
     AddIpoptIntOption(nlp, "print_level", 0);
     const int status = IpoptSolve(nlp, x, NULL, &objective, NULL, NULL, NULL, NULL);
-    printf("ipopt %d %.12g %d\n", status, objective, fxcom_.nfx);
+    evaluate(n, x, TRUE); /* Ipopt leaves no objective when its time runs out */
+    printf("ipopt %d %.10g\n", status, objective);
     return EXIT_SUCCESS;
 }

@@ -41,3 +41,14 @@ calcfg() {
         echo 'end'
     } >"$1"
 }
+
+# calcon FILE: the same for a CALCON with a dense Jacobian.
+calcon() {
+    {
+        echo 'subroutine calcon(mode, m, n, njac, x, f, g, nstate, nprob)'
+        echo 'implicit real*8 (a-h, o-z)'
+        echo 'dimension x(n), f(m), g(m, n)'
+        cat
+        echo 'end'
+    } >"$1"
+}

@@ -42,7 +42,7 @@ static bool split(Workspace *z, const Matrix *a, Vertex *v, Split *s)
     *s = (Split){.a = {.m = a->m, .n = a->n, .ne = a->ne}};
     for (int j = 1; j <= a->n; j++)
         if (has_twin(a, v, j)) {
-            v->x[j] = v->hs[j] == SUPERBASIC ? min_of(max_of(v->x[j], a->bl[j]), a->bu[j]) : 0.0;
+            v->x[j] = v->hs[j] == SUPERBASIC ? within_bounds(a, j, v->x[j]) : 0.0;
             s->twins++;
             s->a.ne += a->he[j + 1] - a->he[j];
         }

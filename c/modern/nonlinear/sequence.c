@@ -14,8 +14,7 @@
 
 enum { MOST_FAILURES = 3, MOST_IDLE = 30 };
 
-static const double ETA = 0.9;             /* the linesearch tolerance */
-static const double UNBOUNDED_MOVE = 1e15; /* as with period settings */
+static const double ETA = 0.9; /* the linesearch tolerance */
 
 typedef struct {
     Qp *q;

@@ -1,0 +1,17 @@
+      SUBROUTINE CALCON( MODE, M, N, NJAC, X, F, G, NSTATE, NPROB )
+C
+C     OUTPUT IN EACH PERIOD, FROM ITS CAPITAL.   THE JACOBIAN IS SPARSE:
+C     G HOLDS ITS DIAGONAL, IN THE ORDER OF THE MPS ENTRIES.
+C
+      IMPLICIT REAL*8 (A-H,O-Z)
+      DIMENSION X(N), F(M), G(NJAC)
+C
+      RATE = 1.03D0**0.75D0
+      A    = 3.0D0**(-0.25D0)
+      DO 10 J = 1, M
+         A    = RATE*A
+         F(J) = A*DSQRT( DSQRT( X(J) ) )
+         G(J) = 0.25D0*F(J)/X(J)
+   10 CONTINUE
+      RETURN
+      END

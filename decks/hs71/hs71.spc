@@ -1,0 +1,26 @@
+BEGIN  HOCK AND SCHITTKOWSKI NO. 71
+*  FOUR VARIABLES AND TWO NONLINEAR CONSTRAINTS (HOCK AND SCHITTKOWSKI, 1981).
+*  A DENSE JACOBIAN NEEDS NO MPS ENTRIES.  THE ZEROS ONLY NAME THE COLUMNS.
+   MINIMIZE
+   NONLINEAR CONSTRAINTS     2
+   NONLINEAR VARIABLES       4
+   LOWER BOUND               1.0
+   UPPER BOUND               5.0
+END
+NAME          HS71
+ROWS
+ G  PRODUCT
+ E  SQUARES
+COLUMNS
+    X1        PRODUCT            0.0
+    X2        PRODUCT            0.0
+    X3        PRODUCT            0.0
+    X4        PRODUCT            0.0
+RHS
+    RHS       PRODUCT           25.0   SQUARES           40.0
+BOUNDS
+ FX INITIAL   X1                 1.0
+ FX INITIAL   X2                 5.0
+ FX INITIAL   X3                 5.0
+ FX INITIAL   X4                 1.0
+ENDATA
