@@ -2,6 +2,7 @@
 #ifndef MINOS_PROGRESS_H
 #define MINOS_PROGRESS_H
 
+#include "core/random.h"
 #include "nonlinear/nonlinear.h"
 
 #include <stdbool.h>
@@ -36,12 +37,5 @@ typedef struct {
 } Run;
 
 extern Run minos_run;
-
-/* Uniform on [0, 1) in steps that a float can hold, and the same in every run. */
-static inline double minos_random(void)
-{
-    minos_run.random = minos_run.random * 6364136223846793005U + 1442695040888963407U;
-    return (double)(minos_run.random >> 41) * 0x1p-23;
-}
 
 #endif

@@ -188,7 +188,7 @@ static LpStatus solve_presolved(Workspace *z, const Lp *lp, Vertex *v)
     Presolved p;
     Vertex reduced;
     Simplex simplex, *s = &simplex;
-    if (!minos_presolve(z, lp->a, lp->cost, NULL, &p) || !minos_take_vertex(z, &p.a, &reduced) ||
+    if (!minos_presolve(z, lp->a, lp->cost, &p) || !minos_take_vertex(z, &p.a, &reduced) ||
         !start(z, &p.a, p.cost, true, &reduced, s))
         return LP_NO_ROOM;
     Progress progress = {.lp = lp, .presolved = &p, .reduced = &reduced, .whole = v};

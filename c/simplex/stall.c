@@ -56,7 +56,7 @@ Blocking minos_break_tie(const Problem *pb, const Line *line, Blocking choice)
     for (int k = 1; k <= line->count; k++) {
         const double rate = closing_rate(pb, line, k);
         if (rate != 0.0 && !(gap[hb[k]] > 0.0F && gap[hb[k]] < 1e30F))
-            gap[hb[k]] = k <= pb->a.m ? 1.0F + (float)minos_random() : 0.0F;
+            gap[hb[k]] = k <= pb->a.m ? 1.0F + (float)next_random(&minos_run.random) : 0.0F;
         if (rate > least_pivot && gap[hb[k]] < step * rate) {
             step = gap[hb[k]] / rate;
             choice = (Blocking){k, 0.0, line->sign * line->y[k] > 0.0 ? AT_UPPER : AT_LOWER};

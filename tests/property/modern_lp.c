@@ -200,27 +200,21 @@ static bool proves_unbounded(Case *c)
            objective(c) < -1e-9;
 }
 
-/* Postsolve alone turns the small model's optimum into the whole model's, kept columns included. */
+/* Postsolve alone turns the small model's optimum into the whole model's. */
 static bool presolve_is_exact(Case *c, int *removed)
 {
     const double wanted = objective(c);
-    bool keep[2 * MOST + 1] = {false};
-    int kept = 0;
-    for (int j = one_in(2) ? c->n : 0; j >= 1; j--)
-        kept += keep[j] = one_in(3);
     Presolved p;
     Vertex v;
-    if (!minos_presolve(&c->z, &c->a, c->cost, keep, &p) || !minos_take_vertex(&c->z, &p.a, &v) ||
+    if (!minos_presolve(&c->z, &c->a, c->cost, &p) || !minos_take_vertex(&c->z, &p.a, &v) ||
         solve(&c->z, &p.a, p.cost, true, &v) != LP_OPTIMAL)
         return false;
     *removed += c->a.n - p.a.n;
     double reduced = p.offset;
-    for (int j = 1; j <= p.a.n; j++) {
+    for (int j = 1; j <= p.a.n; j++)
         reduced += p.cost[j] * v.x[j];
-        kept -= keep[p.origin[j]];
-    }
     minos_postsolve(&p, &v, &c->v);
-    return kept == 0 && is_optimal(c, 1e-6) && near(reduced, wanted, 1e-7);
+    return is_optimal(c, 1e-6) && near(reduced, wanted, 1e-7);
 }
 
 static bool restarts_at_once(Case *c)

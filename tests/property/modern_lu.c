@@ -22,11 +22,11 @@ static void make_matrix(Case *c, int m, int length, bool units)
     Matrix *a = &c->a;
     *a = (Matrix){.m = m, .n = 3 * m};
     a->he = take_ints(&c->z, a->n + 1);
-    a->ha = take_ints(&c->z, (size_t)a->n * m);
-    a->a = take_reals(&c->z, (size_t)a->n * m);
+    a->ha = take_ints(&c->z, (size_t)a->n * (2 * length + 1));
+    a->a = take_reals(&c->z, (size_t)a->n * (2 * length + 1));
     for (int j = 1; j <= a->n; j++) {
         a->he[j] = a->ne;
-        for (int i = 1; i <= m; i++)
+        for (int i = 1; i <= m && a->ne - a->he[j] <= 2 * length; i++)
             if (j > 2 * m ? i == j - 2 * m : random_int(1, m) <= length) {
                 const double size = units ? 1.0 : random_real(0.2, 3.0);
                 a->ha[++a->ne] = i;
@@ -134,7 +134,9 @@ int main(void)
     for (int seed = 1; seed <= 150; seed++) {
         seed_random(seed);
         Case c = {.z = {.z = z, .maxz = WORDS}};
-        const int m = random_int(1, seed % 3 ? 40 : 200), length = random_int(1, seed % 2 ? 4 : 20);
+        const bool large = seed % 50 == 1; /* enough to keep its etas by columns too */
+        const int m = large ? 3000 : random_int(1, seed % 3 ? 40 : 200);
+        const int length = large ? 2 : random_int(1, seed % 2 ? 4 : 20);
         bool right = make_case(&c, m, length, seed % 5 == 0) && factorize(&c);
         repairs += c.lu.repairs;
         for (int step = 0; right && step < 300; step++)

@@ -105,7 +105,7 @@ static int most_sensitive(const Grg *g, double *rate)
 {
     const Point *p = &g->pb->p;
     for (int k = 1; k <= p->ns; k++) {
-        const double random = minos_random() - 0.5;
+        const double random = next_random(&minos_run.random) - 0.5;
         p->y[g->m + k] = fitness(g, p->hb[g->m + k]) * (random + copysign(0.5, random));
     }
     minos_follow_superbasics(g->pb);

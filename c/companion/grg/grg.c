@@ -134,7 +134,7 @@ static bool start_again(Loop *loop)
     for (int j = 1; j <= g->pb->jacobian.n; j++) {
         const double x = g->x[j], far = reach * max_of(fabs(x), 1.0);
         const double low = max_of(a->bl[j], x - far), high = min_of(a->bu[j], x + far);
-        g->x[j] = low + (high - low) * minos_random();
+        g->x[j] = low + (high - low) * next_random(&minos_run.random);
     }
     if (minos_evaluate_rows(g->pb, g->x) != EVALUATED) {
         minos_return_to_point(g);

@@ -342,6 +342,11 @@ bool minos_lu_factorize(Lu *lu, const Matrix *a, int *hb)
     Basis b = {.lu = lu, .a = a, .hb = hb, .pending = lu->row.slot};
     lu->updates = lu->repairs = lu->row_position = lu->eta_count = lu->spike_count = 0;
     lu->factor_work = lu->update_work = 0.0;
+    if (lu->eta_column) {
+        const size_t slots = (size_t)lu->m + lu->most_updates;
+        memset(lu->eta_column + 1, 0, slots * sizeof *lu->eta_column);
+        memset(lu->eta_column_limit + 1, 0, slots * sizeof *lu->eta_column_limit);
+    }
     bool fits;
     while ((fits = eliminate(&b)) && lu->kernel->pivots < lu->kernel->size)
         repair(lu, a, hb);

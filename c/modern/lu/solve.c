@@ -4,6 +4,8 @@
 
 #define SPECIALIZED static inline __attribute__((always_inline))
 
+enum { MARK_STRIDE = 8 }; /* words of the bit map that a search passes at once */
+
 static const double SPARSE = 0.15; /* the expected density up to which marking pays */
 
 /* Copies of what the inner loops use, which the compiler may keep in registers. */
@@ -36,6 +38,16 @@ SPECIALIZED void subtract(Sweep w, Span line, double t)
     }
 }
 
+/* Whether the MARK_STRIDE words from here on are all zero. */
+SPECIALIZED bool are_clear(const uint64_t *marks)
+{
+    uint64_t bits = 0;
+#pragma GCC unroll 8
+    for (int k = 0; k < MARK_STRIDE; k++)
+        bits |= marks[k];
+    return bits == 0;
+}
+
 /* The first slot to visit after this one; beyond `last` if there is none. */
 SPECIALIZED int next_slot(Sweep w, int slot, int last)
 {
@@ -46,6 +58,9 @@ SPECIALIZED int next_slot(Sweep w, int slot, int last)
     while (bits == 0) {
         if (++word > (unsigned)last / 64)
             return last + 1;
+        while (word % MARK_STRIDE == 0 && word + MARK_STRIDE <= (unsigned)last / 64 &&
+               are_clear(w.marks + word))
+            word += MARK_STRIDE;
         bits = w.marks[word];
     }
     return (int)word * 64 + __builtin_ctzll(bits);
@@ -57,12 +72,15 @@ SPECIALIZED int take_slot(Sweep w, int slot)
 {
     if (!w.marking)
         return slot;
-    for (int word = slot / 64; word >= 0; word--)
+    for (int word = slot / 64; word >= 0; word--) {
         if (w.marks[word] != 0) {
             const int bit = 63 - __builtin_clzll(w.marks[word]);
             w.marks[word] ^= UINT64_C(1) << bit;
             return word * 64 + bit;
         }
+        while (word % MARK_STRIDE == 0 && word > 0 && are_clear(w.marks + word - MARK_STRIDE))
+            word -= MARK_STRIDE;
+    }
     return 0;
 }
 
@@ -101,6 +119,24 @@ SPECIALIZED void apply_etas(const Lu *lu, Sweep w)
         if (w.marking && even + odd != 0.0)
             mark(w, lu->m + u);
     }
+}
+
+SPECIALIZED void apply_etas_by_columns(Lu *lu, Sweep w)
+{
+    const int last = lu->m + lu->updates;
+    long work = 0;
+    for (int s = next_slot(w, 0, last); s <= last; s = next_slot(w, s, last)) {
+        const Span line = lu->eta_column[s];
+        if (line.start == line.end || w.work[s] == 0.0)
+            continue;
+        if (fabs(w.work[s]) > w.tiny) {
+            subtract(w, line, w.work[s]);
+            work += 10 + line.end - line.start;
+        }
+        if (lu->reciprocal[s] == 0.0)
+            w.work[s] = 0.0;
+    }
+    lu->update_work += 2.0 * (double)work;
 }
 
 SPECIALIZED void keep_spike(Lu *lu, Sweep w)
@@ -200,7 +236,6 @@ SPECIALIZED void solve_l_transposed(const Lu *lu, Sweep w, Sparse *v)
             const int i = lu->slot_row[s];
             v->index[++count] = i;
             v->value[i] = t;
-
             subtract(w, lu->l_row[s], t);
         }
     }
@@ -212,7 +247,12 @@ SPECIALIZED void ftran(Lu *lu, Sweep w, Sparse *v, bool entering)
 {
     load(w, lu->row_slot, v);
     solve_l(lu, w);
-    apply_etas(lu, w);
+    if (w.marking && lu->eta_column) {
+        apply_etas_by_columns(lu, w);
+    } else {
+        apply_etas(lu, w);
+        lu->update_work += lu->eta_count + 4.0 * lu->updates;
+    }
     if (entering)
         keep_spike(lu, w);
     solve_u(lu, w, v);
@@ -238,7 +278,7 @@ static void account(Lu *lu, Sparse *v, bool forward)
     const double density = v->count / (lu->m + 1.0), share = min_of(1.0, 2.0 * density);
     v->density += 0.1 * (density - v->density);
     lu->update_work += share * lu->spike_count;
-    lu->update_work += forward ? lu->eta_count + 4.0 * lu->updates : share * lu->eta_count;
+    lu->update_work += forward ? 0.0 : share * lu->eta_count;
 }
 
 static void forward(Lu *lu, Sparse *v, bool entering, double tiny)

@@ -2,7 +2,10 @@
  * the factors need is ever touched. */
 #include "modern/lu/kernel.h"
 
-enum { MOST_UPDATES = 4000, LARGEST_FILE = 1 << 29 };
+enum { LARGEST_FILE = 1 << 29 };
+
+/* From this many rows, a sparse vector meets so few of the etas that it pays to know which. */
+enum { LARGE = 3000 };
 
 static void take_partial(Workspace *z, int m, Partial *v)
 {
@@ -27,6 +30,10 @@ static void take_slots(Workspace *z, Lu *lu)
     lu->u_row_limit = take_ints(z, slots);
     lu->eta = minos_take(z, lu->most_updates, sizeof(Span));
     lu->eta_slot = take_ints(z, lu->most_updates);
+    if (m >= LARGE) {
+        lu->eta_column = minos_take(z, slots, sizeof(Span));
+        lu->eta_column_limit = take_ints(z, slots);
+    }
     lu->work = minos_take_zeros(z, slots);
     lu->marks = (uint64_t *)minos_take_zeros(z, slots / 64 + 1);
     lu->list = take_ints(z, m + 1);
@@ -67,7 +74,7 @@ static int file_room(const Workspace *z, const Matrix *a)
 bool minos_take_lu(Workspace *z, const Matrix *a, Lu *lu)
 {
     *lu = (Lu){.threshold = 0.1, .singular = 1e-10, .z = z, .m = a->m};
-    lu->most_updates = (int)min_of(100 + a->m / 8.0, MOST_UPDATES);
+    lu->most_updates = 100 + a->m / 8;
     take_slots(z, lu);
     Kernel kernel = {0};
     take_kernel(z, a->m, &kernel);

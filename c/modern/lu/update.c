@@ -5,22 +5,45 @@
 
 static const double PIVOT_AGREEMENT = 1e-7;
 
-/* Moves a full row of U to the end of the file, without its retired elements. */
-static bool grow_row(Lu *lu, int slot)
+/* Moves a full line to the end of the file; with prune, without the elements of retired slots. */
+static bool grow_line(Lu *lu, Span *line, int *limit, bool prune)
 {
-    const Span row = lu->u_row[slot];
-    const int room = 2 * (row.end - row.start) + 4, start = lu->file.used;
+    const Span old = *line;
+    const int room = 2 * (old.end - old.start) + 4, start = lu->file.used;
     ElementFile file = lu->file;
     if (!has_room(&file, room))
         return false;
-    for (int e = row.start; e < row.end; e++) {
+    for (int e = old.start; e < old.end; e++) {
         file.index[file.used] = file.index[e];
         file.value[file.used] = file.value[e];
-        file.used += lu->reciprocal[file.index[e]] != 0.0;
+        file.used += !prune || lu->reciprocal[file.index[e]] != 0.0;
     }
-    lu->u_row[slot] = (Span){start, file.used};
-    lu->u_row_limit[slot] = lu->file.used = start + room;
+    *line = (Span){start, file.used};
+    *limit = lu->file.used = start + room;
     return true;
+}
+
+static inline bool extend_line(Lu *lu, Span *line, int *limit, bool prune, int slot, double value)
+{
+    if (line->end == *limit && !grow_line(lu, line, limit, prune))
+        return false;
+    lu->file.index[line->end] = slot;
+    lu->file.value[line->end++] = value;
+    return true;
+}
+
+/* The new slot gets what the old one held, less the eta's multiples of the others. */
+static bool add_eta_by_columns(Lu *lu, int old, int slot)
+{
+    const Span eta = lu->eta[lu->updates];
+    bool fits =
+        extend_line(lu, lu->eta_column + old, lu->eta_column_limit + old, false, slot, -1.0);
+    for (int e = eta.start; e < eta.end && fits; e++) {
+        const int s = lu->file.index[e];
+        fits = extend_line(lu, lu->eta_column + s, lu->eta_column_limit + s, false, slot,
+                           lu->file.value[e]);
+    }
+    return fits;
 }
 
 /* Stores the transformation, and returns what it makes of the spike's element in the old slot. */
@@ -62,11 +85,8 @@ static bool add_spike(Lu *lu, int old, int slot)
     lu->u_count += spike.count;
     for (int e = column.start; e < column.end; e++) {
         const int s = file.index[e];
-        if (lu->u_row[s].end == lu->u_row_limit[s] && !grow_row(lu, s))
+        if (!extend_line(lu, lu->u_row + s, lu->u_row_limit + s, true, slot, file.value[e]))
             return false;
-        const int place = lu->u_row[s].end++;
-        file.index[place] = slot;
-        file.value[place] = file.value[e];
     }
     return true;
 }
@@ -85,7 +105,7 @@ LuAdvice minos_lu_update(Lu *lu, int p, double pivot)
     lu->reciprocal[slot] = 1.0 / diagonal;
     lu->position_slot[p] = slot;
     lu->slot_position[slot] = p;
-    if (!add_spike(lu, old, slot) ||
+    if (!add_spike(lu, old, slot) || (lu->eta_column && !add_eta_by_columns(lu, old, slot)) ||
         !(fabs(diagonal - expected) < PIVOT_AGREEMENT * fabs(expected)))
         return LU_UNUSABLE;
     return lu->update_work > lu->factor_work || lu->updates == lu->most_updates ? LU_STALE

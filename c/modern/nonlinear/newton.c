@@ -4,10 +4,6 @@
 #include "modern/nonlinear/dense.h"
 #include "modern/nonlinear/qp.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 enum { LARGEST_BATCH = 64 };
 
 /* A diagonal of R whose square is this much less than its column's is rounding error. */
@@ -287,9 +283,6 @@ static bool note_idle_step(Newton *t, double rgnorm)
     Qp *q = t->q;
     if (++t->idle > 2)
         q->noise = max_of(2.0 * q->noise, 2.0 * rgnorm);
-    if (getenv("DBG"))
-        fprintf(stderr, "itn %d idle %d rg %g noise %g ns %d\n", intcom_.itn, t->idle, rgnorm,
-                q->noise, q->ns);
     q->has_r = false;
     t->before = 0.0;
     if (!minos_renew_factors(q, true))

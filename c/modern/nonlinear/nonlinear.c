@@ -6,19 +6,17 @@
 #include "modern/modern.h"
 #include "modern/nonlinear/qp.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* The default limits on a reduced gradient: with exact curvature, and without. */
 static const double EXACT_TOLERANCE = 1e-8, MODEL_TOLERANCE = 1e-7;
 
-/* A quadratic starts from the optimum of its linear part. CALCFG may not survive so far a vertex.
- */
+/* A quadratic starts from the optimum of its linear part. CALCFG may not survive going so far. */
 static LpStatus find_first_point(Problem *pb, const double *cost, bool exact, Vertex *v)
 {
     const bool cold = !pb->warm && intcom_.itnlim > 0;
     minos_starting_vertex(pb, v);
-    if (exact && cold && pb->p.ns == 0 && !getenv("NOLP")) {
+    if (exact && cold && pb->p.ns == 0) {
         const Lp lp = {.a = &pb->a, .cost = cost, .cold = true, .saved = files_.inewb ? pb : NULL};
         const LpStatus status = minos_solve_lp(&pb->z, &lp, v);
         if (status != LP_UNBOUNDED && status != LP_TROUBLE)

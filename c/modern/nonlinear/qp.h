@@ -30,7 +30,6 @@ typedef struct {
     Curvature h;
     double *x0, *g0, *x, *g, *d, *pi;
     double objective; /* less its value at x0 */
-    double f0;
 
     /* Column j is optimal if its d is within the larger of noise and tolerance times the lesser of
      * its unit and g_scale. */

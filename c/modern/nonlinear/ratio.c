@@ -1,16 +1,11 @@
 /* Harris's ratio test. After a run of degenerate steps, ties are settled as in simplex/stall.c, by
  * imagining each column that rests on a bound to be a random gap away from it. */
+#include "core/random.h"
 #include "modern/nonlinear/qp.h"
 
 #include <string.h>
 
 enum { STALL_LENGTH = 50 };
-
-static float random_gap(Qp *q)
-{
-    q->random = q->random * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-    return 1.0F + (float)(q->random >> 41) * 0x1p-23F;
-}
 
 /* The rate at which column j nears the bound that it rests on; 0 if it rests on none. */
 static double closing_rate(const Qp *q, int j)
@@ -30,7 +25,7 @@ static int break_tie(Qp *q, int choice)
         const int j = z->index[k];
         const double rate = closing_rate(q, j);
         if (rate != 0.0 && !(q->gap[j] > 0.0F && q->gap[j] < 1e30F))
-            q->gap[j] = is_basic(q, j) ? random_gap(q) : 0.0F;
+            q->gap[j] = is_basic(q, j) ? 1.0F + (float)next_random(&q->random) : 0.0F;
         if (rate > least_pivot && q->gap[j] < step * rate) {
             step = q->gap[j] / rate;
             choice = j;

@@ -5,9 +5,7 @@
 
 #include "modern/nonlinear/dense.h"
 
-#include <stdlib.h>
 #include <string.h>
-#define ENV(name, value) (getenv(name) ? atof(getenv(name)) : (value))
 
 enum { FEWEST_PAIRS = 6 };
 
@@ -32,7 +30,7 @@ bool minos_take_secants(Workspace *z, Curvature *h, Secants *t)
 
 void minos_reset_model(Secants *t, Curvature *h, double curvature)
 {
-    t->pairs = t->steps = h->rank = 0;
+    t->pairs = h->rank = 0;
     for (int j = 1; j <= h->n; j++) {
         h->diagonal[j] = curvature;
         t->s_square[j] = t->y_square[j] = 0.0;
@@ -47,7 +45,7 @@ static bool update_diagonal(Secants *t, Curvature *h, const double *x, const dou
     const double *s = t->s[t->pairs], *y = t->y[t->pairs];
     const double ss = minos_inner(n, s + 1, s + 1), yy = minos_inner(n, y + 1, y + 1);
     const double mean = sqrt(yy / ss), fade = 0.4, damp = 0.01;
-    double sds = 0.0, sy = minos_inner(n, s + 1, y + 1);
+    double sds = 0.0;
     for (int j = 1; j <= n; j++)
         sds += h->diagonal[j] * s[j] * s[j];
     bool any = false;
@@ -68,7 +66,6 @@ static bool update_diagonal(Secants *t, Curvature *h, const double *x, const dou
         else if (moved)
             h->diagonal[j] = max_of(min_of(old, 1e-12 * fabs(g[j] / s[j])), 0.01 * old);
     }
-    (void)sy;
     return any;
 }
 
@@ -110,7 +107,6 @@ void minos_update_model(Secants *t, Curvature *h, const double *x0, const double
     }
     if (!(minos_inner(n, s + 1, s + 1) > 1e-290))
         return;
-    t->steps++;
     const bool coupled = update_diagonal(t, h, x, g);
     minos_gauge_curvature(h);
     if (minos_inner(n, s + 1, y + 1) > 0.0 && ++t->pairs > t->most_pairs) {

@@ -9,7 +9,6 @@ typedef struct {
     double *s[MOST_PAIRS + 1], *y[MOST_PAIRS + 1]; /* steps and changes, oldest first */
     double *s_square, *y_square;                   /* fading sums, by variables */
     bool *coupled; /* a step has shown that this element of the gradient depends on others */
-    int steps;
 } Secants;
 
 /* Takes room for these and for the low-rank part of h. False if Z is too small. */

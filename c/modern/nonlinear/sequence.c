@@ -7,14 +7,14 @@
 #include "modern/nonlinear/secant.h"
 #include "nonlinear/nonlinear.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#define ENV(name, value) (getenv(name) ? atof(getenv(name)) : (value))
 
 enum { MOST_FAILURES = 3, MOST_IDLE = 30 };
 
 static const double ETA = 0.9; /* the linesearch tolerance */
+
+/* A model is worth solving only until its reduced gradient has shrunk by this factor. */
+static const double FORCING = 0.05;
 
 typedef struct {
     Qp *q;
@@ -133,9 +133,6 @@ static SearchOutcome search_chord(Sequence *s)
         if (!is_basic(q, j))
             q->x[j] = min_of(max_of(q->x[j], q->lower[j]), q->upper[j]);
     }
-    if (getenv("DBG"))
-        fprintf(stderr, "  major itn %d nf %d alpha %g g0 %g status %d f %.14g rank %d ns %d\n",
-                intcom_.itn, fxcom_.nfx, alpha, search.g0, status, fxcom_.fx, q->h.rank, q->ns);
     if (status != STEP_FOUND)
         return status == STEP_TRY ? SEARCH_TERMINATED : SEARCH_FAILED;
     return endless && alpha >= search.stepmx ? SEARCH_UNBOUNDED : SEARCH_DONE;
@@ -188,10 +185,7 @@ static QpStatus iterate(Sequence *s)
         const double worst = minos_price_all(q), fx = fxcom_.fx;
         if (worst <= 1.0)
             return QP_OPTIMAL;
-        q->noise =
-            ENV("FORCE", 0.05) * largest_attraction(q); /* a model is not worth solving exactly */
-        if (q->noise < q->tolerance * q->g_scale * 100.0 * 0 || failures > 0)
-            q->noise = 0.0;
+        q->noise = failures > 0 ? 0.0 : FORCING * largest_attraction(q);
         QpStatus status = minos_solve_qp(q);
         if (status == QP_OPTIMAL && q->moves == 0 && q->noise > 0.0) {
             q->noise = 0.0;

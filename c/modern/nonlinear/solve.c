@@ -3,11 +3,10 @@
 #include "core/options.h"
 #include "modern/nonlinear/qp.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-
 enum { MOST_ROUNDS = 8 };
-#define ENV(name, value) (getenv(name) ? atof(getenv(name)) : (value))
+
+/* R is tried first if there are few superbasics and a pass through the matrix is cheap. */
+enum { FEW_SUPERBASICS = 100, LARGE_PASS = 100000 };
 
 /* The default limit on the violation of a bound, unscaled. */
 static const double FEASIBLE = 1e-7;
@@ -37,24 +36,15 @@ static QpStatus limited_memory_steps(Qp *q)
             return QP_ENDED;
         q->changes = 0;
         QpStatus status = minos_sweep(q);
-        const int swept = q->changes;
-        const double w1 = q->work, o1 = q->objective;
         if (status == QP_GOING)
             status = minos_conjugate_step(q);
         if (status != QP_GOING)
             return status;
-        if (getenv("DBG"))
-            fprintf(stderr,
-                    "itn %d worst %.2g ns %d swept %d (%.0f, %.2g) path %d cg %d t %.2g (%.0f, "
-                    "%.2g) obj %.12g\n",
-                    intcom_.itn, worst, q->ns, swept, (w1 - work) / pass_work(q), objective - o1,
-                    q->changes - swept, itnlg1_.nonopt, itnlg1_.theta,
-                    (q->work - w1) / pass_work(q), o1 - q->objective, q->objective + q->f0);
         minos_count_step(q);
 
-        /* With R, each change to the set of bounds would have taken an iteration. */
+        /* With R, each change to the set of bounds would have cost part of an iteration. */
         const double ns = q->ns, step = pass_work(q) + 0.5 * ns * ns;
-        spent = max_of(spent + q->work - work - ENV("CH", 0.2) * q->changes * step, 0.0);
+        spent = max_of(spent + q->work - work - 0.2 * q->changes * step, 0.0);
         const bool progress =
             worst < 0.9 * best || q->objective < objective - 1e-13 * fabs(objective);
         idle = progress ? 0 : idle + 1;
@@ -71,7 +61,7 @@ static QpStatus limited_memory_steps(Qp *q)
 
 static QpStatus minimize(Qp *q)
 {
-    int most = pass_work(q) > ENV("BIG", 1e5) ? 0 : (int)ENV("MOST", 100);
+    int most = pass_work(q) > LARGE_PASS ? 0 : FEW_SUPERBASICS;
     QpStatus status = QP_GOING;
     while (status == QP_GOING) {
         const int ns = count_superbasics(q);
@@ -79,7 +69,7 @@ static QpStatus minimize(Qp *q)
             status = minos_newton_steps(q, most);
         if (status == QP_GOING)
             status = limited_memory_steps(q);
-        most = 2 * q->ns + (int)ENV("MOST", 100);
+        most = 2 * q->ns + FEW_SUPERBASICS;
     }
     return status;
 }
@@ -134,9 +124,6 @@ QpStatus minos_solve_qp(Qp *q)
         if (q->h.q.n > 0 && !minos_renew_factors(q, true))
             return QP_ENDED;
         const bool moved = tidy(q), feasible = is_feasible(q);
-        if (getenv("DBG"))
-            fprintf(stderr, "itn %d round %d moved %d feasible %d noise %g\n", intcom_.itn, round,
-                    moved, feasible, q->noise);
         if (!feasible && !regain_feasibility(q))
             return QP_ENDED;
         minos_compute_gradient(q);

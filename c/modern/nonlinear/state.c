@@ -97,7 +97,7 @@ void minos_count_step(Qp *q)
     intcom_.itn++;
     intcom_.nphs = itnlg2_.jq2 > 0 ? PHASE_PRICE : PHASE_SUBSPACE;
     if (exact)
-        fxcom_.fx = fxcom_.minimz * (q->f0 + q->objective);
+        fxcom_.fx = fxcom_.minimz * q->objective;
     lufile_.kl = q->lu.l_count + 1;
     lufile_.ku = q->lu.u_count + 1;
     minos_iterop(q->h.n, q->ns);

@@ -9,10 +9,8 @@ void minos_fix_column(Model *model, int j, double value, VariableState state)
     Reduction *r = minos_record(model, FIXED_COLUMN, 0, j);
     r->value = value;
     r->state = state;
-    r->other = is_kept(model, j);
     minos_save_line(model, r, COLUMN);
-    if (!is_kept(model, j))
-        model->out->offset += model->cost[j] * value;
+    model->out->offset += model->cost[j] * value;
     Range *row_bounds = model->lines[ROW].bounds;
     if (value != 0.0)
         FOR_ELEMENTS (e, model, COLUMN, j)
@@ -51,9 +49,8 @@ void minos_examine_column(Model *model, int j)
     const Range bounds = model->lines[COLUMN].bounds[j];
     const int count = model->lines[COLUMN].count[j];
     if (bounds.lower == bounds.upper) {
-        if (count > 0 || !is_kept(model, j))
-            minos_fix_column(model, j, bounds.lower, NONBASIC_FIXED);
-    } else if (!is_kept(model, j) && !fix_unopposed(model, j) && count == 1) {
+        minos_fix_column(model, j, bounds.lower, NONBASIC_FIXED);
+    } else if (!fix_unopposed(model, j) && count == 1) {
         minos_reduce_singleton_column(model, j);
     }
 }
@@ -66,7 +63,7 @@ static void bound_duals(Model *model)
         model->dual[i] = (Range){isinf(rows->bounds[i].upper) ? 0.0 : -INFINITY,
                                  isinf(rows->bounds[i].lower) ? 0.0 : INFINITY};
     for (int j = 1; j <= columns->size; j++) {
-        if (columns->count[j] != 1 || is_kept(model, j))
+        if (columns->count[j] != 1)
             continue;
         const Element *e = &model->element[columns->first[j]];
         const Range product = {isinf(columns->bounds[j].lower) ? model->cost[j] : -INFINITY,
@@ -100,7 +97,7 @@ void minos_fix_dominated_columns(Model *model)
     const Lines *rows = &model->lines[ROW], *columns = &model->lines[COLUMN];
     bound_duals(model);
     for (int j = 1; j <= columns->size; j++)
-        if (columns->count[j] > 0 && !is_kept(model, j))
+        if (columns->count[j] > 0)
             fix_if_dominated(model, j);
     for (int i = 1; i <= rows->size; i++) {
         const Range y = model->dual[i], bounds = rows->bounds[i];

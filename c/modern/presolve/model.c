@@ -51,10 +51,8 @@ void minos_remove_line(Model *model, Axis axis, int k)
 {
     FOR_ELEMENTS (e, model, axis, k)
         minos_delete_element(model, e);
-    if (axis == ROW || !is_kept(model, k)) {
-        model->lines[axis].gone[k] = true;
-        model->lines[axis].left--;
-    }
+    model->lines[axis].gone[k] = true;
+    model->lines[axis].left--;
 }
 
 void minos_set_bounds(Model *model, Axis axis, int k, Range bounds)

@@ -60,7 +60,6 @@ typedef struct {
     int elements, element_room, spare_element; /* spare_element heads a list of those deleted */
     long budget; /* of further elements that substitutions may create or save */
     double *cost;
-    const bool *keep;
     Activity *activity;
     Range *dual;       /* scratch, by rows */
     double *spread;    /* scratch, by rows or columns; zero between uses */
@@ -100,11 +99,6 @@ void minos_absorb_row(Model *model, int i, Axis axis, int k, double ratio);
 void minos_reduce_doubleton(Model *model, int i);
 void minos_reduce_singleton_column(Model *model, int j);
 void minos_aggregate(Model *model, int most_fill);
-
-static inline bool is_kept(const Model *model, int j)
-{
-    return model->keep && model->keep[j];
-}
 
 static inline Range times(Range r, double t)
 {

@@ -40,7 +40,7 @@ static void undo_fixed_column(const Undo *u, const Reduction *r)
 {
     const int j = r->column;
     u->x[j] = r->value;
-    u->d[j] = (r->other ? u->d[j] : r->cost) - saved_dot(u->p, r->saved, r->column_count, u->y);
+    u->d[j] = r->cost - saved_dot(u->p, r->saved, r->column_count, u->y);
     const bool fixed = r->state == NONBASIC_FIXED || r->own.lower == r->own.upper;
     u->column_state[j] = fixed ? state_by_sign(u->d[j]) : r->state;
 }

@@ -179,14 +179,13 @@ static void pack(const Model *model, Presolved *p)
     }
 }
 
-bool minos_presolve(Workspace *z, const Matrix *a, const double *cost, const bool *keep,
-                    Presolved *p)
+bool minos_presolve(Workspace *z, const Matrix *a, const double *cost, Presolved *p)
 {
     const Workspace before = *z;
     if (a->ne > INT_MAX / 8)
         return false;
     *p = (Presolved){.whole = a, .whole_cost = cost};
-    Model model = {.out = p, .keep = keep, .budget = 4L * a->ne + 1000};
+    Model model = {.out = p, .budget = 4L * a->ne + 1000};
     model.element_room = a->ne + a->ne / 2 + 1000;
     take_result(z, &model, p);
     const size_t mark = z->used;

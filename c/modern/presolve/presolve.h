@@ -20,16 +20,12 @@ typedef struct Presolved {
     double *saved_value;
 } Presolved;
 
-/* cost covers every column of a, logicals too. A structural j with keep[j] stays in the model with
- * its own meaning, whatever is added to the objective for it: its cost may change and its bounds
- * tighten, and if they meet, its column is emptied. keep may be NULL. a and cost must outlive p.
+/* cost covers every column of a, logicals too. a and cost must outlive p.
  * Returns false, with Z as it was, if there is no room. */
-bool minos_presolve(Workspace *z, const Matrix *a, const double *cost, const bool *keep,
-                    Presolved *p);
+bool minos_presolve(Workspace *z, const Matrix *a, const double *cost, Presolved *p);
 
-/* Expands all of a vertex of p->a, which need be neither feasible nor optimal. The dj of a kept
- * column includes its nonlinear gradient. Each superbasic stays one, or hands that state to a
- * column that was merged with it. A nonbasic free column that stood for two may also give one. */
+/* Expands all of a vertex of p->a, which need be neither feasible nor optimal. A nonbasic free
+ * column that stood for two may give a superbasic. */
 void minos_postsolve(const Presolved *p, const Vertex *reduced, Vertex *whole);
 
 #endif

@@ -72,9 +72,9 @@ static void substitute(Model *model, const Element *pivot, double rhs, bool impl
         add_saved_row(model, r, index[k], -value[k] / r->ratio);
 }
 
-static bool can_go(const Model *model, const Element *e, const Element *partner)
+static bool can_go(const Element *e, const Element *partner)
 {
-    return !is_kept(model, e->line[COLUMN]) && fabs(e->value) >= 1e-3 * fabs(partner->value);
+    return fabs(e->value) >= 1e-3 * fabs(partner->value);
 }
 
 void minos_reduce_doubleton(Model *model, int i)
@@ -84,8 +84,8 @@ void minos_reduce_doubleton(Model *model, int i)
     const Element *f = &model->element[e->next[ROW]];
     const int surplus = count[e->line[COLUMN]] - count[f->line[COLUMN]];
     const bool prefer_e = surplus < 0 || (surplus == 0 && fabs(e->value) > fabs(f->value));
-    const Element *pivot = can_go(model, e, f) && (prefer_e || !can_go(model, f, e)) ? e : f;
-    if (pivot == e || can_go(model, f, e))
+    const Element *pivot = can_go(e, f) && (prefer_e || !can_go(f, e)) ? e : f;
+    if (pivot == e || can_go(f, e))
         substitute(model, pivot, model->lines[ROW].bounds[i].lower, false);
 }
 
@@ -189,7 +189,7 @@ void minos_aggregate(Model *model, int most_fill)
 {
     const Lines *columns = &model->lines[COLUMN];
     for (int j = 1; j <= columns->size; j++) {
-        if (columns->count[j] == 0 || columns->count[j] > LONGEST_LINE || is_kept(model, j) ||
+        if (columns->count[j] == 0 || columns->count[j] > LONGEST_LINE ||
             !is_implied_free(model, j))
             continue;
         const Element *pivot = choose_equation(model, j);

@@ -2,6 +2,7 @@
 #ifndef MINOS_MODERN_SIMPLEX_H
 #define MINOS_MODERN_SIMPLEX_H
 
+#include "core/random.h"
 #include "modern/lp.h"
 #include "modern/lu/lu.h"
 #include "modern/scale.h"
@@ -32,8 +33,7 @@ typedef struct Simplex {
     double *true_cost, cost_unit; /* dj = cost_unit * d / unit */
     double primal_tolerance, dual_tolerance;
 
-    /* The working problem: perturbed, shifted, or that of a phase 1. An absent bound is INFINITY.
-     */
+    /* The working problem: perturbed, shifted, or a phase 1. An absent bound is INFINITY. */
     double *cost, *lower, *upper;
     bool costs_changed, bounds_changed;
     bool in_boxes;    /* dual phase 1 has replaced the bounds */
@@ -186,8 +186,7 @@ static inline double true_upper(const Simplex *s, int j)
 /* Uniform on [1, 2), from a fixed seed. */
 static inline double random_factor(Simplex *s)
 {
-    s->random = s->random * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-    return 1.0 + (double)(int64_t)(s->random >> 11) * 0x1p-53;
+    return 1.0 + next_random(&s->random);
 }
 
 #endif
