@@ -86,7 +86,7 @@ static void add_include_folders(Words *folders, const char *variable)
 {
     Words flags = {0};
     minos_add_setting(&flags, variable, "");
-    for (int k = 0; k < flags.count; k++)
+    for (int k = 0; k < flags.count && flags.at[k]; k++)
         if (!strncmp(flags.at[k], "-I", 2) && (flags.at[k][2] || flags.at[k + 1]))
             minos_add_word(folders, flags.at[k][2] ? flags.at[k] + 2 : flags.at[k + 1]);
 }

@@ -15,9 +15,11 @@
 #include <string.h>
 
 /* The call in hand, in structures of this release's size. */
-static MinosProblem problem;
-static MinosOptions options;
-static MinosResult result;
+static struct {
+    MinosProblem problem;
+    MinosOptions options;
+    MinosResult result;
+} call;
 
 /* The first release's structures ended with these members. */
 #define SIZE_THROUGH(type, member) (offsetof(type, member) + sizeof((type){0}.member))
@@ -32,8 +34,8 @@ const char *minos_version(void)
 
 static void keep_message(const char *text)
 {
-    if (!result.message[0])
-        snprintf(result.message, sizeof result.message, "%.255s", text);
+    if (!call.result.message[0])
+        snprintf(call.result.message, sizeof call.result.message, "%.255s", text);
 }
 
 /* Copies a structure of any release. False if its size is unset, or a later member is in use. */
@@ -54,7 +56,7 @@ static void call_objective(int *mode, int *n, double *x, double *f, double *g, i
                            int *nprob)
 {
     (void)nprob;
-    if (problem.objective(*n, x, f, g, (MinosCall)*nstate, problem.user) != 0)
+    if (call.problem.objective(*n, x, f, g, (MinosCall)*nstate, call.problem.user) != 0)
         *mode = -1;
 }
 
@@ -63,29 +65,29 @@ static void call_constraints(int *mode, int *m, int *n, int *njac, double *x, do
 {
     (void)njac;
     (void)nprob;
-    if (problem.constraints(*m, *n, x, f, g, (MinosCall)*nstate, problem.user) != 0)
+    if (call.problem.constraints(*m, *n, x, f, g, (MinosCall)*nstate, call.problem.user) != 0)
         *mode = -1;
 }
 
 /* The problem's own figure; else the cards'; else, for a callback, all the columns. */
 static int settle_count(int given, int from_cards, bool has_callback)
 {
-    return given ? given : from_cards || !has_callback ? from_cards : problem.columns;
+    return given ? given : from_cards || !has_callback ? from_cards : call.problem.columns;
 }
 
 /* Adds to the SPECS what the problem itself says. */
 static bool merge_specs(void)
 {
     Options *o = &minos_options;
-    o->nn = settle_count(problem.nonlinear_columns, o->nn, problem.objective);
-    o->nonlinear_rows = settle_count(problem.nonlinear_rows, o->nonlinear_rows, false);
+    o->nn = settle_count(call.problem.nonlinear_columns, o->nn, call.problem.objective);
+    o->nonlinear_rows = settle_count(call.problem.nonlinear_rows, o->nonlinear_rows, false);
     o->jacobian_columns =
-        settle_count(problem.jacobian_columns, o->jacobian_columns, problem.constraints);
-    o->sparse_jacobian |= problem.sparse_jacobian != 0;
-    snprintf(o->name, sizeof o->name, "%s", problem.name ? problem.name : "");
+        settle_count(call.problem.jacobian_columns, o->jacobian_columns, call.problem.constraints);
+    o->sparse_jacobian |= call.problem.sparse_jacobian != 0;
+    snprintf(o->name, sizeof o->name, "%s", call.problem.name ? call.problem.name : "");
     o->name[strcspn(o->name, "\r\n")] = '\0';
     minos_short_name(mpscom_.name, o->name);
-    if (!problem.maximize)
+    if (!call.problem.maximize)
         return true;
     if (o->sense_given && fxcom_.minimz > 0) {
         minos_error("THE PROBLEM SAYS maximize, BUT A CARD SAYS MINIMIZE");
@@ -101,13 +103,13 @@ static void run(Problem *pb)
     minos_begin_problem(pb);
     if (minos_read_specs(0) != SPECS_READ)
         return;
-    if (!merge_specs() || !minos_check_arrays(&problem, &options)) {
+    if (!merge_specs() || !minos_check_arrays(&call.problem, &call.options)) {
         lpcom_.ierr = IERR_INPUT;
         return;
     }
-    minos_input_arrays(pb, &problem);
+    minos_input_arrays(pb, &call.problem);
     if (lpcom_.ierr == IERR_NONE)
-        minos_start_from(pb, &problem, &options);
+        minos_start_from(pb, &call.problem, &call.options);
     if (lpcom_.ierr != IERR_NONE)
         return;
     if (minos_printing())
@@ -122,22 +124,22 @@ static void copy_point(const Problem *pb)
     static const MinosState of_logical[] = {MINOS_AT_UPPER, MINOS_AT_LOWER, MINOS_SUPERBASIC,
                                             MINOS_BASIC};
     const Solution *s = &pb->solution;
-    for (int j = 0; j < problem.columns; j++) {
-        if (result.x)
-            result.x[j] = s->y[j + 1];
-        if (result.reduced_gradient)
-            result.reduced_gradient[j] = s->dj[j + 1];
-        if (result.column_state)
-            result.column_state[j] = of_column[pb->p.hs[j + 1]];
+    for (int j = 0; j < call.problem.columns; j++) {
+        if (call.result.x)
+            call.result.x[j] = s->y[j + 1];
+        if (call.result.reduced_gradient)
+            call.result.reduced_gradient[j] = s->dj[j + 1];
+        if (call.result.column_state)
+            call.result.column_state[j] = of_column[pb->p.hs[j + 1]];
     }
-    for (int i = 0; i < problem.rows; i++) {
+    for (int i = 0; i < call.problem.rows; i++) {
         const SolutionLine row = minos_row_line(pb, i + 1);
-        if (result.activity)
-            result.activity[i] = row.x;
-        if (result.dual)
-            result.dual[i] = row.d;
-        if (result.row_state)
-            result.row_state[i] = of_logical[pb->p.hs[row.j]];
+        if (call.result.activity)
+            call.result.activity[i] = row.x;
+        if (call.result.dual)
+            call.result.dual[i] = row.d;
+        if (call.result.row_state)
+            call.result.row_state[i] = of_logical[pb->p.hs[row.j]];
     }
 }
 
@@ -145,21 +147,21 @@ static void report(const Problem *pb)
 {
     const Solution *s = &pb->solution;
     const bool ran = lpcom_.ierr < IERR_CORE_INPUT;
-    result.status = (MinosStatus)minos_ierror();
-    result.ierr = lpcom_.ierr;
-    result.iterations = ran ? intcom_.itn : 0;
-    result.evaluations = ran ? fxcom_.nfx : 0;
-    result.words = pb->z.peak;
-    result.seconds = pb->seconds;
-    result.has_point = s->ready;
+    call.result.status = (MinosStatus)minos_ierror();
+    call.result.ierr = lpcom_.ierr;
+    call.result.iterations = ran ? intcom_.itn : 0;
+    call.result.evaluations = ran ? fxcom_.nfx : 0;
+    call.result.words = pb->z.peak;
+    call.result.seconds = pb->seconds;
+    call.result.has_point = s->ready;
     if (!s->ready)
         return;
-    result.rows = problem.rows;
-    result.columns = problem.columns;
-    result.objective = fxcom_.ninf == 0 ? s->objective : NAN;
-    result.superbasics = pb->p.ns;
-    result.primal_infeasibility = max_of(s->bound.size, s->row.size);
-    result.dual_infeasibility = s->dual.size;
+    call.result.rows = call.problem.rows;
+    call.result.columns = call.problem.columns;
+    call.result.objective = fxcom_.ninf == 0 ? s->objective : NAN;
+    call.result.superbasics = pb->p.ns;
+    call.result.primal_infeasibility = max_of(s->bound.size, s->row.size);
+    call.result.dual_infeasibility = s->dual.size;
     copy_point(pb);
 }
 
@@ -168,25 +170,25 @@ static void solve_in(Workspace z)
     const Job outer_job = minos_job;
     const User outer_user = minos_user;
     FILE *outer_listing = minos_listing();
-    minos_job = (Job){.cards = options.specs,
+    minos_job = (Job){.cards = call.options.specs,
                       .bare_mps = true,
                       .after_problem = report,
                       .after_error = keep_message,
                       .end_process = outer_job.end_process,
                       .stop = outer_job.stop};
-    while (options.specs && options.specs[minos_job.card_count])
+    while (call.options.specs && call.options.specs[minos_job.card_count])
         minos_job.card_count++;
-    minos_user = (User){.calcfg = problem.objective ? call_objective : NULL,
-                        .calcon = problem.constraints ? call_constraints : NULL};
-    minos_set_listing(options.listing);
+    minos_user = (User){.calcfg = call.problem.objective ? call_objective : NULL,
+                        .calcon = call.problem.constraints ? call_constraints : NULL};
+    minos_set_listing(call.options.listing);
 
     Problem pb = {.z = z};
     run(&pb);
     minos_end_problem(&pb);
-    if (minos_flush_listing() != 0 && result.status == MINOS_OPTIMAL) {
+    if (minos_flush_listing() != 0 && call.result.status == MINOS_OPTIMAL) {
         keep_message("THE LISTING COULD NOT BE WRITTEN");
-        result.status = MINOS_STOPPED;
-        result.ierr = IERR_WRITE;
+        call.result.status = MINOS_STOPPED;
+        call.result.ierr = IERR_WRITE;
     }
 
     const sig_atomic_t stop = minos_job.stop;
@@ -201,9 +203,9 @@ static void solve(void)
 {
     static Workspace mapped;
     const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0), callers = uselocale(plain);
-    if (options.z) {
-        solve_in((Workspace){.z = options.z,
-                             .maxz = (size_t)min_of((double)options.z_words, INT_MAX - 1)});
+    if (call.options.z) {
+        solve_in((Workspace){.z = call.options.z,
+                             .maxz = (size_t)min_of((double)call.options.z_words, INT_MAX - 1)});
     } else {
         if (!mapped.z)
             mapped = minos_reserve_core(0);
@@ -233,23 +235,24 @@ static MinosStatus hand_over(const MinosResult *ours, MinosResult *theirs)
     return ours->status;
 }
 
-MinosStatus minos_solve(const MinosProblem *given, const MinosOptions *wanted, MinosResult *answer)
+MinosStatus minos_solve(const MinosProblem *problem, const MinosOptions *options,
+                        MinosResult *result)
 {
     static pthread_mutex_t turn = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
-    if (answer && answer->size < first_result)
+    if (result && result->size < first_result)
         return MINOS_BAD_INPUT;
 
     pthread_mutex_lock(&turn);
-    MinosResult outcome = blank_result(answer, "minos_solve CANNOT BE CALLED FROM A CALLBACK");
+    MinosResult outcome = blank_result(result, "minos_solve CANNOT BE CALLED FROM A CALLBACK");
     if (!minos_current_problem) {
-        result = blank_result(answer, "");
-        if (given && adopt(&problem, sizeof problem, given, first_problem) &&
-            adopt(&options, sizeof options, wanted, first_options))
+        call.result = blank_result(result, "");
+        if (problem && adopt(&call.problem, sizeof call.problem, problem, first_problem) &&
+            adopt(&call.options, sizeof call.options, options, first_options))
             solve();
         else
             keep_message("THERE IS NO PROBLEM, A size IS NOT SET, OR THE LIBRARY IS TOO OLD");
-        outcome = result;
+        outcome = call.result;
     }
     pthread_mutex_unlock(&turn);
-    return hand_over(&outcome, answer);
+    return hand_over(&outcome, result);
 }

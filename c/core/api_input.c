@@ -172,7 +172,8 @@ void minos_input_arrays(Problem *pb, const MinosProblem *given)
     if (!set_names(&pb->rows, given->row_names, given->rows, 'R') ||
         !set_names(&pb->columns, given->column_names, n, 'C') ||
         !lacks_repeats("A", pb->a.he, pb->a.ha, n, seen, m) ||
-        !lacks_repeats("Q, WITH ITS TRANSPOSE,", pb->q.he, pb->q.ha, pb->q.n, seen, n))
+        (pb->q.he &&
+         !lacks_repeats("Q, WITH ITS TRANSPOSE,", pb->q.he, pb->q.ha, pb->q.n, seen, n)))
         lpcom_.ierr = IERR_INPUT;
     else if (linear_objective)
         name_objective(&pb->rows);

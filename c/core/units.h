@@ -25,21 +25,21 @@ void minos_warn(const char *format, ...) PRINTF_LIKE(1);
 void minos_error(const char *format, ...) PRINTF_LIKE(1);
 
 /* The unit's file name, or "UNIT n", for messages. */
-const char *minos_unit_label(int unit);
+const char *minos_unit_label(int number);
 
 /* The next card, valid until the next call. A missing or unreadable file is reported here, with
  * minos_error, and gives CARD_ERROR. */
-CardStatus minos_read_card(int unit, Card *card);
+CardStatus minos_read_card(int number, Card *card);
 
 /* Marks the next card; goes back to the mark, as often as wanted. Works on pipes too. */
-void minos_mark_unit(int unit);
-void minos_return_to_mark(int unit);
+void minos_mark_unit(int number);
+void minos_return_to_mark(int number);
 
 /* REWIND: the next read starts at the first card of the file as it then is. */
-void minos_rewind_unit(int unit);
+void minos_rewind_unit(int number);
 
 /* If the unit's file has been read to its end, frees the cards' memory and rewinds it. */
-void minos_release_spent_unit(int unit);
+void minos_release_spent_unit(int number);
 
 /* Writes a whole file. With FILE_REPLACE the old file stands until minos_end_file succeeds; with
  * FILE_CONTINUE the cards follow those that this run has already written to the unit.
@@ -63,7 +63,7 @@ bool minos_bind_unit(int unit, const char *path);
 
 /* The unit's file: the one that the user's code has opened, else the one bound, else fort.N. NULL
  * if it has no name, as for a scratch file or standard input. */
-const char *minos_unit_path(int unit);
+const char *minos_unit_path(int number);
 
 /* Names a file that no output may overwrite. The role is for messages: "the deck". */
 void minos_protect_file(const char *path, const char *role);

@@ -30,20 +30,21 @@ typedef enum { HELD_BY_NOBODY, HELD_BY_SOLVER, HELD_BY_USER } Holder;
 
 typedef struct {
     int number;
+    Holder holder;
     const char *path; /* the bound file, or NULL */
     char fort[24];    /* fort.N */
     char name[PATH_MAX];
 
-    Holder holder;
     CardFile cards;
     size_t mark;
     long mark_number;
-    bool read_before;
-    bool once_only;     /* a pipe or a terminal: cards is all that is left of it */
-    bool connected;     /* the Fortran unit is open on these cards */
-    bool on_copy;       /* by way of a scratch file, since Fortran cannot read the unit's own */
     struct stat shared; /* that file, and the position in it, when it was last handed over */
     int64_t shared_offset;
+
+    bool read_before;
+    bool once_only; /* a pipe or a terminal: cards is all that is left of it */
+    bool connected; /* the Fortran unit is open on these cards */
+    bool on_copy;   /* by way of a scratch file, since Fortran cannot read the unit's own */
 
     bool continued;    /* FILE_CONTINUE has begun this file */
     bool to_reconnect; /* the user's next WRITE must follow those cards */

@@ -149,7 +149,7 @@ bool minos_read_words(const MpsCards *c, bool values, Fields *f)
 {
     if (read_words(c, c->word, c->count, values, f))
         return true;
-    Text word[MAX_WORDS];
+    Text word[MAX_WORDS] = {{0}};
     Fields again;
     const int count = rejoin(c, word);
     if (count == c->count || !read_words(c, word, count, values, &again))

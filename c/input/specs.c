@@ -163,7 +163,7 @@ SpecsStatus minos_read_specs(int ispecs)
 {
     Report report = {.unit = ispecs};
     Passed passed = {0};
-    SpecsCard begin;
+    SpecsCard begin = {0};
     if (ispecs == 0) {
         print_heading();
         minos_print("      NONE");

@@ -28,7 +28,7 @@ typedef enum {
     HAS_NO_EFFECT /* a card of MINOS 5 */
 } Action;
 
-typedef struct {
+typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding): in the order of the table
     const char *name;
     int required;     /* how many words of the name must be on the card */
     const char *also; /* other words that may come after those */

@@ -47,8 +47,9 @@ bool minos_place_factors(Problem *pb, int maxspk, double ratio)
     while (minos_run.lu_words < 3 * diagonal(bgcom_.mspk) && minos_enlarge_factors(pb))
         continue;
     const double words = min_of((double)minos_run.lu_words, (double)words_left(pb));
+    const int fewer = maxspk + newspk / 4 + 1;
     if (3.0 * (double)diagonal(bgcom_.mspk) > words) /* short of core: fewer updates */
-        bgcom_.mspk = (int)min_of(maxspk + newspk / 4 + 1, bgcom_.mspk);
+        bgcom_.mspk = (int)min_of(fewer, bgcom_.mspk);
 
     const double elements = (words - (double)diagonal(bgcom_.mspk) - 8.0) / WORDS_PER_ELEMENT;
     if (elements < 20.0)

@@ -9,8 +9,8 @@ double minos_dot(int n, const double *v, const double *w);
 double minos_dot1(int n, const double *v);
 double minos_largest(int n, const double *v);
 
-/* The first element of v that is not finite, or 0. */
-int minos_first_not_finite(int n, const double *v);
+/* The first element of c that is not finite, or 0. */
+int minos_first_not_finite(int n, const double *c);
 
 typedef enum { EVALUATED, NOT_FINITE, TERMINATED } Evaluation;
 

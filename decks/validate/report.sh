@@ -2,6 +2,7 @@
 # Running a deck, and writing the report. A report is lines of tab-separated fields, of which the
 # first is one of: title, section, text, groups (span, label, ...), head, row, figure (title, axis
 # labels, "log"), curve (label, "x y x y ...") and mark (an x for the last curve).
+: "${decks:?}" "${minos:?}" # the caller sets these
 
 put() { (IFS=$(printf '\t') && printf '%s\n' "$*"); }
 text() { put text "$(printf '%s' "$*" | tr -s ' \n' '  ')"; }

@@ -8,12 +8,12 @@
 for form in map punch dump; do
     file=typed.$form
     cp "$file" plain
-    dos <"$file" >dos
+    dos <"$file" >./dos
     awk '{ printf "%-80s\n", $0 }' "$file" >padded
-    records <"$file" >records
+    records <"$file" >./records
     records <"$file" | ebcdic >tape
-    ebcdic <"$file" >ebcdic
-    numbered <"$file" >numbered
+    ebcdic <"$file" >./ebcdic
+    numbered <"$file" >./numbered
     awk '{ printf "%-72.72sBAS%05d", $0, NR }' "$file" | ebcdic >numbered-tape
     sed 's/\([0-9]\)E+/\1D /' "$file" >exponents
     printf '%s' "$(cat "$file")" >unended

@@ -37,7 +37,7 @@ for settings in --period --modern; do
         ended 3 'EXIT -- TOO MANY' || lost=$round
     done
     check "runs $settings are killed while they save" [ $killed -gt 0 ]
-    check "and each leaves a whole basis" [ $lost -eq 0 ]
+    check "and each leaves a whole basis" [ "$lost" -eq 0 ]
     solve $settings transport.mps --restart running.map
     check 'from which the optimum is reached' optimal "$optimum"
 done

@@ -74,7 +74,7 @@ check "every member is where Fortran expects it" test "$(./members)" = '0 of 187
 {
     echo '      SUBROUTINE CALCFG( MODE,N,X,F,G,ISTATE,IPROB )'
     sed -n '/IMPLICIT\|INTEGER\|COMMON/p' members.f
-    cat <<'END'
+    cat <<'CARDS'
       DIMENSION X(N),G(N)
       F = DPARM(9) + (X(1) - 1)**4
       G(1) = 4*(X(1) - 1)**3
@@ -87,7 +87,7 @@ check "every member is where Fortran expects it" test "$(./members)" = '0 of 187
       ITNLIM = 0
       DPARM(9) = 1
       END
-END
+CARDS
 } >live.f
 model one.mps <<'END'
 N 0

@@ -24,8 +24,8 @@ kept() {
     check "$form: values" compared 0 "$everything" changed json
     check "$form: log" compared 0 'logs agree on the 3 iterations' changed old
 }
-tape() { records 133 | ebcdic; }
-kept "133-byte records" records 133
+tape() { print_records | ebcdic; }
+kept "133-byte records" print_records
 kept "EBCDIC records" tape
 kept "lower case" tr '[:upper:]' '[:lower:]'
 kept "CRLF" sed 's/$/\r/'

@@ -115,7 +115,7 @@ static bool try_singular_r1prod(void)
 /* The BFGS formula, and with it the secant condition. */
 static bool try_comdfp(void)
 {
-    double g[MOST + 1], p[MOST + 1];
+    double g[MOST + 1] = {0}, p[MOST + 1];
     const double theta = random_real(0.1, 2);
     for (int j = 1; j <= n; j++)
         p[j] = -(g[j] = random_real(-1, 1));

@@ -53,7 +53,7 @@ static bool split(Workspace *z, const Matrix *a, Vertex *v, Split *s)
     s->a.bl = take_reals(z, s->a.n);
     s->a.bu = take_reals(z, s->a.n);
     s->cost = take_reals(z, s->a.n);
-    if (!minos_take_vertex(z, &s->a, &s->v))
+    if (!minos_take_vertex(z, &s->a, &s->v) || !s->v.hs)
         return false;
 
     s->a.n = s->a.he[1] = 0;

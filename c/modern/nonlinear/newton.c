@@ -105,9 +105,9 @@ static bool build_r(Newton *t)
 /* The columns outside R that are most attractive by Devex's measure, best first. */
 static int list_candidates(const Qp *q, int wanted, int *list)
 {
-    double merit[LARGEST_BATCH + 1], least = 0.0;
+    double merit[LARGEST_BATCH] = {0}, least = 0.0;
     int count = 0;
-    for (int j = 1; j <= q->n; j++) {
+    for (int j = 1; j <= q->n && wanted > 0; j++) {
         const double d = attraction(q, j, q->d[j]);
         if (d * d <= least * q->weight[j] || q->place[j] != 0 || d <= allowed_dj(q, j))
             continue;

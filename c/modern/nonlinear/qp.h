@@ -89,8 +89,8 @@ void minos_save_if_due(Qp *q);
  * superbasic where it stands. Sets IERR and returns false if Z is too small. */
 bool minos_renew_factors(Qp *q, bool forced);
 
-/* Moves the basics to mend the drift in A x = 0. Returns true if there was any to speak of. */
-bool minos_mend_rows(Qp *q);
+/* Moves the basics to mend the drift in A x = 0, if there is any to speak of. */
+void minos_mend_rows(Qp *q);
 
 /* g and the objective afresh. */
 void minos_compute_gradient(Qp *q);

@@ -74,16 +74,13 @@ static QpStatus minimize(Qp *q)
     return status;
 }
 
-/* Puts the nonbasics exactly on their bounds. Returns true if that, or drift, has moved x. */
-static bool tidy(Qp *q)
+/* Puts the nonbasics exactly on their bounds, and the basics where that leaves them. */
+static void tidy(Qp *q)
 {
-    bool moved = false;
     for (int j = 1; j <= q->n; j++)
-        if (!is_basic(q, j) && (q->x[j] < q->lower[j] || q->x[j] > q->upper[j])) {
-            q->x[j] = q->x[j] < q->lower[j] ? q->lower[j] : q->upper[j];
-            moved = true;
-        }
-    return minos_mend_rows(q) || moved;
+        if (!is_basic(q, j))
+            q->x[j] = min_of(max_of(q->x[j], q->lower[j]), q->upper[j]);
+    minos_mend_rows(q);
 }
 
 static bool is_feasible(const Qp *q)
@@ -123,8 +120,8 @@ QpStatus minos_solve_qp(Qp *q)
             return status;
         if (q->h.q.n > 0 && !minos_renew_factors(q, true))
             return QP_ENDED;
-        const bool moved = tidy(q), feasible = is_feasible(q);
-        if (!feasible && !regain_feasibility(q))
+        tidy(q);
+        if (!is_feasible(q) && !regain_feasibility(q))
             return QP_ENDED;
         minos_compute_gradient(q);
         const bool confirmed = q->h.q.n == 0 || minos_price_all(q) <= 1.0;

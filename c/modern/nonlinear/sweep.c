@@ -15,16 +15,16 @@ typedef struct {
 /* The attraction above which about `wanted` nonbasics lie. */
 static double attraction_threshold(const Qp *q, int wanted)
 {
-    enum { BINS = 2 * 128 };
+    enum { MIDDLE = 128, BINS = 2 * MIDDLE };
     int count[BINS] = {0}, bin = BINS - 1;
     for (int j = 1; j <= q->n; j++) {
         const double d = attraction(q, j, q->d[j]);
         if (d > allowed_dj(q, j) && !is_inside(q, j))
-            count[(int)min_of(max_of(ilogb(d * d) + BINS / 2, 0), BINS - 1)]++;
+            count[(int)min_of(max_of(ilogb(d * d) + MIDDLE, 0), BINS - 1)]++;
     }
     for (int sum = count[bin]; bin > 0 && sum < wanted; sum += count[bin])
         bin--;
-    return bin > 0 ? sqrt(ldexp(1.0, bin - BINS / 2)) : 0.0;
+    return bin > 0 ? sqrt(ldexp(1.0, bin - MIDDLE)) : 0.0;
 }
 
 /* The basic that blocked column j gives way to it or to a superbasic. Returns the one that entered.

@@ -28,7 +28,7 @@ bool minos_renew_factors(Qp *q, bool forced)
     return true;
 }
 
-bool minos_mend_rows(Qp *q)
+void minos_mend_rows(Qp *q)
 {
     const Rows *rows = &q->rows;
     double *residual = q->by_rows;
@@ -43,11 +43,10 @@ bool minos_mend_rows(Qp *q)
         drifted |= fabs(sum) > DRIFT * (terms + 1.0) && !is_free(q->a, logical_of(q->a, i));
     }
     if (!drifted)
-        return false;
+        return;
     minos_lu_ftran_dense(&q->lu, residual);
     for (int p = 1; p <= q->m; p++)
         q->x[q->hb[p]] -= residual[p];
-    return true;
 }
 
 void minos_compute_gradient(Qp *q)

@@ -68,8 +68,8 @@ typedef struct {
 } Model;
 
 #define FOR_ELEMENTS(e, model, axis, k)                                                            \
-    for (const Element *e = (model)->element + (model)->lines[axis].first[k];                      \
-         e != (model)->element; e = (model)->element + e->next[axis])
+    for (const Element *(e) = (model)->element + (model)->lines[axis].first[k];                    \
+         (e) != (model)->element; (e) = (model)->element + (e)->next[axis])
 
 /* model.c */
 void minos_add_element(Model *model, int i, int j, double value);
