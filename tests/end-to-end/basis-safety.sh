@@ -21,22 +21,26 @@ solve transport.mps
 optimum=$(result objective)
 
 # Each run saves over its own starting basis at every iteration, and is killed once it has begun to.
+# Nobody reads its listing, so it cannot finish first.
+mkfifo unread
 for settings in --period --modern; do
     solve $settings transport.mps -s 'CRASH OPTION 0' -s 'ITERATIONS 1' --save running.map
     killed=0 lost=0
     for round in $(seq 20); do
         cp running.map before.map
+        exec 3<>unread
         "$MINOS" $settings transport.mps --restart running.map --save running.map \
-            -s 'SAVE FREQUENCY 1' >/dev/null 2>&1 &
+            -s 'SAVE FREQUENCY 1' >&3 2>&1 &
         while cmp -s running.map before.map && kill -0 $! 2>/dev/null; do :; done
         kill -9 $! 2>/dev/null
         wait $! 2>/dev/null
         [ $? -ne 137 ] || killed=$((killed + 1))
+        exec 3>&-
         solve $settings transport.mps --restart running.map -s 'ITERATIONS 0'
         ended 0 && break
         ended 3 'EXIT -- TOO MANY' || lost=$round
     done
-    check "runs $settings are killed while they save" [ $killed -gt 0 ]
+    check "runs $settings are killed" [ "$killed" -eq "$round" ]
     check "and each leaves a whole basis" [ "$lost" -eq 0 ]
     solve $settings transport.mps --restart running.map
     check 'from which the optimum is reached' optimal "$optimum"
