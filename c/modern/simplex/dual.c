@@ -4,11 +4,36 @@
 #include "core/driver.h"
 
 enum { STALL = 50 }; /* degenerate steps in a row that call for a perturbation */
+enum { SHORT_ROW = 100, LONG_ROW = 1000 }; /* elements in a row of the inverse */
 static const double LEAST_WEIGHT = 1e-4;
 
 static void rank_row(const Simplex *s, int p)
 {
     rank(s->leaving, p, basic_violation(s, p), s->row_weight[p], s->primal_tolerance);
+}
+
+static void count_row(Census *c, int elements, double weight)
+{
+    c->rows++;
+    c->short_rows += elements <= SHORT_ROW;
+    c->elements += elements;
+    if (elements >= LONG_ROW) {
+        c->long_elements += elements;
+        c->long_weight += weight;
+    }
+}
+
+/* If most iterations are cheap but a few long rows take most of the time, rows are ranked by their
+ * gain for their cost, which their weights foretell. Many of the long ones then never come up. */
+static void judge_thrift(Simplex *s)
+{
+    const Census c = s->census;
+    if (c.short_rows > 0.8 * c.rows && c.long_elements > 0.3 * c.elements)
+        s->leaving.thrift = c.long_elements / (SHORT_ROW * c.long_weight);
+    else if (c.short_rows < 0.5 * c.rows)
+        s->leaving.thrift = 0.0;
+    s->census = (Census){c.rows / 2, c.short_rows / 2, c.elements / 2, c.long_elements / 2,
+                         c.long_weight / 2};
 }
 
 static bool rebuild(Simplex *s)
@@ -18,6 +43,7 @@ static bool rebuild(Simplex *s)
     minos_compute_duals(s);
     minos_correct_duals(s);
     minos_compute_primals(s);
+    judge_thrift(s);
     for (int p = 1; p <= s->m; p++)
         rank_row(s, p);
     s->free_nonbasics = false;
@@ -114,6 +140,7 @@ static void take_step(Simplex *s, int p, double bound, DualChoice choice)
 {
     const int q = choice.entering, r = s->hb[p];
     const double pivot = s->column.value[p];
+    count_row(&s->census, s->rho.count, s->row_weight[p]);
     solve_for_tau(s);
     if (choice.flips > 0)
         apply_flips(s, choice.flips);

@@ -24,8 +24,7 @@ void minos_correct_duals(Simplex *s);
 /* Whether some reduced cost is wrong in a way that no change of bound will mend. */
 bool minos_needs_dual_phase_1(const Simplex *s);
 
-/* Sets the small boxes whose optimal basis minimizes the dual infeasibility; and takes them away.
- */
+/* Sets the small boxes whose optimal basis minimizes the dual infeasibility; takes them away. */
 void minos_enter_dual_phase_1(Simplex *s);
 void minos_leave_dual_phase_1(Simplex *s);
 

@@ -12,6 +12,7 @@ enum { RANK_BLOCK = 64, RANK_CHANGED = INT32_MAX };
 typedef struct {
     int32_t *merit, *block, *group;
     int groups;
+    double thrift; /* the cost of an item is 1 + thrift * weight */
 } Ranking;
 
 /* For items 1..count, all without merit. False if Z is too small. */
@@ -20,13 +21,15 @@ bool minos_take_ranking(Workspace *z, int count, Ranking *r);
 /* The first item of the greatest merit; 0 if none has any. */
 int minos_best_ranked(const Ranking *r);
 
-/* Gives an item the merit violation^2 / weight, or none if the violation is within tolerance. */
+/* Gives an item the merit violation^2 / (weight * cost), or none if the violation is within
+ * tolerance. */
 static inline void rank(Ranking r, unsigned item, double violation, double weight, double tolerance)
 {
     const union {
         float real;
         int32_t bits;
-    } merit = {.real = (float)min_of(violation * violation / weight, 1e38)};
+    } merit = {
+        .real = (float)min_of(violation * violation / (weight * (1.0 + r.thrift * weight)), 1e38)};
     r.merit[item] = (merit.bits + 1) & -(int32_t)(violation > tolerance);
     r.block[item / RANK_BLOCK] = RANK_CHANGED;
     r.group[item / RANK_BLOCK / RANK_BLOCK] = RANK_CHANGED;

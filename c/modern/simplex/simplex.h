@@ -26,6 +26,12 @@ typedef struct {
     double dj, theta, pivot;
 } Step;
 
+/* The rows of the inverse that have been pivot rows. The sums fade at each factorization. */
+typedef struct {
+    double rows, short_rows;
+    double elements, long_elements, long_weight;
+} Census;
+
 typedef struct Simplex {
     Scaled scaled;
     const Matrix *a; /* scaled.a */
@@ -58,6 +64,7 @@ typedef struct Simplex {
     double *row_weight, *column_weight; /* of steepest edges: dual, by position; primal */
     bool *reference;                    /* the columns over which a primal edge is measured */
     Ranking leaving, entering;
+    Census census;
 
     Phase phase;
     bool free_nonbasics; /* there may be some, so the dual ratio test must look */

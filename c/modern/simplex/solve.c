@@ -1,5 +1,5 @@
 /* Which method runs when, and when to give up. */
-#include "modern/simplex/simplex.h"
+#include "modern/simplex/dual.h"
 
 #include "core/options.h"
 
@@ -38,7 +38,7 @@ LpStatus minos_simplex(Simplex *s, bool cold)
         const int before = s->iterations;
         const bool first = cold && round == 1;
         LpStatus status;
-        if (feasible)
+        if (feasible && (!first || minos_needs_dual_phase_1(s)))
             status = minos_primal_simplex(s);
         else if (dual_failed)
             status = minos_primal_phase_1(s);
