@@ -201,6 +201,47 @@ static int first_failure(Kind kind, const char *const *specs)
     return 0;
 }
 
+/* An unbounded problem goes on falling as a box about it grows. */
+static bool falls_without_end(Model *t, Answer *s)
+{
+    for (int j = 0; j < t->p.columns; j++) {
+        t->lower[j] = fmax(t->lower[j], -1e7);
+        t->upper[j] = fmin(t->upper[j], 1e7);
+    }
+    return solve(t, NULL, s, false) == MINOS_OPTIMAL && sense_of(t) * s->r.objective < -1e4;
+}
+
+/* Random costs on a singular Q, which is often unbounded; or a smooth objective made nonconvex. */
+static bool has_right_verdict(Kind kind, int seed, int *unbounded)
+{
+    static Model t;
+    static Answer s;
+    seed_random(seed);
+    make_model(&t, kind);
+    for (int j = 0; j < t.p.columns; j++)
+        if (kind == QUADRATIC)
+            t.cost[j] = random_int(-5, 5);
+        else
+            t.q[j][j] -= sense_of(&t) * random_int(0, 12);
+    if (solve(&t, NULL, &s, false) != MINOS_UNBOUNDED)
+        return is_optimum(&t, &s);
+    ++*unbounded;
+    return kind == QUADRATIC && falls_without_end(&t, &s);
+}
+
+static void test_modern_verdicts(void)
+{
+    int wrong = 0, unbounded = 0;
+    for (int seed = 1; seed <= TRIALS; seed++)
+        wrong += !has_right_verdict(QUADRATIC, seed, &unbounded) +
+                 !has_right_verdict(SMOOTH, seed, &unbounded);
+    check(wrong == 0 && unbounded > TRIALS / 20, "nonconvex problems, and %d unbounded QPs",
+          unbounded);
+    check(has_right_verdict(QUADRATIC, 97658, &unbounded), "a ray is found when R is full");
+    check(has_right_verdict(QUADRATIC, 85905, &unbounded), "rounding error does not end a ray");
+    check(has_right_verdict(SMOOTH, 42332, &unbounded), "nor is it taken for curvature");
+}
+
 static void test_independence(const char *const *specs)
 {
     static Model a, b;
@@ -236,5 +277,6 @@ int main(void)
         }
         test_independence(settings[k]);
     }
+    test_modern_verdicts();
     return 0;
 }

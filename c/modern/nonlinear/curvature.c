@@ -72,7 +72,7 @@ bool minos_is_flat(const Curvature *h, const Sparse *v, double curvature)
         const int j = v->index[k];
         size = max_of(size, fabs(v->value[j]));
         if (j <= h->n)
-            terms += h->diagonal[j] * v->value[j] * v->value[j];
+            terms += fabs(h->diagonal[j]) * v->value[j] * v->value[j];
     }
     return curvature <= 1e-15 * terms + 1e-24 * h->least * size * size;
 }

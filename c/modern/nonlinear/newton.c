@@ -229,15 +229,6 @@ static Stop stop_with_partner(Qp *q, double wanted, int *partner)
     }
 }
 
-/* Whether the slope of z stands out from the rounding error in its terms. */
-static bool falls_for_sure(const Qp *q)
-{
-    double terms = 0.0;
-    for (int k = 1; k <= q->z.count; k++)
-        terms += fabs(q->g[q->z.index[k]] * q->z.value[q->z.index[k]]);
-    return slope_along(&q->z, q->g) < -1e-10 * terms;
-}
-
 /* Returns QP_OPTIMAL if no step can be made. */
 static QpStatus make_step(Newton *t)
 {
@@ -252,11 +243,10 @@ static QpStatus make_step(Newton *t)
     Projection pz;
     int partner = 0;
     const double curvature = minos_curvature_along(&q->h, &q->z, &pz);
-    const Stop stop =
-        stop_with_partner(q, curvature > 0.0 ? -slope / curvature : INFINITY, &partner);
-    if (stop.j == 0 &&
-        (stop.theta == INFINITY || (t->flat && minos_is_flat(&q->h, &q->z, curvature))))
-        return falls_for_sure(q) ? QP_UNBOUNDED : QP_OPTIMAL;
+    const bool flat = minos_is_flat(&q->h, &q->z, curvature);
+    const Stop stop = stop_with_partner(q, flat ? INFINITY : -slope / curvature, &partner);
+    if (stop.theta == INFINITY)
+        return minos_falls_for_sure(q) ? QP_UNBOUNDED : QP_OPTIMAL;
     minos_move_along(q, stop, slope, curvature);
     minos_add_low_rank_part(&q->h, &pz, stop.theta, q->g);
 

@@ -1,7 +1,6 @@
 /* A search that does not stop at the first bound. Each column that meets one stays there, leaving
  * the basis first if need be, and the others go on. A bend costs only sparse solves, for the point
- * at time t is x + t velocity and its gradient g + t hv, and a bend changes few elements of each.
- */
+ * at time t is x + t velocity and its gradient g + t hv, and a bend changes little of each. */
 #include "modern/nonlinear/qp.h"
 
 #include <string.h>
@@ -102,6 +101,14 @@ static void halt(Qp *q, int j)
     schedule(q, j);
 }
 
+/* For a path with no bends, whose direction is still in z. */
+static bool ends_in_ray(Qp *q)
+{
+    Projection pz;
+    return minos_is_flat(&q->h, &q->z, minos_curvature_along(&q->h, &q->z, &pz)) &&
+           minos_confirm_ray(q);
+}
+
 QpStatus minos_follow_path(Qp *q)
 {
     Path *w = q->path;
@@ -116,12 +123,16 @@ QpStatus minos_follow_path(Qp *q)
     w->slope = first_slope;
 
     const double negligible = 1e-9 * first_slope, flat = 1e-13 * w->curvature;
-    bool factors_kept = true;
+    bool factors_kept = true, straight = true;
     while (w->slope < negligible && factors_kept) {
         const int j = w->count > 0 && w->arrival[w->heap[1]] < INFINITY ? w->heap[1] : 0;
         const double wanted = w->curvature > flat ? -w->slope / w->curvature : INFINITY;
+        if (j == 0 && straight && ends_in_ray(q))
+            return QP_UNBOUNDED;
+        if (!q->has_factors)
+            break;
         if (j == 0 || w->t + wanted <= w->arrival[j]) {
-            w->t += wanted < 1e20 ? wanted : 0.0; /* a ray is for the Newton steps to judge */
+            w->t += wanted < 1e20 ? wanted : 0.0;
             break;
         }
         const double rate = w->velocity[j];
@@ -129,6 +140,7 @@ QpStatus minos_follow_path(Qp *q)
         w->t += step;
         w->slope += step * w->curvature;
         halt(q, j);
+        straight = false;
         if (!minos_renew_factors(q, false))
             return QP_ENDED;
         factors_kept = q->lu.updates > 0 || q->lu.repairs == 0;
@@ -138,5 +150,5 @@ QpStatus minos_follow_path(Qp *q)
     itnlg1_.theta = w->t;
     q->moves++;
     minos_compute_gradient(q);
-    return QP_GOING;
+    return minos_renew_factors(q, false) ? QP_GOING : QP_ENDED;
 }

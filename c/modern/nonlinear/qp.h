@@ -101,6 +101,13 @@ double minos_find_duals(Qp *q);
 /* The same for all columns. */
 double minos_price_all(Qp *q);
 
+/* Whether the slope of z stands out from the rounding error in its terms. */
+bool minos_falls_for_sure(const Qp *q);
+
+/* Whether z, which is flat and meets no bound, proves the problem unbounded. Only fresh factors
+ * can, so it may call for those instead. */
+bool minos_confirm_ray(Qp *q);
+
 /* x += theta z, where z has this slope, curvature and projection. The low-rank part of the change
  * in g is left to the caller. */
 void minos_move_along(Qp *q, Stop stop, double slope, double curvature);

@@ -60,9 +60,22 @@ static Stop harris(const Qp *q, double wanted)
     return stop;
 }
 
+/* An element of z that is only rounding error must not pass for the far end of a ray. */
+static bool is_mirage(const Qp *q, Stop stop)
+{
+    if (stop.j == 0 || stop.theta < 1e9)
+        return false;
+    double largest = 0.0;
+    for (int k = 1; k <= q->z.count; k++)
+        largest = max_of(largest, fabs(q->z.value[q->z.index[k]]));
+    return fabs(q->z.value[stop.j]) < 1e-13 * largest;
+}
+
 Stop minos_find_stop(Qp *q, double wanted)
 {
     Stop stop = harris(q, wanted);
+    for (; is_mirage(q, stop); stop = harris(q, wanted))
+        q->z.value[stop.j] = 0.0;
     if (stop.j == 0 || closing_rate(q, stop.j) <= 0.0) {
         q->degenerate = 0;
         return stop;

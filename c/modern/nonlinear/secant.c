@@ -45,12 +45,13 @@ static bool update_diagonal(Secants *t, Curvature *h, const double *x, const dou
     const double *s = t->s[t->pairs], *y = t->y[t->pairs];
     const double ss = minos_inner(n, s + 1, s + 1), yy = minos_inner(n, y + 1, y + 1);
     const double mean = sqrt(yy / ss), fade = 0.4, damp = 0.01;
+    const double noise = 1e-15 * sqrt(ss); /* a basic may move this far by rounding alone */
     double sds = 0.0;
     for (int j = 1; j <= n; j++)
         sds += h->diagonal[j] * s[j] * s[j];
     bool any = false;
     for (int j = 1; j <= n; j++) {
-        const bool moved = fabs(s[j]) > 1e-13 * fabs(x[j]),
+        const bool moved = fabs(s[j]) > 1e-13 * fabs(x[j]) + noise,
                    changed = fabs(y[j]) > 1e-12 * fabs(g[j]);
         const double old = h->diagonal[j];
         any |= t->coupled[j] |= changed && s[j] * y[j] <= 0.0;

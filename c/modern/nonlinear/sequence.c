@@ -84,7 +84,7 @@ static Linesearch begin_search(const Sequence *s, bool *endless)
 {
     Qp *q = s->q;
     Linesearch search = {.eta = ETA, .stepmx = INFINITY, .u = 1.0};
-    double fastest = 0.0, longest = 0.0;
+    double fastest = 0.0, longest = 0.0, length = 0.0, size = 1.0;
     minos_find_duals(q);
     for (int j = 1; j <= q->n; j++) {
         const double move = s->chord[j] = q->x[j] - q->x0[j];
@@ -95,9 +95,13 @@ static Linesearch begin_search(const Sequence *s, bool *endless)
         if (fabs(move) > 1e-15 * fabs(q->x[j]) + 1e-3 * overshoot_of(q, j) || !is_basic(q, j))
             search.stepmx = min_of(search.stepmx, 1.0 + room / fabs(move));
         longest = max_of(longest, fabs(move) * q->scaled.unit[j]);
+        length = max_of(length, fabs(move));
+        size = max_of(size, fabs(q->x[j]));
         if (j <= q->h.n)
             fastest = max_of(fastest, fabs(move) / (fabs(q->x0[j]) + epscom_.eps2));
     }
+    if (length < 1e-5 * size) /* its rounding error grows with it, and would break the rows */
+        search.stepmx = min_of(search.stepmx, 1e3);
     *endless = search.stepmx == INFINITY;
     search.stepmx = min_of(search.stepmx, max_of(UNBOUNDED_MOVE / longest, 1.0));
     search.tol = fastest > 0.0 ? epscom_.eps / fastest : 0.0;

@@ -10,6 +10,7 @@ enum { MOST_TRIES = 3 };
 typedef struct {
     Qp *q;
     Projection moved; /* of all moves so far: the low-rank part of g waits for the end */
+    bool unbounded;
 } Sweep;
 
 /* The attraction above which about `wanted` nonbasics lie. */
@@ -27,8 +28,7 @@ static double attraction_threshold(const Qp *q, int wanted)
     return bin > 0 ? sqrt(ldexp(1.0, bin - MIDDLE)) : 0.0;
 }
 
-/* The basic that blocked column j gives way to it or to a superbasic. Returns the one that entered.
- */
+/* The basic that blocked column j gives way to it or to a superbasic. Returns which entered. */
 static int exchange(Qp *q, int leaving, int j)
 {
     q->place[j] = -1;
@@ -42,7 +42,7 @@ static int exchange(Qp *q, int leaving, int j)
     return partner;
 }
 
-/* Returns true if j is worth another try, because a basic that was in its way has gone. */
+/* Returns true if j is worth another try: a basic in its way has gone, or factors are due. */
 static bool move_column(Sweep *s, int j)
 {
     Qp *q = s->q;
@@ -55,9 +55,12 @@ static bool move_column(Sweep *s, int j)
         const double sign = dj < 0.0 ? 1.0 : -1.0;
         for (int k = 1; k <= q->z.count; k++)
             q->z.value[q->z.index[k]] *= sign;
-        stop = minos_find_stop(q, curvature > 0.0 ? fabs(dj) / curvature : INFINITY);
-        if (stop.j == 0 && minos_is_flat(&q->h, &q->z, curvature))
-            return false; /* a ray is for the Newton steps to judge */
+        const bool flat = minos_is_flat(&q->h, &q->z, curvature);
+        stop = minos_find_stop(q, flat ? INFINITY : fabs(dj) / curvature);
+        if (stop.theta == INFINITY) {
+            s->unbounded = minos_confirm_ray(q);
+            return !q->has_factors;
+        }
         q->changes += !is_inside(q, j) + (stop.j > 0);
         minos_move_along(q, stop, -fabs(dj), curvature);
         for (int k = 0; k < q->h.rank; k++)
@@ -84,7 +87,7 @@ QpStatus minos_sweep(Qp *q)
     q->ns = 0;
     q->has_r = false;
     const double threshold = attraction_threshold(q, 20 + (q->m + superbasics) / 4);
-    for (int j = 1; j <= q->n && !minos_job.stop; j++) {
+    for (int j = 1; j <= q->n && !minos_job.stop && !s.unbounded; j++) {
         const double d = attraction(q, j, q->d[j]);
         if (is_basic(q, j) || !(is_inside(q, j) || (d >= threshold && d > allowed_dj(q, j))))
             continue;
@@ -96,5 +99,5 @@ QpStatus minos_sweep(Qp *q)
         }
     }
     minos_add_low_rank_part(&q->h, &s.moved, 1.0, q->g);
-    return QP_GOING;
+    return s.unbounded ? QP_UNBOUNDED : QP_GOING;
 }

@@ -4,8 +4,7 @@
 
 #include <string.h>
 
-/* Relative to the terms that they come from: the error in d, and a residual that needs no mending.
- */
+/* Relative to their terms: the error in d, and a residual that needs no mending. */
 static const double ROUNDING = 1e-14, DRIFT = 1e-13;
 
 bool minos_renew_factors(Qp *q, bool forced)
@@ -102,6 +101,22 @@ double minos_price_all(Qp *q)
     }
     q->work += pass_work(q);
     return worst;
+}
+
+bool minos_falls_for_sure(const Qp *q)
+{
+    double terms = 0.0;
+    for (int k = 1; k <= q->z.count; k++)
+        terms += fabs(q->g[q->z.index[k]] * q->z.value[q->z.index[k]]);
+    return slope_along(&q->z, q->g) < -1e-10 * terms;
+}
+
+bool minos_confirm_ray(Qp *q)
+{
+    if (!minos_falls_for_sure(q))
+        return false;
+    q->has_factors = q->lu.updates == 0;
+    return q->has_factors;
 }
 
 void minos_move_along(Qp *q, Stop stop, double slope, double curvature)
