@@ -61,6 +61,9 @@ static void list_input(Line *line)
     minos_print(" SETTINGS %s    DIALECT %s    MACHINE %s",
                 o->settings == SETTINGS_MODERN ? "MODERN" : "PERIOD",
                 o->dialect == DIALECT_1977 ? "1977" : "CURRENT", o->ibm370 ? "IBM370" : "IEEE");
+    if (o->settings == SETTINGS_MODERN && !(o->tolx_given && o->toldj_given))
+        minos_print(" MODERN METHODS AIM AT 1.0E-07 OR LESS, UNLESS A CARD GIVES THE FEASIBILITY "
+                    "OR DJ TOLERANCE.  THE DEFAULTS BELOW ARE FALLBACKS");
     heading(line, "MPS INPUT DATA.");
     integer(line, "LIST LIMIT", mpscom_.mlst);
     integer(line, "ERROR MESSAGE LIMIT", mpscom_.mer);

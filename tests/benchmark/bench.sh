@@ -90,6 +90,20 @@ growth() {
     done
 }
 
+conn() {
+    awk 'NR > 1 && $2 <= 1000 { print $1, $NF }' "$DATA/netlib/optima.tsv" | while read -r name wanted; do
+        for method in SIMPLEX PENALTY; do
+            "$minos" -q --period -s 'DJ TOLERANCE 1.0E-10' -s "METHOD $method" "$DATA/netlib/$name.mps.gz" |
+                awk -v lead="$name\t$method\t$wanted" '{ print lead "\t" $(NF - 2) + 0 "\t" $(NF - 1) }' OFMT=%.12g CONVFMT=%.12g
+        done
+    done >conn.tsv
+    awk 'BEGIN { print "| Method | Right | Iterations in all | Geometric mean |\n|---|--:|--:|--:|" }
+        { count[$2]++; total[$2] += $5; logs[$2] += log($5); right[$2] += ($4 - $3) ^ 2 <= 1e-12 * (1 + $3 ^ 2) }
+        END { for (k = 1; k <= 2; k++) {
+            m = k == 1 ? "SIMPLEX" : "PENALTY"
+            printf "| %s | %d of %d | %d | %.0f |\n", m, right[m], count[m], total[m], exp(logs[m] / count[m]) } }' conn.tsv
+}
+
 figures() { echo "$wall $kilobytes $answer" | awk '{ printf " %.2f | %.0f |", $1, $2 / 1024 }'; }
 
 generated() {
@@ -136,6 +150,7 @@ for part; do
     period) collection period netlib 60 1e-6 period ;;
     paper) paper ;;
     growth) growth ;;
+    conn) conn ;;
     generated) generated ;;
     reading) reading ;;
     *) echo "bench: there is no part called $part" >&2 && exit 2 ;;

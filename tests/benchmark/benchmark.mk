@@ -1,5 +1,5 @@
 # make bench DATA=folder [PARTS='lp qp']: needs clp, glpsol and Ipopt's library.
-PARTS ?= lp infeasible qp paper growth generated reading
+PARTS ?= lp infeasible qp paper growth conn generated reading
 IPOPT_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags ipopt))
 IPOPT_DECKS := colville1 colville7 chemical weapons etamacro growth
 LINT_FLAGS += $(IPOPT_FLAGS)
