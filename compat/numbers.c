@@ -178,8 +178,7 @@ const char *minos_number_fault(const char *text, int length)
     return "IS NOT A NUMBER";
 }
 
-/* The fraction is six hexadecimal digits, the first not zero, and the exponent is 16^-64 to 16^63.
- */
+/* The fraction is six hexadecimal digits, the first not zero, times 16^-64 to 16^63. */
 double minos_ibm_real4(double value)
 {
     if (value == 0.0 || !isfinite(value))

@@ -19,8 +19,7 @@ bool minos_end_named_file(int unit, const char *words);
 /* LL, UL, SB or BS. */
 const char *minos_state_key(int state);
 
-/* True for a nonbasic variable that is fixed or at zero, which is where a reader puts it unasked.
- */
+/* True for a nonbasic variable that is fixed or at zero, where a reader puts it unasked. */
 bool minos_needs_no_card(const Problem *pb, int j);
 
 /* The logical of the row that has column j's name, or 0. A reader takes such a name for the column

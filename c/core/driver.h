@@ -42,8 +42,7 @@ bool minos_rate_basis(Problem *pb, double *primal, double *dual);
 /* Writes the NEW BASIS FILE, if there is one, from hs, hb and x in the middle of a run. */
 void minos_save_progress(Problem *pb);
 
-/* Between iterations: sets IERR and returns true if a signal or the iteration limit ends the run.
- */
+/* Between iterations: sets IERR and returns true on a signal or at the iteration limit. */
 bool minos_must_stop(void);
 
 #endif

@@ -36,8 +36,7 @@ int minos_entry(double *z, int nwcore, int ispecs, int iscrch, int ipsoln, Layou
 
 typedef void Go(double *z, int *nwcore);
 
-/* The standard GO: solves every problem on the card reader. minos_go is for a Fortran caller. */
-void minos_standard_go(Workspace z);
+/* The standard GO, for a Fortran caller: solves every problem on the card reader. */
 void minos_go(double *z, int nwcore);
 
 /* False for a routine that is only called GO: it serves CALCFG, and nothing calls MINOS. */

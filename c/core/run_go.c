@@ -99,7 +99,7 @@ int minos_entry(double *z, int nwcore, int ispecs, int iscrch, int ipsoln, Layou
     return ierror;
 }
 
-void minos_standard_go(Workspace z)
+static void standard_go(Workspace z)
 {
     for (int ierror = 0; ierror >= 0;) {
         Problem pb = {.z = z};
@@ -110,7 +110,7 @@ void minos_standard_go(Workspace z)
 void minos_go(double *z, int nwcore)
 {
     enter_from_fortran();
-    minos_standard_go(workspace_for(z, nwcore));
+    standard_go(workspace_for(z, nwcore));
     return_to_fortran();
 }
 
@@ -161,7 +161,7 @@ bool minos_call_go(Go *go, size_t words)
         go(reserved.z, &nwcore);
         return true;
     }
-    minos_standard_go(reserved);
+    standard_go(reserved);
     if (minos_job.problems == 0 && !minos_job.stop) {
         minos_error("%s HOLDS NO PROBLEM: THERE IS NO BEGIN CARD", minos_unit_label(CARD_READER));
         minos_job.status = IERROR_INPUT;

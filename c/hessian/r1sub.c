@@ -6,8 +6,7 @@ bool minos_r1sub(double *r, int n, double *y, double tolz)
     if (!(d > tolz))
         return false;
 
-    /* The sweep takes (p, s) to (0, 1). As each p[i] goes, y[i] joins the row that forms below R.
-     */
+    /* The sweep takes (p, s) to (0, 1). As each p[i] goes, y[i] joins the row forming below R. */
     double s = sqrt(d);
     for (int i = n; i >= 1; i--) {
         const double p = y[i];

@@ -1,5 +1,4 @@
-/* The objective row and the RHS, RANGES and BOUNDS sets: those that the SPECS name, or the first.
- */
+/* The objective row and the RHS, RANGES and BOUNDS sets: those the SPECS name, or the first. */
 #include "input/mps.h"
 
 #include <stdio.h>

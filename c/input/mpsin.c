@@ -18,8 +18,7 @@ static void pass_model(MpsCards *c)
         ;
 }
 
-/* A file of its own gives each problem its next model, and its first again when there is no more.
- */
+/* A file of its own gives each problem its next model, and its first again after the last. */
 static void find_model(Mps *r)
 {
     MpsCards *c = &r->cards;

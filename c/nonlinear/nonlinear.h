@@ -87,8 +87,7 @@ StepRule minos_newptc;
 typedef double Fit(Trial p, Trial q);
 StepStatus minos_safeguarded_step(Linesearch *s, double fu, double gu, Fit *fit);
 
-/* Counts the trial at u. Where rounding hides the change in the objective, the slopes measure it.
- */
+/* Counts the trial at u. If rounding hides the change in the objective, slopes measure it. */
 Trial minos_make_trial(Linesearch *s, double fu, double gu);
 
 /* Whether a search that can narrow its bracket no further has found a step worth taking. */

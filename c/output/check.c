@@ -51,6 +51,19 @@ static double gradient_scale(const Problem *pb)
     return max_of(max_of(rgtols_.pinorm, 1.0), fabs(s->objective) / (1.0 + xnorm));
 }
 
+/* Far out along a ray of Q, the gradient is all rounding error, and may come out as zero. */
+static bool has_lost_gradient(const Problem *pb)
+{
+    const Quadratic *q = &pb->q;
+    const Solution *s = &pb->solution;
+    const double xnorm = minos_largest(q->n, s->y);
+    double largest = 0.0;
+    for (int j = 1; j <= q->n && xnorm * epscom_.eps0 > 1.0; j++)
+        for (int k = q->he[j] + 1; k <= q->he[j + 1]; k++)
+            largest = max_of(largest, fabs(q->a[k] * s->y[q->ha[k]]));
+    return epscom_.eps * largest > FATAL_DUAL * max_of(1.0, fabs(s->objective) / (1.0 + xnorm));
+}
+
 static void withdraw(Ierr ierr, const char *reason)
 {
     minos_error("THE POINT IS NOT ACCEPTED AS OPTIMAL: %s", reason);
@@ -94,6 +107,9 @@ void minos_closing_check(Problem *pb)
         withdraw(IERR_ROW_CHECK, "IT VIOLATES THE CONSTRAINTS");
     else if (!(s->dual.size <= max_of(FATAL_DUAL, 10.0 * djcom_.toldj3) * gradient_scale(pb)))
         withdraw(IERR_NO_DECREASE, "ITS REDUCED GRADIENT IS LARGE");
+    else if (has_lost_gradient(pb))
+        withdraw(IERR_NO_DECREASE,
+                 "IT IS SO FAR OUT THAT ITS GRADIENT IS LOST.  THE PROBLEM MAY BE UNBOUNDED");
 }
 
 static void list_violation(const Problem *pb, const char *kind, Violation v)

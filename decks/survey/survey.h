@@ -1,6 +1,5 @@
 /* What the example programs share: convex problems to minimize f(x) subject to g(x) <= 0, with each
- * x between two bounds. The methods are from O. L. Mangasarian, Techniques of Optimization (1971).
- */
+ * x between two bounds. The methods are from Mangasarian, Techniques of Optimization (1971). */
 #ifndef SURVEY_H
 #define SURVEY_H
 

@@ -1,5 +1,4 @@
-/* Each parser on seeded mutations of its fuzzing seeds: it accepts a sound result or says why not.
- */
+/* Each parser on seeded mutations of its fuzzing seeds: a sound result, or a reason why not. */
 #include "tests/support/check.h"
 #include "tests/support/parsers.h"
 

@@ -212,17 +212,22 @@ static bool falls_without_end(Model *t, Answer *s)
 }
 
 /* Random costs on a singular Q, which is often unbounded; or a smooth objective made nonconvex. */
+static void make_awkward(Model *t, Kind kind, int seed)
+{
+    seed_random(seed);
+    make_model(t, kind);
+    for (int j = 0; j < t->p.columns; j++)
+        if (kind == QUADRATIC)
+            t->cost[j] = random_int(-5, 5);
+        else
+            t->q[j][j] -= sense_of(t) * random_int(0, 12);
+}
+
 static bool has_right_verdict(Kind kind, int seed, int *unbounded)
 {
     static Model t;
     static Answer s;
-    seed_random(seed);
-    make_model(&t, kind);
-    for (int j = 0; j < t.p.columns; j++)
-        if (kind == QUADRATIC)
-            t.cost[j] = random_int(-5, 5);
-        else
-            t.q[j][j] -= sense_of(&t) * random_int(0, 12);
+    make_awkward(&t, kind, seed);
     if (solve(&t, NULL, &s, false) != MINOS_UNBOUNDED)
         return is_optimum(&t, &s);
     ++*unbounded;
@@ -240,6 +245,16 @@ static void test_modern_verdicts(void)
     check(has_right_verdict(QUADRATIC, 97658, &unbounded), "a ray is found when R is full");
     check(has_right_verdict(QUADRATIC, 85905, &unbounded), "rounding error does not end a ray");
     check(has_right_verdict(SMOOTH, 42332, &unbounded), "nor is it taken for curvature");
+}
+
+static void test_far_point(void)
+{
+    static Model t;
+    static Answer s;
+    make_awkward(&t, QUADRATIC, 204093);
+    const MinosStatus status = solve(&t, (const char *[]){"SETTINGS PERIOD", NULL}, &s, false);
+    check(status != MINOS_OPTIMAL && falls_without_end(&t, &s),
+          "a point far along a ray is not optimal");
 }
 
 static void test_independence(const char *const *specs)
@@ -278,5 +293,6 @@ int main(void)
         test_independence(settings[k]);
     }
     test_modern_verdicts();
+    test_far_point();
     return 0;
 }

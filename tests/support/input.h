@@ -14,8 +14,7 @@ void start_job(size_t words);
 /* Puts the bytes in a file of the current folder, and binds the unit to it. */
 void put_cards(int unit, const void *bytes, size_t size);
 
-/* Inputs the next problem, whose SPECS are on the unit (0 for none). Gives IERR, or -1 at the end.
- */
+/* Inputs the next problem, with SPECS on the unit (0 for none). Gives IERR, or -1 at the end. */
 int input_next(int ispecs);
 
 /* A job of one deck, or of one bare MPS file. Each gives its first problem's IERR. */

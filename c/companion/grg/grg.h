@@ -1,6 +1,5 @@
 /* Drud's generalized reduced gradient method. Every point satisfies the rows. In phase 1 the
- * logical of a violated row has its bounds turned inside out, and the objective is to reach them.
- */
+ * logical of a violated row has its bounds turned inside out, and the aim is to reach them. */
 #ifndef MINOS_GRG_H
 #define MINOS_GRG_H
 

@@ -21,8 +21,7 @@ typedef struct {
     double of[MOST_RANK];
 } Projection;
 
-/* With unit, H is the scaled Q; without, a model that has yet to be set. False if Z is too small.
- */
+/* With unit, H is the scaled Q; without, a model yet to be set. False if Z is too small. */
 bool minos_take_curvature(const Problem *pb, Workspace *z, const double *unit, Curvature *h);
 
 /* Sets least from the diagonal. */

@@ -1,6 +1,5 @@
 /* The feasible point that moves the nonbasics and superbasics least, in the sum of magnitudes. It
- * is the answer to an LP in which each superbasic is two columns: one to go down and one to go up.
- */
+ * is the answer to an LP in which each superbasic is two columns: one down and one up. */
 #include "modern/nonlinear/qp.h"
 
 #include <string.h>
