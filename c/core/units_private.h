@@ -38,7 +38,7 @@ typedef struct {
     CardFile cards;
     size_t mark;
     long mark_number;
-    struct stat shared; /* that file, and the position in it, when it was last handed over */
+    struct stat shared; /* the Fortran unit's file, and the position in it, when last handed over */
     int64_t shared_offset;
 
     bool read_before;

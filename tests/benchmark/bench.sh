@@ -93,12 +93,13 @@ growth() {
 conn() {
     awk 'NR > 1 && $2 <= 1000 { print $1, $NF }' "$DATA/netlib/optima.tsv" | while read -r name wanted; do
         for method in SIMPLEX PENALTY; do
-            "$minos" -q --period -s 'DJ TOLERANCE 1.0E-10' -s "METHOD $method" "$DATA/netlib/$name.mps.gz" |
-                awk -v lead="$name\t$method\t$wanted" '{ print lead "\t" $(NF - 2) + 0 "\t" $(NF - 1) }' OFMT=%.12g CONVFMT=%.12g
+            solve period 60 -s "METHOD $method" "$DATA/netlib/$name.mps.gz"
+            printf '%s\t' "$name" $method "$wanted" "$answer"
+            awk '{ print $(NF - 1) }' out
         done
     done >conn.tsv
     awk 'BEGIN { print "| Method | Right | Iterations in all | Geometric mean |\n|---|--:|--:|--:|" }
-        { count[$2]++; total[$2] += $5; logs[$2] += log($5); right[$2] += ($4 - $3) ^ 2 <= 1e-12 * (1 + $3 ^ 2) }
+        { count[$2]++; total[$2] += $5; logs[$2] += log($5); right[$2] += ($4 - $3) ^ 2 <= 1e-12 * ($3 ^ 2 > 1 ? $3 ^ 2 : 1) }
         END { for (k = 1; k <= 2; k++) {
             m = k == 1 ? "SIMPLEX" : "PENALTY"
             printf "| %s | %d of %d | %d | %.0f |\n", m, right[m], count[m], total[m], exp(logs[m] / count[m]) } }' conn.tsv

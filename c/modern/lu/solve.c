@@ -278,7 +278,8 @@ static void account(Lu *lu, Sparse *v, bool forward)
     const double density = v->count / (lu->m + 1.0), share = min_of(1.0, 2.0 * density);
     v->density += 0.1 * (density - v->density);
     lu->update_work += share * lu->spike_count;
-    lu->update_work += forward ? 0.0 : share * lu->eta_count;
+    if (!forward) /* FTRAN counts its own work on the etas */
+        lu->update_work += share * lu->eta_count;
 }
 
 static void forward(Lu *lu, Sparse *v, bool entering, double tiny)

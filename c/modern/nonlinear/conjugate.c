@@ -3,7 +3,6 @@
 #include "modern/nonlinear/dense.h"
 #include "modern/nonlinear/qp.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_STEPS = 1000 };

@@ -101,14 +101,6 @@ static void halt(Qp *q, int j)
     schedule(q, j);
 }
 
-/* For a path with no bends, whose direction is still in z. */
-static bool ends_in_ray(Qp *q)
-{
-    Projection pz;
-    return minos_is_flat(&q->h, &q->z, minos_curvature_along(&q->h, &q->z, &pz)) &&
-           minos_confirm_ray(q);
-}
-
 QpStatus minos_follow_path(Qp *q)
 {
     Path *w = q->path;
@@ -121,16 +113,15 @@ QpStatus minos_follow_path(Qp *q)
         first_slope += q->d[q->free[k]] * q->z.value[q->free[k]];
     bend(q, 1.0);
     w->slope = first_slope;
+    if (first_slope < 0.0 && w->count == 0 && minos_is_flat(&q->h, &q->z, w->curvature) &&
+        minos_confirm_ray(q))
+        return QP_UNBOUNDED;
 
     const double negligible = 1e-9 * first_slope, flat = 1e-13 * w->curvature;
-    bool factors_kept = true, straight = true;
+    bool factors_kept = q->has_factors; /* an unconfirmed ray waits for fresh ones */
     while (w->slope < negligible && factors_kept) {
         const int j = w->count > 0 && w->arrival[w->heap[1]] < INFINITY ? w->heap[1] : 0;
         const double wanted = w->curvature > flat ? -w->slope / w->curvature : INFINITY;
-        if (j == 0 && straight && ends_in_ray(q))
-            return QP_UNBOUNDED;
-        if (!q->has_factors)
-            break;
         if (j == 0 || w->t + wanted <= w->arrival[j]) {
             w->t += wanted < 1e20 ? wanted : 0.0;
             break;
@@ -140,7 +131,6 @@ QpStatus minos_follow_path(Qp *q)
         w->t += step;
         w->slope += step * w->curvature;
         halt(q, j);
-        straight = false;
         if (!minos_renew_factors(q, false))
             return QP_ENDED;
         factors_kept = q->lu.updates > 0 || q->lu.repairs == 0;

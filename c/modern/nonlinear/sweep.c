@@ -3,8 +3,6 @@
 #include "core/job.h"
 #include "modern/nonlinear/qp.h"
 
-#include <stdlib.h>
-
 enum { MOST_TRIES = 3 };
 
 typedef struct {
