@@ -28,7 +28,7 @@ LIBS += $(shell pkg-config --libs zlib)
 endif
 
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
-CLI_SOURCES := $(wildcard c/cli/*.c c/cli/*/*.c)
+CLI_SOURCES := $(wildcard c/cli/*.c c/cli/*/*.c c/cli/*/*/*.c)
 LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard c/*/*.c c/*/*/*.c compat/*.c fortran/*.f90))
 LIB_OBJECTS := $(call objects,$(LIB_SOURCES))
 MAIN_OBJECT := $(call objects,fortran/main.f90)

@@ -1,6 +1,6 @@
 /* How near a basis is to feasible and optimal, for choosing among readings of a basis file. */
-#include "core/driver.h"
 #include "core/progress.h"
+#include "driver/driver.h"
 #include "lu/lu.h"
 #include "simplex/simplex.h"
 

@@ -4,7 +4,7 @@
 
 #include "basis/fields.h"
 #include "core/problem.h"
-#include "core/units.h"
+#include "units/units.h"
 
 /* What the value on a row's card stands for. */
 typedef enum { ROW_LOGICAL, ROW_ACTIVITY, ROW_MINUS_ACTIVITY, ROW_MEANINGS } RowValue;

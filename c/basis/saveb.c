@@ -2,7 +2,7 @@
 #include "basis/basis.h"
 #include "basis/formats.h"
 #include "basis/writer.h"
-#include "core/units.h"
+#include "units/units.h"
 
 #include <stdio.h>
 

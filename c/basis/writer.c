@@ -3,8 +3,8 @@
 #include "basis/formats.h"
 #include "core/job.h"
 #include "core/options.h"
-#include "core/units.h"
 #include "input/input.h"
+#include "units/units.h"
 
 #include <string.h>
 

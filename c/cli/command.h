@@ -2,8 +2,8 @@
 #ifndef MINOS_COMMAND_H
 #define MINOS_COMMAND_H
 
-#include "core/run.h"
-#include "core/units.h"
+#include "library/run.h"
+#include "units/units.h"
 
 enum { EXIT_USAGE = 64 };
 

@@ -1,8 +1,8 @@
 /* The files that the command line names: checked before anything is written. */
 #include "cli/command.h"
 #include "core/job.h"
-#include "core/units_private.h"
 #include "core/user.h"
+#include "units/private.h"
 
 #include <errno.h>
 #include <fcntl.h>

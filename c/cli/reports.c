@@ -2,8 +2,8 @@
 #include "cli/command.h"
 #include "core/job.h"
 #include "core/options.h"
-#include "core/units_private.h"
 #include "output/output.h"
+#include "units/private.h"
 
 #include <errno.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef MINOS_COMPANION_H
 #define MINOS_COMPANION_H
 
-#include "core/driver.h"
+#include "driver/driver.h"
 #include "nonlinear/nonlinear.h"
 
 /* Drud's generalized reduced gradient method, for nonlinear rows. */

@@ -3,9 +3,9 @@
 #include "companion/companion.h"
 #include "core/options.h"
 #include "core/progress.h"
-#include "core/units.h"
 #include "nonlinear/subspace.h"
 #include "output/output.h"
+#include "units/units.h"
 
 #include <string.h>
 

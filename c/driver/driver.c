@@ -1,16 +1,16 @@
 /* DRIVER's first two steps and its last. The main loop is in iterate.c, or at the seam. */
-#include "core/driver.h"
+#include "driver/driver.h"
 #include "basis/basis.h"
 #include "companion/companion.h"
 #include "core/job.h"
 #include "core/options.h"
 #include "core/progress.h"
-#include "core/units.h"
 #include "core/user.h"
 #include "hessian/hessian.h"
 #include "lu/lu.h"
 #include "nonlinear/nonlinear.h"
 #include "output/output.h"
+#include "units/units.h"
 
 #include <string.h>
 

@@ -1,13 +1,13 @@
 /* Steps 3 to 5 of DRIVER with period settings: the main loop. */
-#include "core/driver.h"
 #include "core/options.h"
 #include "core/progress.h"
-#include "core/units.h"
+#include "driver/driver.h"
 #include "hessian/hessian.h"
 #include "lu/lu.h"
 #include "nonlinear/nonlinear.h"
 #include "output/output.h"
 #include "simplex/simplex.h"
+#include "units/units.h"
 
 enum { MOST_WEIGHT_CUTS = 3 };
 

@@ -1,9 +1,9 @@
 /* Which method runs DRIVER's main loop. */
 #include "companion/companion.h"
-#include "core/driver.h"
 #include "core/options.h"
-#include "core/units.h"
+#include "driver/driver.h"
 #include "modern/modern.h"
+#include "units/units.h"
 
 Iterations *minos_choose_method(const Problem *pb)
 {

@@ -1,12 +1,12 @@
 /* MINOS: reads one problem and has DRIVER solve it. */
-#include "core/driver.h"
 #include "core/job.h"
 #include "core/options.h"
-#include "core/run.h"
-#include "core/units_private.h"
 #include "core/user.h"
+#include "driver/driver.h"
 #include "input/input.h"
+#include "library/run.h"
 #include "output/output.h"
+#include "units/private.h"
 
 #include <string.h>
 #include <time.h>

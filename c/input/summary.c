@@ -1,7 +1,7 @@
 /* The summary of parameters, and the MATRIX STATISTICS. */
 #include "core/options.h"
-#include "core/units.h"
 #include "input/input.h"
+#include "units/units.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef MINOS_TEXT_H
 #define MINOS_TEXT_H
 
-#include "core/units.h"
+#include "units/units.h"
 
 #include <string.h>
 

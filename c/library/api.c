@@ -1,13 +1,13 @@
 /* minos_solve: MINOS, with a caller's arrays in place of the cards. */
-#include "core/api.h"
-#include "core/driver.h"
+#include "library/api.h"
 #include "core/job.h"
 #include "core/options.h"
-#include "core/run.h"
-#include "core/units.h"
 #include "core/user.h"
+#include "driver/driver.h"
 #include "input/input.h"
+#include "library/run.h"
 #include "output/output.h"
+#include "units/units.h"
 
 #include <limits.h>
 #include <locale.h>

@@ -1,8 +1,8 @@
 /* A Problem from a caller's arrays. */
-#include "core/api.h"
 #include "core/options.h"
-#include "core/units.h"
 #include "input/input.h"
+#include "library/api.h"
+#include "units/units.h"
 
 #include <string.h>
 

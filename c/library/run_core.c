@@ -1,5 +1,5 @@
 /* Z as address space: only the words that a problem touches ever become memory. */
-#include "core/run.h"
+#include "library/run.h"
 
 #include <stdint.h>
 #include <sys/mman.h>

@@ -1,8 +1,8 @@
 /* Runs that do not end by GO returning: signals, and a STOP or a crash in the user's code. */
 #include "core/job.h"
-#include "core/run.h"
-#include "core/units_private.h"
 #include "core/user.h"
+#include "library/run.h"
+#include "units/private.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* GO, and MINOS as a Fortran caller sees it. */
 #include "core/job.h"
-#include "core/run.h"
-#include "core/units_private.h"
 #include "core/user.h"
+#include "library/run.h"
+#include "units/private.h"
 
 #include <dlfcn.h>
 #include <link.h>

@@ -1,8 +1,8 @@
 /* What INVERT prints: the statistics of section 7 and the spike picture. */
 #include "core/progress.h"
 #include "core/triangle.h"
-#include "core/units.h"
 #include "lu/lu.h"
+#include "units/units.h"
 
 static bool listing(void)
 {

@@ -1,10 +1,10 @@
 /* Steps 3 to 5 of DRIVER for a linear objective, with modern settings. */
 #include "modern/modern.h"
 
-#include "core/units.h"
 #include "modern/lp.h"
 #include "modern/scale.h"
 #include "modern/sparse.h"
+#include "units/units.h"
 
 void minos_adopt_vertex(Problem *pb, const Vertex *v)
 {

@@ -2,8 +2,8 @@
  * warm start is that last stage alone. */
 #include "modern/lp.h"
 
-#include "core/driver.h"
 #include "core/options.h"
+#include "driver/driver.h"
 #include "modern/presolve/presolve.h"
 #include "modern/simplex/simplex.h"
 

@@ -2,7 +2,7 @@
 #ifndef MINOS_MODERN_H
 #define MINOS_MODERN_H
 
-#include "core/driver.h"
+#include "driver/driver.h"
 
 /* For a linear objective. */
 Iterations minos_modern_lp;

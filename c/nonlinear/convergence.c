@@ -1,7 +1,7 @@
 /* When to leave a subspace (paper, section 3.4), and what to do when no step can be found in it. */
 #include "core/progress.h"
-#include "core/units.h"
 #include "nonlinear/nonlinear.h"
+#include "units/units.h"
 
 /* NFAIL, as it climbs the ladder of RGITN's step 5. */
 enum { RESET_HESSIAN = 1, REFACTORIZE = 2, FIRST_PRICE = 3, LAST_PRICE = 7 };

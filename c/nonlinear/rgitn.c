@@ -1,8 +1,8 @@
 #include "core/progress.h"
-#include "core/units.h"
 #include "hessian/hessian.h"
 #include "nonlinear/nonlinear.h"
 #include "nonlinear/subspace.h"
+#include "units/units.h"
 
 #include <string.h>
 

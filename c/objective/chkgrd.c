@@ -2,9 +2,9 @@
  * first confirmed at longer steps, and then traced to its variables. */
 #include "core/options.h"
 #include "core/progress.h"
-#include "core/units.h"
 #include "nonlinear/nonlinear.h"
 #include "nonlinear/slopes.h"
+#include "units/units.h"
 
 #include <string.h>
 

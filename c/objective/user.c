@@ -1,6 +1,6 @@
 #include "core/user.h"
 #include "core/common.h"
-#include "core/units_private.h"
+#include "units/private.h"
 
 /* Weak, so that a program links without them. */
 __attribute__((weak)) Calcfg calcfg_;

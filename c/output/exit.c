@@ -2,8 +2,8 @@
 #include "core/job.h"
 #include "core/options.h"
 #include "core/progress.h"
-#include "core/units.h"
 #include "output/output.h"
+#include "units/units.h"
 
 typedef struct {
     Ierr ierr;

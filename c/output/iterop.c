@@ -1,6 +1,6 @@
 #include "core/job.h"
-#include "core/units.h"
 #include "output/output.h"
+#include "units/units.h"
 
 enum { LINES_PER_HEADING = 50 };
 

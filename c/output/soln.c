@@ -1,7 +1,7 @@
 /* SOLN's second entry: the solution in approximately MPS format. */
 #include "core/options.h"
-#include "core/units.h"
 #include "output/output.h"
+#include "units/units.h"
 
 #include <stdarg.h>
 #include <string.h>

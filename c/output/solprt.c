@@ -1,6 +1,6 @@
 #include "core/options.h"
-#include "core/units.h"
 #include "output/output.h"
+#include "units/units.h"
 
 #include <string.h>
 

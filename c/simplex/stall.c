@@ -2,8 +2,8 @@
  * on a bound is imagined to be a random gap away from it, and those gaps settle the ties in CHUZR.
  * The imagined problem is not degenerate, so it makes progress until the real one does. */
 #include "core/progress.h"
-#include "core/units.h"
 #include "simplex/simplex.h"
+#include "units/units.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* The listing: buffered C output, kept in order with the user's WRITE(6,...). */
 #include "core/job.h"
-#include "core/units_private.h"
 #include "core/user.h"
+#include "units/private.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,7 +2,7 @@
 #ifndef MINOS_UNITS_PRIVATE_H
 #define MINOS_UNITS_PRIVATE_H
 
-#include "core/units.h"
+#include "units/units.h"
 
 #include <limits.h>
 #include <stdint.h>

@@ -1,5 +1,5 @@
 /* Replacing a file so that, whenever the process dies, it is either the old one or the new. */
-#include "core/units_private.h"
+#include "units/private.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,7 +1,7 @@
 /* Units that the user's Fortran uses too. The solver reads from decoded cards in memory and
  * Fortran from a file, so the position is handed over whenever the turn passes. */
-#include "core/units_private.h"
 #include "core/user.h"
+#include "units/private.h"
 
 #include <errno.h>
 #include <fcntl.h>

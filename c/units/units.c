@@ -1,6 +1,6 @@
 /* The table of units, and reading. */
-#include "core/units_private.h"
 #include "core/user.h"
+#include "units/private.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 /* Writing whole files, one at a time, and the files that must never be written. */
-#include "core/units_private.h"
 #include "core/user.h"
+#include "units/private.h"
 
 #include <errno.h>
 #include <stdarg.h>

@@ -1,10 +1,10 @@
 /* The closing check, which 3.3 lacked. It uses the original data and the reported point alone. */
-#include "core/driver.h"
 #include "core/options.h"
 #include "core/progress.h"
-#include "core/units.h"
+#include "driver/driver.h"
 #include "nonlinear/nonlinear.h"
 #include "output/output.h"
+#include "units/units.h"
 
 #include <string.h>
 

@@ -2,11 +2,11 @@
  * deck's own routines, and our reader supplies the model. Prints the status and the objective. */
 #include "core/job.h"
 #include "core/options.h"
-#include "core/run.h"
-#include "core/units.h"
 #include "core/user.h"
 #include "input/input.h"
+#include "library/run.h"
 #include "nonlinear/nonlinear.h"
+#include "units/units.h"
 
 #include <IpStdCInterface.h>
 #include <stdlib.h>

@@ -2,10 +2,10 @@
 #include "lu/lu.h"
 #include "core/options.h"
 #include "core/progress.h"
-#include "core/units.h"
 #include "nonlinear/nonlinear.h"
 #include "simplex/simplex.h"
 #include "tests/support/check.h"
+#include "units/units.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "tests/support/input.h"
 #include "core/job.h"
-#include "core/units.h"
+#include "units/units.h"
 
 #include <fcntl.h>
 #include <stdarg.h>

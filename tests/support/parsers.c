@@ -2,8 +2,8 @@
 #include "basis/basis.h"
 #include "compat/listing.h"
 #include "core/job.h"
-#include "core/units.h"
 #include "tests/support/input.h"
+#include "units/units.h"
 
 #include <string.h>
 

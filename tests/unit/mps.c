@@ -1,7 +1,7 @@
 /* Each rule of the MPS format gives the right value, in both dialects. */
-#include "core/units.h"
 #include "tests/support/check.h"
 #include "tests/support/input.h"
+#include "units/units.h"
 
 #include <string.h>
 

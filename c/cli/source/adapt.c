@@ -1,8 +1,8 @@
 /* Fortran source as it was kept, made fit for gfortran. The edits are made on a copy, and leave
  * every card and column in its place, so the compiler's messages still point at the user's file. */
 #include "cli/command.h"
-#include "cli/source.h"
-#include "core/units_private.h"
+#include "cli/source/fixed_form.h"
+#include "units/private.h"
 
 #include <ctype.h>
 #include <fcntl.h>

@@ -1,4 +1,4 @@
-#include "cli/source.h"
+#include "cli/source/fixed_form.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* CHKGRD's test, made on all the nonlinear rows at once. */
 #include "companion/grg/jacobian.h"
-#include "core/units.h"
 #include "nonlinear/slopes.h"
+#include "units/units.h"
 
 #include <string.h>
 

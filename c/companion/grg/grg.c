@@ -3,7 +3,7 @@
 #include "companion/companion.h"
 #include "core/options.h"
 #include "core/progress.h"
-#include "core/units.h"
+#include "units/units.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 
 #include "companion/companion.h"
 #include "core/options.h"
-#include "core/units.h"
 #include "core/user.h"
+#include "units/units.h"
 
 #include <limits.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* The first point: one that satisfies the linear rows, with a logical to take up the violation of
  * each nonlinear row. */
 #include "companion/grg/grg.h"
-#include "core/driver.h"
-#include "core/units.h"
+#include "driver/driver.h"
 #include "lu/lu.h"
+#include "units/units.h"
 
 #include <string.h>
 

@@ -1,10 +1,10 @@
 /* Steps 3 to 5 of DRIVER for a nonlinear objective, with modern settings. */
 #include "nonlinear/nonlinear.h"
 #include "core/options.h"
-#include "core/units.h"
 #include "core/user.h"
 #include "modern/modern.h"
 #include "modern/nonlinear/qp.h"
+#include "units/units.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Which steps are taken when, and the confirmation of their result. */
-#include "core/driver.h"
 #include "core/options.h"
+#include "driver/driver.h"
 #include "modern/nonlinear/qp.h"
 
 enum { MOST_ROUNDS = 8 };

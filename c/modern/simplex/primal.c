@@ -2,7 +2,7 @@
  * ratio test. A bound is moved outwards rather than let a step be zero or negative. */
 #include "modern/simplex/simplex.h"
 
-#include "core/driver.h"
+#include "driver/driver.h"
 
 enum { STALL = 50 }; /* degenerate steps in a row that call for a perturbation */
 

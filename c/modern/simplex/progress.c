@@ -1,10 +1,10 @@
 /* The log and the periodic saves, both in terms of the whole model. */
 #include "modern/simplex/simplex.h"
 
-#include "core/driver.h"
-#include "core/units.h"
+#include "driver/driver.h"
 #include "modern/presolve/presolve.h"
 #include "output/output.h"
+#include "units/units.h"
 
 /* A save waits until the iterations since the last have cost several times as much as it will. */
 static const double WORK_PER_SAVE = 200.0; /* for each element and column of the model */
