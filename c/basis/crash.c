@@ -1,5 +1,4 @@
 #include "basis/basis.h"
-#include "core/options.h"
 
 /* HPIVL labels each row: one of these, or the column that pivots on it. */
 enum { MARKED = -1, VIRGIN = 0 };
@@ -48,8 +47,7 @@ void minos_crash(Problem *pb)
 {
     const Matrix *a = &pb->a;
     const int krhs = lpcom_.krhs;
-    const bool wanted = minos_options.settings == SETTINGS_PERIOD && pb->jacobian.m == 0;
-    const CrashOption option = wanted ? parmcm_.iparm[0] : CRASH_SLACKS;
+    const CrashOption option = parmcm_.iparm[0];
     const int first = option == CRASH_SLACKS        ? krhs
                       : option == CRASH_ALL_COLUMNS ? 1
                                                     : pb->p.nn + 1;

@@ -168,7 +168,7 @@ static void apply_value_card(Reader *r, int j, const ValueCard *v)
     if (state == BASIC || j == lpcom_.krhs) {
         r->value[j] = v->x; /* step 4(f) */
         r->mark[j] |= MARK_VALUED;
-        if (v->state == SUPERBASIC && j > r->pb->jacobian.n)
+        if (v->state == SUPERBASIC && j > r->pb->p.nv)
             minos_ignore_card(r, "VARIABLE %d IS %s", v->k, state == BASIC ? "BASIC" : "THE RHS");
         return;
     }

@@ -1,8 +1,7 @@
 /* How near a basis is to feasible and optimal, for choosing among readings of a basis file. */
 #include "core/progress.h"
-#include "driver/driver.h"
 #include "lu/lu.h"
-#include "simplex/simplex.h"
+#include "basis/basis.h"
 
 #include <string.h>
 
@@ -16,7 +15,9 @@ static void sum_infeasibilities(Problem *pb, double *primal, double *dual)
         *primal += max_of(max_of(a->bl[j] - p->x[k], p->x[k] - a->bu[j]), 0.0);
         p->grd[k] = k == fxcom_.iobj ? -fxcom_.minimz : 0.0;
     }
-    minos_setpi(a, &pb->lu, p->grd, p->pi, false);
+    memcpy(p->pi + 1, p->grd + 1, (size_t)a->m * sizeof *p->pi);
+    minos_ftranu(&pb->lu, p->pi);
+    minos_btranl(a, &pb->lu, p->pi);
     for (int j = 1; j <= a->n; j++)
         *dual += dual_infeasibility(a, j, p->hs[j], -column_dot(a, j, p->pi));
 }

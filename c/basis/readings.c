@@ -1,7 +1,7 @@
 /* Named files look alike whoever wrote them, but do not mean the same. This picks the reading. */
 #include "basis/reader.h"
+#include "basis/basis.h"
 
-#include "driver/driver.h"
 
 #include <string.h>
 

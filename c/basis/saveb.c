@@ -34,7 +34,7 @@ bool minos_saveb(const Problem *pb, const char *istate)
         minos_put_card(unit, card, WIDTH);
     }
     for (int k = 1; k <= m + p->ns; k++) {
-        if (k <= m && p->hb[k] > pb->jacobian.n) /* only nonlinear rows leave a basic in doubt */
+        if (k <= m && p->hb[k] > p->nv)
             continue;
         minos_format_map_value(card, WIDTH, p->hb[k], p->x[k]);
         minos_put_card(unit, card, WIDTH);

@@ -2,7 +2,7 @@
 #include "cli/command.h"
 #include "cli/compare/compare.h"
 #include "core/job.h"
-#include "core/user.h"
+#include "objective/user.h"
 
 #include <stdlib.h>
 #include <string.h>

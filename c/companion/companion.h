@@ -2,24 +2,16 @@
 #ifndef MINOS_COMPANION_H
 #define MINOS_COMPANION_H
 
-#include "driver/driver.h"
 #include "nonlinear/nonlinear.h"
 
 /* Drud's generalized reduced gradient method, for nonlinear rows. */
 Iterations minos_grg;
 
-/* Sets up pb->jacobian, and gives A a place for each of its elements. Returns false, with IERR set,
- * if the rows cannot be evaluated or Z is too small. */
-bool minos_open_jacobian(Problem *pb);
-
-/* The call with NSTATE 2. */
-void minos_call_calcon_last(Problem *pb);
-
 /* Conn's penalty method, for a linear program. */
 Iterations minos_penalty;
 
-/* The reduced-gradient method with the SEARCH and DIRECTION of Mangasarian's survey. */
-Iterations minos_variant_iterations;
+/* Gives RGITN the SEARCH and DIRECTION of Mangasarian's survey that the cards name. */
+void minos_choose_variant(void);
 
 /* The rule that the SEARCH card names, and the update of R that the DIRECTION card does. */
 Variant minos_chosen_variant(void);

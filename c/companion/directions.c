@@ -71,15 +71,14 @@ Variant minos_chosen_variant(void)
                      .update_r = minos_options.direction == DIRECTION_DFP ? dfp : minos_comdfp};
 }
 
-void minos_variant_iterations(Problem *pb)
+void minos_choose_variant(void)
 {
-    minos_run.variant = minos_chosen_variant();
+    minos_variant = minos_chosen_variant();
     if (minos_options.direction == DIRECTION_NEWTON)
-        minos_run.variant.before_direction = newton;
+        minos_variant.before_direction = newton;
     if (minos_options.direction == DIRECTION_STEEPEST) { /* conjugate gradients, always restarted */
-        minos_run.variant.before_direction = steepest;
+        minos_variant.before_direction = steepest;
         lpcom_.maxr = 0;
         cgcom_.msgcg = 1;
     }
-    minos_period_iterations(pb);
 }

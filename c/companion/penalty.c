@@ -6,6 +6,7 @@
 #include "nonlinear/subspace.h"
 #include "output/output.h"
 #include "units/units.h"
+#include "lu/lu.h"
 
 #include <string.h>
 
@@ -98,8 +99,8 @@ static Line choose_direction(const Penalty *t)
     }
     minos_follow_superbasics(pb);
     const double slope = minos_dot(m + p->ns, p->grd, p->y) * (fxcom_.ninf > 0 ? 1.0 : t->mu);
-    const Steps steps = minos_run.stalled ? STEPS_BY_PHASE : STEPS_LONG;
-    return (Line){m + p->ns, p->y, 1.0, slope, tols_.tolx, tols_.tolpiv, steps};
+    const bool passes_bounds = fxcom_.ninf > 0 || !minos_run.stalled;
+    return (Line){m + p->ns, p->y, 1.0, slope, tols_.tolx, tols_.tolpiv, passes_bounds};
 }
 
 /* How fast the infeasibilities grow beyond the last breakpoint. */

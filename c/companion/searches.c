@@ -7,6 +7,12 @@ static const double GOLDEN = 0.6180339887498949;
 static const double EXPANSION = 4.0; /* of the step, until the objective rises */
 static const double EPSILON = 0.02;  /* keeps the last two Fibonacci points apart */
 
+/* The search in hand. begin_sections sets it. */
+static struct {
+    Trial left, right; /* inside the interval from `previous` to `far` */
+    int remaining;     /* evaluations */
+} section;
+
 /* The share of the interval that is kept, with this many evaluations still to be made. */
 typedef double Ratio(int remaining);
 
@@ -38,8 +44,8 @@ static void begin_sections(Linesearch *s, Ratio *ratio)
     for (double length = 1.0; length > max_of(s->eta, 1e-8) || count < 3; count++)
         length *= ratio(count);
     s->bracketed = true;
-    s->section.remaining = count - 1;
-    s->section.left.alpha = s->section.right.alpha = NAN;
+    section.remaining = count - 1;
+    section.left.alpha = section.right.alpha = NAN;
     s->u = left_point(s, ratio(count - 1));
 }
 
@@ -62,7 +68,7 @@ static StepStatus expand(Linesearch *s, Trial trial, Trial old_best, Ratio *rati
 static StepStatus section_step(Linesearch *s, double fu, double gu, Ratio *ratio)
 {
     const Trial trial = minos_make_trial(s, fu, gu), old_best = s->best;
-    Trial *left = &s->section.left, *right = &s->section.right;
+    Trial *left = &section.left, *right = &section.right;
     s->improved = trial.f < s->best.f;
     if (s->improved)
         s->best = trial;
@@ -80,17 +86,17 @@ static StepStatus section_step(Linesearch *s, double fu, double gu, Ratio *ratio
             *right = *left;
             left->alpha = NAN;
         }
-        s->section.remaining--;
+        section.remaining--;
     }
     const double width = s->far.alpha - s->previous.alpha;
     if (width <= 2.0 * s->tol || s->trials >= MOST_TRIALS ||
-        (s->section.remaining == 0 && width <= s->best.alpha))
+        (section.remaining == 0 && width <= s->best.alpha))
         return minos_end_search(s);
-    if (s->section.remaining == 0) { /* the minimum is much nearer than the first step was */
+    if (section.remaining == 0) { /* the minimum is much nearer than the first step was */
         begin_sections(s, ratio);
         return STEP_TRY;
     }
-    const double tau = ratio(s->section.remaining);
+    const double tau = ratio(section.remaining);
     s->u = left_point(s, isnan(left->alpha) ? tau : 1.0 - tau);
     return STEP_TRY;
 }

@@ -23,13 +23,14 @@ static void settle_dimensions(Problem *pb)
     const Options *o = &minos_options;
     const int m = pb->a.m, n = pb->a.n;
     Point *p = &pb->p;
-    p->nn = larger(larger(o->nn, pb->q.n), o->nonlinear_rows > 0 ? o->jacobian_columns : 0);
+    p->nn = larger(user_columns(o), pb->q.n);
     p->maxs = o->maxs > 0 ? o->maxs : larger(p->nn + larger(prccm2_.nmulpr, 1), o->maxr);
     p->maxs = smaller(p->maxs, n);
     lpcom_.maxr = smaller(o->maxr > 0 ? o->maxr : LARGEST_DEFAULT_MAXR, p->maxs);
-    if ((o->settings == SETTINGS_MODERN && p->nn > 0) || o->nonlinear_rows > 0 ||
-        o->method == METHOD_PENALTY)
-        p->maxs = n - m; /* the path of these methods may pass through any number */
+    if (pb->choose_method)
+        pb->method = pb->choose_method(pb);
+    if (pb->method.superbasics)
+        p->maxs = pb->method.superbasics(pb);
     lpcom_.maxr = smaller(lpcom_.maxr, p->maxs);
     if (intcom_.itnlim < 0)
         intcom_.itnlim = (int)fmin(INT_MAX, fmax(1e4, 100.0 * (m + lpcom_.krhs - 1)));

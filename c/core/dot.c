@@ -1,4 +1,4 @@
-#include "nonlinear/nonlinear.h"
+#include "core/kernels.h"
 
 double minos_dot(int n, const double *v, const double *w)
 {

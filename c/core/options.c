@@ -2,7 +2,9 @@
 #include "core/options.h"
 #include "core/job.h"
 #include "core/progress.h"
+#include "core/user.h"
 
 Options minos_options;
 Job minos_job;
 Run minos_run;
+User minos_user;

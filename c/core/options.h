@@ -47,4 +47,10 @@ typedef struct {
 
 extern Options minos_options;
 
+/* How many of the first columns the user's routines see. */
+static inline int user_columns(const Options *o)
+{
+    return o->nonlinear_rows > 0 && o->jacobian_columns > o->nn ? o->jacobian_columns : o->nn;
+}
+
 #endif

@@ -4,6 +4,7 @@
 
 #include "core/common.h"
 #include "core/workspace.h"
+#include "core/method.h"
 
 #include <math.h>
 
@@ -61,6 +62,7 @@ typedef enum {
 typedef struct {
     int ns, maxs;     /* superbasics, and their limit (at least 1) */
     int nn;           /* columns 1..nn cover every nonlinear variable, CALCFG's and Q's */
+    int nv;           /* a bit map keeps the values of the basics among columns 1..nv */
     int16_t *hs;      /* VariableState of each column */
     int *hb;          /* column in each position; basic i pivots on row i */
     double *x;        /* value in each position */
@@ -116,11 +118,13 @@ typedef struct Problem {
     Point p;
     Factors lu;
     Solution solution;
+    Method (*choose_method)(const struct Problem *pb); /* from MINOS; asked once NN is known */
+    Method method;
     bool warm;      /* hs, hb and x hold a full basis from a file or a caller; CRASH is skipped */
     double seconds; /* of the whole problem, input included; set just before after_problem */
 } Problem;
 
-/* Step 8 of MPSIN: given a, q and the SPECS, settles NN, MAXS, MAXR and a default ITNLIM (which
+/* Step 8 of MPSIN: given a, q and the SPECS, settles NN, the method, MAXS, MAXR and a default ITNLIM (which
  * SPECS2 leaves negative), takes the arrays of p and lu, and makes every column nonbasic at its
  * smaller bound. Returns false if Z is too small, with z.peak the words needed so far. */
 bool minos_allocate(Problem *pb);

@@ -3,7 +3,6 @@
 #define MINOS_PROGRESS_H
 
 #include "core/random.h"
-#include "nonlinear/nonlinear.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -22,7 +21,6 @@ typedef struct {
     bool gradient_wrong; /* CHKGRD has found a wrong element */
     bool rough;          /* a linesearch has failed, so the objective may be noisy */
     bool only_locally;   /* "infeasible" holds only near the point */
-    Variant variant;
     int chuzq_failures;
     bool save_failed;     /* a save during the run; it is reported once, and the run goes on */
     double last_decrease; /* of the objective, in the last linesearch */

@@ -1,4 +1,4 @@
-#include "simplex/simplex.h"
+#include "core/kernels.h"
 
 #include <string.h>
 

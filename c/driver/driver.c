@@ -1,23 +1,22 @@
-/* DRIVER's first two steps and its last. The main loop is in iterate.c, or at the seam. */
+/* DRIVER's first two steps and its last. The main loop is in iterate.c, or in another method. */
 #include "driver/driver.h"
 #include "basis/basis.h"
-#include "companion/companion.h"
-#include "core/job.h"
 #include "core/options.h"
 #include "core/progress.h"
-#include "core/user.h"
 #include "hessian/hessian.h"
 #include "lu/lu.h"
 #include "nonlinear/nonlinear.h"
 #include "output/output.h"
 #include "units/units.h"
+#include "verdict/verdict.h"
 
 #include <string.h>
 
 /* Step 1. */
 static void initialize(void)
 {
-    minos_run = (Run){.variant = {.next_step = minos_newptc, .update_r = minos_comdfp}};
+    minos_run = (Run){0};
+    minos_variant = (Variant){.next_step = minos_newptc, .update_r = minos_comdfp};
     lpcom_.ierr = IERR_NONE;
     lpcom_.ns1 = 0;
     intcom_ = (Intcom){.itnlim = intcom_.itnlim, .nphs = PHASE_INFEASIBLE};
@@ -37,17 +36,6 @@ static void initialize(void)
     rgtols_.rgnorm = rgtols_.tolrg = 0.0;
     rgtols_.gtol[TOLS_TIGHT - 1] = min_of(rgtols_.gtol[TOLS_TIGHT - 1], djcom_.toldj3);
     minos_set_tolerances(TOLS_LOOSE);
-}
-
-static bool lacks_calcfg(void)
-{
-    if (minos_options.nn == 0 || minos_have_calcfg() || minos_options.nonlinear_rows > 0)
-        return false;
-    minos_error("THE SPECS DECLARE %d NONLINEAR VARIABLES, BUT THERE IS NO CALCFG.  GIVE THE FILE "
-                "THAT HOLDS IT",
-                minos_options.nn);
-    lpcom_.ierr = IERR_INPUT;
-    return true;
 }
 
 /* Names the variables whose bounds leave no room, and counts them in NINF and SINF. */
@@ -79,49 +67,6 @@ static void stop_at_start(Problem *pb)
     lpcom_.ierr = IERR_INFEASIBLE;
 }
 
-bool minos_verifies_gradient(void)
-{
-    return solncm_.lchkgr > 0 && minos_options.nn > 0 && minos_have_calcfg();
-}
-
-void minos_announce_feasible(Problem *pb, double linear)
-{
-    minos_print("0ITN%7d -- FEASIBLE SOLUTION.  OBJECTIVE =%18.9E", intcom_.itn, fxcom_.fx + 0.0);
-    itnlg2_.ihead = 0;
-    if (minos_verifies_gradient())
-        minos_chkgrd(pb, linear, true);
-}
-
-bool minos_must_stop(void)
-{
-    if (minos_job.stop)
-        lpcom_.ierr = IERR_USER;
-    else if (intcom_.itn >= intcom_.itnlim)
-        lpcom_.ierr = IERR_ITERATIONS;
-    return lpcom_.ierr != IERR_NONE;
-}
-
-void minos_save_progress(Problem *pb)
-{
-    if (files_.inewb > 0 && !minos_run.save_failed)
-        minos_run.save_failed = !minos_saveb(pb, minos_state(true));
-    itnlg2_.ihead = files_.inewb > 0 ? 0 : itnlg2_.ihead;
-}
-
-/* Step 6(b). CALCFG may leave other values in X, for the solution to show. */
-static void call_calcfg_last(Problem *pb)
-{
-    const Point *p = &pb->p;
-    double f;
-    solncm_.nstate = NSTATE_LAST;
-    memcpy(p->y + 1, p->xn + 1, (size_t)p->nn * sizeof *p->y);
-    minos_evaluate(pb, p->y, p->g1, &f);
-    for (int j = 1; j <= minos_options.nn; j++)
-        if (p->y[j] != p->xn[j])
-            pb->solution.y[j] = p->y[j];
-    lpcom_.ierr = IERR_NONE; /* it is too late to ask for the run to end */
-}
-
 static bool prints_solution(void)
 {
     const bool verdict = lpcom_.ierr <= IERR_UNBOUNDED;
@@ -136,16 +81,16 @@ static void finish(Problem *pb, bool print_solution)
     if (have_point && minos_set_solution(pb))
         minos_closing_check(pb);
     minos_list_exit(pb);
+    if (pb->solution.ready)
+        minos_list_violations(pb);
     bool written = !minos_run.save_failed;
     if (have_point && files_.inewb > 0)
         written &= minos_saveb(pb, minos_state(false));
     if (!pb->solution.ready)
         return;
 
-    if (solncm_.ksoln > 0 && lpcom_.ierr == IERR_NONE && pb->jacobian.m > 0)
-        minos_call_calcon_last(pb);
-    if (solncm_.ksoln > 0 && lpcom_.ierr == IERR_NONE && minos_options.nn > 0)
-        call_calcfg_last(pb);
+    if (solncm_.ksoln > 0 && lpcom_.ierr == IERR_NONE)
+        minos_call_routines_last(pb);
     if (files_.ipnch > 0)
         written &= minos_punch(pb);
     if (files_.idump > 0)
@@ -162,16 +107,16 @@ void minos_driver(Problem *pb, bool print_solution)
 {
     initialize();
     pb->solution = (Solution){0};
-    const bool complete = !lacks_calcfg() && minos_open_jacobian(pb);
+    const bool complete = minos_open_routines(pb);
     const size_t mark = pb->z.used;
     if (complete && !pb->warm)
         minos_load_basis(pb);
     if (lpcom_.ierr == IERR_NONE) {
         if (!pb->warm)
-            minos_crash(pb);
+            pb->method.start(pb);
         minos_print("1ITERATIONS");
         minos_print(" ----------");
-        (bounds_are_crossed(pb) ? stop_at_start : minos_choose_method(pb))(pb);
+        (bounds_are_crossed(pb) ? stop_at_start : pb->method.iterate)(pb);
     }
     pb->z.used = mark;
     finish(pb, print_solution);

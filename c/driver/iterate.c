@@ -7,13 +7,9 @@
 #include "nonlinear/nonlinear.h"
 #include "output/output.h"
 #include "simplex/simplex.h"
-#include "units/units.h"
-
-enum { MOST_WEIGHT_CUTS = 3 };
 
 typedef struct {
-    bool phase_one; /* the first feasible point ends the loop */
-    bool announced; /* it has been listed and its gradient checked */
+    bool announced; /* the first feasible point has been listed and its gradient checked */
     int weight_cuts;
 } Loop;
 
@@ -45,25 +41,12 @@ static void find_multipliers(Problem *pb)
     rgtols_.rgnorm = minos_calcg(&pb->a, p, p->grd, p->pi, p->g);
 }
 
-/* Step 4(k): the objective is in the way of feasibility. */
-static void reduce_weight(Loop *loop, bool to_zero)
-{
-    lpcom_.ierr = IERR_NONE;
-    if (minos_run.targeting) {
-        minos_run.targeting = false;
-        minos_print("0ITN%7d -- TARGET ABANDONED", intcom_.itn);
-        return;
-    }
-    fxcom_.wtobj = to_zero || ++loop->weight_cuts > MOST_WEIGHT_CUTS ? 0.0 : 0.1 * fxcom_.wtobj;
-    minos_print("0ITN%7d -- WEIGHT ON OBJECTIVE REDUCED TO%10.2E", intcom_.itn, fxcom_.wtobj);
-}
-
 /* Step 5: PRICE found nothing. Returns true, with IERR set, if that is final. */
 static bool reach_verdict(Problem *pb, Loop *loop)
 {
     const bool feasible = fxcom_.ninf == 0, linear = !feasible || pb->p.nn == 0;
     if (!feasible && (fxcom_.wtobj != 0.0 || minos_run.targeting)) {
-        reduce_weight(loop, true);
+        minos_reduce_weight(&loop->weight_cuts, true);
     } else if (!minos_subspace_is_optimal(pb) && (linear || !minos_recovery_is_pricing())) {
         minos_run.simplex_only = false;
         minos_set_tolerances(TOLS_TIGHT);
@@ -96,36 +79,10 @@ static bool make_iteration(Problem *pb)
     return intcom_.nphs <= PHASE_SIMPLEX ? minos_lpitn(pb) : minos_rgitn(pb);
 }
 
-void minos_count_iteration(Problem *pb, bool feasible, double merit)
-{
-    const int itn = ++intcom_.itn;
-    invcom_.invitn++;
-    minos_run.dj_noise = 0.0;
-    minos_iterop(pb->p.nn, pb->p.ns);
-    minos_watch_for_stall(pb, feasible, merit);
-    if (freqs_.ksav > 0 && itn % freqs_.ksav == 0)
-        minos_save_progress(pb);
-}
-
-void minos_maintain_factors(Problem *pb)
-{
-    if (invcom_.invitn >= freqs_.kinv)
-        invcom_.invrq = INVRQ_FREQUENCY;
-    else if (lufile_.kl + lufile_.ku > 3.0 * minos_run.lu_size + 20.0 * pb->a.m)
-        invcom_.invrq = INVRQ_GROWTH;
-    if (invcom_.invrq == INVRQ_NONE && intcom_.kmodlu)
-        minos_modlu(pb->a.m, &pb->lu, &pb->p, itnlg1_.jp);
-    if (invcom_.invrq == INVRQ_NONE && freqs_.kchk > 0 && invcom_.invitn % freqs_.kchk == 0 &&
-        !minos_setx(pb, false))
-        invcom_.invrq = INVRQ_ROW_ERROR;
-}
-
 /* Step 4. Returns false when the run is over. */
 static bool iterate(Problem *pb, Loop *loop)
 {
     minos_formc(pb);
-    if (loop->phase_one && fxcom_.ninf == 0)
-        return false;
     if (lpcom_.ierr == IERR_NONE && fxcom_.ninf == 0)
         at_feasible_point(pb, loop);
     if (lpcom_.ierr != IERR_NONE)
@@ -143,55 +100,19 @@ static bool iterate(Problem *pb, Loop *loop)
         minos_count_iteration(pb, feasible, feasible ? fxcom_.minimz * fxcom_.fx : fxcom_.sinf);
         minos_maintain_factors(pb);
     } else if (lpcom_.ierr == IERR_REDUCE_WEIGHT) {
-        reduce_weight(loop, false);
+        minos_reduce_weight(&loop->weight_cuts, false);
     }
     return lpcom_.ierr == IERR_NONE;
 }
 
-/* CRASH's basis is triangular, but a solve with it can still grow beyond all precision. */
-void minos_factorize_first_basis(Problem *pb)
+void minos_period_iterations(Problem *pb)
 {
-    minos_open_factors(pb);
-    minos_invert(pb);
-    const bool huge = lpcom_.ierr == IERR_NONE && tols_.xnorm * epscom_.eps0 > 1.0;
-    if (pb->warm || !(huge || lpcom_.ierr == IERR_ROW_CHECK))
-        return;
-    minos_print("0THE BASIS FROM CRASH IS ILL-CONDITIONED.  STARTING FROM THE SLACKS INSTEAD");
-    for (int j = 1; j <= pb->a.n; j++)
-        if (j > lpcom_.krhs || pb->p.hs[j] == BASIC)
-            pb->p.hs[j] = j > lpcom_.krhs ? BASIC : smaller_bound(&pb->a, j);
-    minos_invert(pb);
-}
-
-void minos_invert_on_request(Problem *pb)
-{
-    if (invcom_.invrq != INVRQ_NONE && invcom_.invitn == 0)
-        lpcom_.ierr = IERR_INVERT_TWICE;
-    else if (invcom_.invrq != INVRQ_NONE)
-        minos_invert(pb);
-}
-
-static void run_loop(Problem *pb, Loop loop)
-{
+    Loop loop = {0};
+    minos_run.targeting = minos_options.targeting && fxcom_.iobj > 0;
+    minos_factorize_first_basis(pb);
     minos_run.simplex_only = !pb->warm;
     while (lpcom_.ierr == IERR_NONE && iterate(pb, &loop))
         minos_invert_on_request(pb);
     if (lpcom_.ierr == IERR_ROW_CHECK)
         minos_formc(pb); /* for the state of the point that is reported */
-}
-
-void minos_period_iterations(Problem *pb)
-{
-    minos_run.targeting = minos_options.targeting && fxcom_.iobj > 0;
-    minos_factorize_first_basis(pb);
-    run_loop(pb, (Loop){0});
-}
-
-void minos_period_phase_one(Problem *pb)
-{
-    const int nn = pb->p.nn;
-    pb->p.nn = 0; /* so that nothing is evaluated */
-    minos_invert(pb);
-    run_loop(pb, (Loop){.phase_one = true});
-    pb->p.nn = nn;
 }

@@ -1,22 +1,51 @@
-/* Which method runs DRIVER's main loop. */
+/* Which method solves the problem. */
+#include "basis/basis.h"
 #include "companion/companion.h"
 #include "core/options.h"
 #include "driver/driver.h"
 #include "modern/modern.h"
 #include "units/units.h"
 
-Iterations *minos_choose_method(const Problem *pb)
+/* The path of a later method may pass through any number of superbasics. */
+static int every_column(const Problem *pb)
+{
+    return pb->a.n - pb->a.m;
+}
+
+static void variant_iterations(Problem *pb)
+{
+    minos_choose_variant();
+    minos_period_iterations(pb);
+}
+
+static Iterations *choose_iterations(const Problem *pb)
 {
     const Options *o = &minos_options;
     if (o->method == METHOD_PENALTY && pb->p.nn == 0)
         return minos_penalty;
-    if (o->method == METHOD_PENALTY)
-        minos_warn("METHOD PENALTY IS FOR LINEAR PROGRAMS, AND HAS NO EFFECT HERE");
-    if (pb->jacobian.m > 0)
+    if (o->nonlinear_rows > 0)
         return minos_grg;
     if (pb->p.nn > 0 && (o->search != SEARCH_CUBIC || o->direction != DIRECTION_COMDFP))
-        return minos_variant_iterations;
+        return variant_iterations;
     if (o->settings == SETTINGS_MODERN)
         return pb->p.nn == 0 ? minos_modern_lp : minos_modern_nonlinear;
     return minos_period_iterations;
+}
+
+static void iterations_without_penalty(Problem *pb)
+{
+    minos_warn("METHOD PENALTY IS FOR LINEAR PROGRAMS, AND HAS NO EFFECT HERE");
+    choose_iterations(pb)(pb);
+}
+
+Method minos_choose_method(const Problem *pb)
+{
+    const Options *o = &minos_options;
+    const bool modern = o->settings == SETTINGS_MODERN, nonlinear = pb->p.nn > 0;
+    const bool rows = o->nonlinear_rows > 0, penalty = o->method == METHOD_PENALTY;
+    return (Method){
+        .superbasics = (modern && nonlinear) || rows || penalty ? every_column : NULL,
+        .start = modern || rows ? minos_slack_basis : minos_crash,
+        .iterate = penalty && nonlinear ? iterations_without_penalty : choose_iterations(pb),
+        .check_gradient = modern ? minos_check_one_direction : minos_chkgrd};
 }

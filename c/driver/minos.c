@@ -4,7 +4,6 @@
 #include "core/user.h"
 #include "driver/driver.h"
 #include "input/input.h"
-#include "library/run.h"
 #include "output/output.h"
 #include "units/private.h"
 
@@ -137,6 +136,7 @@ static void solve(Problem *pb, int ispecs, int iscrch, bool print_solution)
 void minos_begin_problem(Problem *pb)
 {
     minos_current_problem = pb;
+    pb->choose_method = minos_choose_method;
     started = now();
     minos_initlz();
 }

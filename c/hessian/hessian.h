@@ -28,13 +28,6 @@ bool minos_r1prod(double *r, int n, const double *v, double *y, double tolz, dou
  * g the old one (also overwritten), ytp = y'p and gtp = g'p. Sets KADD and KSUB. */
 void minos_comdfp(double *r, int n, double *y, double *g, double theta, double ytp, double gtp);
 
-/* ADDCOL: the column of R for the newest superbasic: a unit vector, or if !unit, the curvature that
- * a difference of gradients finds. Needs grd and g at the point. y, y1, g1 and gnew are scratch. */
-void minos_addcol(Problem *pb, bool unit);
-
-/* ADDCOL's v = Gz for the last superbasic, by position in y. False if there is none to be had. */
-bool minos_difference_gradient(Problem *pb);
-
 /* DELCOL: removes superbasic jq from hb, x and grd, and if deletr from R; lowers ns. */
 void minos_delcol(int m, Point *p, int jq, bool deletr);
 

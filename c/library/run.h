@@ -1,30 +1,8 @@
 /* A run: MAIN, GO and MINOS, and what becomes of it when the user's code does not come back. */
+#include "driver/driver.h"
 #ifndef MINOS_RUN_H
 #define MINOS_RUN_H
 
-#include "core/problem.h"
-
-typedef enum {
-    IERROR_NO_MORE = -1,
-    IERROR_OPTIMAL = 0,
-    IERROR_UNBOUNDED = 2,
-    IERROR_OTHER = 4,
-    IERROR_CORE = 30,
-    IERROR_INPUT = 40
-} Ierror;
-
-/* MINOS: solves the next problem of unit ispecs in pb, whose z is set, and returns IERROR. If the
- * user's code can read them, the names go to unit iscrch. */
-int minos_minos(Problem *pb, int ispecs, int iscrch, bool print_solution);
-
-/* The problem that MINOS is working on, or NULL. */
-extern Problem *minos_current_problem;
-
-/* Step 1 of MINOS: starts the clock and calls INITLZ. */
-void minos_begin_problem(Problem *pb);
-
-/* Step 6 of MINOS: counts the problem, calls the job's after_problem, and returns IERROR. */
-int minos_end_problem(Problem *pb);
 
 /* Where the MINOS entry leaves the answer in Z, in the order of its arguments. */
 typedef struct {
@@ -33,6 +11,9 @@ typedef struct {
 
 /* MINOS for a Fortran caller. */
 int minos_entry(double *z, int nwcore, int ispecs, int iscrch, int ipsoln, Layout *layout);
+
+/* Takes the CALCFG and CALCON that the program was linked with, unless others are set. */
+void minos_adopt_linked_routines(void);
 
 typedef void Go(double *z, int *nwcore);
 

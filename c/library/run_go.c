@@ -1,6 +1,6 @@
 /* GO, and MINOS as a Fortran caller sees it. */
 #include "core/job.h"
-#include "core/user.h"
+#include "objective/user.h"
 #include "library/run.h"
 #include "units/private.h"
 

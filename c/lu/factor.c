@@ -1,5 +1,5 @@
 #include "lu/lu.h"
-#include "simplex/simplex.h"
+#include "core/kernels.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "core/progress.h"
 #include "hessian/hessian.h"
 #include "lu/lu_file.h"
-#include "simplex/simplex.h"
 #include "units/units.h"
+#include "core/kernels.h"
 
 #include <string.h>
 

@@ -96,4 +96,13 @@ static inline double packed_dot(int nel, const int *rows, const double *values, 
     return (s0 + s1) + (s2 + s3);
 }
 
+/* SETX: if recompute, solves for the basics with one refinement. Sets XNORM, and returns whether
+ * Ax = b holds to TOLROW. y and y1 are scratch up to m. */
+bool minos_setx(Problem *pb, bool recompute);
+
+/* DRIVER's calls to these routines, which the companion methods make too. */
+void minos_factorize_first_basis(Problem *pb); /* step 3 */
+void minos_maintain_factors(Problem *pb); /* 4(m): MODLU and SETX, or a request for INVERT */
+void minos_invert_on_request(Problem *pb);
+
 #endif

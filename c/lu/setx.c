@@ -1,6 +1,6 @@
 #include "core/progress.h"
 #include "lu/lu.h"
-#include "simplex/simplex.h"
+#include "core/kernels.h"
 
 #include <string.h>
 

@@ -3,9 +3,9 @@
 #include "modern/lp.h"
 
 #include "core/options.h"
-#include "driver/driver.h"
 #include "modern/presolve/presolve.h"
 #include "modern/simplex/simplex.h"
+#include "output/output.h"
 
 /* Scaled tolerances: to work with, to finish with, and the least that rounding leaves in reach. */
 static const double WORKING = 1e-7, POLISHED = 1e-9, FINEST = 1e-12;

@@ -1,8 +1,8 @@
 /* The modern settings, as DRIVER sees them. */
+#include "core/problem.h"
 #ifndef MINOS_MODERN_H
 #define MINOS_MODERN_H
 
-#include "driver/driver.h"
 
 /* For a linear objective. */
 Iterations minos_modern_lp;

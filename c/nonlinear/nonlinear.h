@@ -1,46 +1,19 @@
 /* The reduced-gradient method of Murtagh and Saunders (1978). */
+#include "core/kernels.h"
+#include "objective/objective.h"
 #ifndef MINOS_NONLINEAR_H
 #define MINOS_NONLINEAR_H
 
-#include "core/problem.h"
-
-/* DOT: v'w. DOT1: v'v. And the largest magnitude in v. */
-double minos_dot(int n, const double *v, const double *w);
-double minos_dot1(int n, const double *v);
-double minos_largest(int n, const double *v);
-
-/* The first element of c that is not finite, or 0. */
-int minos_first_not_finite(int n, const double *c);
-
-typedef enum { EVALUATED, NOT_FINITE, TERMINATED } Evaluation;
-
-/* The nonlinear objective, CALCFG's plus x'Qx/2, and its gradient c, in the user's sense. First
- * moves xn inside its bounds. Counts in NFX. TERMINATED has set IERR. */
-Evaluation minos_evaluate(const Problem *pb, double *xn, double *c, double *f);
-
-/* Ends the run at a point where there must be a value, naming F or the element of c. */
-void minos_report_not_finite(const Problem *pb, const double *c);
-
-/* Copies the nonlinear basics and superbasics from x, which is by position, to xn. */
-void minos_set_xn(const Problem *pb, const double *x);
-
-/* FUNGRD: the whole objective f at x, and c. The nonbasics must already be in xn. */
-Evaluation minos_fungrd(const Problem *pb, const double *x, double *c, double *f);
-
-/* GETGRD: the minimized objective's gradient by position, from c. */
-void minos_getgrd(const Problem *pb, const double *c, double *grd);
 
 /* CALCG: reduced gradient of the superbasics, g = grd_S - S'pi. Returns its largest magnitude. */
 double minos_calcg(const Matrix *a, const Point *p, const double *grd, const double *pi, double *g);
 
-/* CHKGRD: checks c against differences of the objective about xn, where FX is its value and linear
- * its linear part. Names any wrong variables and sets minos_run.gradient_wrong. Reports success
- * only if verbose. y, y1 and g1 are scratch. */
-void minos_chkgrd(Problem *pb, double linear, bool verbose);
+/* ADDCOL: the column of R for the newest superbasic: a unit vector, or if !unit, the curvature that
+ * a difference of gradients finds. Needs grd and g at the point. y, y1, g1 and gnew are scratch. */
+void minos_addcol(Problem *pb, bool unit);
 
-/* CHKDIR: reverses or shortens components of d so that x + d is within the bounds. Returns the
- * number that are not zero. */
-int minos_chkdir(int n, const double *bl, const double *bu, const double *x, double *d);
+/* ADDCOL's v = Gz for the last superbasic, by position in y. False if there is none to be had. */
+bool minos_difference_gradient(Problem *pb);
 
 /* CG: turns d, the last direction of the superbasics, into the next, after a step theta that took
  * their reduced gradient from g to gnew. Or sets RESTRT. */
@@ -68,10 +41,6 @@ typedef struct {
     bool improved; /* the last trial became the best: the caller should keep its gradient */
     int trials;
     double old_width;
-    struct {
-        Trial left, right; /* inside the interval from `previous` to `far` */
-        int remaining;     /* evaluations */
-    } section;             /* for the rules that use no slopes */
 } Linesearch;
 
 typedef enum { STEP_TRY, STEP_FOUND, STEP_FAILED } StepStatus;
@@ -99,6 +68,9 @@ typedef struct {
     void (*before_direction)(Problem *pb); /* may be NULL */
     void (*update_r)(double *r, int n, double *y, double *g, double theta, double ytp, double gtp);
 } Variant;
+
+/* The parts in use. DRIVER sets NEWPTC and COMDFP, and a method may then change them. */
+extern Variant minos_variant;
 
 /* An objective that is still falling after a move this long is unbounded. */
 #define UNBOUNDED_MOVE 1e15

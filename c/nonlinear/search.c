@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+Variant minos_variant;
+
 /* The least step that changes some nonlinear variable by more than its rounding error. */
 static double step_resolution(const Problem *pb)
 {
@@ -53,7 +55,7 @@ SearchOutcome minos_search(Problem *pb, double gtp, double stepmx, double *alpha
         Trial trial;
         if (try_step(pb, s.u, &f, &trial) == TERMINATED)
             break;
-        status = minos_run.variant.next_step(&s, trial.f, trial.g);
+        status = minos_variant.next_step(&s, trial.f, trial.g);
         if (s.improved) {
             fbest = f;
             memcpy(p->c + 1, p->g1 + 1, (size_t)p->nn * sizeof *p->c);

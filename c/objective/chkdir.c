@@ -1,4 +1,4 @@
-#include "nonlinear/nonlinear.h"
+#include "objective/objective.h"
 
 int minos_chkdir(int n, const double *bl, const double *bu, const double *x, double *d)
 {

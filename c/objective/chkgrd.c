@@ -2,9 +2,10 @@
  * first confirmed at longer steps, and then traced to its variables. */
 #include "core/options.h"
 #include "core/progress.h"
-#include "nonlinear/nonlinear.h"
-#include "nonlinear/slopes.h"
+#include "objective/slopes.h"
 #include "units/units.h"
+#include "objective/objective.h"
+#include "core/kernels.h"
 
 #include <string.h>
 
@@ -103,7 +104,7 @@ static int name_wrong_variables(const Check *check)
     return count;
 }
 
-void minos_chkgrd(Problem *pb, double linear, bool verbose)
+void minos_check_directions(Problem *pb, double linear, int from, int to, bool verbose)
 {
     const Point *p = &pb->p;
     Check check = {pb, minos_options.nn, fxcom_.fx - linear, 0.0, p->y};
@@ -113,10 +114,13 @@ void minos_chkgrd(Problem *pb, double linear, bool verbose)
     check.noise = 100.0 * epscom_.eps * (1.0 + size);
 
     Slopes s;
-    const bool both = minos_options.settings == SETTINGS_PERIOD; /* else one first and one last */
-    if (direction_is_wrong(&check, both ? 0 : !verbose, &s) ||
-        (both && direction_is_wrong(&check, 1, &s)))
+    if (direction_is_wrong(&check, from, &s) || (to != from && direction_is_wrong(&check, to, &s)))
         minos_run.gradient_wrong = name_wrong_variables(&check) > 0;
     if (verbose && !minos_run.gradient_wrong && lpcom_.ierr == IERR_NONE)
         minos_print(" THE OBJECTIVE GRADIENTS SEEM TO BE OK");
+}
+
+void minos_chkgrd(Problem *pb, double linear, bool first)
+{
+    minos_check_directions(pb, linear, 0, 1, first);
 }

@@ -1,4 +1,4 @@
-#include "nonlinear/nonlinear.h"
+#include "objective/objective.h"
 
 void minos_set_xn(const Problem *pb, const double *x)
 {

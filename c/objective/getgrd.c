@@ -1,4 +1,4 @@
-#include "nonlinear/nonlinear.h"
+#include "objective/objective.h"
 
 void minos_getgrd(const Problem *pb, const double *c, double *grd)
 {

@@ -1,8 +1,7 @@
-#include "companion/grg/jacobian.h"
+#include "objective/jacobian.h"
 
-#include "companion/companion.h"
 #include "core/options.h"
-#include "core/user.h"
+#include "objective/user.h"
 #include "units/units.h"
 
 #include <limits.h>
@@ -91,6 +90,7 @@ bool minos_open_jacobian(Problem *pb)
         return false;
     }
     *c = (Jacobian){.m = o->nonlinear_rows, .n = o->jacobian_columns};
+    pb->p.nv = c->n; /* the rows do not settle these basics, as linear ones would */
     if (!take_arrays(pb)) {
         lpcom_.ierr = IERR_CORE_METHOD;
         return false;

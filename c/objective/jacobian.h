@@ -1,8 +1,8 @@
 /* The nonlinear rows: calls to CALCON, and the check of what it returns. */
+#include "objective/objective.h"
 #ifndef MINOS_JACOBIAN_H
 #define MINOS_JACOBIAN_H
 
-#include "nonlinear/nonlinear.h"
 
 /* The column that holds this element of A, which is column j or a later one. */
 static inline int column_of(const Matrix *a, int element, int j)
@@ -11,6 +11,13 @@ static inline int column_of(const Matrix *a, int element, int j)
         j++;
     return j;
 }
+
+/* Sets up pb->jacobian, and gives A a place for each of its elements. Returns false, with IERR set,
+ * if the rows cannot be evaluated or Z is too small. */
+bool minos_open_jacobian(Problem *pb);
+
+/* The call with NSTATE 2. */
+void minos_call_calcon_last(Problem *pb);
 
 /* Brings pb->jacobian to x, by columns, moved inside its bounds. CALCON is called only if that is
  * a new point. TERMINATED has set IERR. */

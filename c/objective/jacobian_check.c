@@ -1,7 +1,8 @@
 /* CHKGRD's test, made on all the nonlinear rows at once. */
-#include "companion/grg/jacobian.h"
-#include "nonlinear/slopes.h"
+#include "objective/jacobian.h"
+#include "objective/slopes.h"
 #include "units/units.h"
+#include "core/kernels.h"
 
 #include <string.h>
 

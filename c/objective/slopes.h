@@ -38,4 +38,7 @@ static inline bool stays_wrong(int stage, Slopes s, double second_error)
 /* Sets d to direction 0 or 1 for the first n columns, within their bounds. False if it is zero. */
 bool minos_check_direction(const Matrix *a, int n, const double *x, int which, double *d);
 
+/* CHKGRD, along direction `from` and then, if it is the other one, `to`. */
+void minos_check_directions(Problem *pb, double linear, int from, int to, bool verbose);
+
 #endif

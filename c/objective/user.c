@@ -1,24 +1,6 @@
-#include "core/user.h"
+#include "objective/user.h"
 #include "core/common.h"
 #include "units/private.h"
-
-/* Weak, so that a program links without them. */
-__attribute__((weak)) Calcfg calcfg_;
-__attribute__((weak)) Calcon calcon_;
-
-/* The shim's defaults, which end the run. */
-Calcfg minos_default_calcfg;
-Calcon minos_default_calcon;
-
-User minos_user;
-
-void minos_adopt_linked_routines(void)
-{
-    if (!minos_user.calcfg)
-        minos_user.calcfg = calcfg_;
-    if (!minos_user.calcon)
-        minos_user.calcon = calcon_;
-}
 
 bool minos_have_calcfg(void)
 {
@@ -51,7 +33,7 @@ void minos_leave_user(void)
 /* The scalars are copies: old routines assign to their arguments freely. */
 bool minos_call_calcfg(int n, double *x, double *f, double *g)
 {
-    Calcfg *calcfg = minos_user.calcfg ? minos_user.calcfg : minos_default_calcfg;
+    Calcfg *calcfg = minos_user.calcfg ? minos_user.calcfg : minos_user.default_calcfg;
     int mode = 2, nstate = solncm_.nstate, nprob = fxcom_.nprob;
     minos_enter_user("CALCFG");
     calcfg(&mode, &n, x, f, g, &nstate, &nprob);
@@ -61,7 +43,7 @@ bool minos_call_calcfg(int n, double *x, double *f, double *g)
 
 bool minos_call_calcon(int m, int n, int njac, double *x, double *f, double *g)
 {
-    Calcon *calcon = minos_user.calcon ? minos_user.calcon : minos_default_calcon;
+    Calcon *calcon = minos_user.calcon ? minos_user.calcon : minos_user.default_calcon;
     int mode = 2, nstate = solncm_.nstate, nprob = fxcom_.nprob;
     minos_enter_user("CALCON");
     calcon(&mode, &m, &n, &njac, x, f, g, &nstate, &nprob);

@@ -75,8 +75,6 @@ void minos_list_exit(const Problem *pb)
                     1.25 * max_of((double)pb->z.peak, (double)pb->z.maxz));
     else if (ending->remedy)
         minos_error("%s.  %s", ending->message, ending->remedy);
-    if (pb->solution.ready) {
+    if (pb->solution.ready)
         list_figures(pb);
-        minos_list_violations(pb);
-    }
 }

@@ -1,4 +1,4 @@
-/* The log, the solution, the closing check and JSON. */
+/* The log, the solution and JSON. */
 #ifndef MINOS_OUTPUT_H
 #define MINOS_OUTPUT_H
 
@@ -9,6 +9,18 @@
 /* ITEROP: every KLOG iterations, one line of the log from /ITNLG1/, /ITNLG2/, /FXCOM/ and NPHS,
  * with KL-1 and KU-1 as the sizes of L and U. Calls the job's after_iteration every time. */
 void minos_iterop(int nn, int ns);
+
+/* Step 4(l) of DRIVER: counts and logs an iteration, watches for a stall, and saves when due. */
+void minos_count_iteration(Problem *pb, bool feasible, double merit);
+
+/* Lists the first feasible point, where FX has this linear part, and has its gradient checked. */
+void minos_announce_feasible(Problem *pb, double linear);
+
+/* Writes the NEW BASIS FILE, if there is one, from hs, hb and x in the middle of a run. */
+void minos_save_progress(Problem *pb);
+
+/* Between iterations: sets IERR and returns true on a signal or at the iteration limit. */
+bool minos_must_stop(void);
 
 /* SOLN's first entry: sets up pb->solution in Z. False, with IERR set, if there is no room. */
 bool minos_set_solution(Problem *pb);
@@ -36,12 +48,6 @@ void minos_solution_card(bool ondisk, const char *text);
 
 /* LL, UL, SBS, BS, EQ, FR, -- or ++. */
 const char *minos_solution_state(VariableState state);
-
-/* Measures the solution against the original data, and withdraws an "optimal" that fails. */
-void minos_closing_check(Problem *pb);
-
-/* The closing check's figures, and what to try if they are large. */
-void minos_list_violations(const Problem *pb);
 
 /* The EXIT line, with the run's figures. */
 void minos_list_exit(const Problem *pb);

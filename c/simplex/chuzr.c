@@ -169,8 +169,6 @@ static Blocking rarick(const Problem *pb, const Line *line)
 
 Blocking minos_chuzr(const Problem *pb, const Line *line)
 {
-    const bool passing =
-        line->steps == STEPS_BY_PHASE ? fxcom_.ninf > 0 : line->steps == STEPS_LONG;
-    const Blocking best = passing ? rarick(pb, line) : harris(pb, line);
+    const Blocking best = line->infeasible ? rarick(pb, line) : harris(pb, line);
     return minos_run.stalled && best.jp > 0 ? minos_break_tie(pb, line, best) : best;
 }

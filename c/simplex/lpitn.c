@@ -1,7 +1,7 @@
 #include "core/progress.h"
 #include "lu/lu.h"
-#include "nonlinear/nonlinear.h"
 #include "simplex/simplex.h"
+#include "core/kernels.h"
 
 #include <string.h>
 
@@ -84,7 +84,7 @@ bool minos_lpitn(Problem *pb)
     const bool atbnd = itnlg1_.djq > 0.0;
     transform_column(pb, jq);
     p->y[m1] = -1.0;
-    Line line = {m1, p->y, atbnd ? 1.0 : -1.0, 0.0, tols_.tolx, tols_.tolpiv, STEPS_BY_PHASE};
+    Line line = {m1, p->y, atbnd ? 1.0 : -1.0, 0.0, tols_.tolx, tols_.tolpiv, fxcom_.ninf > 0};
     line.slope = minos_true_slope(pb, &line);
     if (!slope_is_downhill(line.slope) || !minos_room_for_chuzr(&pb->lu))
         return false;

@@ -1,18 +1,11 @@
 /* The steps of the primal simplex method, which the reduced-gradient method shares. */
+#include "core/kernels.h"
 #ifndef MINOS_SIMPLEX_H
 #define MINOS_SIMPLEX_H
 
-#include "core/problem.h"
-
-/* UNPACK: y = column jq. */
-void minos_unpack(const Matrix *a, int jq, double *y);
 
 /* SETPI: solves B'pi = y. With norm, also clears negligible components and sets PINORM. */
 void minos_setpi(const Matrix *a, const Factors *lu, const double *y, double *pi, bool norm);
-
-/* SETX: if recompute, solves for the basics with one refinement. Sets XNORM, and returns whether
- * Ax = b holds to TOLROW. y and y1 are scratch up to m. */
-bool minos_setx(Problem *pb, bool recompute);
 
 /* FORMC: sets NINF, SINF, NPHS, and grd for the infeasibilities or the linear objective. At a
  * feasible point, brings FX, xn and c up to date; IERR is set if CALCFG gives no value. */
@@ -26,9 +19,6 @@ void minos_price(Problem *pb);
  * if none was made: then IERR or INVRQ is set, or the column's reduced cost was only noise. */
 bool minos_lpitn(Problem *pb);
 
-/* Whether a step may pass bounds. In 3.3 it may while the point is infeasible. */
-typedef enum { STEPS_BY_PHASE, STEPS_LONG, STEPS_SHORT } Steps;
-
 /* The line x + theta * sign * y, over positions 1..count. */
 typedef struct {
     int count;
@@ -37,7 +27,7 @@ typedef struct {
     double slope;  /* of the sum of infeasibilities at theta = 0 */
     double tolx;   /* how far a feasible step may overshoot */
     double tolpiv; /* smaller components of y for basics are taken as zero */
-    Steps steps;
+    bool infeasible; /* so a step may pass bounds */
 } Line;
 
 typedef struct {
@@ -46,7 +36,7 @@ typedef struct {
     VariableState state; /* which bound */
 } Blocking;
 
-/* CHUZR: the ratio test, Harris's for short steps and Rarick's for long ones, whose list lies in
+/* CHUZR: the ratio test, Harris's at a feasible point and otherwise Rarick's, whose list lies in
  * the unused part of the LU file. Needs minos_room_for_chuzr. */
 Blocking minos_chuzr(const Problem *pb, const Line *line);
 
@@ -62,6 +52,9 @@ void minos_judge_ray(const Problem *pb, const Line *line, double dj);
 
 /* The slope along the line of the objective in grd, less any composite part. */
 double minos_true_slope(const Problem *pb, const Line *line);
+
+/* Step 4(k) of DRIVER: the objective is in the way of feasibility. Counts the cuts made. */
+void minos_reduce_weight(int *cuts, bool to_zero);
 
 /* The way out of cycling: after each iteration, notes whether the merit has ceased to fall. */
 void minos_watch_for_stall(const Problem *pb, bool feasible, double merit);

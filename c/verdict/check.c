@@ -1,10 +1,10 @@
 /* The closing check, which 3.3 lacked. It uses the original data and the reported point alone. */
 #include "core/options.h"
 #include "core/progress.h"
-#include "driver/driver.h"
-#include "nonlinear/nonlinear.h"
-#include "output/output.h"
 #include "units/units.h"
+#include "verdict/verdict.h"
+#include "objective/objective.h"
+#include "core/kernels.h"
 
 #include <string.h>
 
@@ -79,7 +79,7 @@ static void check_gradient(Problem *pb)
         return;
     lpcom_.ierr = IERR_NONE;
     if (!minos_run.gradient_wrong && intcom_.itn > 0)
-        minos_chkgrd(pb, iobj > 0 ? -pb->solution.y[lpcom_.krhs + iobj] : 0.0, false);
+        pb->method.check_gradient(pb, iobj > 0 ? -pb->solution.y[lpcom_.krhs + iobj] : 0.0, false);
     if (suspect)
         lpcom_.ierr = IERR_NO_DECREASE;
 }

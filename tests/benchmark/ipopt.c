@@ -2,7 +2,7 @@
  * deck's own routines, and our reader supplies the model. Prints the status and the objective. */
 #include "core/job.h"
 #include "core/options.h"
-#include "core/user.h"
+#include "objective/user.h"
 #include "input/input.h"
 #include "library/run.h"
 #include "nonlinear/nonlinear.h"

@@ -1,7 +1,6 @@
 /* The basis: its factors as the Jacobian changes, and the choice of its columns. */
 #include "companion/grg/grg.h"
 #include "core/progress.h"
-#include "driver/driver.h"
 #include "lu/lu.h"
 
 #include <string.h>

@@ -4,6 +4,7 @@
 #include "core/options.h"
 #include "core/progress.h"
 #include "units/units.h"
+#include "output/output.h"
 
 #include <string.h>
 
@@ -269,7 +270,7 @@ void minos_grg(Problem *pb)
         lpcom_.ierr = IERR_CORE_METHOD;
         return;
     }
-    minos_run.variant = minos_chosen_variant();
+    minos_variant = minos_chosen_variant();
     prccm2_.nmulpr = 0;
     minos_start_from_basis(g);
     if (lpcom_.ierr != IERR_NONE)

@@ -3,8 +3,9 @@
 #ifndef MINOS_GRG_H
 #define MINOS_GRG_H
 
-#include "companion/grg/jacobian.h"
+#include "objective/jacobian.h"
 #include "nonlinear/subspace.h"
+#include "nonlinear/nonlinear.h"
 
 /* A point to come back to. */
 typedef struct {
@@ -145,5 +146,8 @@ static inline double drift_of(const Grg *g, int j)
 {
     return min_of(1e-10 * g->size[j], 0.1 * tols_.tolx);
 }
+
+/* INVERT, and simplex iterations until the point satisfies A as it stands, or IERR is set. */
+void minos_phase_one(Problem *pb);
 
 #endif

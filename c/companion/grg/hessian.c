@@ -152,7 +152,7 @@ void minos_learn_curvature(Grg *g, double theta, double gtp, bool blocked)
     if (p->ns > lpcom_.maxr && !blocked && minos_options.direction != DIRECTION_STEEPEST)
         minos_cg(p->ns, p->g, p->gnew, g->s, theta);
     else if (g->r_age >= 0 && ytp > -1e-3 * gtp)
-        minos_run.variant.update_r(p->r, p->ns, p->y1, p->g, theta, ytp, gtp);
+        minos_variant.update_r(p->r, p->ns, p->y1, p->g, theta, ytp, gtp);
     g->r_age += g->r_age >= 0;
     memcpy(p->g + 1, p->gnew + 1, (size_t)p->ns * sizeof *p->g);
 }

@@ -44,7 +44,7 @@ static Blocking predict_stop(const Search *s)
     for (int k = 1; k <= g->m; k++) /* restoration sees to those that offer no pivot */
         if (fabs(p->y[k]) <= LEAST_PIVOT * fastest * g->size[p->hb[k]])
             p->y[k] = 0.0;
-    return minos_chuzr(g->pb, &(Line){count, p->y, 1.0, 0.0, 1e-11, 0.0, STEPS_SHORT});
+    return minos_chuzr(g->pb, &(Line){count, p->y, 1.0, 0.0, 1e-11, 0.0, false});
 }
 
 static void begin(Search *s, double gtp)
@@ -169,7 +169,7 @@ static StepStatus make_trial(Search *s)
     line->u = step.theta;
     if (step.pinned > 0)
         line->stepmx = step.theta;
-    const StepStatus status = minos_run.variant.next_step(line, g->merit - s->merit, slope);
+    const StepStatus status = minos_variant.next_step(line, g->merit - s->merit, slope);
     if (!line->improved)
         return go_back(g) ? status : STEP_FAILED;
     const int j = s->barrier_column;

@@ -193,3 +193,15 @@ void minos_find_multipliers(Grg *g, double *rg)
     for (int k = 1; k <= p->ns; k++)
         g->largest_rg = max_of(g->largest_rg, fabs(rg[k]) * g->size[p->hb[g->m + k]]);
 }
+
+void minos_set_side(Grg *g, int i, int side)
+{
+    const Matrix *a = &g->pb->a;
+    const int j = lpcom_.krhs + i;
+    g->violated += (side != 0) - (g->side[i] != 0);
+    g->side[i] = side;
+    a->bl[j] = side == 0 ? g->bl[i] : side > 0 ? g->bu[i] : -epscom_.plinfy;
+    a->bu[j] = side == 0 ? g->bu[i] : side < 0 ? g->bl[i] : epscom_.plinfy;
+    g->r_age = -1;
+    cgcom_.restrt = true;
+}

@@ -1,23 +1,10 @@
 /* The first point: one that satisfies the linear rows, with a logical to take up the violation of
  * each nonlinear row. */
 #include "companion/grg/grg.h"
-#include "driver/driver.h"
 #include "lu/lu.h"
 #include "units/units.h"
 
 #include <string.h>
-
-void minos_set_side(Grg *g, int i, int side)
-{
-    const Matrix *a = &g->pb->a;
-    const int j = lpcom_.krhs + i;
-    g->violated += (side != 0) - (g->side[i] != 0);
-    g->side[i] = side;
-    a->bl[j] = side == 0 ? g->bl[i] : side > 0 ? g->bu[i] : -epscom_.plinfy;
-    a->bu[j] = side == 0 ? g->bu[i] : side < 0 ? g->bl[i] : epscom_.plinfy;
-    g->r_age = -1;
-    cgcom_.restrt = true;
-}
 
 static void mark_violations(Grg *g)
 {
@@ -64,7 +51,7 @@ static void satisfy_linear_rows(Grg *g)
         pb->a.bu[lpcom_.krhs + i] = epscom_.plinfy;
     }
     slack_basis(g);
-    minos_period_phase_one(pb);
+    minos_phase_one(pb);
     for (int i = 1; i <= pb->jacobian.m; i++)
         minos_set_side(g, i, 0);
     if (lpcom_.ierr < IERR_CORE_P4)

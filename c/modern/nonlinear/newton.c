@@ -1,8 +1,8 @@
 /* Newton steps in the subspace of the free columns, with R'R = Z'HZ. Only the last diagonal of R
  * may vanish. Then the subspace has a flat direction, which is followed to a bound. */
-#include "driver/driver.h"
 #include "modern/nonlinear/dense.h"
 #include "modern/nonlinear/qp.h"
+#include "output/output.h"
 
 enum { LARGEST_BATCH = 64 };
 

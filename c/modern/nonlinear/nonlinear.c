@@ -1,10 +1,11 @@
 /* Steps 3 to 5 of DRIVER for a nonlinear objective, with modern settings. */
 #include "nonlinear/nonlinear.h"
 #include "core/options.h"
-#include "core/user.h"
+#include "objective/user.h"
 #include "modern/modern.h"
 #include "modern/nonlinear/qp.h"
 #include "units/units.h"
+#include "output/output.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Which steps are taken when, and the confirmation of their result. */
 #include "core/options.h"
-#include "driver/driver.h"
 #include "modern/nonlinear/qp.h"
+#include "output/output.h"
 
 enum { MOST_ROUNDS = 8 };
 

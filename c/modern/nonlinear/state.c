@@ -1,5 +1,4 @@
 /* Setting up the method, moving a point in and out of it, and the log. */
-#include "driver/driver.h"
 #include "modern/nonlinear/qp.h"
 #include "output/output.h"
 

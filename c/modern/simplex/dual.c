@@ -1,7 +1,7 @@
 /* The dual simplex method, with Forrest and Goldfarb's steepest edges. */
 #include "modern/simplex/dual.h"
+#include "output/output.h"
 
-#include "driver/driver.h"
 
 enum { STALL = 50 }; /* degenerate steps in a row that call for a perturbation */
 enum { SHORT_ROW = 100, LONG_ROW = 1000 }; /* elements in a row of the inverse */

@@ -1,8 +1,8 @@
 /* The primal simplex method, with steepest edges measured in a reference framework, and Harris's
  * ratio test. A bound is moved outwards rather than let a step be zero or negative. */
 #include "modern/simplex/simplex.h"
+#include "output/output.h"
 
-#include "driver/driver.h"
 
 enum { STALL = 50 }; /* degenerate steps in a row that call for a perturbation */
 

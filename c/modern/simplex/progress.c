@@ -1,7 +1,6 @@
 /* The log and the periodic saves, both in terms of the whole model. */
 #include "modern/simplex/simplex.h"
 
-#include "driver/driver.h"
 #include "modern/presolve/presolve.h"
 #include "output/output.h"
 #include "units/units.h"

@@ -1,0 +1,21 @@
+/* The routines that the program was linked with. */
+#include "core/user.h"
+#include "library/run.h"
+
+/* Weak, so that a program links without them. */
+__attribute__((weak)) Calcfg calcfg_;
+__attribute__((weak)) Calcon calcon_;
+
+/* The shim's defaults, which end the run. */
+Calcfg minos_default_calcfg;
+Calcon minos_default_calcon;
+
+void minos_adopt_linked_routines(void)
+{
+    if (!minos_user.calcfg)
+        minos_user.calcfg = calcfg_;
+    if (!minos_user.calcon)
+        minos_user.calcon = calcon_;
+    minos_user.default_calcfg = minos_default_calcfg;
+    minos_user.default_calcon = minos_default_calcon;
+}
