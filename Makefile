@@ -1,6 +1,7 @@
 # make: the command and the libraries.  make demo, make test [DATA=folder], make lint, make clean,
 # make install [PREFIX=folder] [DESTDIR=folder], make uninstall, make dist.
-# BUILD=folder keeps a second build apart; SANITIZE=-fsanitize=... instruments all of it.
+# BUILD=folder keeps a second build apart; SANITIZE=-fsanitize=... instruments all of it;
+# V=1 shows the commands; WITHOUT='zlib ...' leaves out optional libraries.
 BUILD ?= build
 ifeq ($(origin CC),default)
 CC := gcc
@@ -10,6 +11,14 @@ FC := gfortran
 endif
 CFLAGS ?= -O2 -g
 FFLAGS ?= -O2 -g
+
+# A recipe starts with $(call say,VERB): one short line, unless V=1 asks for the commands instead.
+ifeq ($(V),1)
+say =
+else
+.SILENT:
+say = $(if $(findstring s,$(firstword -$(MAKEFLAGS))),,echo '  $(1) $(or $(2),$@)')
+endif
 
 VERSION := $(shell sed -n 's/^.define MINOS_VERSION "\(.*\)"/\1/p' c/include/minos.h)
 SONAME := libminos.so.1
@@ -22,13 +31,16 @@ C_NEEDS := -std=c11 -D_GNU_SOURCE -I. -Ic -Ic/include -fPIC -ffp-contract=off \
 F_NEEDS := -std=f2018 -fall-intrinsics -fimplicit-none -fPIC -ffp-contract=off -J$(BUILD) \
 	-Wall -Wextra -Wno-unused-dummy-argument $(WERROR) $(SANITIZE)
 LIBS := -lgfortran -lm -ldl $(SANITIZE)
-ifeq ($(shell pkg-config --exists zlib 2>/dev/null && echo yes),yes)
+ifeq ($(filter zlib,$(WITHOUT))$(shell pkg-config --exists zlib 2>/dev/null && echo yes),yes)
 C_NEEDS += -DHAVE_ZLIB $(shell pkg-config --cflags zlib)
 LIBS += $(shell pkg-config --libs zlib)
 endif
 
+# Each folder that can use a library looks for it, and adds to C_NEEDS and LIBS or COMMAND_LIBS.
+include $(wildcard c/*/needs.make c/*/*/needs.make)
+
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
-CLI_SOURCES := $(wildcard c/cli/*.c c/cli/*/*.c c/cli/*/*/*.c)
+CLI_SOURCES := $(wildcard c/cli/*.c c/cli/*/*.c c/cli/*/*/*.c c/ampl/*.c)
 LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard c/*/*.c c/*/*/*.c compat/*.c fortran/*.f90))
 LIB_OBJECTS := $(call objects,$(LIB_SOURCES))
 MAIN_OBJECT := $(call objects,fortran/main.f90)
@@ -38,10 +50,12 @@ MAIN_OBJECT := $(call objects,fortran/main.f90)
 all: $(BUILD)/minos $(BUILD)/libminos.a $(BUILD)/libminos.so $(BUILD)/include/minos.h
 
 $(BUILD)/libminos.a: $(LIB_OBJECTS)
+	$(call say,AR)
 	rm -f $@
 	$(AR) qcs $@ $^
 
 $(BUILD)/$(SONAME): $(LIB_OBJECTS) c/include/exports.map
+	$(call say,LD)
 	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME),--version-script=c/include/exports.map \
 		-o $@ $(LIB_OBJECTS) $(LIBS)
 
@@ -50,7 +64,8 @@ $(BUILD)/libminos.so: $(BUILD)/$(SONAME)
 
 # The command offers the routines that it loads all that the library would.
 $(BUILD)/minos: $(call objects,$(CLI_SOURCES)) $(filter-out $(MAIN_OBJECT),$(LIB_OBJECTS))
-	$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic -o $@ $^ $(LIBS)
+	$(call say,LD)
+	$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic -o $@ $^ $(COMMAND_LIBS) $(LIBS)
 
 $(BUILD)/include/minos.h: c/include/minos.h
 	@mkdir -p $(@D)
@@ -61,14 +76,22 @@ $(MAIN_OBJECT): F_NEEDS += -std=legacy -fno-backtrace -ffpe-summary=none
 
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
+	$(call say,CC,$<)
 	$(CC) $(C_NEEDS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/obj/%.o: %.f90
 	@mkdir -p $(@D)
+	$(call say,FC,$<)
 	$(FC) $(F_NEEDS) $(FFLAGS) -c -o $@ $<
 
+DEMO := decks/weapons/weapons.spc decks/weapons/calcfg.f
 demo: $(BUILD)/minos
-	$(BUILD)/minos decks/weapons/weapons.spc decks/weapons/calcfg.f
+	@echo; echo 'The weapon assignment problem of the 1978 paper, by the methods of 1977:'
+	$(BUILD)/minos $(DEMO) -q -o $(BUILD)/weapons.lst
+	@awk -F '\t' '$$1 == "Table 1" { print "Published: objective " $$8 ", " $$5 " iterations" }' \
+		decks/weapons/published.tsv
+	@echo 'The listing is $(BUILD)/weapons.lst. Next, try the same job by modern methods:'
+	@echo '  $(BUILD)/minos $(DEMO) --modern'
 
 clean:
 	rm -rf $(BUILD)

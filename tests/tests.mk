@@ -4,11 +4,13 @@ TEST_SCRIPTS := $(wildcard tests/end-to-end/*.sh)
 chosen = $(foreach test,$(1),$(if $(findstring $(or $(ONLY),tests),$(test)),$(test)))
 
 $(BUILD)/libtests.a: $(call objects,$(wildcard tests/support/*.c))
+	$(call say,AR)
 	rm -f $@
 	$(AR) rcs $@ $^
 
 $(TEST_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/libtests.a $(BUILD)/libminos.a
 	@mkdir -p $(@D)
+	$(call say,LD)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
 .PHONY: test lint

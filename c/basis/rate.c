@@ -1,7 +1,7 @@
 /* How near a basis is to feasible and optimal, for choosing among readings of a basis file. */
+#include "basis/basis.h"
 #include "core/progress.h"
 #include "lu/lu.h"
-#include "basis/basis.h"
 
 #include <string.h>
 

@@ -1,7 +1,6 @@
 /* Named files look alike whoever wrote them, but do not mean the same. This picks the reading. */
-#include "basis/reader.h"
 #include "basis/basis.h"
-
+#include "basis/reader.h"
 
 #include <string.h>
 

@@ -55,7 +55,7 @@ typedef struct {
 } Program;
 
 /* Compiles the sources, unless the cache has them, and loads them. */
-Program minos_load_routines(const Words *sources);
+Program minos_load_routines(const Arguments *arguments);
 
 /* The flags that old source is compiled with. */
 extern const char minos_fortran_flags[];

@@ -18,7 +18,7 @@ int main(int argc, char **argv)
     minos_job.card_count = arguments.cards.count;
     minos_job.end_process = exit;
 
-    const Program program = minos_load_routines(&arguments.sources);
+    const Program program = minos_load_routines(&arguments);
     minos_fill_card_reader(&arguments, !program.main && !program.go);
     minos_start_reports(&arguments);
     minos_supervise();

@@ -135,7 +135,7 @@ void minos_start_reports(const Arguments *arguments)
     result_lines = arguments->quiet;
     minos_job.after_problem = report_problem;
     if (!same_destination(listing, stderr))
-        minos_job.after_error = repeat_error;
+        minos_job.after_error = minos_job.after_caution = repeat_error;
     if (!watched && isatty(STDERR_FILENO))
         minos_job.after_iteration = show_progress;
     next_progress = milliseconds() + FIRST_PROGRESS_MS;

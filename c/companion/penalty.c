@@ -3,10 +3,10 @@
 #include "companion/companion.h"
 #include "core/options.h"
 #include "core/progress.h"
+#include "lu/lu.h"
 #include "nonlinear/subspace.h"
 #include "output/output.h"
 #include "units/units.h"
-#include "lu/lu.h"
 
 #include <string.h>
 

@@ -1,4 +1,5 @@
-#include "hessian/hessian.h"
+#include "core/kernels.h"
+#include "core/triangle.h"
 
 #include <string.h>
 

@@ -19,6 +19,7 @@ typedef struct {
     void (*after_iteration)(void);                   /* may read the COMMON blocks */
     void (*after_problem)(const struct Problem *pb); /* also called for a problem that failed */
     void (*after_error)(const char *text);           /* hears what minos_error prints */
+    void (*after_caution)(const char *text);         /* and minos_caution */
     void (*end_process)(int status); /* for a run that the user's code has wrecked */
     volatile sig_atomic_t stop; /* set by a signal: finish the iteration, then save and print */
 

@@ -12,4 +12,7 @@ double minos_largest(int n, const double *v);
 /* UNPACK: y = column jq. */
 void minos_unpack(const Matrix *a, int jq, double *y);
 
+/* DELCOL: removes superbasic jq from hb, x and grd, and if deletr from R; lowers ns. */
+void minos_delcol(int m, Point *p, int jq, bool deletr);
+
 #endif

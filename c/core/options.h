@@ -9,7 +9,7 @@ enum { MAX_NAME_LENGTH = 255 };
 typedef enum { SETTINGS_PERIOD, SETTINGS_MODERN } Settings;
 typedef enum { DIALECT_1977, DIALECT_CURRENT } Dialect;
 typedef enum { FORMAT_DETECT, FORMAT_FIXED, FORMAT_FREE } MpsFormat;
-typedef enum { METHOD_SIMPLEX, METHOD_PENALTY } LpMethod;
+typedef enum { METHOD_SIMPLEX, METHOD_PENALTY, METHOD_GRG } LpMethod;
 typedef enum { SEARCH_CUBIC, SEARCH_GOLDEN, SEARCH_FIBONACCI, SEARCH_SECANT } SearchMethod;
 typedef enum {
     DIRECTION_COMDFP,
@@ -28,7 +28,8 @@ typedef struct {
     double aijtol, bstruc[2]; /* /MPSCOM/'s values in full precision */
     int nn;                   /* NONLINEAR (OBJECTIVE) VARIABLES: the N of CALCFG */
     int maxs, maxr;           /* SUPERBASICS LIMIT, HESSIAN DIMENSION; 0 if not given */
-    bool tolx_given, toldj_given, etash_given; /* a card set them */
+    bool tolx_given, toldj_given, etash_given, ksav_given; /* a card set them */
+    bool duals_of_1977; /* under MAXIMIZE, PI is that of the minimized objective */
     bool targeting;
     double target; /* the value that phase 1 seeks for the objective row */
 

@@ -3,8 +3,8 @@
 #define MINOS_PROBLEM_H
 
 #include "core/common.h"
-#include "core/workspace.h"
 #include "core/method.h"
+#include "core/workspace.h"
 
 #include <math.h>
 
@@ -124,9 +124,10 @@ typedef struct Problem {
     double seconds; /* of the whole problem, input included; set just before after_problem */
 } Problem;
 
-/* Step 8 of MPSIN: given a, q and the SPECS, settles NN, the method, MAXS, MAXR and a default ITNLIM (which
- * SPECS2 leaves negative), takes the arrays of p and lu, and makes every column nonbasic at its
- * smaller bound. Returns false if Z is too small, with z.peak the words needed so far. */
+/* Step 8 of MPSIN: given a, q and the SPECS, settles NN, the method, MAXS, MAXR and a default
+ * ITNLIM (which SPECS2 leaves negative), takes the arrays of p and lu, and makes every column
+ * nonbasic at its smaller bound. Returns false if Z is too small, with z.peak the words needed so
+ * far. */
 bool minos_allocate(Problem *pb);
 
 /* fmax and fmin are library calls, for the sake of NaN; these are one instruction. */

@@ -43,9 +43,9 @@ Method minos_choose_method(const Problem *pb)
     const Options *o = &minos_options;
     const bool modern = o->settings == SETTINGS_MODERN, nonlinear = pb->p.nn > 0;
     const bool rows = o->nonlinear_rows > 0, penalty = o->method == METHOD_PENALTY;
-    return (Method){
-        .superbasics = (modern && nonlinear) || rows || penalty ? every_column : NULL,
-        .start = modern || rows ? minos_slack_basis : minos_crash,
-        .iterate = penalty && nonlinear ? iterations_without_penalty : choose_iterations(pb),
-        .check_gradient = modern ? minos_check_one_direction : minos_chkgrd};
+    return (Method){.superbasics = (modern && nonlinear) || rows || penalty ? every_column : NULL,
+                    .start = modern || rows ? minos_slack_basis : minos_crash,
+                    .iterate =
+                        penalty && nonlinear ? iterations_without_penalty : choose_iterations(pb),
+                    .check_gradient = modern ? minos_check_one_direction : minos_chkgrd};
 }

@@ -27,8 +27,8 @@ static SpecsStatus read_specs(int ispecs)
     if (ispecs != CARD_READER)
         minos_job.bare_mps = false;
     if (minos_job.bare_mps)
-        return minos_job.problems == 0 ? minos_read_specs(0) : SPECS_NONE;
-    return minos_read_specs(ispecs);
+        return minos_job.problems == 0 ? minos_specs(0) : SPECS_NONE;
+    return minos_specs(ispecs);
 }
 
 /* A GO of the user's may write its own cards afresh, so only the standard one protects them. */
@@ -152,6 +152,7 @@ int minos_end_problem(Problem *pb)
     minos_flush_listing();
     if (minos_job.after_problem)
         minos_job.after_problem(pb);
+    minos_forget_cautions();
     return ierror;
 }
 

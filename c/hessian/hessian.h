@@ -3,7 +3,7 @@
 #ifndef MINOS_HESSIAN_H
 #define MINOS_HESSIAN_H
 
-#include "core/problem.h"
+#include "core/kernels.h"
 #include "core/triangle.h"
 
 /* RESETR: R = I, and COND = 1. */
@@ -28,9 +28,6 @@ bool minos_r1prod(double *r, int n, const double *v, double *y, double tolz, dou
  * g the old one (also overwritten), ytp = y'p and gtp = g'p. Sets KADD and KSUB. */
 void minos_comdfp(double *r, int n, double *y, double *g, double theta, double ytp, double gtp);
 
-/* DELCOL: removes superbasic jq from hb, x and grd, and if deletr from R; lowers ns. */
-void minos_delcol(int m, Point *p, int jq, bool deletr);
-
 typedef struct {
     double smallest, largest;
 } DiagonalRange;
@@ -39,27 +36,6 @@ DiagonalRange minos_diagonal_range(const double *r, int n);
 
 /* Solves R'x = y in place, and returns x'x. */
 double minos_solve_transposed(const double *r, int n, double *y);
-
-/* The plane rotation [c s; s -c]. */
-typedef struct {
-    double c, s;
-} Rotation;
-
-/* The rotation that takes (*keep, drop) to (their norm, 0); stores the norm. Not both are zero. */
-static inline Rotation make_rotation(double *keep, double drop)
-{
-    const double norm = sqrt(*keep * *keep + drop * drop);
-    const Rotation q = {*keep / norm, drop / norm};
-    *keep = norm;
-    return q;
-}
-
-static inline void rotate(Rotation q, double *kept, double *dropped)
-{
-    const double t = *kept;
-    *kept = q.c * t + q.s * *dropped;
-    *dropped = q.s * t - q.c * *dropped;
-}
 
 /* Eliminates y[i] against the diagonal of row i. */
 static inline void eliminate_against_row(double *r, int n, int i, double *y)

@@ -1,5 +1,5 @@
-#include "hessian/hessian.h"
 #include "core/kernels.h"
+#include "hessian/hessian.h"
 
 bool minos_r1mod(double *r, int n, double *y, double tolz, double sigma)
 {

@@ -1,6 +1,6 @@
 /* Both substitutions run down the columns of R, which are contiguous. */
-#include "hessian/hessian.h"
 #include "core/kernels.h"
+#include "hessian/hessian.h"
 
 double minos_solve_transposed(const double *r, int n, double *y)
 {

@@ -8,7 +8,7 @@ typedef enum { SPECS_READ, SPECS_NONE, SPECS_BAD } SpecsStatus;
 
 /* SPECS, then SPECS2: finds the next BEGIN on the unit (0 for none: the job's cards alone), lists
  * the cards, and sets the COMMON blocks and minos_options. SPECS_BAD sets IERR. */
-SpecsStatus minos_read_specs(int ispecs);
+SpecsStatus minos_specs(int ispecs);
 
 /* The summary of parameters, once the problem's dimensions have settled the defaults, and then the
  * MATRIX STATISTICS. */

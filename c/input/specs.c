@@ -159,7 +159,7 @@ static SpecsStatus without_begin(int ispecs, const Passed *passed, Report *repor
     return refuse(report);
 }
 
-SpecsStatus minos_read_specs(int ispecs)
+SpecsStatus minos_specs(int ispecs)
 {
     Report report = {.unit = ispecs};
     Passed passed = {0};

@@ -101,7 +101,7 @@ static bool merge_specs(void)
 static void run(Problem *pb)
 {
     minos_begin_problem(pb);
-    if (minos_read_specs(0) != SPECS_READ)
+    if (minos_specs(0) != SPECS_READ)
         return;
     if (!merge_specs() || !minos_check_arrays(&call.problem, &call.options)) {
         lpcom_.ierr = IERR_INPUT;

@@ -3,7 +3,6 @@
 #ifndef MINOS_RUN_H
 #define MINOS_RUN_H
 
-
 /* Where the MINOS entry leaves the answer in Z, in the order of its arguments. */
 typedef struct {
     int nrows, ncols, lxs, lxl, lpi, lhs, lfree, nfree;

@@ -1,7 +1,7 @@
 /* GO, and MINOS as a Fortran caller sees it. */
 #include "core/job.h"
-#include "objective/user.h"
 #include "library/run.h"
+#include "objective/user.h"
 #include "units/private.h"
 
 #include <dlfcn.h>

@@ -1,5 +1,5 @@
-#include "lu/lu.h"
 #include "core/kernels.h"
+#include "lu/lu.h"
 
 #include <stdlib.h>
 #include <string.h>

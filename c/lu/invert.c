@@ -1,8 +1,7 @@
+#include "core/kernels.h"
 #include "core/progress.h"
-#include "hessian/hessian.h"
 #include "lu/lu_file.h"
 #include "units/units.h"
-#include "core/kernels.h"
 
 #include <string.h>
 

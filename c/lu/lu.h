@@ -102,7 +102,7 @@ bool minos_setx(Problem *pb, bool recompute);
 
 /* DRIVER's calls to these routines, which the companion methods make too. */
 void minos_factorize_first_basis(Problem *pb); /* step 3 */
-void minos_maintain_factors(Problem *pb); /* 4(m): MODLU and SETX, or a request for INVERT */
+void minos_maintain_factors(Problem *pb);      /* 4(m): MODLU and SETX, or a request for INVERT */
 void minos_invert_on_request(Problem *pb);
 
 #endif

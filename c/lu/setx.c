@@ -1,6 +1,6 @@
+#include "core/kernels.h"
 #include "core/progress.h"
 #include "lu/lu.h"
-#include "core/kernels.h"
 
 #include <string.h>
 

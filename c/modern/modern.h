@@ -3,7 +3,6 @@
 #ifndef MINOS_MODERN_H
 #define MINOS_MODERN_H
 
-
 /* For a linear objective. */
 Iterations minos_modern_lp;
 

@@ -4,7 +4,6 @@
 #ifndef MINOS_NONLINEAR_H
 #define MINOS_NONLINEAR_H
 
-
 /* CALCG: reduced gradient of the superbasics, g = grd_S - S'pi. Returns its largest magnitude. */
 double minos_calcg(const Matrix *a, const Point *p, const double *grd, const double *pi, double *g);
 

@@ -150,8 +150,7 @@ static void learn_from_step(const Iteration *it)
     } else if (it->varmet && slope > 0.9 * it->gtp) { /* Powell's test */
         for (int k = 1; k <= p->ns; k++)
             p->y1[k] = p->gnew[k] - p->g[k];
-        minos_variant.update_r(p->r, p->ns, p->y1, p->g, it->stop.theta, slope - it->gtp,
-                                   it->gtp);
+        minos_variant.update_r(p->r, p->ns, p->y1, p->g, it->stop.theta, slope - it->gtp, it->gtp);
     }
     memcpy(p->g + 1, p->gnew + 1, (size_t)p->ns * sizeof *p->g);
 }
@@ -179,7 +178,8 @@ bool minos_rgitn(Problem *pb)
 
     const double old_fx = fxcom_.fx, snorm = sqrt(minos_dot1(p->ns, it.s));
     const double ynorm = minos_largest(it.m + p->ns, p->y);
-    Line line = {it.m + p->ns, p->y, 1.0, it.gtp, tols_.tolx, tols_.tolpiv * ynorm, fxcom_.ninf > 0};
+    Line line = {it.m + p->ns,         p->y,           1.0, it.gtp, tols_.tolx,
+                 tols_.tolpiv * ynorm, fxcom_.ninf > 0};
     if (!it.linear && !(it.gtp < 0.0 && ynorm < INFINITY)) {
         minos_recover(pb);
         return false;

@@ -1,11 +1,11 @@
 /* Two directional differences, as in 3.3. A failure here withholds the verdict "optimal", so it is
  * first confirmed at longer steps, and then traced to its variables. */
+#include "core/kernels.h"
 #include "core/options.h"
 #include "core/progress.h"
+#include "objective/objective.h"
 #include "objective/slopes.h"
 #include "units/units.h"
-#include "objective/objective.h"
-#include "core/kernels.h"
 
 #include <string.h>
 

@@ -3,7 +3,6 @@
 #ifndef MINOS_JACOBIAN_H
 #define MINOS_JACOBIAN_H
 
-
 /* The column that holds this element of A, which is column j or a later one. */
 static inline int column_of(const Matrix *a, int element, int j)
 {

@@ -1,8 +1,8 @@
 /* CHKGRD's test, made on all the nonlinear rows at once. */
+#include "core/kernels.h"
 #include "objective/jacobian.h"
 #include "objective/slopes.h"
 #include "units/units.h"
-#include "core/kernels.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* The nonlinear objective: the user's CALCFG, with guards on what it sees and returns, and Q. */
+#include "objective/objective.h"
 #include "core/options.h"
 #include "objective/user.h"
 #include "units/units.h"
-#include "objective/objective.h"
 
 static double add_quadratic(const Quadratic *q, const double *xn, double *c)
 {

@@ -1,9 +1,9 @@
 /* The user's routines at the two ends of a run. */
 #include "core/options.h"
 #include "objective/jacobian.h"
+#include "objective/slopes.h"
 #include "objective/user.h"
 #include "units/units.h"
-#include "objective/slopes.h"
 
 #include <string.h>
 

@@ -1,5 +1,6 @@
 #include "core/options.h"
 #include "output/output.h"
+#include "units/units.h"
 
 /* The length of the UTF-8 sequence at text, or 0 if there is none. */
 static int utf8_length(const unsigned char *text)
@@ -71,6 +72,16 @@ static void put_columns_and_rows(const Problem *pb, FILE *out)
     putc(']', out);
 }
 
+static void put_warnings(FILE *out)
+{
+    fputs(",\"warnings\":[", out);
+    for (int k = 0; minos_caution_text(k); k++) {
+        fputs(k > 0 ? "," : "", out);
+        put_string(out, minos_caution_text(k));
+    }
+    putc(']', out);
+}
+
 void minos_write_json(const Problem *pb, FILE *out)
 {
     const Solution *s = &pb->solution;
@@ -84,6 +95,7 @@ void minos_write_json(const Problem *pb, FILE *out)
     put_number(out, "primal_infeasibility", s->ready ? max_of(s->bound.size, s->row.size) : NAN);
     put_number(out, "dual_infeasibility", s->ready ? s->dual.size : NAN);
     fprintf(out, ",\"seconds\":%.6f", pb->seconds);
+    put_warnings(out);
     put_columns_and_rows(pb, out);
     fputs("}\n", out);
 }

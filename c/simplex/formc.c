@@ -1,8 +1,8 @@
 #include "core/options.h"
 #include "core/progress.h"
+#include "objective/objective.h"
 #include "simplex/simplex.h"
 #include "units/units.h"
-#include "objective/objective.h"
 
 /* Step 1. */
 static void measure_infeasibilities(const Matrix *a, const Point *p)

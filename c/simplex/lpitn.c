@@ -1,7 +1,7 @@
+#include "core/kernels.h"
 #include "core/progress.h"
 #include "lu/lu.h"
 #include "simplex/simplex.h"
-#include "core/kernels.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* Lines that no bound blocks. 3.3 called each of them unbounded; here the verdict waits for fresh
  * factors, small pivots are looked at, and the objective must really fall. */
+#include "core/kernels.h"
 #include "core/progress.h"
 #include "simplex/simplex.h"
-#include "core/kernels.h"
 
 Blocking minos_find_blocking(const Problem *pb, Line line)
 {

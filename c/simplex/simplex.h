@@ -3,7 +3,6 @@
 #ifndef MINOS_SIMPLEX_H
 #define MINOS_SIMPLEX_H
 
-
 /* SETPI: solves B'pi = y. With norm, also clears negligible components and sets PINORM. */
 void minos_setpi(const Matrix *a, const Factors *lu, const double *y, double *pi, bool norm);
 
@@ -23,10 +22,10 @@ bool minos_lpitn(Problem *pb);
 typedef struct {
     int count;
     const double *y;
-    double sign;   /* 1 where the manual has ATBND true, else -1 */
-    double slope;  /* of the sum of infeasibilities at theta = 0 */
-    double tolx;   /* how far a feasible step may overshoot */
-    double tolpiv; /* smaller components of y for basics are taken as zero */
+    double sign;     /* 1 where the manual has ATBND true, else -1 */
+    double slope;    /* of the sum of infeasibilities at theta = 0 */
+    double tolx;     /* how far a feasible step may overshoot */
+    double tolpiv;   /* smaller components of y for basics are taken as zero */
     bool infeasible; /* so a step may pass bounds */
 } Line;
 

@@ -21,7 +21,15 @@ bool minos_printing(void);
 /* " XXX " and the text, in the listing, folded at 132 columns. */
 void minos_warn(const char *format, ...) PRINTF_LIKE(1);
 
-/* The same for what stops a problem; the command repeats it on standard error. */
+/* The same for a guess, an omission or a repair that may change the answer. The command repeats it
+ * on standard error, and the JSON's warnings hold it. */
+void minos_caution(const char *format, ...) PRINTF_LIKE(1);
+
+/* The cautions since the last problem ended, from 0; NULL after the last. */
+const char *minos_caution_text(int index);
+void minos_forget_cautions(void);
+
+/* A message about what stops a problem; the command repeats it on standard error. */
 void minos_error(const char *format, ...) PRINTF_LIKE(1);
 
 /* The unit's file name, or "UNIT n", for messages. */

@@ -1,10 +1,10 @@
 /* The closing check, which 3.3 lacked. It uses the original data and the reported point alone. */
+#include "core/kernels.h"
 #include "core/options.h"
 #include "core/progress.h"
+#include "objective/objective.h"
 #include "units/units.h"
 #include "verdict/verdict.h"
-#include "objective/objective.h"
-#include "core/kernels.h"
 
 #include <string.h>
 

@@ -2,10 +2,10 @@
  * deck's own routines, and our reader supplies the model. Prints the status and the objective. */
 #include "core/job.h"
 #include "core/options.h"
-#include "objective/user.h"
 #include "input/input.h"
 #include "library/run.h"
 #include "nonlinear/nonlinear.h"
+#include "objective/user.h"
 #include "units/units.h"
 
 #include <IpStdCInterface.h>
@@ -115,7 +115,7 @@ int main(int argc, char **argv)
     minos_bind_unit(CARD_READER, argv[1]);
     if (argc > 2)
         minos_bind_unit(minos_job.mps_unit = 10, argv[2]);
-    if (argc < 2 || minos_read_specs(CARD_READER) != SPECS_READ || (minos_mpsin(&pb), lpcom_.ierr))
+    if (argc < 2 || minos_specs(CARD_READER) != SPECS_READ || (minos_mpsin(&pb), lpcom_.ierr))
         return EXIT_FAILURE;
 
     const Matrix *a = &pb.a;

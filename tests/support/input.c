@@ -48,7 +48,7 @@ void put_cards(int unit, const void *bytes, size_t size)
 int input_next(int ispecs)
 {
     model = (Problem){.z = core};
-    const SpecsStatus status = minos_read_specs(ispecs);
+    const SpecsStatus status = minos_specs(ispecs);
     if (status == SPECS_NONE)
         return -1;
     if (status == SPECS_READ)

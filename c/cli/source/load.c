@@ -178,8 +178,9 @@ static void *build(const Words *sources, const char *cache, const char *key)
     return library;
 }
 
-Program minos_load_routines(const Words *sources)
+Program minos_load_routines(const Arguments *arguments)
 {
+    const Words *sources = &arguments->sources;
     if (sources->count == 0)
         return (Program){0};
     const char *cache = cache_folder(), *key = minos_cache_key(sources);
@@ -193,6 +194,8 @@ Program minos_load_routines(const Words *sources)
     minos_user.shares_units = true;
     minos_user.calcfg = (Calcfg *)find(library, "calcfg_", STT_FUNC, NULL);
     minos_user.calcon = (Calcon *)find(library, "calcon_", STT_FUNC, NULL);
+    minos_user.funobj = (Funobj *)find(library, "funobj_", STT_FUNC, NULL);
+    minos_user.funcon = (Funcon *)find(library, "funcon_", STT_FUNC, NULL);
     Go *go = (Go *)find(library, "go_", STT_FUNC, NULL);
     return (Program){.main = (int (*)(int, char **))find(library, "main", STT_FUNC, NULL),
                      .go = go && minos_go_drives(go) ? go : NULL};

@@ -3,8 +3,8 @@
 #include "companion/companion.h"
 #include "core/options.h"
 #include "core/progress.h"
-#include "units/units.h"
 #include "output/output.h"
+#include "units/units.h"
 
 #include <string.h>
 

@@ -1,11 +1,11 @@
 /* Steps 3 to 5 of DRIVER for a nonlinear objective, with modern settings. */
 #include "nonlinear/nonlinear.h"
 #include "core/options.h"
-#include "objective/user.h"
 #include "modern/modern.h"
 #include "modern/nonlinear/qp.h"
-#include "units/units.h"
+#include "objective/user.h"
 #include "output/output.h"
+#include "units/units.h"
 
 #include <string.h>
 

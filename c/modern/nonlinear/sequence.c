@@ -4,8 +4,8 @@
 #include "modern/nonlinear/qp.h"
 #include "modern/nonlinear/secant.h"
 #include "nonlinear/nonlinear.h"
-#include "units/units.h"
 #include "output/output.h"
+#include "units/units.h"
 
 #include <string.h>
 

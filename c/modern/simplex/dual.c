@@ -2,7 +2,6 @@
 #include "modern/simplex/dual.h"
 #include "output/output.h"
 
-
 enum { STALL = 50 }; /* degenerate steps in a row that call for a perturbation */
 enum { SHORT_ROW = 100, LONG_ROW = 1000 }; /* elements in a row of the inverse */
 static const double LEAST_WEIGHT = 1e-4;

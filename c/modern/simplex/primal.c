@@ -3,7 +3,6 @@
 #include "modern/simplex/simplex.h"
 #include "output/output.h"
 
-
 enum { STALL = 50 }; /* degenerate steps in a row that call for a perturbation */
 
 static void rank_column(const Simplex *s, int j)
