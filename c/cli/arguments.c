@@ -10,14 +10,16 @@
 
 static const char help[] =
     "Usage: minos [OPTION]... [FILE]...\n"
-    "   or: minos compare [--tolerance T] [--html PATH] OLD NEW\n"
+    "   or: minos STUB[.nl] -AMPL [KEYWORD=VALUE]...\n"
+    "   or: minos compare [--tolerance T] [--html PATH] [--top N] [--partial] OLD NEW\n"
     "Solve linear programs, and nonlinear ones, as MINOS 3.3 did.\n"
     "\n"
     "Each FILE is told by its suffix, in any letter case:\n"
     "  .f .for .ftn .f90 .c .o   your routines (CALCFG, GO, ...), compiled for the run\n"
     "  .mps .qps, also with .gz  the MPS file\n"
+    "  .nl                       a model from AMPL, Pyomo or JuMP\n"
     "  anything else             the deck on unit 5: SPECS, MPS cards, data, more problems\n"
-    "With no deck and no MPS file, unit 5 is standard input.\n"
+    "With no deck and no model file, unit 5 is standard input.\n"
     "\n"
     "  -u N=PATH       bind unit N, as a DD card did; other units are fort.N\n"
     "  -s 'CARD'       one more SPECS card, read after the deck's; repeatable\n"
@@ -34,7 +36,7 @@ static const char help[] =
     "  --core WORDS    the size of the work array Z (default: whatever is needed)\n"
     "  --fflags        print the flags that old Fortran is compiled with\n"
     "  -h, --help      print this help\n"
-    "  --version       print the version\n"
+    "  --version       print the version, and the libraries built in\n"
     "\n"
     "FC and FFLAGS choose the Fortran compiler and add to its flags; CC and CFLAGS, for C.\n"
     "\n"
@@ -45,6 +47,18 @@ static const char help[] =
     "Examples:\n"
     "  minos model.mps\n"
     "  minos job.spc CALCFG.FOR --restart old.map --save new.map -o job.lst";
+
+static const char libraries[] = ""
+#ifdef HAVE_ZLIB
+                                ", zlib"
+#endif
+#ifdef HAVE_AMPL
+                                ", AMPL solver library"
+#endif
+#ifdef HAVE_SUITESPARSE
+                                ", SuiteSparse"
+#endif
+    ;
 
 enum { MAX_BOUND_UNITS = 100 };
 enum { PERIOD = 256, MODERN, IBM370, RESTART, SAVE, PUNCH, DUMP, JSON, CORE, FFLAGS, VERSION };
@@ -74,6 +88,7 @@ FileKind minos_file_kind(const char *path)
                  {".f90", FILE_FREE_FORM},
                  {".c", FILE_C},
                  {".o", FILE_OBJECT},
+                 {".nl", FILE_NL},
                  {".mps", FILE_MPS},
                  {".mps.gz", FILE_MPS},
                  {".qps", FILE_MPS},
@@ -142,6 +157,8 @@ static void take_file(const char *path, Arguments *arguments)
     const FileKind kind = minos_file_kind(path);
     if (kind == FILE_MPS)
         set_once(&arguments->mps, path, "MPS file");
+    else if (kind == FILE_NL)
+        set_once(&arguments->nl, path, ".nl file");
     else
         minos_add_word(kind == FILE_DECK ? &arguments->decks : &arguments->sources, path);
 }
@@ -196,7 +213,10 @@ static void take_option(int option, Arguments *arguments)
     case 'h':
         print_and_exit(help);
     case VERSION:
-        print_and_exit("minos " MINOS_VERSION ", an independent implementation of MINOS 3.3");
+        print_and_exit(
+            minos_format("minos " MINOS_VERSION
+                         ", an independent implementation of MINOS 3.3\nLibraries built in: %s",
+                         libraries[0] ? &libraries[2] : "none"));
     default:
         minos_refuse("try 'minos --help'");
     }
@@ -209,4 +229,6 @@ void minos_read_arguments(int argc, char **argv, Arguments *arguments)
         take_option(option, arguments);
     while (optind < argc)
         take_file(argv[optind++], arguments);
+    if (arguments->nl && arguments->mps)
+        minos_refuse("only one model can be given: %s or %s", arguments->nl, arguments->mps);
 }

@@ -10,7 +10,15 @@ enum { EXIT_USAGE = 64 };
 /* Units above any that -u or a period deck can name, for the files that options name. */
 enum { MAX_USER_UNIT = 9999, MPS_UNIT = 10001, RESTART_UNIT, SAVE_UNIT, PUNCH_UNIT, DUMP_UNIT };
 
-typedef enum { FILE_DECK, FILE_MPS, FILE_FIXED_FORM, FILE_FREE_FORM, FILE_C, FILE_OBJECT } FileKind;
+typedef enum {
+    FILE_DECK,
+    FILE_MPS,
+    FILE_NL,
+    FILE_FIXED_FORM,
+    FILE_FREE_FORM,
+    FILE_C,
+    FILE_OBJECT
+} FileKind;
 
 /* A list of strings, with a NULL after the last. */
 typedef struct {
@@ -21,7 +29,7 @@ typedef struct {
 typedef struct {
     Words decks, sources, cards;
     Words bound; /* the files of -u */
-    const char *mps, *restart, *save, *punch, *dump, *listing, *json;
+    const char *mps, *nl, *restart, *save, *punch, *dump, *listing, *json;
     bool quiet;
     size_t core; /* 0 if not given */
 } Arguments;
