@@ -4,7 +4,7 @@
 
 #include "compat/listing.h"
 
-/* listing.c. Whatever fails leaves its cause in the listing, and returns false or NULL. */
+/* listing_store.c. Whatever fails leaves its cause in the listing, and returns false or NULL. */
 
 bool minos_listing_fault(Listing *listing, long card, const char *format, ...)
     __attribute__((format(printf, 3, 4)));

@@ -228,8 +228,10 @@ static void read_words(Reader *reader, const PrintLine *line)
         take_objective(line, unprinted_problem(reader));
     } else if (has_items(current(reader))) {
         return;
-    } else if ((k = after_phrase(line, start, "RHS")) && line->count == k + 1) {
-        take_name(line, k, current(reader)->rhs_name);
+    } else if ((k = after_phrase(line, start, "RHS")) && k < line->count) {
+        const char *name = line->word[k].text; /* which may hold blanks */
+        snprintf(current(reader)->rhs_name, LISTED_NAME_SIZE, "%.*s",
+                 (int)(line->card.text + line->card.length - name), name);
     } else if (reader->has_exit) {
         read_summary(line, current(reader));
     }

@@ -15,6 +15,13 @@ check "the verdict comes first" [ "$(head -n 1 report | cut -c 1-5)" = AGREE ]
 check "iteration counts are information" says 'iterations +3 +5 +for information'
 check "either side can be the printout" compared 0 "$everything" json old
 check "standard input" compared 0 "$everything" - json <old
+check "the right-hand side is no value" compared 0 "$everything" old old
+sed '/ RHS  *EQ/d' old >changed
+check "and is not missed" compared 0 "$everything" changed old
+sed 's/ RHS            RHS/ RHS            B 1/; s/RHS        EQ/B 1        EQ/' old >changed
+check "under any name" compared 0 "$everything" changed old
+sed 's/RHS        EQ/X          EQ/' old >changed
+check "but another column at -1 is" compared 1 '1 name on one side only' changed old
 
 # kept WHAT COMMAND...: the printout, put through the command, still gives everything.
 kept() {

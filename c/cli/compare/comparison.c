@@ -1,7 +1,6 @@
 /* Pairs the problems of two files, and compares each pair. */
 #include "cli/compare/comparison.h"
 
-#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,21 +17,6 @@ typedef struct {
     bool has_superbasics;
 } Work;
 
-static double magnitude(Printed older, Printed newer)
-{
-    return fmax(1.0, fmax(fabs(older.value), fabs(newer.value)));
-}
-
-bool minos_values_differ(Printed older, Printed newer, double tolerance)
-{
-    if (older.kind != PRINTED_NUMBER || newer.kind != PRINTED_NUMBER)
-        return true;
-    /* Each side is within half of its last digit. EPS allows for reading decimals as binary. */
-    double size = magnitude(older, newer);
-    double allowed = fmax(tolerance * size, 0.5 * (older.unit + newer.unit));
-    return fabs(older.value - newer.value) > allowed + 2.0 * DBL_EPSILON * size;
-}
-
 static bool is_readable(Printed value)
 {
     return value.kind == PRINTED_NUMBER || value.kind == PRINTED_NOT_FINITE;
@@ -46,7 +30,7 @@ static Outcome count_gap(Tally *tally, Gap *gap, double tolerance)
         tally->unreadable++;
         return UNCOMPARED;
     }
-    gap->relative = numbers ? fabs(older.value - newer.value) / magnitude(older, newer) : INFINITY;
+    gap->relative = minos_relative_gap(older, newer);
     if (tally->compared++ == 0 || gap->relative > tally->largest.relative)
         tally->largest = *gap;
     bool differs = minos_values_differ(older, newer, tolerance);
@@ -93,15 +77,31 @@ static void compare_items(Work *work, ListedSection section, const ListedItem *o
     work->has_superbasics |= older->state == LISTED_SUPERBASIC || newer->state == LISTED_SUPERBASIC;
 }
 
-/* Version 3.3 prints the right-hand side as a last column, at -1. Others leave it out. */
-static bool is_rhs_column(const ListedProblem *problem, ListedSection section, int k)
+/* Version 3.3 prints the right-hand side as a last column, fixed at -1. Others leave it out. */
+static bool may_be_rhs(const ListedProblem *problem, ListedSection section, int k)
 {
     const ListedItem *item = &problem->section[section].item[k];
     return section == LISTED_COLUMNS && k == problem->section[section].count - 1 &&
            item->number != NOT_LISTED && item->value[LISTED_ACTIVITY].value == -1.0 &&
-           !is_between_bounds(item->state) &&
-           (problem->rhs_name[0] == '\0' || strcasecmp(item->name, problem->rhs_name) == 0 ||
-            strcasecmp(item->name, "RHS") == 0);
+           !is_between_bounds(item->state);
+}
+
+static bool has_rhs_name(const ListedProblem *problem, const char *name)
+{
+    return !name[0] || strcasecmp(name, problem->rhs_name) == 0 || strcasecmp(name, "RHS") == 0;
+}
+
+/* Whether item k, with its partner if it has one, is the right-hand side and so no result. */
+static bool is_rhs(const Comparison *pair, ListedSection section, Side side, int k, int partner)
+{
+    const ListedProblem *own = pair->problem[side], *other = pair->problem[!side];
+    const char *name = own->section[section].item[k].name;
+    if (!may_be_rhs(own, section, k))
+        return false;
+    if (partner == NOT_LISTED)
+        return has_rhs_name(own, name) || !own->rhs_name[0];
+    return may_be_rhs(other, section, partner) &&
+           (has_rhs_name(own, name) || has_rhs_name(other, name));
 }
 
 static void compare_section(Work *work, ListedSection section)
@@ -121,9 +121,11 @@ static void compare_section(Work *work, ListedSection section)
     minos_match_names(names, count, partner);
     for (int side = 0; side < SIDES; side++) {
         for (int k = 0; k < count[side]; k++) {
-            if (partner[side][k] == NOT_LISTED && !is_rhs_column(pair->problem[side], section, k))
+            if (is_rhs(pair, section, side, k, partner[side][k]))
+                continue;
+            if (partner[side][k] == NOT_LISTED)
                 pair->lone[pair->lone_count++] = (LoneName){names[side][k], section, side};
-            else if (partner[side][k] != NOT_LISTED && side == OLD)
+            else if (side == OLD)
                 compare_items(work, section, &item[OLD][k], &item[NEW][partner[OLD][k]]);
         }
         free((void *)names[side]);

@@ -72,6 +72,7 @@ void minos_match_names(const char **const names[SIDES], const int count[SIDES],
 
 /* Whether two numbers are further apart than their printed digits and the tolerance allow. */
 bool minos_values_differ(Printed older, Printed newer, double tolerance);
+double minos_relative_gap(Printed older, Printed newer); /* over max(1, |value|) */
 
 void minos_compare_listings(const Listing listing[SIDES], Findings *findings);
 void minos_free_findings(Findings *findings);
