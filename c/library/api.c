@@ -6,6 +6,7 @@
 #include "driver/driver.h"
 #include "input/input.h"
 #include "library/run.h"
+#include "objective/user.h"
 #include "output/output.h"
 #include "units/units.h"
 
@@ -38,6 +39,15 @@ static void keep_message(const char *text)
         snprintf(call.result.message, sizeof call.result.message, "%.255s", text);
 }
 
+static void keep_caution(const char *text)
+{
+    char *kept = call.result.warning_text;
+    const size_t used = strlen(kept), room = sizeof call.result.warning_text - used;
+    call.result.warnings++;
+    if (strlen(text) + 1 < room)
+        snprintf(kept + used, room, "%s\n", text);
+}
+
 /* Copies a structure of any release. False if its size is unset, or a later member is in use. */
 static bool adopt(void *ours, size_t our_size, const void *theirs, size_t least)
 {
@@ -67,6 +77,25 @@ static void call_constraints(int *mode, int *m, int *n, int *njac, double *x, do
     (void)nprob;
     if (call.problem.constraints(*m, *n, x, f, g, (MinosCall)*nstate, call.problem.user) != 0)
         *mode = -1;
+}
+
+static int hessian_pattern(const int **start, const int **index)
+{
+    *start = call.problem.hessian_start;
+    *index = call.problem.hessian_index;
+    return minos_hessian_order();
+}
+
+static bool call_hessian(const double *x, double weight, const double *multiplier, double *values)
+{
+    const MinosProblem *p = &call.problem;
+    const int n = minos_hessian_order();
+    minos_enter_user("HESSIAN");
+    bool has_values = p->hessian(n, x, weight, multiplier, values, p->user) == 0;
+    minos_leave_user();
+    for (int k = 0; has_values && k < p->hessian_start[n]; k++)
+        has_values = isfinite(values[k]);
+    return has_values;
 }
 
 /* The problem's own figure; else the cards'; else, for a callback, all the columns. */
@@ -107,7 +136,10 @@ static void run(Problem *pb)
         lpcom_.ierr = IERR_INPUT;
         return;
     }
-    minos_input_arrays(pb, &call.problem);
+    if (call.problem.hessian)
+        minos_check_hessian(&pb->z, &call.problem);
+    if (lpcom_.ierr == IERR_NONE)
+        minos_input_arrays(pb, &call.problem);
     if (lpcom_.ierr == IERR_NONE)
         minos_start_from(pb, &call.problem, &call.options);
     if (lpcom_.ierr != IERR_NONE)
@@ -174,12 +206,15 @@ static void solve_in(Workspace z)
                       .bare_mps = true,
                       .after_problem = report,
                       .after_error = keep_message,
+                      .after_caution = keep_caution,
                       .end_process = outer_job.end_process,
                       .stop = outer_job.stop};
     while (call.options.specs && call.options.specs[minos_job.card_count])
         minos_job.card_count++;
     minos_user = (User){.calcfg = call.problem.objective ? call_objective : NULL,
                         .calcon = call.problem.constraints ? call_constraints : NULL};
+    if (call.problem.hessian)
+        minos_user.hessian = (UserHessian){hessian_pattern, call_hessian};
     minos_set_listing(call.options.listing);
 
     Problem pb = {.z = z};

@@ -8,6 +8,13 @@
 /* False, after minos_error, if the arrays do not describe a problem or a start. */
 bool minos_check_arrays(const MinosProblem *given, const MinosOptions *options);
 
+/* The columns in which f or the nonlinear rows may have second derivatives. */
+int minos_hessian_order(void);
+
+/* The rest of the check of a Hessian's pattern, which needs Z. On failure, says why and sets IERR.
+ */
+void minos_check_hessian(Workspace *z, const MinosProblem *given);
+
 /* What MPSIN does for cards, short of allocating: sets a, q and the names, with the objective as
  * the last row. On failure, says why and sets IERR. */
 void minos_input_arrays(Problem *pb, const MinosProblem *given);

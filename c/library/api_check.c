@@ -30,7 +30,7 @@ typedef struct {
     const double *value;
 } Packed;
 
-static bool check_packed(Packed p, int rows, int columns)
+static bool check_pattern(Packed p, int rows, int columns)
 {
     if (!p.start)
         return REQUIRE(!p.index && !p.value, "%s IS NULL", p.start_name);
@@ -39,13 +39,33 @@ static bool check_packed(Packed p, int rows, int columns)
             return REQUIRE(false, "%s[%d] IS %d: THE STARTS MUST NOT FALL, AND BE FROM 0 TO %d",
                            p.start_name, j, p.start[j], MAX_ELEMENTS);
     const int first = p.start[0], end = p.start[columns];
-    if (first < end && (!p.index || !p.value))
-        return REQUIRE(false, "%s IS NULL", p.index ? p.value_name : p.index_name);
+    if (first < end && !p.index)
+        return REQUIRE(false, "%s IS NULL", p.index_name);
     for (int k = first; k < end; k++)
         if (p.index[k] < 0 || p.index[k] >= rows)
             return REQUIRE(false, "%s[%d] IS %d, BUT MUST BE FROM 0 TO %d", p.index_name, k,
                            p.index[k], rows - 1);
-    return check_numbers(p.value_name, p.value, first, end, false);
+    return true;
+}
+
+static bool check_packed(Packed p, int rows, int columns)
+{
+    const int first = p.start ? p.start[0] : 0, end = p.start ? p.start[columns] : 0;
+    return check_pattern(p, rows, columns) &&
+           REQUIRE(p.value || first == end, "%s IS NULL", p.value_name) &&
+           check_numbers(p.value_name, p.value, first, end, false);
+}
+
+static bool check_hessian(const MinosProblem *p)
+{
+    const Packed h = {"hessian_start", "hessian_index", .start = p->hessian_start,
+                      .index = p->hessian_index};
+    return check_pattern(h, p->columns, p->columns) &&
+           REQUIRE(!p->hessian == !h.start,
+                   "hessian_start AND THE hessian CALLBACK MUST BE GIVEN TOGETHER") &&
+           REQUIRE(!h.start || h.start[0] == 0, "hessian_start[0] MUST BE 0") &&
+           REQUIRE(!p->hessian || p->objective || p->constraints,
+                   "THERE IS A hessian CALLBACK, BUT NO objective OR constraints CALLBACK");
 }
 
 static bool check_names(const char *what, const char *const *names, int count)
@@ -106,7 +126,7 @@ bool minos_check_arrays(const MinosProblem *p, const MinosOptions *options)
     const Packed q = {"q_start", "q_index", "q_value", p->q_start, p->q_index, p->q_value};
     return check_count("rows", m, MAX_DIMENSION) && check_count("columns", n, MAX_DIMENSION) &&
            check_packed(a, m, n) && check_packed(q, n, n) && check_functions(p) &&
-           check_numbers("cost", p->cost, 0, n, false) &&
+           check_hessian(p) && check_numbers("cost", p->cost, 0, n, false) &&
            REQUIRE(fabs(p->constant) < MINOS_INFINITY, "constant IS %G", p->constant) &&
            check_numbers("lower", p->lower, 0, n, true) &&
            check_numbers("upper", p->upper, 0, n, true) &&

@@ -38,6 +38,55 @@ static void test_refusals(void)
     check(refuses(LP, "NONLINEAR VARIABLES 1", "NO objective"), "no callback");
 }
 
+static int product(int n, const double *x, double *f, double *g, MinosCall call, void *user)
+{
+    (void)n, (void)call, (void)user;
+    *f = x[0] * x[1];
+    g[0] = x[1];
+    g[1] = x[0];
+    return 0;
+}
+
+static int product_hessian(int n, const double *x, double weight, const double *multiplier,
+                           double *hessian, void *user)
+{
+    (void)n, (void)x, (void)multiplier, (void)user;
+    hessian[0] = weight;
+    return 0;
+}
+
+/* Maximize xy, with the same rows. */
+static void test_hessian(void)
+{
+    MinosProblem good = LP;
+    good.cost = NULL;
+    good.objective = product;
+    good.hessian = product_hessian;
+    good.hessian_start = (int[]){0, 1, 1};
+    good.hessian_index = (int[]){1, 0};
+    const MinosOptions options = {sizeof options, .start = (double[]){1, 0.5}};
+    MinosResult r = {.size = sizeof r};
+    check(minos_solve(&good, &options, &r) == MINOS_OPTIMAL && fabs(r.objective - 5.0) < 1e-8,
+          "a problem with a Hessian");
+    MinosProblem p = good;
+    p.hessian_start = (int[]){0, 1, 2};
+    check(refuses(p, NULL, "TWO ELEMENTS FOR ROW 1 OF COLUMN 0"), "a pair in both triangles");
+    p.hessian_start = (int[]){1, 1, 2};
+    check(refuses(p, NULL, "hessian_start[0]"), "a pattern that does not begin at 0");
+    p = good;
+    p.nonlinear_columns = 1;
+    check(refuses(p, NULL, "ONLY THE FIRST 1"), "curvature in a linear column");
+    p = good;
+    p.hessian_index = (int[]){2};
+    check(refuses(p, NULL, "hessian_index[0] IS 2"), "a Hessian's row out of range");
+    p = good;
+    p.hessian = NULL;
+    check(refuses(p, NULL, "TOGETHER"), "a pattern without its callback");
+    p = good;
+    p.objective = NULL;
+    check(refuses(p, NULL, "NO objective OR"), "a Hessian of nothing");
+}
+
 /* Words beyond the end of each Z show a write that should not have been made. */
 static void test_own_z(const char *settings)
 {
@@ -53,7 +102,7 @@ static void test_own_z(const char *settings)
                                       .z = z, .z_words = words};
         MinosResult r = {.size = sizeof r};
         if (minos_solve(&LP, &options, &r) == MINOS_OPTIMAL)
-            solved += r.objective == 12.0;
+            ++*(r.objective == 12.0 ? &solved : &wrong);
         else if (strstr(r.message, "CORE") || strstr(r.message, "SIZE OF Z"))
             refused++;
         else
@@ -91,5 +140,6 @@ int main(void)
     test_own_z("SETTINGS PERIOD");
     test_own_z("SETTINGS MODERN");
     test_listing();
+    test_hessian();
     return 0;
 }
