@@ -1,48 +1,12 @@
 #include "compat/bytes.h"
 
 #include <errno.h>
-#include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 enum { FIRST_READ = 1 << 16, TEXT_COLUMNS = 72, CARD_COLUMNS = 80 };
-
-bool minos_refuse_file(CardFile *file, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(file->error, sizeof file->error, format, arguments);
-    va_end(arguments);
-    minos_close_cards(file);
-    return false;
-}
-
-bool minos_refuse_size(CardFile *file)
-{
-    return minos_refuse_file(file, "THE FILE HOLDS MORE THAN THE LIMIT OF %d BYTES", MAX_FILE_SIZE);
-}
-
-char *minos_text_room(CardFile *file, char *old, size_t size)
-{
-    if (size > MAX_FILE_SIZE) {
-        minos_refuse_size(file);
-        return NULL;
-    }
-    char *text = realloc(old, size + 1);
-    if (!text)
-        minos_refuse_file(file, "NOT ENOUGH MEMORY FOR %zu BYTES OF CARDS", size);
-    return text;
-}
-
-void minos_replace_text(CardFile *file, char *text, size_t size)
-{
-    free(file->text);
-    file->text = text;
-    file->size = size;
-}
 
 static bool make_room(CardFile *file, size_t room)
 {
@@ -122,12 +86,6 @@ CardStatus minos_next_card(CardFile *file, Card *card)
     snprintf(file->error, sizeof file->error, "CARD %ld IS LONGER THAN THE LIMIT OF %d BYTES",
              card->number, MAX_CARD_LENGTH);
     return CARD_ERROR;
-}
-
-void minos_close_cards(CardFile *file)
-{
-    minos_replace_text(file, NULL, 0);
-    file->next = 0;
 }
 
 /* Where column 73 starts, if the card ends within columns 73-80; else 0. Programs count columns in

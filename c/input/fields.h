@@ -87,6 +87,9 @@ typedef enum { FITS_NEITHER, FITS_ALIKE, FITS_FIXED, FITS_FREE, FITS_DIFFERENTLY
  * A header does not change c->section. False at the end of the cards. */
 bool minos_next_mps_card(MpsCards *c);
 
+/* Finds the words of the present card. */
+void minos_split_mps(MpsCards *c);
+
 /* The words of the present card that come before any comment or sequence number. */
 int minos_plain_words(const MpsCards *c);
 

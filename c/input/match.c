@@ -1,5 +1,4 @@
 /* Which keyword a SPECS card means. Three letters are the key, and the next word must agree. */
-#include "compat/numbers.h"
 #include "input/specs.h"
 
 enum { KEY_LENGTH = 3, SENSE_SPELT = 6, MAX_PHRASE = 48 };
@@ -152,30 +151,4 @@ const Keyword *minos_nearest_keyword(const SpecsCard *s, bool *misspelt)
     }
     *misspelt = least == 0.0 || is_misspelling(s->item[0], best->name);
     return best;
-}
-
-static bool starts_number(Text item)
-{
-    const char c = item.text[0];
-    return (c >= '0' && c <= '9') || strchr("+-.,", c) ||
-           minos_read_extended(item.text, item.length, NULL);
-}
-
-void minos_split_specs(Card card, SpecsCard *s)
-{
-    s->card = minos_without_sequence(card, false);
-    const char *p = card.text, *end = p + s->card.length;
-    for (s->count = 0; s->count < MAX_ITEMS;) {
-        while (p < end && (is_blank(*p) || *p == '='))
-            p++;
-        const char *first = p;
-        while (p < end && !is_blank(*p) && *p != '=' && *p != '*')
-            p++;
-        if (p == first)
-            break;
-        s->item[s->count++] = text_between(first, p);
-    }
-    s->first_number = s->count > 0;
-    while (s->first_number < s->count && !starts_number(s->item[s->first_number]))
-        s->first_number++;
 }

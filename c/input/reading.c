@@ -1,4 +1,4 @@
-/* Chooses between the fixed and the free reading of an MPS card, and looks up its names. */
+/* Chooses between the fixed and the free reading of an MPS card. */
 #include "compat/numbers.h"
 #include "input/mps.h"
 
@@ -118,59 +118,4 @@ bool minos_choose_reading(Mps *r, Fields *f)
         return true; /* an empty column with blanks in its name, in a file that is surely fixed */
     refuse(r, f);
     return false;
-}
-
-static int find(Mps *r, const NameList *names, Text name, const char *what, const char *section)
-{
-    const int k = minos_nmsrch(names, name.text, name.length);
-    if (k > 0)
-        return k;
-    if (minos_options.dialect == DIALECT_1977)
-        minos_card_warning(&r->report, &r->warnings[WARN_UNKNOWN], &r->cards.card,
-                           "UNKNOWN %s '%s' IS NOT IN THE %s SECTION. ITS ENTRY IS IGNORED", what,
-                           shown(name).text, section);
-    else
-        minos_card_error(&r->report, &r->cards.card, "UNKNOWN %s '%s' IS NOT IN THE %s SECTION",
-                         what, shown(name).text, section);
-    return 0;
-}
-
-int minos_find_row(Mps *r, Text name)
-{
-    return find(r, &r->pb->rows, name, "ROW", "ROWS");
-}
-
-int minos_find_column(Mps *r, Text name)
-{
-    return find(r, &r->pb->columns, name, "COLUMN", "COLUMNS");
-}
-
-bool minos_check_coefficient(Mps *r, const Fields *f, int k)
-{
-    if (is_finite_bound(f->value[k]))
-        return true;
-    minos_card_error(&r->report, &r->cards.card,
-                     "'%s' IS NOT FINITE: A COEFFICIENT MUST BE SMALLER THAN 1.0E+30",
-                     shown(f->number[k]).text);
-    return false;
-}
-
-bool minos_has_room(Mps *r, bool counted)
-{
-    if (!counted)
-        minos_card_error(&r->report, &r->cards.card, "THE SECTION OF THE CARD IS IN DOUBT");
-    return counted;
-}
-
-int minos_enter_name(Mps *r, NameList *names, Text name)
-{
-    const Survey *s = &r->survey;
-    const bool rows = names == &r->pb->rows;
-    const size_t bytes = (size_t)names->start[names->count + 1] + name.length;
-    if (!minos_has_room(r, names->count < (rows ? s->rows : s->columns) &&
-                               bytes <= (rows ? s->row_bytes : s->column_bytes)))
-        return 0;
-    bool found;
-    const int k = minos_hash(names, name.text, name.length, &found);
-    return found ? -k : k;
 }

@@ -111,17 +111,6 @@ static long list_cards(int ispecs, Report *report)
     return -1;
 }
 
-bool minos_next_job_card(int *index, Card *card)
-{
-    const char *next = card->text ? strchr(card->text, '\n') : NULL;
-    if (!next && *index >= minos_job.card_count)
-        return false;
-    card->text = next ? next + 1 : minos_job.cards[(*index)++];
-    card->length = (int)strcspn(card->text, "\r\n");
-    card->number++;
-    return true;
-}
-
 static SpecsStatus decode(int ispecs, long cards, bool bare_mps)
 {
     Card card = {0};

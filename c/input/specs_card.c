@@ -1,0 +1,41 @@
+/* SPECS cards as items, and those that the job adds. */
+#include "compat/numbers.h"
+#include "core/job.h"
+#include "input/specs.h"
+
+static bool starts_number(Text item)
+{
+    const char c = item.text[0];
+    return (c >= '0' && c <= '9') || strchr("+-.,", c) ||
+           minos_read_extended(item.text, item.length, NULL);
+}
+
+void minos_split_specs(Card card, SpecsCard *s)
+{
+    s->card = minos_without_sequence(card, false);
+    const char *p = card.text, *end = p + s->card.length;
+    for (s->count = 0; s->count < MAX_ITEMS;) {
+        while (p < end && (is_blank(*p) || *p == '='))
+            p++;
+        const char *first = p;
+        while (p < end && !is_blank(*p) && *p != '=' && *p != '*')
+            p++;
+        if (p == first)
+            break;
+        s->item[s->count++] = text_between(first, p);
+    }
+    s->first_number = s->count > 0;
+    while (s->first_number < s->count && !starts_number(s->item[s->first_number]))
+        s->first_number++;
+}
+
+bool minos_next_job_card(int *index, Card *card)
+{
+    const char *next = card->text ? strchr(card->text, '\n') : NULL;
+    if (!next && *index >= minos_job.card_count)
+        return false;
+    card->text = next ? next + 1 : minos_job.cards[(*index)++];
+    card->length = (int)strcspn(card->text, "\r\n");
+    card->number++;
+    return true;
+}
