@@ -26,6 +26,11 @@ typedef struct {
     double last_decrease; /* of the objective, in the last linesearch */
     double dj_noise;      /* reduced costs up to this size have proved to be rounding error */
 
+    /* For the closing check. */
+    double first_objective; /* FX at the first feasible point */
+    bool ray_checked;       /* the method has shown its ray to minos_check_ray, and it held */
+    bool descent_sought;    /* minos_find_descent has found no way down from the last point */
+
     /* The way out of cycling. */
     bool was_feasible;
     double best_merit; /* the least objective so far, or sum of infeasibilities if none */

@@ -74,10 +74,20 @@ static bool prints_solution(void)
            (solncm_.msoln == MSOLN_IF_ERROR && !verdict);
 }
 
+/* Step 6(b). It is too late for the user's routines to change the outcome. */
+static void make_last_call(Problem *pb)
+{
+    const Ierr outcome = lpcom_.ierr;
+    if (outcome == IERR_USER)
+        return;
+    minos_call_routines_last(pb);
+    lpcom_.ierr = outcome;
+}
+
 /* Step 6. The verdict is checked first, so that the files carry the one that stands. */
 static void finish(Problem *pb, bool print_solution)
 {
-    const bool have_point = lpcom_.ierr < IERR_CORE_P4;
+    const bool have_point = lpcom_.ierr < IERR_CORE_P4, claimed = lpcom_.ierr == IERR_NONE;
     if (have_point && minos_set_solution(pb))
         minos_closing_check(pb);
     minos_list_exit(pb);
@@ -89,8 +99,10 @@ static void finish(Problem *pb, bool print_solution)
     if (!pb->solution.ready)
         return;
 
-    if (solncm_.ksoln > 0 && lpcom_.ierr == IERR_NONE)
-        minos_call_routines_last(pb);
+    if (solncm_.ksoln > 0 && fxcom_.ninf == 0 && (claimed || lpcom_.ierr == IERR_NONE))
+        make_last_call(pb);
+    if (minos_options.duals_of_1977)
+        minos_sign_duals_as_minimized(pb);
     if (files_.ipnch > 0)
         written &= minos_punch(pb);
     if (files_.idump > 0)

@@ -96,8 +96,8 @@ static bool can_take_names(int iscr, int ispecs)
     return !unit->path && access(unit->fort, F_OK) != 0 && minos_shared_descriptor(iscr) < 0;
 }
 
-/* The rows' names and then the columns', a 2A4 record each. Unless the user has provided for it,
- * the unit is a scratch file, so that runs in one folder do not collide. */
+/* The names of the rows, the columns and the RHS, a 2A4 record each. Unless the user has provided
+ * for it, the unit is a scratch file, so that runs in one folder do not collide. */
 static void write_names(const Problem *pb, int iscr)
 {
     Unit *unit = minos_unit(iscr);
@@ -111,6 +111,7 @@ static void write_names(const Problem *pb, int iscr)
     for (int list = 0; list < 2; list++)
         for (int k = 1; k <= lists[list]->count; k++)
             minos_write_card(iscr, "%-8s", name_of(lists[list], k));
+    minos_write_card(iscr, "%-8s", minos_rhs_name());
     minos_end_file(iscr);
 }
 

@@ -25,6 +25,12 @@ bool minos_must_stop(void);
 /* SOLN's first entry: sets up pb->solution in Z. False, with IERR set, if there is no room. */
 bool minos_set_solution(Problem *pb);
 
+/* DUAL SIGNS 1977: gives the solution's pi and dj the signs that SETPI and PRICE found. */
+void minos_sign_duals_as_minimized(Problem *pb);
+
+/* The name of column KRHS: that of the RHS set, or RHS if it has none. */
+const char *minos_rhs_name(void);
+
 /* SOLN's second entry: the solution, printed or on file ISOLN. False if it could not be written. */
 bool minos_soln(const Problem *pb, bool ondisk);
 

@@ -39,13 +39,18 @@ static void print_title(const Problem *pb, bool ondisk)
     heading(ondisk, " BOUNDS         %s", o->bounds);
 }
 
-static int name_width(const NameList *names)
+static int name_width(const NameList *names, size_t least)
 {
-    size_t width = NAME_WIDTH;
+    size_t width = least > NAME_WIDTH ? least : NAME_WIDTH;
     for (int k = 1; k <= names->count; k++)
         if (strlen(name_of(names, k)) > width)
             width = strlen(name_of(names, k));
     return width < WIDEST_NAME ? (int)width : WIDEST_NAME;
+}
+
+const char *minos_rhs_name(void)
+{
+    return minos_options.rhs[strspn(minos_options.rhs, " ")] != '\0' ? minos_options.rhs : "RHS";
 }
 
 static SolutionLine column_line(const Problem *pb, int j)
@@ -59,7 +64,7 @@ static SolutionLine column_line(const Problem *pb, int j)
     const bool negligible = fabs(s->dj[j]) <= epscom_.eps0 * rgtols_.pinorm;
     return (SolutionLine){.j = j,
                           .k = a->m + j,
-                          .name = name_of(&pb->columns, j),
+                          .name = j == lpcom_.krhs ? minos_rhs_name() : name_of(&pb->columns, j),
                           .state = s->hst[j],
                           .x = s->y[j],
                           .c = gradient,
@@ -76,7 +81,7 @@ bool minos_soln(const Problem *pb, bool ondisk)
         minos_begin_file(solncm_.isoln, FILE_CONTINUE);
     print_title(pb, ondisk);
 
-    int width = name_width(&pb->rows);
+    int width = name_width(&pb->rows, 0);
     heading(ondisk, "0SECTION 1 - ROWS");
     heading(ondisk,
             "0 NUMBER  %-*s STATE  ...ACTIVITY...  SLACK ACTIVITY  ..LOWER LIMIT.  ..UPPER LIMIT."
@@ -88,14 +93,14 @@ bool minos_soln(const Problem *pb, bool ondisk)
         minos_solprt(&line, width, ondisk);
     }
 
-    width = name_width(&pb->columns);
+    width = name_width(&pb->columns, strlen(minos_rhs_name()));
     heading(ondisk, "%cSECTION 2 - COLUMNS", ondisk ? '0' : '1');
     heading(ondisk,
             "0 NUMBER  %-*s STATE  ...ACTIVITY...  .OBJ GRADIENT.  ..LOWER LIMIT.  ..UPPER LIMIT."
             "  REDUCED GRADNT    M+J",
             width, ".COLUMN.");
     minos_solution_card(ondisk, "");
-    for (int j = 1; j < lpcom_.krhs; j++) {
+    for (int j = 1; j <= lpcom_.krhs; j++) {
         const SolutionLine line = column_line(pb, j);
         minos_solprt(&line, width, ondisk);
     }

@@ -59,6 +59,17 @@ bool minos_set_solution(Problem *pb)
     return true;
 }
 
+void minos_sign_duals_as_minimized(Problem *pb)
+{
+    const Solution *s = &pb->solution;
+    if (fxcom_.minimz > 0 || fxcom_.ninf > 0)
+        return;
+    for (int i = 1; i <= pb->a.m; i++)
+        s->pi[i] = 0.0 - s->pi[i];
+    for (int j = 1; j <= pb->a.n; j++)
+        s->dj[j] = 0.0 - s->dj[j];
+}
+
 SolutionLine minos_row_line(const Problem *pb, int i)
 {
     /* A row is b less its logical, so its bounds and states are the logical's, reversed. */
