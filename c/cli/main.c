@@ -1,4 +1,5 @@
 /* The minos command. */
+#include "ampl/ampl.h"
 #include "cli/command.h"
 #include "cli/compare/compare.h"
 #include "core/job.h"
@@ -12,7 +13,11 @@ int main(int argc, char **argv)
     static Arguments arguments;
     if (argc > 1 && !strcmp(argv[1], "compare"))
         return minos_compare_command(argc - 1, argv + 1);
-    minos_read_arguments(argc, argv, &arguments);
+    AmplRequest request;
+    if (!minos_read_ampl_arguments(argc, argv, &arguments, &request))
+        minos_read_arguments(argc, argv, &arguments);
+    if (arguments.nl)
+        return minos_ampl_command(&arguments, &request);
     minos_prepare_files(&arguments);
     minos_job.cards = arguments.cards.at;
     minos_job.card_count = arguments.cards.count;

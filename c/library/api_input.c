@@ -2,6 +2,7 @@
 #include "core/options.h"
 #include "input/input.h"
 #include "library/api.h"
+#include "library/named.h"
 #include "units/units.h"
 
 #include <string.h>
@@ -42,9 +43,10 @@ static bool set_names(NameList *list, const char *const *names, int count, char 
     return !found;
 }
 
-static void name_objective(NameList *rows)
+static void name_objective(NameList *rows, const char *wanted)
 {
-    char *name = strcpy(minos_options.objective, "OBJ");
+    char *name = minos_options.objective;
+    snprintf(name, sizeof minos_options.objective, "%s", wanted);
     bool found = true;
     for (int k = 1; found; k++) {
         minos_hash(rows, name, (int)strlen(name), &found);
@@ -136,12 +138,13 @@ static bool lacks_repeats(const char *matrix, const int *he, const int *ha, int 
     return true;
 }
 
-static void take_model(Problem *pb, const MinosProblem *given, int m)
+static void take_model(Problem *pb, const MinosProblem *given, int m, const char *objective)
 {
     Workspace *z = &pb->z;
     const int n = given->columns;
     const size_t products = elements_of(given->q_start, n);
-    minos_take_names(z, &pb->rows, m, name_bytes(given->row_names, given->rows) + NUMBERED_NAME);
+    minos_take_names(z, &pb->rows, m,
+                     name_bytes(given->row_names, given->rows) + NUMBERED_NAME + strlen(objective));
     minos_take_names(z, &pb->columns, n, name_bytes(given->column_names, n));
     minos_take_matrix(z, &pb->a, m, n, elements_of(given->column_start, n) + (given->cost ? n : 0));
     if (products > 0) {
@@ -151,11 +154,12 @@ static void take_model(Problem *pb, const MinosProblem *given, int m)
     }
 }
 
-void minos_input_arrays(Problem *pb, const MinosProblem *given)
+void minos_input_named_arrays(Problem *pb, const MinosProblem *given, const char *objective)
 {
+    objective = objective ? objective : "OBJ";
     const bool linear_objective = given->cost || given->constant != 0.0 || given->rows == 0;
     const int m = given->rows + linear_objective, n = given->columns;
-    take_model(pb, given, m);
+    take_model(pb, given, m, objective);
     const size_t mark = pb->z.used;
     double *b = take_reals(&pb->z, m);
     int *seen = take_ints(&pb->z, m > n ? m : n);
@@ -176,6 +180,11 @@ void minos_input_arrays(Problem *pb, const MinosProblem *given)
          !lacks_repeats("Q, WITH ITS TRANSPOSE,", pb->q.he, pb->q.ha, pb->q.n, seen, n)))
         lpcom_.ierr = IERR_INPUT;
     else if (linear_objective)
-        name_objective(&pb->rows);
+        name_objective(&pb->rows, objective);
     pb->z.used = mark;
+}
+
+void minos_input_arrays(Problem *pb, const MinosProblem *given)
+{
+    minos_input_named_arrays(pb, given, NULL);
 }

@@ -1,0 +1,66 @@
+/* A .nl model, between the AMPL solver library and the arrays of minos.h. */
+#ifndef MINOS_AMPL_MODEL_H
+#define MINOS_AMPL_MODEL_H
+
+#include "ampl/ampl.h"
+#include "minos.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The library's macros take common names, so it comes last. They expect a variable called asl. */
+#define NO_STDIO1
+#include <asl_pfgh.h>
+#undef exit
+#undef getenv
+
+typedef struct {
+    ASL *asl;
+    const char *path;
+    int objective; /* the library's number for it; -1 for none */
+    const char *objective_name;
+    MinosProblem problem;
+    MinosOptions options;
+    MinosResult earlier; /* the basis of sstatus */
+} Model;
+
+/* Values of the sstatus suffix. */
+typedef enum { NO_STATUS, BAS, SUP, LOW, UPP, EQU, BTW } Sstatus;
+
+/* Zeros that last as long as the model. */
+static inline void *model_array(const Model *model, size_t count, size_t size)
+{
+    return M1zapalloc_ASL(&model->asl->i, (count + 1) * size);
+}
+
+/* Reads model->path. False, after minos_error, if it is not a whole model that MINOS can take. */
+bool minos_read_nl(Model *model);
+
+/* Sets the problem's names, and chooses the objective. False after minos_error. */
+bool minos_name_model(Model *model, int objno);
+
+/* Sets the rest of the problem, and leaves to the library only what is not linear or Q. */
+void minos_split_model(Model *model);
+
+/* Sets the options' start, or their warm start. */
+void minos_find_start(Model *model);
+
+/* Makes the model's functions the user's routines. */
+void minos_offer_functions(Model *model);
+
+/* The rows at x, which has every column. False if there are no values there. */
+bool minos_nl_activities(const Model *model, const double *x, double *activity);
+
+/* False if the Hessian of the objective and the nonlinear rows would have too many elements. */
+bool minos_hessian_fits(const Model *model);
+
+/* One more than the last column that a function's nonlinear terms refer to directly. */
+int minos_columns_reached(const Model *model, const ps_func *function);
+
+/* Has errors and cautions kept for the message of the .sol file, and repeated on standard error. */
+void minos_keep_messages(void);
+
+/* Writes the outcome for the modelling language. False, after minos_error, if it could not. */
+bool minos_write_sol(const Model *model, const Problem *pb, const char *path);
+
+#endif

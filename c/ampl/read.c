@@ -1,0 +1,204 @@
+/* Reading a .nl file. The library trusts its input: on a bad file it may exit, crash, or return
+ * part of a model. Each becomes a refusal here. */
+#ifdef HAVE_AMPL
+#include "core/job.h"
+#include "units/units.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "ampl/model.h"
+
+static const char *reading; /* the file, while the library has control */
+static char complaint[400]; /* what the library has said */
+static sigjmp_buf escape;
+
+static bool refuse_file(const char *path, const char *cause)
+{
+    fflush(Stderr);
+    for (char *c = complaint; *c; c++)
+        if (*c < ' ' || *c > '~')
+            *c = ' ';
+    const char *said = complaint + strspn(complaint, " ");
+    int length = (int)strlen(said);
+    while (length > 0 && said[length - 1] == ' ')
+        length--;
+    minos_error("%s %s%s%.*s", path, cause, length > 0 ? ": " : "", length, said);
+    return false;
+}
+
+static const char DAMAGED[] = "IS CUT SHORT, DAMAGED, OR NOT A .nl FILE";
+
+static void on_library_exit(void)
+{
+    if (!reading)
+        return;
+    refuse_file(reading, DAMAGED);
+    lpcom_.ierr = IERR_INPUT;
+    minos_end_problem(minos_current_problem);
+    const int status = minos_end_run();
+    fflush(NULL);
+    _exit(status);
+}
+
+static void on_library_crash(int signal_number)
+{
+    siglongjmp(escape, signal_number);
+}
+
+/* The library opens only names that end in lower case. */
+static FILE *read_header_by_link(ASL *asl, const char *path)
+{
+    const char *temporary = getenv("TMPDIR"), *target = realpath(path, (char[PATH_MAX]){0});
+    char *folder = minos_format("%s/minos.XXXXXX", temporary && *temporary ? temporary : "/tmp");
+    if (!target || !mkdtemp(folder))
+        return NULL;
+    const char *link = minos_format("%s/model.nl", folder);
+    FILE *file = symlink(target, link) == 0 ? jac0dim(link, (ftnlen)strlen(link)) : NULL;
+    unlink(link);
+    rmdir(folder);
+    return file;
+}
+
+static FILE *read_header(ASL *asl, const char *path)
+{
+    const int stem = (int)(strlen(path) - strlen(".nl"));
+    const bool plain = stem > 0 && path[stem - 1] != ' ' && !strcmp(path + stem, ".nl");
+    return_nofile = 1;
+    FILE *file = plain ? jac0dim(path, stem) : read_header_by_link(asl, path);
+    filename = minos_format("%s  ", path); /* with room for the other suffixes */
+    stub_end = filename + stem;
+    stub_end[strlen(".nl")] = '\0';
+    return file;
+}
+
+/* Each row and column takes at least a byte, so a count beyond the file's size is damage. */
+static bool counts_are_possible(const ASL *asl, FILE *file)
+{
+    struct stat status;
+    const bool sized = fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode);
+    const double items = (double)n_var + n_con + n_obj + (double)nZc + (double)nZo + comb + comc +
+                         como + comc1 + como1 + nfunc;
+    return (!sized || items <= (double)status.st_size) && nlc >= 0 && nlc <= n_con && nlvc >= 0 &&
+           nlvc <= n_var && nlvo >= 0 && nlvo <= n_var;
+}
+
+static bool is_for_minos(const ASL *asl, const char *path)
+{
+    if (n_cc > 0)
+        minos_error("%s HAS %d COMPLEMENTARITY CONSTRAINT%s, WHICH MINOS CANNOT SOLVE", path, n_cc,
+                    n_cc == 1 ? "" : "S");
+    if (n_lcon > 0)
+        minos_error("%s HAS %d LOGICAL CONSTRAINT%s, WHICH MINOS CANNOT SOLVE", path, n_lcon,
+                    n_lcon == 1 ? "" : "S");
+    return n_cc <= 0 && n_lcon <= 0;
+}
+
+static double *unset_bounds(const Model *model, int count)
+{
+    double *bounds = model_array(model, count, sizeof *bounds);
+    bounds[0] = NAN;
+    return bounds;
+}
+
+static void provide_arrays(const Model *model)
+{
+    static SufDecl suffixes[] = {{"sstatus", NULL, ASL_Sufkind_var, 0},
+                                 {"sstatus", NULL, ASL_Sufkind_con, 0},
+                                 {"sos", NULL, ASL_Sufkind_var, 0},
+                                 {"sosno", NULL, ASL_Sufkind_var | ASL_Sufkind_real, 0}};
+    ASL *asl = model->asl;
+    suf_declare(suffixes, sizeof suffixes / sizeof *suffixes);
+    LUv = unset_bounds(model, n_var);
+    Uvx = unset_bounds(model, n_var);
+    LUrhs = unset_bounds(model, n_con);
+    Urhsx = unset_bounds(model, n_con);
+    X0 = model_array(model, n_var, sizeof *X0);
+    havex0 = model_array(model, n_var, sizeof *havex0);
+}
+
+/* A file that is cut between two segments reads without a complaint. */
+static bool is_whole(const ASL *asl)
+{
+    size_t in_rows = 0, in_objectives = 0;
+    for (int i = 0; i < n_con; i++)
+        for (const cgrad *term = Cgrad[i]; term; term = term->next, in_rows++)
+            if (term->varno < 0 || term->varno >= n_var)
+                return false;
+    for (int i = 0; i < n_obj; i++)
+        for (const ograd *term = Ograd[i]; term; term = term->next, in_objectives++)
+            if (term->varno < 0 || term->varno >= n_var)
+                return false;
+    return in_rows == nZc && in_objectives >= nZo && (n_var == 0 || !isnan(LUv[0])) &&
+           (n_con == 0 || !isnan(LUrhs[0]));
+}
+
+static bool read_file(const Model *model)
+{
+    ASL *asl = model->asl;
+    FILE *file = read_header(asl, model->path);
+    if (!file)
+        return refuse_file(model->path, minos_format("CANNOT BE READ: %s", strerror(errno)));
+    const bool possible = counts_are_possible(asl, file);
+    if (!possible || !is_for_minos(asl, model->path)) {
+        fclose(file);
+        return !possible && refuse_file(model->path, DAMAGED);
+    }
+    provide_arrays(model);
+    const int classes = nlc == 0 ? ASL_find_o_class : 0;
+    const int error = pfgh_read(file, ASL_return_read_err | ASL_findgroups | classes);
+    if (error == ASL_readerr_CLP)
+        return refuse_file(model->path, "HAS LOGICAL OPERATORS, WHICH MINOS CANNOT SOLVE");
+    if (error == ASL_readerr_unavail || error == ASL_readerr_argerr)
+        return refuse_file(model->path, "CALLS A FUNCTION THAT AMPLFUNC DOES NOT PROVIDE");
+    return (error == ASL_readerr_none && is_whole(asl)) || refuse_file(model->path, DAMAGED);
+}
+
+static bool read_guarded(const Model *model)
+{
+    static char stack[1 << 16];
+    const struct sigaction guard = {.sa_handler = on_library_crash, .sa_flags = SA_ONSTACK};
+    struct sigaction earlier;
+    stack_t earlier_stack;
+    sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = sizeof stack}, &earlier_stack);
+    sigaction(SIGSEGV, &guard, &earlier);
+    reading = model->path;
+    bool read;
+    if (sigsetjmp(escape, true) == 0)
+        read = read_file(model);
+    else
+        read = refuse_file(model->path, DAMAGED);
+    reading = NULL;
+    sigaction(SIGSEGV, &earlier, NULL);
+    sigaltstack(&earlier_stack, NULL);
+    return read;
+}
+
+static void caution_about_relaxing(ASL *asl)
+{
+    const int integers = nbv + niv + nlvbi + nlvci + nlvoi;
+    if (integers > 0)
+        minos_caution("%d INTEGER VARIABLE%s RELAXED: MINOS TAKES ALL VARIABLES AS CONTINUOUS",
+                      integers, integers == 1 ? " IS" : "S ARE");
+    if (suf_get("sos", ASL_Sufkind_var | ASL_Sufkind_input) ||
+        suf_get("sosno", ASL_Sufkind_var | ASL_Sufkind_input))
+        minos_caution("SPECIAL ORDERED SETS ARE IGNORED: ANY OF THEIR VARIABLES MAY BE NONZERO");
+}
+
+bool minos_read_nl(Model *model)
+{
+    static FILE *complaints;
+    if (!complaints) {
+        complaints = fmemopen(complaint, sizeof complaint - 1, "w");
+        atexit(on_library_exit);
+    }
+    Stderr = complaints ? complaints : stderr;
+    model->asl = ASL_alloc(ASL_read_pfgh);
+    if (!read_guarded(model))
+        return false;
+    caution_about_relaxing(model->asl);
+    return true;
+}
+#endif

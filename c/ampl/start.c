@@ -1,0 +1,72 @@
+/* Where a model starts: from the basis in sstatus, or else from its initial guess. */
+#ifdef HAVE_AMPL
+#include "core/job.h"
+
+#include "ampl/model.h"
+
+static const int *sstatus(ASL *asl, int kind)
+{
+    const SufDesc *suffix = suf_get("sstatus", kind | ASL_Sufkind_input);
+    return suffix ? suffix->u.i : NULL;
+}
+
+static bool has_status(const int *status, int count)
+{
+    for (int k = 0; status && k < count; k++)
+        if (status[k] >= BAS && status[k] <= BTW)
+            return true;
+    return false;
+}
+
+/* What has no status is new: a row is basic, and a column starts at its guess. */
+static MinosState *states(const Model *model, const int *status, int count, MinosState unknown)
+{
+    const MinosState of_status[] = {unknown,         MINOS_BASIC,    MINOS_SUPERBASIC,
+                                    MINOS_AT_LOWER,  MINOS_AT_UPPER, MINOS_AT_LOWER,
+                                    MINOS_SUPERBASIC};
+    MinosState *state = model_array(model, count, sizeof *state);
+    for (int k = 0; k < count; k++)
+        state[k] = status && status[k] >= BAS && status[k] <= BTW ? of_status[status[k]] : unknown;
+    return state;
+}
+
+static bool take_basis(Model *model)
+{
+    ASL *asl = model->asl;
+    const int *of_columns = sstatus(asl, ASL_Sufkind_var), *of_rows = sstatus(asl, ASL_Sufkind_con);
+    if (!has_status(of_columns, n_var) && !has_status(of_rows, n_con))
+        return false;
+    double *activity = model_array(model, n_con, sizeof *activity);
+    if (!minos_nl_activities(model, X0, activity))
+        return false;
+    model->earlier =
+        (MinosResult){.has_point = true,
+                      .rows = n_con,
+                      .columns = n_var,
+                      .x = X0,
+                      .activity = activity,
+                      .column_state = states(model, of_columns, n_var, MINOS_SUPERBASIC),
+                      .row_state = states(model, of_rows, n_con, MINOS_BASIC)};
+    model->options.warm_start = &model->earlier;
+    return true;
+}
+
+void minos_find_start(Model *model)
+{
+    const ASL *asl = model->asl;
+    const MinosProblem *p = &model->problem;
+    const bool from_file = minos_job.restart_unit || files_.ioldb || files_.insrt || files_.iload;
+    if (!from_file && take_basis(model))
+        return;
+
+    /* With no guess, a nonlinear column starts at 0, as in AMPL; a linear one is left to MINOS. */
+    int nonlinear = (int)max_of(p->nonlinear_columns, p->jacobian_columns);
+    for (int j = 0; p->q_start && j < n_var; j++)
+        if (p->q_start[j + 1] > p->q_start[j])
+            nonlinear = j + 1;
+    for (int j = nonlinear; j < n_var; j++)
+        if (!havex0[j])
+            X0[j] = NAN;
+    model->options.start = X0;
+}
+#endif
