@@ -1,6 +1,6 @@
 /* Fixed-form Fortran source, statement by statement, for editing in place. */
-#ifndef MINOS_SOURCE_H
-#define MINOS_SOURCE_H
+#ifndef MINOS_FIXED_FORM_H
+#define MINOS_FIXED_FORM_H
 
 #include <stdbool.h>
 #include <stddef.h>

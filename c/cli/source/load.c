@@ -1,5 +1,5 @@
 /* Loading the user's routines, from the cache if they are there. */
-#include "cli/command.h"
+#include "cli/source/source.h"
 #include "core/user.h"
 
 #include <ctype.h>
@@ -199,4 +199,8 @@ Program minos_load_routines(const Arguments *arguments)
     Go *go = (Go *)find(library, "go_", STT_FUNC, NULL);
     return (Program){.main = (int (*)(int, char **))find(library, "main", STT_FUNC, NULL),
                      .go = go && minos_go_drives(go) ? go : NULL};
+}
+
+void minos_start_routines(void)
+{
 }
