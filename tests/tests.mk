@@ -1,6 +1,7 @@
 # make test runs every test; ONLY=word runs those whose path holds the word.
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c tests/property/*.c))
 TEST_SCRIPTS := $(wildcard tests/end-to-end/*.sh)
+TEST_SETTINGS = BUILD='$(abspath $(BUILD))' DATA='$(abspath $(DATA))' SANITIZE='$(SANITIZE)'
 chosen = $(foreach test,$(1),$(if $(findstring $(or $(ONLY),tests),$(test)),$(test)))
 
 $(BUILD)/libtests.a: $(call objects,$(wildcard tests/support/*.c))
@@ -15,8 +16,7 @@ $(TEST_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/libtests.a $(BUILD)/libm
 
 .PHONY: test lint
 test: all $(call chosen,$(TEST_PROGRAMS))
-	@BUILD='$(abspath $(BUILD))' DATA='$(abspath $(DATA))' SANITIZE='$(SANITIZE)' \
-		sh tests/run.sh $(abspath $(call chosen,$(TEST_PROGRAMS) $(TEST_SCRIPTS)))
+	@$(TEST_SETTINGS) sh tests/run.sh $(abspath $(call chosen,$(TEST_PROGRAMS) $(TEST_SCRIPTS)))
 
 # make lint checks the whole tree; FILES='a.c b.sh' checks only those.
 FILES ?= $(shell find c compat decks fortran tests .ci -name '*.[ch]' -o -name '*.sh' -o -name run)

@@ -68,6 +68,7 @@ awk '
 gcc -fno-strict-aliasing -I"$ROOT/c" -c members.c
 # shellcheck disable=SC2086 # a list of flags
 gfortran -w members.f members.o "$BUILD/obj/c/core/common.o" $SANITIZE -o members
+excuse "it links the blocks alone, without the command"
 check "every member is where Fortran expects it" test "$(./members)" = '0 of 187'
 
 # Through the command, each block is passed to the routine and back.

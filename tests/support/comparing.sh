@@ -1,12 +1,12 @@
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2154 # ran sets the status
 # For the tests of minos compare. Source checks.sh first.
 
 # compared STATUS PATTERN ARGUMENT...: minos compare exits so, and what it says matches the pattern.
 compared() {
     wanted=$1 pattern=$2
     shift 2
-    status=0
-    "$MINOS" compare "$@" >report 2>&1 || status=$?
+    "$MINOS" compare "$@" >report 2>&1
+    ran $? report
     [ "$status" -eq "$wanted" ] && says "$pattern" && return 0
     echo "exit status $status"
     cat report
