@@ -61,8 +61,7 @@ static bool take_model(Model *model, const AmplRequest *request)
 {
     if (!outputs_are_safe() || !minos_read_nl(model) || !minos_name_model(model, request->objno))
         return false;
-    minos_split_model(model);
-    if (!merge_specs(model))
+    if (!minos_split_model(model) || !merge_specs(model))
         return false;
     minos_offer_functions(model);
     minos_find_start(model);
@@ -96,6 +95,7 @@ static bool next_problem(Workspace z, const char *path, const AmplRequest *reque
         return false;
     }
     ASL_free(&model.asl);
+    ASL_free(&model.first_order);
     model = (Model){.path = path};
     name_problem(path);
     if (specs == SPECS_READ)

@@ -4,14 +4,17 @@
 
 #include "ampl/model.h"
 
-typedef enum { NOT_ASKED, DEFINED, UNDEFINED } Known;
+typedef enum { NOT_ASKED, SMOOTH, NO_CURVATURE, UNDEFINED } Known;
 
-static struct {
-    const Model *model;
+enum { SECOND_DERIVATIVE_ERROR = 3 };
+
+static struct Now {
+    Model *model;
     int columns;                           /* that the functions see */
     double *x, *gradient, *rows, *weights; /* of the library's sizes */
     Known objective, constraints;          /* at x */
-    int elements;                          /* of the Hessian; -1 until its pattern is asked for */
+    bool has_pattern;
+    double *spill; /* room for the library's Hessian, if other objectives make it larger */
 } now;
 
 static void move_to(const double *x)
@@ -23,39 +26,74 @@ static void move_to(const double *x)
     now.objective = now.constraints = NOT_ASKED;
 }
 
-static Known evaluate_objective(double *f)
+/* After an error, the library would take its half-made defined variables for good ones. */
+static Known outcome(ASL *asl, fint error)
 {
-    ASL *asl = now.model->asl;
+    if (!error)
+        return SMOOTH;
+    x0kind = ASL_first_x;
+    err_jmp = NULL;
+    return error == SECOND_DERIVATIVE_ERROR ? NO_CURVATURE : UNDEFINED;
+}
+
+/* Where only a second derivative fails, as for x^1.5 at 0, the library withholds the first too.
+ * Its other reader does not, so the file is then read once more. */
+static ASL *first_order_model(void)
+{
+    Model *model = now.model;
+    if (!model->first_order && (model->first_order = minos_read_first_order(model->path)))
+        minos_confine_rows(model, model->first_order);
+    return model->first_order;
+}
+
+static Known objective_by(ASL *asl, double *f)
+{
     fint error = 0;
+    if (!asl)
+        return UNDEFINED;
     *f = objval(now.model->objective, now.x, &error);
-    if (error)
-        *f = NAN;
-    else
+    if (!error)
         objgrd(now.model->objective, now.x, now.gradient, &error);
-    return now.objective = error ? UNDEFINED : DEFINED;
+    return outcome(asl, error);
+}
+
+static void evaluate_objective(double *f)
+{
+    now.objective = objective_by(now.model->asl, f);
+    if (now.objective == NO_CURVATURE && objective_by(first_order_model(), f) != SMOOTH)
+        now.objective = UNDEFINED;
 }
 
 static int objective(int n, const double *x, double *f, double *g, MinosCall call, void *user)
 {
     (void)call, (void)user;
     move_to(x);
-    if (evaluate_objective(f) == DEFINED)
-        memcpy(g, now.gradient, n * sizeof *g);
-    else
+    evaluate_objective(f);
+    if (now.objective == UNDEFINED)
         *f = NAN;
+    else
+        memcpy(g, now.gradient, n * sizeof *g);
     return 0;
 }
 
-static Known evaluate_rows(double *f, double *jacobian)
+static Known rows_by(ASL *asl, double *f, double *jacobian)
 {
-    ASL *asl = now.model->asl;
     fint error = 0;
+    if (!asl)
+        return UNDEFINED;
     conval(now.x, f, &error);
     if (!error && jacobian)
         jacval(now.x, jacobian, &error);
     if (error)
         f[co_index >= 0 && co_index < n_conjac[1] ? co_index : 0] = NAN;
-    return now.constraints = error ? UNDEFINED : DEFINED;
+    return outcome(asl, error);
+}
+
+static void evaluate_rows(double *f, double *jacobian)
+{
+    now.constraints = rows_by(now.model->asl, f, jacobian);
+    if (now.constraints == NO_CURVATURE && rows_by(first_order_model(), f, jacobian) != SMOOTH)
+        now.constraints = UNDEFINED;
 }
 
 static int constraints(int m, int n, const double *x, double *f, double *jacobian, MinosCall call,
@@ -80,14 +118,19 @@ static void calcon(int *mode, int *m, int *n, int *njac, double *x, double *f, d
     constraints(*m, *n, x, f, g, *nstate, NULL);
 }
 
+/* The pattern is asked for with weights and multipliers both: without multipliers, the library
+ * leaves out the objective's terms if the header counts any row as nonlinear. */
 static int hessian_pattern(const int **start, const int **index)
 {
     ASL *asl = now.model->asl;
-    const MinosProblem *p = &now.model->problem;
-    if (now.elements < 0 && !minos_hessian_fits(now.model))
-        return -1;
-    if (now.elements < 0)
-        now.elements = sphsetup(-1, p->nonlinear_columns > 0, p->nonlinear_rows > 0, 1);
+    if (!now.has_pattern) {
+        if (!minos_hessian_fits(now.model))
+            return -1;
+        const int elements = sphsetup(-1, 1, 1, 1);
+        if (elements > sputinfo->hcolstarts[now.columns])
+            now.spill = model_array(now.model, elements, sizeof *now.spill);
+        now.has_pattern = true;
+    }
     *start = sputinfo->hcolstarts;
     *index = sputinfo->hrownos;
     return now.columns;
@@ -100,6 +143,7 @@ static bool second_derivatives(double *weights, double *multipliers, double *val
     Jmp_buf escape;
     err_jmp = err_jmp1 = &escape;
     if (setjmp(escape.jb) != 0) {
+        x0kind = ASL_first_x;
         err_jmp = err_jmp1 = NULL;
         return false;
     }
@@ -110,23 +154,27 @@ static bool second_derivatives(double *weights, double *multipliers, double *val
 
 static bool hessian_values(const double *x, double weight, const double *multiplier, double *values)
 {
+    const ASL *asl = now.model->asl;
     const MinosProblem *p = &now.model->problem;
-    const bool curved = p->nonlinear_columns > 0, rows = p->nonlinear_rows > 0;
+    const bool curved = p->objective && weight != 0.0;
     double f;
     move_to(x);
     if (curved && now.objective == NOT_ASKED)
         evaluate_objective(&f);
-    if (rows && now.constraints == NOT_ASKED)
+    if (p->constraints && now.constraints == NOT_ASKED)
         evaluate_rows(now.rows, NULL);
-    if ((now.objective == UNDEFINED && weight != 0.0) || now.constraints == UNDEFINED)
+    if (!now.has_pattern || (curved && now.objective != SMOOTH) ||
+        (p->constraints && now.constraints != SMOOTH))
         return false;
-    if (curved)
+
+    if (p->objective)
         now.weights[now.model->objective] = weight;
-    if (rows)
+    if (p->constraints)
         memcpy(now.rows, multiplier, p->nonlinear_rows * sizeof *multiplier);
-    bool finite = second_derivatives(curved ? now.weights : NULL, rows ? now.rows : NULL, values);
-    for (int k = 0; finite && k < now.elements; k++)
-        finite = isfinite(values[k]);
+    double *all = now.spill ? now.spill : values;
+    bool finite = second_derivatives(now.weights, now.rows, all);
+    for (int k = 0; finite && k < sputinfo->hcolstarts[now.columns]; k++)
+        finite = isfinite(values[k] = all[k]);
     return finite;
 }
 
@@ -141,14 +189,12 @@ void minos_offer_functions(Model *model)
     if (!p->objective && !p->constraints)
         return;
     minos_user.hessian = (UserHessian){hessian_pattern, hessian_values};
-    now.model = model;
-    now.columns = p->objective ? p->nonlinear_columns : p->jacobian_columns;
-    now.x = model_array(model, n_var, sizeof *now.x);
-    now.gradient = model_array(model, n_var, sizeof *now.gradient);
-    now.rows = model_array(model, n_con, sizeof *now.rows);
-    now.weights = model_array(model, n_obj, sizeof *now.weights);
-    now.objective = now.constraints = NOT_ASKED;
-    now.elements = -1;
+    now = (struct Now){.model = model,
+                       .columns = p->objective ? p->nonlinear_columns : p->jacobian_columns,
+                       .x = model_array(model, n_var, sizeof *now.x),
+                       .gradient = model_array(model, n_var, sizeof *now.gradient),
+                       .rows = model_array(model, n_con, sizeof *now.rows),
+                       .weights = model_array(model, n_obj, sizeof *now.weights)};
 }
 
 bool minos_nl_activities(const Model *model, const double *x, double *activity)
@@ -156,7 +202,8 @@ bool minos_nl_activities(const Model *model, const double *x, double *activity)
     const MinosProblem *p = &model->problem;
     if (p->nonlinear_rows > 0) {
         move_to(x);
-        if (evaluate_rows(activity, NULL) == UNDEFINED)
+        evaluate_rows(activity, NULL);
+        if (now.constraints == UNDEFINED)
             return false;
     }
     for (int j = 0; j < p->columns; j++)

@@ -16,6 +16,7 @@
 
 typedef struct {
     ASL *asl;
+    ASL *first_order; /* the same without second derivatives, if that has been needed */
     const char *path;
     int objective; /* the library's number for it; -1 for none */
     const char *objective_name;
@@ -36,11 +37,21 @@ static inline void *model_array(const Model *model, size_t count, size_t size)
 /* Reads model->path. False, after minos_error, if it is not a whole model that MINOS can take. */
 bool minos_read_nl(Model *model);
 
+/* The same file again, for values and gradients alone; NULL if it cannot be read. */
+ASL *minos_read_first_order(const char *path);
+
 /* Sets the problem's names, and chooses the objective. False after minos_error. */
 bool minos_name_model(Model *model, int objno);
 
-/* Sets the rest of the problem, and leaves to the library only what is not linear or Q. */
-void minos_split_model(Model *model);
+/* Sets the rest of the problem, and leaves to the library only what is not linear or Q. False,
+ * after minos_error, if the header's counts are wrong. */
+bool minos_split_model(Model *model);
+
+/* Leaves this reading of the model with CALCON's part of the rows, in CALCON's order. */
+void minos_confine_rows(const Model *model, ASL *asl);
+
+/* Sets Q, the constant and the costs if the objective is a quadratic that suits the QP path. */
+bool minos_take_quadratic(Model *model, double *cost);
 
 /* Sets the options' start, or their warm start. */
 void minos_find_start(Model *model);

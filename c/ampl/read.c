@@ -147,8 +147,7 @@ static bool read_file(const Model *model)
         return !possible && refuse_file(model->path, DAMAGED);
     }
     provide_arrays(model);
-    const int classes = nlc == 0 ? ASL_find_o_class : 0;
-    const int error = pfgh_read(file, ASL_return_read_err | ASL_findgroups | classes);
+    const int error = pfgh_read(file, ASL_return_read_err | ASL_findgroups | ASL_find_o_class);
     if (error == ASL_readerr_CLP)
         return refuse_file(model->path, "HAS LOGICAL OPERATORS, WHICH MINOS CANNOT SOLVE");
     if (error == ASL_readerr_unavail || error == ASL_readerr_argerr)
@@ -200,5 +199,14 @@ bool minos_read_nl(Model *model)
         return false;
     caution_about_relaxing(model->asl);
     return true;
+}
+
+ASL *minos_read_first_order(const char *path)
+{
+    ASL *asl = ASL_alloc(ASL_read_fg);
+    FILE *file = read_header(asl, path);
+    if (!file || fg_read(file, ASL_return_read_err) != ASL_readerr_none)
+        ASL_free(&asl);
+    return asl;
 }
 #endif

@@ -1,16 +1,15 @@
 /* Splits a model into A, the costs, Q, and what only the library can evaluate. */
 #ifdef HAVE_AMPL
-#include "ampl/model.h"
+#include "units/units.h"
 
-enum { QUADRATIC_CLASS = 2 };
+#include "ampl/model.h"
 
 static int larger(int i, int j)
 {
     return i > j ? i : j;
 }
 
-/* The header's counts of nonlinear rows and columns are not taken on trust: JuMP, for one, calls
- * every objective nonlinear, and counts its columns in its own way. */
+/* The header may call more functions nonlinear than are: JuMP's always counts the objective. */
 static bool is_nonlinear(const ps_func *function)
 {
     for (int k = 0; k < function->nb; k++)
@@ -85,10 +84,8 @@ static void set_matrix(Model *model)
     p->value = value;
 }
 
-/* The library is left with CALCON's part of the rows, and writes the Jacobian in CALCON's order. */
-static void confine_rows(const Model *model)
+void minos_confine_rows(const Model *model, ASL *asl)
 {
-    ASL *asl = model->asl;
     const MinosProblem *p = &model->problem;
     int *start = model_array(model, p->jacobian_columns + 1, sizeof *start);
     for (int i = 0; i < p->nonlinear_rows; i++)
@@ -116,45 +113,6 @@ static void move_constants_to_bounds(const Model *model)
     }
 }
 
-static bool are_moderate(const double *values, int count)
-{
-    for (int k = 0; k < count; k++)
-        if (!(fabs(values[k]) < MINOS_INFINITY))
-            return false;
-    return true;
-}
-
-/* A quadratic is its value, gradient and Hessian at the origin. False if it is better left whole.
- */
-static bool set_quadratic(Model *model, double *cost)
-{
-    ASL *asl = model->asl;
-    MinosProblem *p = &model->problem;
-    const char *classes = ((ASL_pfgh *)asl)->I.o_class;
-    const int objective = model->objective;
-    if (p->nonlinear_rows > 0 || !classes || classes[objective] > QUADRATIC_CLASS ||
-        !minos_hessian_fits(model))
-        return false;
-    double *origin = model_array(model, n_var, sizeof *origin);
-    fint error = 0;
-    const double constant = objval(objective, origin, &error);
-    if (!error)
-        objgrd(objective, origin, cost, &error);
-    if (error || !are_moderate(&constant, 1) || !are_moderate(cost, n_var))
-        return false;
-    const int count = sphsetup(objective, 0, 0, 1);
-    double *q = model_array(model, count, sizeof *q);
-    sphes(q, objective, NULL, NULL);
-    if (!are_moderate(q, count))
-        return false;
-    p->constant = constant;
-    p->q_start = sputinfo->hcolstarts;
-    p->q_index = sputinfo->hrownos;
-    p->q_value = q;
-    p->nonlinear_columns = 0;
-    return true;
-}
-
 static void set_objective(Model *model)
 {
     const ASL_pfgh *asl = (ASL_pfgh *)model->asl;
@@ -165,7 +123,7 @@ static void set_objective(Model *model)
     if (p->nonlinear_columns == 0) {
         p->constant = constant_term(&asl->P.ops[objective], &obj_de[objective]);
         p->cost = cost;
-    } else if (set_quadratic(model, cost)) {
+    } else if (minos_take_quadratic(model, cost)) {
         p->cost = cost;
         return;
     }
@@ -180,7 +138,19 @@ static void set_objective(Model *model)
         }
 }
 
-void minos_split_model(Model *model)
+/* The library evaluates only as much as the header calls nonlinear. */
+static bool header_agrees(const Model *model)
+{
+    const ASL *asl = model->asl;
+    const MinosProblem *p = &model->problem;
+    if (p->nonlinear_rows <= nlc && (p->nonlinear_columns == 0 || model->objective < nlo) &&
+        larger(p->nonlinear_columns, p->jacobian_columns) <= larger(nlvc, nlvo))
+        return true;
+    minos_error("%s IS DAMAGED: MORE OF IT IS NONLINEAR THAN ITS HEADER SAYS", model->path);
+    return false;
+}
+
+bool minos_split_model(Model *model)
 {
     const ASL *asl = model->asl;
     MinosProblem *p = &model->problem;
@@ -191,10 +161,13 @@ void minos_split_model(Model *model)
     p->row_lower = LUrhs;
     p->row_upper = Urhsx;
     count_nonlinear(model);
+    if (!header_agrees(model))
+        return false;
     set_matrix(model);
-    confine_rows(model);
+    minos_confine_rows(model, model->asl);
     move_constants_to_bounds(model);
     if (model->objective >= 0)
         set_objective(model);
+    return true;
 }
 #endif
