@@ -2,6 +2,7 @@
 #include "ampl/ampl.h"
 #include "cli/command.h"
 #include "cli/compare/compare.h"
+#include "cli/source/source.h"
 #include "core/job.h"
 #include "objective/user.h"
 
@@ -27,6 +28,7 @@ int main(int argc, char **argv)
     minos_fill_card_reader(&arguments, !program.main && !program.go);
     minos_start_reports(&arguments);
     minos_supervise();
+    minos_start_routines();
     if (program.main) {
         minos_enter_user(NULL);
         return program.main(1, (char *[]){"minos", NULL}); /* as if by STOP */
