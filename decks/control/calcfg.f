@@ -1,0 +1,17 @@
+      SUBROUTINE CALCFG( MODE, N, X, F, G, NSTATE, NPROB )
+C
+C     CONTROL.   X HOLDS POSITION, VELOCITY AND FORCE, FOR N/3 PERIODS
+C     OF LENGTH H.   F IS THE INTEGRAL OF THE SUM OF THEIR SQUARES.
+C
+      IMPLICIT REAL*8 (A-H,O-Z)
+      DIMENSION X(N), G(N)
+C
+      H = 5.0D0/(N/3)
+      F = 0.0D0
+      DO 10 J = 1, N
+         F    = F + X(J)**2
+         G(J) = 2.0D0*H*X(J)
+   10 CONTINUE
+      F = H*F
+      RETURN
+      END

@@ -1,0 +1,23 @@
+      SUBROUTINE CALCON( MODE, M, N, NJAC, X, F, G, NSTATE, NPROB )
+C
+C     THE CHANGE OF VELOCITY IN EACH OF M PERIODS, LESS WHAT THE
+C     OSCILLATOR MAKES ITSELF.   THE FORCE IS A LINEAR TERM OF THE ROW.
+C     THE JACOBIAN IS SPARSE: ONE ELEMENT FOR EACH POSITION, AND THEN
+C     TWO FOR EACH VELOCITY.   THE SECOND IS THE -1 OF THE MPS FILE.
+C
+      IMPLICIT REAL*8 (A-H,O-Z)
+      DIMENSION X(N), F(M), G(NJAC)
+C
+      H    = 5.0D0/M
+      VOLD = 0.0D0
+      DO 10 J = 1, M
+         P    = X(J)
+         V    = X(M+J)
+         DAMP = 1.0D0 - P*P
+         F(J) = V - VOLD - H*(DAMP*V - P)
+         G(J) = H*(2.0D0*P*V + 1.0D0)
+         G(M+2*J-1) = 1.0D0 - H*DAMP
+         VOLD = V
+   10 CONTINUE
+      RETURN
+      END
