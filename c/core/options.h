@@ -28,7 +28,7 @@ typedef struct {
     double aijtol, bstruc[2]; /* /MPSCOM/'s values in full precision */
     int nn;                   /* NONLINEAR (OBJECTIVE) VARIABLES: the N of CALCFG */
     int maxs, maxr;           /* SUPERBASICS LIMIT, HESSIAN DIMENSION; 0 if not given */
-    bool tolx_given, toldj_given, etash_given, ksav_given; /* a card set them */
+    bool tolx_given, toldj_given, etash_given, ksav_given, dual_signs_given; /* a card set them */
     bool duals_of_1977; /* under MAXIMIZE, PI is that of the minimized objective */
     bool targeting;
     double target; /* the value that phase 1 seeks for the objective row */
@@ -36,6 +36,20 @@ typedef struct {
     /* The names in full, as asked for and then as found; /MPSCOM/ has their first 8 characters. */
     char name[MAX_NAME_LENGTH + 1], objective[MAX_NAME_LENGTH + 1], rhs[MAX_NAME_LENGTH + 1];
     char ranges[MAX_NAME_LENGTH + 1], bounds[MAX_NAME_LENGTH + 1];
+
+    /* The user's routines. */
+    bool nn_given;     /* a card spoke of the objective's variables alone */
+    bool funobj_named; /* OBJECTIVE = FUNOBJ */
+    bool
+        undefined_points; /* MODE = -1 says that there is no value at X, and does not end the run */
+    int user_words,
+        total_words;           /* WORKSPACE: Z up to the one, and beyond the other, is the user's */
+    int nwcore;                /* the words that MPSIN has kept back for that; 0 for none */
+    double function_precision; /* the relative error in their values */
+    double forward_interval, central_interval; /* of differences, relative to 1 + |x| */
+
+    /* So many superbasics, the last of the INITIAL set's, may be made basic by CRASH. */
+    int crash_candidates;
 
     /* The companion methods. */
     LpMethod method;

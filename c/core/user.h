@@ -2,6 +2,8 @@
 #ifndef MINOS_USER_H
 #define MINOS_USER_H
 
+#include "core/options.h"
+
 #include <stdbool.h>
 
 typedef void Calcfg(int *mode, int *n, double *x, double *f, double *g, int *nstate, int *nprob);
@@ -35,12 +37,23 @@ typedef struct {
     bool shares_units;   /* the user's code may use Fortran units */
     bool has_run;        /* and may have done so by now */
     bool own_go;         /* it is the user's code that calls MINOS */
-    const char *running; /* "CALCFG" or "CALCON" while it has control, else NULL */
+    const char *running; /* the routine's name while it has control, else NULL */
 
     /* For routines loaded with COMMON blocks of their own: copies ours in, or theirs out. */
     void (*mirror_common)(bool to_user);
 } User;
 
 extern User minos_user;
+
+/* A job that has routines of both versions gets those of 3.3, unless OBJECTIVE = FUNOBJ. */
+static inline bool uses_funobj(void)
+{
+    return minos_user.funobj && (!minos_user.calcfg || minos_options.funobj_named);
+}
+
+static inline bool uses_funcon(void)
+{
+    return minos_user.funcon && (!minos_user.calcon || uses_funobj());
+}
 
 #endif

@@ -1,10 +1,8 @@
-/* The BOUNDS section, and its INITIAL set. */
+/* The BOUNDS section. */
 #include "compat/numbers.h"
 #include "input/mps.h"
 
 #include <stdio.h>
-
-enum { UNSET = -1 }; /* in hs, while the INITIAL set is sifted */
 
 /* The cards are applied in their current meaning; the flags hold what 1977 would add. */
 static void set_lower(Mps *r, int j, double value)
@@ -42,9 +40,9 @@ static void set_bound(Mps *r, int j, BoundType type, double value)
 
 static void note_initial(Mps *r, int j, BoundType type, double value)
 {
-    if (type != BOUND_FX && type != BOUND_LO && type != BOUND_UP)
-        minos_card_warning(&r->report, &r->warnings[WARN_IGNORED], &r->cards.card,
-                           "THE INITIAL SET TAKES FX, LO AND UP. THE CARD IS IGNORED");
+    if (type == BOUND_LI || type == BOUND_UI || type == BOUND_BV)
+        minos_card_caution(&r->report, &r->warnings[WARN_IGNORED], &r->cards.card,
+                           "THE INITIAL SET TAKES FX, LO, UP, FR, MI AND PL. THE CARD IS IGNORED");
     else if (minos_has_room(r, r->initial_count < r->survey.initials))
         r->initial[++r->initial_count] = (Initial){j, type, value};
 }
@@ -65,7 +63,6 @@ static void allow_for_no_set(const Mps *r, Fields *f)
 void minos_bound_card(Mps *r, Fields *f)
 {
     const BoundType type = minos_bound_type(f->type);
-    const double value = type < BOUND_FR ? f->value[0] : 0.0;
     allow_for_no_set(r, f);
     if (minos_is_word(f->name, "INITIAL"))
         r->bounds.use = SET_INITIAL;
@@ -76,9 +73,9 @@ void minos_bound_card(Mps *r, Fields *f)
         minos_card_error(&r->report, &r->cards.card,
                          "SC (SEMICONTINUOUS) BOUNDS ARE NOT SUPPORTED");
     else if (j > 0 && r->bounds.use == SET_INITIAL)
-        note_initial(r, j, type, value);
+        note_initial(r, j, type, f->value[0]);
     else if (j > 0)
-        set_bound(r, j, type, minos_stored_limit(value));
+        set_bound(r, j, type, minos_stored_limit(type < BOUND_FR ? f->value[0] : 0.0));
 }
 
 typedef struct {
@@ -110,7 +107,7 @@ static void apply_dialect(Mps *r, int j)
     if (r->warnings[WARN_DIALECT] >= mpscom_.mer)
         r->warnings[WARN_DIALECT]++;
     else
-        minos_card_warning(&r->report, &r->warnings[WARN_DIALECT], NULL,
+        minos_card_caution(&r->report, &r->warnings[WARN_DIALECT], NULL,
                            "COLUMN '%s' HAS BOUNDS %s IN DIALECT %s. THE SPECS CARD  DIALECT %s  "
                            "WOULD GIVE %s",
                            name_of(&r->pb->columns, j), interval_text(used).text,
@@ -133,49 +130,6 @@ void minos_finish_bounds(Mps *r)
         }
     }
     if (integers > 0)
-        minos_warn("%d INTEGER COLUMN%s TREATED AS CONTINUOUS: THE RELAXATION IS SOLVED", integers,
-                   integers > 1 ? "S ARE" : " IS");
-}
-
-/* Section 12: the value stands even if it is infeasible, while the SUPERBASICS LIMIT allows. */
-static bool start_column(Problem *pb, Initial card)
-{
-    const Matrix *a = &pb->a;
-    Point *p = &pb->p;
-    const int j = card.column;
-    const double x = is_finite_bound(minos_stored_limit(card.value)) ? card.value : 0.0;
-    const bool superbasic = card.type == BOUND_FX && p->ns < p->maxs;
-    if (superbasic) {
-        p->hs[j] = SUPERBASIC;
-        p->hb[a->m + ++p->ns] = j;
-        p->x[a->m + p->ns] = x;
-    } else if (card.type == BOUND_FX) {
-        p->hs[j] = nearer_bound(a, j, x);
-    } else if (is_finite_bound(card.type == BOUND_LO ? a->bl[j] : a->bu[j])) {
-        p->hs[j] = card.type == BOUND_LO ? AT_LOWER : AT_UPPER;
-    } else {
-        p->hs[j] = smaller_bound(a, j);
-    }
-    if (j <= p->nn)
-        p->xn[j] = superbasic ? x : nonbasic_value(a, j, p->hs[j]);
-    return superbasic || card.type != BOUND_FX;
-}
-
-void minos_apply_initial(Mps *r)
-{
-    int16_t *hs = r->pb->p.hs;
-    int refused = 0;
-    for (long k = r->initial_count; k >= 1; k--) { /* a column's last card stands */
-        const int j = r->initial[k].column;
-        if (hs[j] == UNSET)
-            r->initial[k].column = 0;
-        hs[j] = UNSET;
-    }
-    for (long k = 1; k <= r->initial_count; k++)
-        if (r->initial[k].column > 0)
-            refused += !start_column(r->pb, r->initial[k]);
-    if (refused > 0)
-        minos_warn("THE SUPERBASICS LIMIT IS %d, SO %d COLUMNS OF THE INITIAL SET START AT THEIR "
-                   "NEAREST BOUNDS",
-                   r->pb->p.maxs, refused);
+        minos_caution("%d INTEGER COLUMN%s TREATED AS CONTINUOUS: THE RELAXATION IS SOLVED",
+                      integers, integers > 1 ? "S ARE" : " IS");
 }

@@ -7,7 +7,7 @@ static int find(Mps *r, const NameList *names, Text name, const char *what, cons
     if (k > 0)
         return k;
     if (minos_options.dialect == DIALECT_1977)
-        minos_card_warning(&r->report, &r->warnings[WARN_UNKNOWN], &r->cards.card,
+        minos_card_caution(&r->report, &r->warnings[WARN_UNKNOWN], &r->cards.card,
                            "UNKNOWN %s '%s' IS NOT IN THE %s SECTION. ITS ENTRY IS IGNORED", what,
                            shown(name).text, section);
     else
@@ -21,9 +21,22 @@ int minos_find_row(Mps *r, Text name)
     return find(r, &r->pb->rows, name, "ROW", "ROWS");
 }
 
+/* NMSRCH went on from where it last stopped, since cards tend to keep the order of the columns.
+ * That saves most look-ups, and settles which is meant of two columns with one name. */
 int minos_find_column(Mps *r, Text name)
 {
-    return find(r, &r->pb->columns, name, "COLUMN", "COLUMNS");
+    const NameList *columns = &r->pb->columns;
+    for (int j = r->jmark; j > 0 && j <= r->jmark + 1 && j <= columns->count; j++)
+        if (is_called(columns, j, name))
+            return r->jmark = j;
+    const int first = find(r, columns, name, "COLUMN", "COLUMNS");
+    if (first == 0)
+        return 0;
+    if (first < r->jmark && (r->column_flags[first] & IS_SPLIT))
+        for (int j = r->jmark; j <= columns->count; j++)
+            if (is_called(columns, j, name))
+                return r->jmark = j;
+    return r->jmark = first;
 }
 
 bool minos_check_coefficient(Mps *r, const Fields *f, int k)

@@ -51,6 +51,7 @@ typedef struct {
     bool numbered;     /* the ROWS card has a sequence number */
     bool indented;     /* the ROWS card does not start in column 1 */
     bool dollar_rows;  /* the name of some row starts with $ */
+    int sense;         /* 1 or -1, if PuLP's comment *SENSE: has come before the ROWS card */
 
     Card card;
     Section header; /* SECTION_NONE for a data card */
@@ -92,6 +93,9 @@ void minos_split_mps(MpsCards *c);
 
 /* The words of the present card that come before any comment or sequence number. */
 int minos_plain_words(const MpsCards *c);
+
+/* 1 for a word such as MIN, -1 for one such as MAXIMIZE, else 0. */
+int minos_sense_of(Text word);
 
 Marker minos_marker(const MpsCards *c);
 BoundType minos_bound_type(Text type);

@@ -106,6 +106,16 @@ int minos_hash_find(const NameList *names, const char *name, int length)
     return search(names, first_probe(names, name, length), name, length, &steps);
 }
 
+int minos_append_name(NameList *names, const char *name, int length)
+{
+    const int k = ++names->count;
+    char *text = names->text + names->start[k];
+    memcpy(text, name, length);
+    text[length] = '\0';
+    names->start[k + 1] = names->start[k] + length + 1;
+    return k;
+}
+
 int minos_hash(NameList *names, const char *name, int length, bool *found)
 {
     const Probe p = first_probe(names, name, length);
@@ -113,11 +123,7 @@ int minos_hash(NameList *names, const char *name, int length, bool *found)
     *found = k > 0;
     if (*found)
         return k;
-    k = ++names->count;
-    char *text = names->text + names->start[k];
-    memcpy(text, name, length);
-    text[length] = '\0';
-    names->start[k + 1] = names->start[k] + length + 1;
+    k = minos_append_name(names, name, length);
     names->keytab[make_place(names, p, steps)] = k | p.tag;
     return k;
 }

@@ -33,19 +33,33 @@ static void read_name(Mps *r)
         minos_copy_name(minos_options.name, name);
 }
 
-static int sense_of(Text word)
+static void set_sense(int minimz)
 {
-    static const char *const words[] = {"MIN", "MINIMIZE", "MINIMISE", "MINIMUM",
-                                        "MAX", "MAXIMIZE", "MAXIMISE", "MAXIMUM"};
-    for (size_t k = 0; k < sizeof words / sizeof *words; k++)
-        if (minos_is_word(word, words[k]))
-            return words[k][1] == 'I' ? 1 : -1;
-    return 0;
+    fxcom_.minimz = minimz;
+    memcpy(mpscom_.minmax, minimz > 0 ? "MIN " : "MAX ", sizeof mpscom_.minmax);
+}
+
+/* It is only a comment, which most solvers pass over, so any card has more say. */
+void minos_obey_sense_comment(Mps *r)
+{
+    const int sense = r->cards.sense;
+    if (sense == 0 || sense == fxcom_.minimz)
+        return;
+    const bool overruled = minos_options.sense_given || r->sense_read;
+    if (!overruled)
+        set_sense(sense);
+    minos_card_caution(&r->report, &r->warnings[WARN_OTHER], NULL,
+                       "THE COMMENT *SENSE:%s IS %s, SO THE OBJECTIVE IS %.3sIMIZED",
+                       sense > 0 ? "Minimize" : "Maximize",
+                       !overruled      ? "OBEYED"
+                       : r->sense_read ? "OVERRULED BY OBJSENSE"
+                                       : "OVERRULED BY THE SPECS",
+                       mpscom_.minmax);
 }
 
 static void read_sense(Mps *r, Text word)
 {
-    const int minimz = sense_of(word);
+    const int minimz = minos_sense_of(word);
     if (minimz == 0) {
         minos_card_error(&r->report, &r->cards.card, "OBJSENSE MUST BE MAX OR MIN, NOT '%s'",
                          shown(word).text);
@@ -54,8 +68,7 @@ static void read_sense(Mps *r, Text word)
             &r->report, &r->cards.card, "OBJSENSE %s IS IN CONFLICT WITH %s, WHICH SAID %.3sIMIZE",
             shown(word).text, r->sense_read ? "AN EARLIER CARD" : "THE SPECS", mpscom_.minmax);
     } else {
-        fxcom_.minimz = minimz;
-        memcpy(mpscom_.minmax, minimz > 0 ? "MIN " : "MAX ", sizeof mpscom_.minmax);
+        set_sense(minimz);
     }
     r->sense_read = true;
 }
@@ -96,8 +109,8 @@ static bool is_title(const Mps *r)
 static void pass_title(Mps *r)
 {
     const MpsCards *c = &r->cards;
-    if (c->header == SECTION_BEGIN || (sense_of(c->word[0]) && minos_plain_words(c) == 1))
-        minos_card_warning(&r->report, &r->warnings[WARN_OTHER], &c->card,
+    if (c->header == SECTION_BEGIN || (minos_sense_of(c->word[0]) && minos_plain_words(c) == 1))
+        minos_card_caution(&r->report, &r->warnings[WARN_OTHER], &c->card,
                            "SPECS CARDS ARE NOT READ FROM THE MPS FILE. THIS IS TAKEN AS A TITLE");
     else if (++r->warnings[WARN_TITLE] <= mpscom_.mer)
         minos_print(" %7ld    %s", c->card.number,
@@ -114,6 +127,16 @@ void minos_preamble_card(Mps *r)
         minos_card_error(&r->report, &r->cards.card, "THE CARD IS NOT IN ANY SECTION");
 }
 
+/* QSECTION names the row that its terms belong to. */
+static bool is_of_other_row(const Mps *r)
+{
+    const MpsCards *c = &r->cards;
+    const int last = minos_plain_words(c) - 1;
+    return minos_is_word(c->word[0], "QSECTION") && last > 0 &&
+           !(fxcom_.iobj > 0 && is_called(&r->pb->rows, fxcom_.iobj,
+                                          text_between(c->word[1].text, end_of(c->word[last]))));
+}
+
 /* Why the section cannot come here, or NULL. */
 static const char *objection(const Mps *r, Section header)
 {
@@ -125,6 +148,8 @@ static const char *objection(const Mps *r, Section header)
         return "STARTS ANOTHER PROBLEM, BUT THERE HAS BEEN NO ENDATA CARD";
     if (header >= SECTION_ROWS && r->cards.taken < r->survey.rows_card)
         return "COMES TOO EARLY. THE ROWS SECTION MUST BE FIRST";
+    if (is_of_other_row(r))
+        return "IS NOT FOR THE OBJECTIVE ROW. QUADRATIC CONSTRAINTS ARE NOT SUPPORTED";
     if ((header == SECTION_ROWS || header == SECTION_COLUMNS) && has_seen(r, header))
         return "COMES TWICE";
     if (header == SECTION_COLUMNS && r->sections_seen >> SECTION_RHS != 0)
@@ -154,7 +179,7 @@ static void begin_section(Mps *r)
     else if (c->section < SECTION_ROWS && minos_plain_words(c) > 1)
         read_item(r, 1);
     else if (c->section == SECTION_ROWS && !has_seen(r, SECTION_NAME))
-        minos_card_warning(&r->report, &r->warnings[WARN_OTHER], NULL, "THERE IS NO NAME CARD");
+        minos_card_warning(&r->report, &r->warnings[WARN_TITLE], NULL, "THERE IS NO NAME CARD");
 }
 
 void minos_header_card(Mps *r)

@@ -10,9 +10,20 @@ typedef enum { SPECS_READ, SPECS_NONE, SPECS_BAD } SpecsStatus;
  * the cards, and sets the COMMON blocks and minos_options. SPECS_BAD sets IERR. */
 SpecsStatus minos_specs(int ispecs);
 
-/* The summary of parameters, once the problem's dimensions have settled the defaults, and then the
- * MATRIX STATISTICS. */
+/* Step 5 of SPECS2: the summary of parameters. */
+void minos_list_specs(void);
+
+/* The last step of MPS: the MATRIX STATISTICS, and the limits that they have settled. */
+void minos_list_statistics(const Problem *pb);
+
+/* Both, for a problem that was not read from cards. */
 void minos_list_parameters(const Problem *pb);
+
+/* Looks at the cards that follow a problem on its unit, and gives a caution if nothing can use
+ * them. If the user's code still may, the caution waits for minos_report_leftovers. That is called
+ * before the unit's next problem, and at the end of a run, when its unit does not matter. */
+void minos_watch_leftovers(int unit);
+void minos_report_leftovers(int unit, bool run_is_over);
 
 /* MPSIN: reads unit INPUT into pb, whose z is set, and allocates. On failure, says why and sets
  * IERR to IERR_CORE_INPUT or IERR_INPUT. */
@@ -29,6 +40,9 @@ void minos_take_names(Workspace *z, NameList *names, int count, size_t bytes);
 
 /* HASH, mode 2: the number of the name, which is added to the list unless *found. */
 int minos_hash(NameList *names, const char *name, int length, bool *found);
+
+/* Adds a name to the list but not to its table, as for one that is there already. */
+int minos_append_name(NameList *names, const char *name, int length);
 
 /* Room for m rows and so many structurals and elements, and for the RHS and the logicals. */
 void minos_take_matrix(Workspace *z, Matrix *a, int m, int columns, size_t elements);

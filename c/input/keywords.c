@@ -14,6 +14,14 @@
     {                                                                                              \
         name, required, "*", .action = HAS_NO_EFFECT                                               \
     }
+#define MISSED(name, required)                                                                     \
+    {                                                                                              \
+        name, required, "*", .action = HAS_NO_EFFECT, .vital = true                                \
+    }
+#define OF_SNOPT(name, required)                                                                   \
+    {                                                                                              \
+        name, required, "*", .action = HAS_NO_EFFECT, .of_snopt = true                             \
+    }
 #define CHOICE(name, target, value)                                                                \
     {                                                                                              \
         name, 2, "", SETS_INTEGER, target, value, .vital = true                                    \
@@ -62,8 +70,10 @@ const Keyword minos_keywords[] = {
     {"SOLUTION NO", 2, "", SETS_INTEGER, &solncm_.msoln, MSOLN_NO},
     {"SOLUTION IF OPTIMAL", 3, "", SETS_INTEGER, &solncm_.msoln, MSOLN_IF_VERDICT},
     {"SOLUTION IF ERROR", 3, "", SETS_INTEGER, &solncm_.msoln, MSOLN_IF_ERROR},
-    {"DUAL SIGNS 1977", 3, "", SETS_SWITCH, OPTION(duals_of_1977), true, .vital = true},
-    {"DUAL SIGNS CURRENT", 3, "", SETS_SWITCH, OPTION(duals_of_1977), false, .vital = true},
+    {"DUAL SIGNS 1977", 3, "", SETS_SWITCH, OPTION(duals_of_1977), true,
+     .given = OPTION(dual_signs_given), .vital = true},
+    {"DUAL SIGNS CURRENT", 3, "", SETS_SWITCH, OPTION(duals_of_1977), false,
+     .given = OPTION(dual_signs_given), .vital = true},
     {"LIST LIMIT", 1, "", TAKES_INTEGER, &mpscom_.mlst, ANY_COUNT},
     {"ERROR MESSAGE LIMIT", 1, "LIMIT", TAKES_INTEGER, &mpscom_.mer, ANY_COUNT},
     {"LOG FREQUENCY", 1, "", TAKES_FREQUENCY, &freqs_.klog, ANY_COUNT},
@@ -97,9 +107,10 @@ const Keyword minos_keywords[] = {
 
     /* A nonlinear objective. */
     {"NONLINEAR VARIABLES", 1, "", TAKES_NONLINEAR, OPTION(nn), ANY_COUNT, .vital = true},
-    {"NONLINEAR OBJECTIVE VARIABLES", 2, "", TAKES_INTEGER, OPTION(nn), ANY_COUNT, .vital = true},
-    {"SUPERBASICS LIMIT", 1, "BASICS", TAKES_INTEGER, OPTION(maxs), ANY_COUNT},
-    {"HESSIAN DIMENSION", 1, "", TAKES_INTEGER, OPTION(maxr), ANY_COUNT},
+    {"NONLINEAR OBJECTIVE VARIABLES", 2, "", TAKES_INTEGER, OPTION(nn), ANY_COUNT,
+     .given = OPTION(nn_given), .vital = true},
+    {"SUPERBASICS LIMIT", 1, "BASICS", TAKES_INTEGER, OPTION(maxs), 1, INFINITY},
+    {"HESSIAN DIMENSION", 1, "", TAKES_INTEGER, OPTION(maxr), 1, INFINITY},
     {"LINESEARCH TOLERANCE", 1, "SEARCH", TAKES_REAL, &convcm_.etash, 0, 1,
      .given = OPTION(etash_given)},
     {"REDUCED GRADIENT TOLERANCE", 1, "TOLERANCE", TAKES_REAL, &convcm_.etarg, 0, 1},
@@ -113,6 +124,13 @@ const Keyword minos_keywords[] = {
     {"PROBLEM NUMBER", 1, "NO", TAKES_INTEGER, &fxcom_.nprob, -2147483647, 2147483647,
      .vital = true},
     {"DERIVATIVE LEVEL", 1, "", TAKES_INTEGER, &nlccom_.lderiv, ANY_COUNT},
+    {"DIFFERENCE INTERVAL", 1, "", TAKES_REAL, OPTION(forward_interval), POSITIVE},
+    {"CENTRAL DIFFERENCE INTERVAL", 1, "INTERVAL", TAKES_REAL, OPTION(central_interval), POSITIVE},
+    {"FUNCTION PRECISION", 2, "", TAKES_REAL, OPTION(function_precision), POSITIVE},
+    {"UNDEFINED POINTS YES", 2, "", SETS_SWITCH, OPTION(undefined_points), true},
+    {"UNDEFINED POINTS NO", 3, "", SETS_SWITCH, OPTION(undefined_points), false},
+    {"WORKSPACE (USER)", 2, "", TAKES_INTEGER, OPTION(user_words), ANY_COUNT},
+    {"WORKSPACE (TOTAL)", 2, "", TAKES_INTEGER, OPTION(total_words), ANY_COUNT},
     {"PRINT LEVEL", 1, "", TAKES_INTEGER, &nlccom_.lprint, ANY_COUNT},
     {"ALIGNMENT TOLERANCE", 1, "", TAKES_REAL, &alignment_tolerance, -DBL_MAX, DBL_MAX},
 
@@ -136,30 +154,45 @@ const Keyword minos_keywords[] = {
     CHOICE("DIRECTION NEWTON", OPTION(direction), DIRECTION_NEWTON),
     CHOICE("DIRECTION DFP", OPTION(direction), DIRECTION_DFP),
 
-    /* Cards of MINOS 5 that have no counterpart. */
-    NO_EFFECT("BACKUP", 1),             NO_EFFECT("CENTRAL", 1),
-    NO_EFFECT("COLD", 1),               NO_EFFECT("COMPLETION", 1),
-    NO_EFFECT("CRASH TOLERANCE", 2),    NO_EFFECT("CYCLE", 1),
-    NO_EFFECT("DAMPING", 1),            NO_EFFECT("DEFAULTS", 1),
-    NO_EFFECT("DERIVATIVE LINESEARCH", 2), NO_EFFECT("DIFFERENCE", 1),
-    NO_EFFECT("EXPAND", 1),             NO_EFFECT("FEASIBLE POINT", 2),
-    NO_EFFECT("FEASIBLE EXIT", 2),      NO_EFFECT("FUNCTION", 1),
-    NO_EFFECT("HOT", 1),                NO_EFFECT("INFINITE", 1),
-    NO_EFFECT("LAGRANGIAN", 1),         NO_EFFECT("LINESEARCH DEBUG", 2),
-    NO_EFFECT("LIST", 1),               NO_EFFECT("LU COMPLETE", 2),
-    NO_EFFECT("LU DENSITY", 2),         NO_EFFECT("LU FACTOR", 2),
-    NO_EFFECT("LU PARTIAL", 2),         NO_EFFECT("LU ROOK", 2),
-    NO_EFFECT("LU SINGULARITY", 2),     NO_EFFECT("LU SWAP", 2),
-    NO_EFFECT("LU UPDATE", 2),          NO_EFFECT("MAJOR", 1),
-    NO_EFFECT("MINOR", 1),              NO_EFFECT("NOLIST", 1),
-    NO_EFFECT("NONDERIVATIVE", 1),      NO_EFFECT("PENALTY", 1),
-    NO_EFFECT("PHANTOM", 1),            NO_EFFECT("PIVOT", 1),
-    NO_EFFECT("PRINT FILE", 2),         NO_EFFECT("RADIUS", 1),
-    NO_EFFECT("REPORT", 1),             NO_EFFECT("SCALE", 1),
-    NO_EFFECT("SCRATCH", 1),            NO_EFFECT("START", 1),
-    NO_EFFECT("STOP", 1),               NO_EFFECT("SUMMARY", 1),
-    NO_EFFECT("SUPPRESS", 1),           NO_EFFECT("TIMING", 1),
-    NO_EFFECT("UNBOUNDED", 1),          NO_EFFECT("WARM", 1),
+    /* Cards of MINOS 5 that tune or report on methods which are not here. */
+    NO_EFFECT("BACKUP", 1),                   NO_EFFECT("COLD", 1),
+    NO_EFFECT("COMPLETION", 1),               NO_EFFECT("CRASH TOLERANCE", 2),
+    NO_EFFECT("DAMPING", 1),                  NO_EFFECT("DERIVATIVE LINESEARCH", 2),
+    NO_EFFECT("EXPAND", 1),                   NO_EFFECT("FEASIBLE EXIT", 2),
+    NO_EFFECT("FUNCTION", 1),                 NO_EFFECT("HOT", 1),
+    NO_EFFECT("LAGRANGIAN", 1),               NO_EFFECT("LINESEARCH DEBUG", 2),
+    NO_EFFECT("LIST", 1),                     NO_EFFECT("LU COMPLETE", 2),
+    NO_EFFECT("LU DENSITY", 2),               NO_EFFECT("LU FACTOR", 2),
+    NO_EFFECT("LU PARTIAL", 2),               NO_EFFECT("LU ROOK", 2),
+    NO_EFFECT("LU SINGULARITY", 2),           NO_EFFECT("LU SWAP", 2),
+    NO_EFFECT("LU UPDATE", 2),                NO_EFFECT("MAJOR", 1),
+    NO_EFFECT("MINOR", 1),                    NO_EFFECT("NOLIST", 1),
+    NO_EFFECT("NONDERIVATIVE", 1),            NO_EFFECT("PENALTY", 1),
+    NO_EFFECT("PIVOT", 1),                    NO_EFFECT("PRINT FILE", 2),
+    NO_EFFECT("RADIUS", 1),                   NO_EFFECT("REPORT", 1),
+    NO_EFFECT("SCALE", 1),                    NO_EFFECT("SCRATCH", 1),
+    NO_EFFECT("SPECS", 1),                    NO_EFFECT("START", 1),
+    NO_EFFECT("STOP", 1),                     NO_EFFECT("SUMMARY", 1),
+    NO_EFFECT("SUPPRESS", 1),                 NO_EFFECT("TIMING", 1),
+    NO_EFFECT("UNBOUNDED", 1),                NO_EFFECT("WARM", 1),
     NO_EFFECT("WORKSPACE", 1),
+
+    /* Those that would have changed the problem. */
+    MISSED("CYCLE", 1),                       MISSED("DEFAULTS", 1),
+    MISSED("FEASIBLE POINT", 2),              MISSED("INFINITE", 1),
+    MISSED("PHANTOM", 1),
+
+    /* Cards of SNOPT. */
+    OF_SNOPT("CG", 1),                        OF_SNOPT("DERIVATIVE OPTION", 2),
+    OF_SNOPT("ELASTIC", 1),                   OF_SNOPT("HESSIAN FLUSH", 2),
+    OF_SNOPT("HESSIAN FREQUENCY", 2),         OF_SNOPT("HESSIAN FULL", 2),
+    OF_SNOPT("HESSIAN LIMITED", 2),           OF_SNOPT("HESSIAN UPDATES", 2),
+    OF_SNOPT("NEW SUPERBASICS", 2),           OF_SNOPT("PROXIMAL", 1),
+    OF_SNOPT("QPSOLVER", 1),                  OF_SNOPT("REDUCED HESSIAN", 2),
+    OF_SNOPT("STICKY", 1),                    OF_SNOPT("SYSTEM", 1),
+    OF_SNOPT("TIME LIMIT", 2),                OF_SNOPT("TOTAL", 1),
+    OF_SNOPT("USER", 1),                      OF_SNOPT("VIOLATION", 1),
     {0}};
 // clang-format on
+
+_Static_assert(sizeof minos_keywords / sizeof *minos_keywords <= MAX_KEYWORDS, "too many keywords");

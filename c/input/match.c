@@ -1,7 +1,11 @@
 /* Which keyword a SPECS card means. Three letters are the key, and the next word must agree. */
+#include "core/problem.h"
 #include "input/specs.h"
 
 enum { KEY_LENGTH = 3, SENSE_SPELT = 6, MAX_PHRASE = 48 };
+
+/* A keyword is near if the letters to change are at most this share of those compared. */
+static const double NEAR = 0.16;
 
 /* Takes the first word from a list of words. */
 static Text next_word(const char **list)
@@ -135,6 +139,13 @@ static double remoteness(const SpecsCard *s, const Keyword *k)
     return (double)distance((Text){phrase, length}, name) / (length + name.length);
 }
 
+/* As ITERATIONS does in MAX ITERATIONS 50. */
+static bool leads_late(const SpecsCard *s, const Keyword *k)
+{
+    return s->first_number == 2 && s->count > 2 && wants_number(k) &&
+           minos_is_word(s->item[1], k->name);
+}
+
 const Keyword *minos_nearest_keyword(const SpecsCard *s, bool *misspelt)
 {
     const Keyword *best = minos_keywords;
@@ -143,12 +154,14 @@ const Keyword *minos_nearest_keyword(const SpecsCard *s, bool *misspelt)
         const bool asks_maximum = k->action == SETS_SENSE && k->low < 0 &&
                                   has_key(s->item[0], text_of(k->name)) &&
                                   s->first_number == s->count;
-        const double far = asks_maximum ? 0.0 : remoteness(s, k);
+        const double far =
+            asks_maximum ? 0.0 : min_of(remoteness(s, k), leads_late(s, k) ? NEAR : 1.0);
         if (far < least) {
             best = k;
             least = far;
         }
     }
     *misspelt = least == 0.0 || is_misspelling(s->item[0], best->name);
-    return best;
+    const bool only_first_word = minos_spells(s->item[0], best->name) && !best->vital;
+    return least <= NEAR || (*misspelt && !only_first_word) ? best : NULL;
 }

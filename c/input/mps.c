@@ -1,6 +1,8 @@
 /* MPS: inputs the constraint data, in three entries. */
 #include "input/mps.h"
 
+#include <float.h>
+
 static void data_card(Mps *r)
 {
     const Section section = r->cards.section;
@@ -55,16 +57,24 @@ static void read_rows(Mps *r)
         r->last_column[i] = 0;
         r->b[i] = 0.0;
     }
+    minos_obey_sense_comment(r);
     minos_choose_objective(r);
+}
+
+/* /MPSCOM/ holds REAL*4. While that is still the card's number, the card's digits are used. */
+static double in_full(float live, double card)
+{
+    return live == (float)fmin(card, FLT_MAX) ? card : live;
 }
 
 static void read_columns(Mps *r)
 {
+    r->aijtol = in_full(mpscom_.aijtol, minos_options.aijtol);
+    for (int k = 0; k < 2; k++)
+        r->bstruc[k] = minos_stored_limit(in_full(mpscom_.bstruc[k], minos_options.bstruc[k]));
     r->pb->a.he[1] = 0;
     read_through(r, SECTION_RANGES);
-    if (r->in_marker)
-        minos_card_warning(&r->report, &r->warnings[WARN_OTHER], NULL,
-                           "THE LAST INTORG MARKER HAS NO INTEND");
+    minos_finish_columns(r);
 }
 
 static void check_nonlinear(Mps *r, const char *card, int asked, const char *what, int found)
@@ -95,9 +105,6 @@ static void read_bounds(Mps *r)
     minos_finish_rows(r);
     minos_finish_bounds(r);
     minos_finish_products(r);
-    if (r->tiny_elements > 0)
-        minos_warn("%ld ELEMENTS ARE SMALLER THAN THE AIJ TOLERANCE OF %.1E, AND ARE IGNORED",
-                   r->tiny_elements, o->aijtol);
 }
 
 void minos_mps(Mps *r, Ncall ncall)

@@ -16,7 +16,7 @@ typedef struct {
     bool fixed_only, free_only; /* some card has only that reading */
 } Survey;
 
-typedef enum { SET_UNDECIDED, SET_CHOSEN, SET_OTHER, SET_INITIAL } SetUse;
+typedef enum { SET_UNDECIDED, SET_CHOSEN, SET_OTHER, SET_INITIAL, SET_LAGRANGE } SetUse;
 
 /* The objective row, or the set that is used in the RHS, RANGES or BOUNDS section. */
 typedef struct {
@@ -36,7 +36,8 @@ enum {
     HAS_BOUND = 4,
     HAS_LOWER = 8,
     ZERO_LOWER = 16,
-    ZERO_UPPER = 32
+    ZERO_UPPER = 32,
+    IS_SPLIT = 64 /* a later column has its name */
 };
 
 /* A card of the INITIAL set. */
@@ -59,6 +60,8 @@ typedef enum {
     WARN_DIALECT,
     WARN_IGNORED,
     WARN_ASYMMETRY,
+    WARN_SPLIT,
+    WARN_EMPTY,
     WARN_OTHER,
     WARNING_KINDS
 } WarningKind;
@@ -82,7 +85,14 @@ typedef struct {
     bool sense_read;
     int column; /* whose cards are being read; 0 for none, -1 for one that is refused */
     bool in_marker;
-    long tiny_elements, initial_count, product_count;
+    bool column_is_empty;
+    int jmark; /* the column that a card last referred to */
+    long initial_count, lagrange_count, product_count;
+
+    double aijtol, bstruc[2]; /* those of /MPSCOM/ */
+    long tiny_elements;       /* below AIJTOL; and the first of them */
+    int tiny_row, tiny_column;
+    double tiny_value;
 
     /* Scratch in Z: for each row, for each column, and as the survey counted them. */
     char *hstype; /* N, E, L or G */
@@ -132,10 +142,15 @@ void minos_column_card(Mps *r, const Fields *f);
 void minos_rhs_card(Mps *r, const Fields *f);
 void minos_bound_card(Mps *r, Fields *f);
 void minos_product_card(Mps *r, const Fields *f);
+void minos_obey_sense_comment(Mps *r);
 void minos_choose_objective(Mps *r);
+void minos_finish_columns(Mps *r);
 void minos_finish_rows(Mps *r);
 void minos_finish_bounds(Mps *r);
 void minos_finish_products(Mps *r);
+
+/* Raises the SUPERBASICS LIMIT for the columns of the INITIAL set that MINOS 5 did not count. */
+void minos_allow_for_initial(const Mps *r);
 
 /* Sets the states and superbasics of the INITIAL set, once the point has been allocated. */
 void minos_apply_initial(Mps *r);
@@ -146,6 +161,11 @@ void minos_list_choices(const Mps *r);
 
 /* MOVE: takes a new place, no higher in Z, for elements 1..count of an array and copies them. */
 void *minos_move(Workspace *z, const void *array, size_t count, size_t size);
+
+static inline bool is_called(const NameList *names, int k, Text name)
+{
+    return same_text(name, (Text){name_of(names, k), names->start[k + 1] - names->start[k] - 1});
+}
 
 static inline size_t product_table_length(const Survey *s)
 {

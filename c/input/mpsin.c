@@ -1,7 +1,11 @@
 /* MPSIN: inputs the constraint data, and allocates all storage but the LU file's. */
+#include "core/user.h"
 #include "input/mps.h"
 
-enum { LOOK_AHEAD = 4 }; /* cards after ENDATA */
+enum {
+    LOOK_AHEAD = 4,       /* cards after ENDATA */
+    SPARE_WORDS = 1 << 20 /* for the user, beyond WORKSPACE (TOTAL) */
+};
 
 static void back_to_start(MpsCards *c)
 {
@@ -156,7 +160,7 @@ static void look_past_end(Mps *r)
     minos_mark_unit(c.unit);
     if (minos_next_mps_card(&c) && (c.header != SECTION_NAME || minos_next_mps_card(&c)) &&
         (is_quadratic(c.header) || c.header == SECTION_UNSUPPORTED))
-        minos_card_warning(&r->report, &r->warnings[WARN_OTHER], &c.card,
+        minos_card_caution(&r->report, &r->warnings[WARN_OTHER], &c.card,
                            "SECTION %s COMES AFTER ENDATA, SO IT IS NOT READ",
                            shown(c.word[0]).text);
     minos_return_to_mark(c.unit);
@@ -170,10 +174,13 @@ static bool read_model(Mps *r)
     minos_mps(r, NCALL_BOUNDS);
     if (r->ended)
         look_past_end(r);
-    minos_total_warnings(r->warnings[WARN_UNKNOWN], "ENTRIES IGNORED FOR AN UNKNOWN NAME");
-    minos_total_warnings(r->warnings[WARN_IGNORED], "RANGES AND INITIAL CARDS IGNORED");
-    minos_total_warnings(r->warnings[WARN_DIALECT], "COLUMNS WHOSE BOUNDS DEPEND ON THE DIALECT");
-    minos_total_warnings(r->warnings[WARN_ASYMMETRY], "PAIRS IN WHICH QMATRIX IS NOT SYMMETRIC");
+    minos_total_cautions(r->warnings[WARN_UNKNOWN], "ENTRIES IGNORED FOR AN UNKNOWN NAME");
+    minos_total_cautions(r->warnings[WARN_IGNORED], "RANGES AND INITIAL CARDS IGNORED");
+    minos_total_cautions(r->warnings[WARN_DIALECT], "COLUMNS WHOSE BOUNDS DEPEND ON THE DIALECT");
+    minos_total_cautions(r->warnings[WARN_ASYMMETRY], "PAIRS IN WHICH QMATRIX IS NOT SYMMETRIC");
+    minos_total_cautions(r->warnings[WARN_SPLIT], "COLUMNS THAT REPEAT AN EARLIER NAME");
+    minos_total_cautions(r->warnings[WARN_OTHER], "OTHER WARNINGS ABOUT THE MPS DATA");
+    minos_total_warnings(r->warnings[WARN_EMPTY], "LINEAR COLUMNS WITH NO ENTRIES");
     return minos_total_errors(&r->report);
 }
 
@@ -196,10 +203,26 @@ static bool input_in_core(Mps *r)
     if (r->cards.unit != minos_options.ispecs)
         minos_release_spent_unit(r->cards.unit);
     compact(pb, base);
+    minos_allow_for_initial(r);
     if (!minos_allocate(pb))
         return false;
     minos_apply_initial(r);
     return true;
+}
+
+/* FUNOBJ and FUNCON may keep data in the parts of Z that the WORKSPACE cards leave them. Our arrays
+ * are not where those of MINOS 5 were, so the routines are shown a Z that ends before ours begin.
+ */
+static void leave_user_words(Workspace *z)
+{
+    Options *o = &minos_options;
+    size_t words = o->user_words;
+    if (o->total_words > o->user_words && (size_t)o->total_words < z->maxz / 2)
+        words = o->total_words + (size_t)min_of(SPARE_WORDS, (double)z->maxz / 8);
+    if (words == 0 || !(uses_funobj() || uses_funcon()))
+        return;
+    o->nwcore = (int)words;
+    take_reals(z, words);
 }
 
 static Choice choice_of(char *name)
@@ -220,10 +243,13 @@ void minos_mpsin(Problem *pb)
     find_model(&r);
     if (!check_survey(&r))
         return;
+    leave_user_words(&pb->z);
     const size_t maxz = pb->z.maxz, top_words = take_initial(&r);
     const bool fitted = input_in_core(&r);
     pb->z.maxz = maxz;
     pb->z.peak += top_words;
     if (!fitted)
         report_core(&r);
+    else if (lpcom_.ierr == IERR_NONE && (o->ispecs > 0 || files_.input == CARD_READER))
+        minos_watch_leftovers(o->ispecs > 0 ? o->ispecs : CARD_READER);
 }

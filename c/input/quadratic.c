@@ -26,9 +26,10 @@ static void add_product(Mps *r, int i, int j, double value)
     const bool both = r->cards.section == SECTION_QUADOBJ || i == j;
     const int side = i < j;
     if (p->given[side] || (both && p->given[!side]))
-        minos_card_error(&r->report, &r->cards.card, "DUPLICATE ENTRY FOR COLUMNS '%s' AND '%s'%s",
-                         name_of(&r->pb->columns, j), name_of(&r->pb->columns, i),
-                         both && i != j ? ". QUADOBJ TAKES ONE TRIANGLE, AND QMATRIX BOTH" : "");
+        minos_card_error(
+            &r->report, &r->cards.card, "DUPLICATE ENTRY FOR COLUMNS '%s' AND '%s'%s",
+            name_of(&r->pb->columns, j), name_of(&r->pb->columns, i),
+            both && i != j ? ". QUADOBJ OR QSECTION TAKES ONE TRIANGLE, AND QMATRIX BOTH" : "");
     for (int k = 0; k < 2; k++)
         if (both || k == side) {
             p->value[k] = value;
@@ -60,7 +61,7 @@ static void symmetrize(Mps *r)
     for (long k = 1; k <= r->product_count; k++) {
         Product *p = &r->product[k];
         if (p->value[0] != p->value[1])
-            minos_card_warning(&r->report, &r->warnings[WARN_ASYMMETRY], NULL,
+            minos_card_caution(&r->report, &r->warnings[WARN_ASYMMETRY], NULL,
                                "QMATRIX IS NOT SYMMETRIC IN COLUMNS '%s' AND '%s'. THE MEAN OF %G "
                                "AND %G IS USED. FOR ONE TRIANGLE, WRITE QUADOBJ",
                                name_of(&r->pb->columns, p->j), name_of(&r->pb->columns, p->i),

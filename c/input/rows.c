@@ -48,7 +48,7 @@ static void set_range(Mps *r, int i, double value)
 {
     r->range[i] = value;
     if (r->hstype[i] == 'N')
-        minos_card_warning(&r->report, &r->warnings[WARN_IGNORED], &r->cards.card,
+        minos_card_caution(&r->report, &r->warnings[WARN_IGNORED], &r->cards.card,
                            "ROW '%s' HAS TYPE N, SO ITS RANGE IS IGNORED",
                            name_of(&r->pb->rows, i));
 }
@@ -58,7 +58,12 @@ void minos_rhs_card(Mps *r, const Fields *f)
     const bool is_rhs = r->cards.section == SECTION_RHS;
     const int flag = is_rhs ? HAS_RHS : HAS_RANGE;
     Choice *set = is_rhs ? &r->rhs : &r->ranges;
-    if (minos_set_of_card(set, f->name) != SET_CHOSEN)
+    if (is_rhs && minos_is_word(f->name, "LAGRANGE"))
+        set->use = SET_LAGRANGE;
+    else
+        minos_set_of_card(set, f->name);
+    r->lagrange_count += set->use == SET_LAGRANGE ? f->pairs : 0;
+    if (set->use != SET_CHOSEN)
         return;
     for (int k = 0; k < f->pairs; k++) {
         const int i = minos_find_row(r, f->key[k]);

@@ -22,7 +22,7 @@ static const struct {
                {"BEGIN", SECTION_BEGIN},
                {"SOS", SECTION_UNSUPPORTED},
                {"SETS", SECTION_UNSUPPORTED},
-               {"QSECTION", SECTION_UNSUPPORTED},
+               {"QSECTION", SECTION_QUADOBJ},
                {"QCMATRIX", SECTION_UNSUPPORTED},
                {"CSECTION", SECTION_UNSUPPORTED},
                {"INDICATORS", SECTION_UNSUPPORTED},
@@ -91,6 +91,17 @@ static bool is_comment(const MpsCards *c)
     return first.text - c->card.text >= 72 && minos_without_sequence(c->card, false).length == 0;
 }
 
+static void note_sense(MpsCards *c)
+{
+    static const char key[] = "*SENSE:";
+    const int length = sizeof key - 1;
+    if (c->count == 0 || c->count > 2 || c->word[0].length < length ||
+        !minos_is_word((Text){c->word[0].text, length}, key))
+        return;
+    c->sense = minos_sense_of(
+        c->count == 2 ? c->word[1] : text_between(c->word[0].text + length, end_of(c->word[0])));
+}
+
 bool minos_next_mps_card(MpsCards *c)
 {
     do {
@@ -102,6 +113,8 @@ bool minos_next_mps_card(MpsCards *c)
             return false;
         c->taken++;
         minos_split_mps(c);
+        if (c->section < SECTION_ROWS)
+            note_sense(c);
     } while (is_comment(c));
     c->header = c->word[0].text == c->card.text ? header_in_column_1(c) : indented_header(c);
     return true;

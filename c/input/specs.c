@@ -12,29 +12,6 @@ typedef struct {
     bool in_mps; /* between ROWS and ENDATA */
 } Passed;
 
-static bool starts_with(Text item, const char *key)
-{
-    const int length = (int)strlen(key);
-    return item.length >= length && minos_is_word((Text){item.text, length}, key);
-}
-
-static bool is_begin(const SpecsCard *s)
-{
-    const Text word = s->item[0];
-    return starts_with(word, "BEG") && minos_spells(word, "BEGIN") &&
-           (word.length <= 5 || upper_case(word.text[5]) < 'A');
-}
-
-static bool is_end(const SpecsCard *s)
-{
-    return starts_with(s->item[0], "END") && !minos_is_word(s->item[0], "ENDATA");
-}
-
-static bool is_rows_card(const SpecsCard *s)
-{
-    return minos_is_word(s->item[0], "ROWS") && (s->count == 1 || s->item[1].text[0] == '$');
-}
-
 /* The next card that holds anything, listed on the way if asked. */
 static CardStatus next_card(int ispecs, SpecsCard *s, long *count, bool list)
 {
@@ -64,12 +41,12 @@ static CardStatus find_begin(int ispecs, SpecsCard *s, Passed *passed)
         if (s->count == 0)
             continue;
         const bool data = passed->in_mps && is_blank(card.text[0]) && s->first_number < s->count;
-        if (is_begin(s) && !data)
+        if (minos_is_begin(s) && !data)
             break;
-        passed->end_card |= is_end(s) && !passed->rows_card;
-        passed->rows_card |= is_rows_card(s);
+        passed->end_card |= minos_is_end(s) && !passed->rows_card;
+        passed->rows_card |= minos_is_rows_card(s);
         passed->in_mps =
-            (passed->in_mps || is_rows_card(s)) && !minos_is_word(s->item[0], "ENDATA");
+            (passed->in_mps || minos_is_rows_card(s)) && !minos_is_word(s->item[0], "ENDATA");
     }
     return status;
 }
@@ -98,9 +75,9 @@ static long list_cards(int ispecs, Report *report)
     CardStatus status;
     long count = 0;
     while ((status = next_card(ispecs, &s, &count, true)) == CARD_READ) {
-        if (is_end(&s))
+        if (minos_is_end(&s))
             return count;
-        if (is_begin(&s) || is_rows_card(&s) || minos_is_word(s.item[0], "NAME")) {
+        if (minos_is_begin(&s) || minos_is_rows_card(&s) || minos_is_word(s.item[0], "NAME")) {
             minos_card_error(report, &s.card, "THE SPECS BEFORE THIS CARD HAVE NO END CARD");
             skip_cards(ispecs, count - 1);
             return -1;
@@ -144,7 +121,11 @@ static SpecsStatus without_begin(int ispecs, const Passed *passed, Report *repor
         skip_cards(ispecs, passed->cards);
         return SPECS_BAD;
     }
-    minos_card_error(report, NULL, "THERE IS NO BEGIN CARD, SO THERE ARE NO SPECS");
+    minos_return_to_mark(ispecs);
+    const bool basis = minos_holds_basis(ispecs);
+    skip_cards(ispecs, passed->cards);
+    minos_card_error(report, NULL, "THERE IS NO BEGIN CARD, SO THERE ARE NO SPECS%s",
+                     basis ? ".  TO START FROM A BASIS FILE, GIVE IT WITH --restart" : "");
     return refuse(report);
 }
 
@@ -158,6 +139,7 @@ SpecsStatus minos_specs(int ispecs)
         minos_print("      NONE");
         return decode(0, 0, minos_job.bare_mps);
     }
+    minos_report_leftovers(ispecs, false);
     minos_mark_unit(ispecs);
     const CardStatus status = find_begin(ispecs, &begin, &passed);
     if (status == CARD_END)

@@ -1,19 +1,23 @@
 /* SPECS2: gives each parameter its default, and then the value on its card. */
 #include "compat/numbers.h"
 #include "core/job.h"
-#include "core/options.h"
+#include "core/user.h"
 #include "input/input.h"
 #include "input/specs.h"
 
 #include <float.h>
 #include <limits.h>
 
-enum { UNSET = -1, NEVER = 999999999, NAME_COLUMNS = 8 };
+enum { UNSET = -1, NEVER = 999999999, NAME_COLUMNS = 8, FULL_LEVEL = 3 };
+
+/* The rounding error that a long computation is taken to leave in F. */
+static const double FUNCTION_PRECISION = 1e-14;
 
 typedef struct {
     Report report;
-    long unknown, unused;
+    long unknown, missed, unused;
     SpecsCard s;
+    double defaults[MAX_KEYWORDS]; /* of the cards that take a number */
 } Decoder;
 
 /* Step 1. What depends on other cards, or on the size of the problem, is left UNSET. */
@@ -25,8 +29,7 @@ void minos_specs_defaults(int ispecs, bool bare_mps)
                               .ispecs = ispecs,
                               .aijtol = 1e-10,
                               .bstruc = {0.0, epscom_.plinfy},
-                              .maxs = UNSET,
-                              .maxr = UNSET,
+                              .function_precision = FUNCTION_PRECISION,
                               .row_tolerance = 1e-6};
     bgcom_.tolswp = 0.99;
     cgcom_.modcg = CG_FLETCHER_REEVES;
@@ -41,7 +44,7 @@ void minos_specs_defaults(int ispecs, bool bare_mps)
     memset(&mpscom_, ' ', sizeof mpscom_);
     mpscom_.mlst = 0;
     mpscom_.mer = 10;
-    nlccom_ = (Nlccom){.lderiv = 3};
+    nlccom_ = (Nlccom){.lderiv = FULL_LEVEL};
     parmcm_.iparm[0] = 1;
     prccom_.nparpr = 1;
     prccm2_.nmulpr = 0;
@@ -73,6 +76,31 @@ static Text number_on(const SpecsCard *s)
     return number;
 }
 
+static bool takes_integer(const Keyword *k)
+{
+    return k->action < TAKES_REAL || (k->action >= TAKES_NONLINEAR && k->action != HAS_NO_EFFECT);
+}
+
+static void note_defaults(Decoder *d)
+{
+    for (const Keyword *k = minos_keywords; k->name; k++)
+        if (k->action == TAKES_REAL || takes_integer(k))
+            d->defaults[k - minos_keywords] =
+                takes_integer(k) ? *(int *)k->target : *(double *)k->target;
+}
+
+static bool is_legal(const Keyword *k, double value)
+{
+    return value >= k->low && value <= k->high;
+}
+
+/* Step 1 marks what no card has set by an illegal 0 or -1, so a card that says the same gets the
+ * default. */
+static bool asks_for_default(const Keyword *k, double value)
+{
+    return (value == 0.0 || value == -1.0) && !is_legal(k, value);
+}
+
 static bool read_value(Decoder *d, const Keyword *k, double *value)
 {
     const SpecsCard *s = &d->s;
@@ -85,7 +113,7 @@ static bool read_value(Decoder *d, const Keyword *k, double *value)
         (isinf(*value) && !isinf(k->low) && !isinf(k->high)))
         minos_card_error(&d->report, &s->card, "'%s' %s", shown(number).text,
                          minos_number_fault(number.text, number.length));
-    else if (*value < k->low || *value > k->high)
+    else if (!is_legal(k, *value) && !asks_for_default(k, *value))
         refuse_value(d, k, number);
     else if (k->action != TAKES_REAL && *value != floor(*value))
         minos_card_error(&d->report, &s->card, "%s NEEDS A WHOLE NUMBER, NOT %s", k->name,
@@ -100,6 +128,12 @@ static void take_number(Decoder *d, const Keyword *k)
     double value;
     if (!read_value(d, k, &value))
         return;
+    if (asks_for_default(k, value)) {
+        value = d->defaults[k - minos_keywords];
+        minos_print("      CARD %ld LEAVES %s AT ITS DEFAULT", d->s.card.number, k->name);
+        if (k->given)
+            *k->given = false;
+    }
     if (k->action == TAKES_REAL) {
         *(double *)k->target = value;
         return;
@@ -160,9 +194,22 @@ static void take_name(Decoder *d, const Keyword *k)
         minos_copy_name(k->target, name);
 }
 
+static void pass_over(Decoder *d, const Keyword *k)
+{
+    if (k->vital)
+        minos_card_caution(&d->report, &d->missed, &d->s.card,
+                           "THE CARD %s OF MINOS 5 HAS NO EFFECT IN VERSION 3.3", k->name);
+    else
+        minos_card_warning(&d->report, &d->unused, &d->s.card,
+                           "THIS CARD OF %s HAS NO EFFECT IN VERSION 3.3",
+                           k->of_snopt ? "SNOPT" : "MINOS 5");
+}
+
 static void obey(Decoder *d, const Keyword *k)
 {
     const SpecsCard *s = &d->s;
+    if (k->given)
+        *k->given = true;
     switch (k->action) {
     case TAKES_NAME:
         take_name(d, k);
@@ -176,19 +223,16 @@ static void obey(Decoder *d, const Keyword *k)
     case SETS_SENSE:
         fxcom_.minimz = (int)k->low;
         if (s->count > 1)
-            minos_card_warning(&d->report, &d->unused, &s->card,
+            minos_card_caution(&d->report, &d->missed, &s->card,
                                "THE WORDS AFTER %s ARE IGNORED. OBJECTIVE = NAME CHOOSES THE ROW",
                                k->name);
         break;
     case HAS_NO_EFFECT:
-        minos_card_warning(&d->report, &d->unused, &s->card,
-                           "THIS CARD OF MINOS 5 HAS NO EFFECT IN VERSION 3.3");
+        pass_over(d, k);
         break;
     default:
         take_number(d, k);
     }
-    if (k->given)
-        *k->given = true;
 }
 
 /* The User's Guide may have had cards that we do not know, so an unknown card stops the problem
@@ -197,12 +241,14 @@ static void report_unknown(Decoder *d)
 {
     bool misspelt;
     const Keyword *k = minos_nearest_keyword(&d->s, &misspelt);
-    if (misspelt && k->vital)
+    if (k && misspelt && k->vital)
         minos_card_error(&d->report, &d->s.card, "UNKNOWN CARD. THE NEAREST KEYWORD IS %s",
                          k->name);
     else
-        minos_card_warning(&d->report, &d->unknown, &d->s.card,
-                           "UNKNOWN CARD IS IGNORED. THE NEAREST KEYWORD IS %s", k->name);
+        minos_card_caution(
+            &d->report, &d->unknown, &d->s.card, "UNKNOWN CARD '%s' IS IGNORED%s%s",
+            shown(text_between(d->s.item[0].text, end_of(d->s.item[d->s.count - 1]))).text,
+            k ? ". THE NEAREST KEYWORD IS " : "", k ? k->name : "");
 }
 
 /* Steps 2 and 3. */
@@ -229,10 +275,19 @@ static void override(int32_t *unit, int job_unit)
         *unit = job_unit;
 }
 
-/* Not given is 0, so the least that a card can ask for is 1. */
-static int settled_limit(int n)
+/* MINOS 5 always made the last call, and its routines print their reports there. */
+static void settle_routines(void)
 {
-    return n == UNSET ? 0 : n > 0 ? n : 1;
+    Options *o = &minos_options;
+    o->funobj_named = minos_is_word(text_of(o->objective), "FUNOBJ");
+    if (uses_funobj() || uses_funcon())
+        solncm_.ksoln = 1;
+    if (nlccom_.lderiv > FULL_LEVEL)
+        nlccom_.lderiv = FULL_LEVEL;
+    if (o->forward_interval == 0.0)
+        o->forward_interval = sqrt(o->function_precision);
+    if (o->central_interval == 0.0) /* long, since it is cut to suit each column */
+        o->central_interval = 5.0 * cbrt(o->function_precision);
 }
 
 /* Step 4. */
@@ -249,8 +304,7 @@ static void settle(int ispecs)
         freqs_.klog = o->settings == SETTINGS_MODERN ? 100 : 1;
     if (prccom_.nparpr == 0)
         prccom_.nparpr = 1;
-    o->maxs = settled_limit(o->maxs);
-    o->maxr = settled_limit(o->maxr);
+    settle_routines();
     nlccom_.nnlfcn = (o->nn > 0) + (o->nonlinear_rows < INT_MAX ? o->nonlinear_rows : 0);
     mpscom_.aijtol = (float)fmin(o->aijtol, FLT_MAX);
     for (int k = 0; k < 2; k++) {
@@ -270,6 +324,7 @@ bool minos_specs2(int ispecs, long cards, bool bare_mps)
     Decoder d = {.report.unit = ispecs};
     Card card;
     minos_specs_defaults(ispecs, bare_mps);
+    note_defaults(&d);
     for (long k = 1; k <= cards && minos_read_card(ispecs, &card) == CARD_READ; k++)
         if (k < cards) /* the last is END */
             decode_card(&d, card);
@@ -279,7 +334,8 @@ bool minos_specs2(int ispecs, long cards, bool bare_mps)
     card = (Card){0};
     for (int index = 0; minos_next_job_card(&index, &card);)
         decode_card(&d, card);
-    minos_total_warnings(d.unknown, "UNKNOWN SPECS CARDS");
+    minos_total_cautions(d.unknown, "UNKNOWN SPECS CARDS");
+    minos_total_cautions(d.missed, "SPECS CARDS THAT ARE NOT OBEYED");
     minos_total_warnings(d.unused, "SPECS CARDS WITH NO EFFECT");
     settle(ispecs);
     return minos_total_errors(&d.report) && deck_good;

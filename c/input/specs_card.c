@@ -39,3 +39,26 @@ bool minos_next_job_card(int *index, Card *card)
     card->number++;
     return true;
 }
+
+static bool starts_with(Text item, const char *key)
+{
+    const int length = (int)strlen(key);
+    return item.length >= length && minos_is_word((Text){item.text, length}, key);
+}
+
+bool minos_is_begin(const SpecsCard *s)
+{
+    const Text word = s->item[0];
+    return starts_with(word, "BEG") && minos_spells(word, "BEGIN") &&
+           (word.length <= 5 || upper_case(word.text[5]) < 'A');
+}
+
+bool minos_is_end(const SpecsCard *s)
+{
+    return starts_with(s->item[0], "END") && !minos_is_word(s->item[0], "ENDATA");
+}
+
+bool minos_is_rows_card(const SpecsCard *s)
+{
+    return minos_is_word(s->item[0], "ROWS") && (s->count == 1 || s->item[1].text[0] == '$');
+}

@@ -43,6 +43,15 @@ static void integer(Line *line, const char *label, int value)
     word(line, label, text);
 }
 
+/* A limit whose default waits for the size of the problem. */
+static void limit(Line *line, const char *label, int value, bool given)
+{
+    if (given)
+        integer(line, label, value);
+    else
+        word(line, label, "DEFAULT");
+}
+
 static void real(Line *line, const char *label, double value)
 {
     char text[16];
@@ -90,7 +99,7 @@ static void list_linear(Line *line)
     integer(line, "SAVE FREQUENCY", freqs_.ksav);
     integer(line, "FACTORIZE FREQUENCY", freqs_.kinv);
     heading(line, "LP PARAMETERS.");
-    integer(line, "ITERATIONS LIMIT", intcom_.itnlim);
+    limit(line, "ITERATIONS LIMIT", intcom_.itnlim, intcom_.itnlim >= 0);
     real(line, "FEASIBILITY TOLERANCE", tols_.tolx);
     integer(line, "PARTIAL PRICE", prccom_.nparpr);
     integer(line, "CRASH OPTION", parmcm_.iparm[0]);
@@ -108,28 +117,39 @@ static void list_linear(Line *line)
 
 static void list_nonlinear(Line *line, const Problem *pb)
 {
+    const Options *o = &minos_options;
     heading(line, "NONLINEAR PROBLEMS.");
     integer(line, "NONLINEAR VARIABLES", minos_options.nn);
-    integer(line, "SUPERBASICS LIMIT", pb->p.maxs);
-    integer(line, "HESSIAN DIMENSION", lpcom_.maxr);
+    limit(line, "SUPERBASICS LIMIT", pb ? pb->p.maxs : o->maxs, pb || o->maxs > 0);
+    limit(line, "HESSIAN DIMENSION", pb ? lpcom_.maxr : o->maxr, pb || o->maxr > 0);
     real(line, "LINESEARCH TOLERANCE", convcm_.etash);
     real(line, "REDUCED GRADIENT TOL", convcm_.etarg);
     integer(line, "CONJUGATE GRADIENT", cgcom_.modcg);
     word(line, "VERIFY GRADIENT", yes_or_no(solncm_.lchkgr));
     word(line, "CALL FUNCTION WHEN OPTIMAL", yes_or_no(solncm_.ksoln));
     integer(line, "PROBLEM NUMBER", fxcom_.nprob);
+    if (nlccom_.lderiv == 3)
+        return;
+    integer(line, "DERIVATIVE LEVEL", nlccom_.lderiv);
+    real(line, "DIFFERENCE INTERVAL", o->forward_interval);
+    real(line, "CENTRAL INTERVAL", o->central_interval);
 }
 
 /* A job that asks for none of them has the listing of 3.3. */
 static void list_additions(Line *line)
 {
     const Options *o = &minos_options;
-    if (!o->nonlinear_rows && !o->method && !o->search && !o->direction)
+    if (!o->nonlinear_rows && !o->method && !o->search && !o->direction && !o->dual_signs_given &&
+        !o->undefined_points)
         return;
     heading(line, "ADDITIONS TO VERSION 3.3.");
-    word(line, "METHOD", o->method == METHOD_PENALTY ? "PENALTY" : "SIMPLEX");
+    word(line, "METHOD", (const char *[]){"SIMPLEX", "PENALTY", "GRG"}[o->method]);
     word(line, "SEARCH", (const char *[]){"CUBIC", "GOLDEN", "FIBONACCI", "SECANT"}[o->search]);
     word(line, "DIRECTION", (const char *[]){"COMDFP", "STEEPEST", "NEWTON", "DFP"}[o->direction]);
+    if (o->dual_signs_given)
+        word(line, "DUAL SIGNS", o->duals_of_1977 ? "1977" : "CURRENT");
+    if (o->undefined_points)
+        word(line, "UNDEFINED POINTS", "YES");
     if (o->nonlinear_rows == 0)
         return;
     integer(line, "NONLINEAR CONSTRAINTS", o->nonlinear_rows);
@@ -177,11 +197,10 @@ static void list_statistics(const Matrix *a)
                     biggest, smallest);
 }
 
-void minos_list_parameters(const Problem *pb)
+/* pb is NULL if it has yet to be read. */
+static void list_parameters(const Problem *pb)
 {
     Line line = {.count = 0};
-    if (!minos_printing())
-        return;
     minos_print("0PARAMETERS");
     minos_print(" ----------");
     list_input(&line);
@@ -189,5 +208,30 @@ void minos_list_parameters(const Problem *pb)
     list_nonlinear(&line, pb);
     list_additions(&line);
     end_line(&line);
+}
+
+void minos_list_specs(void)
+{
+    if (minos_printing())
+        list_parameters(NULL);
+}
+
+void minos_list_statistics(const Problem *pb)
+{
+    Line line = {.count = 0};
+    if (!minos_printing())
+        return;
+    list_statistics(&pb->a);
+    heading(&line, "LIMITS FOR A PROBLEM OF THIS SIZE.");
+    integer(&line, "ITERATIONS LIMIT", intcom_.itnlim);
+    integer(&line, "SUPERBASICS LIMIT", pb->p.maxs);
+    integer(&line, "HESSIAN DIMENSION", lpcom_.maxr);
+}
+
+void minos_list_parameters(const Problem *pb)
+{
+    if (!minos_printing())
+        return;
+    list_parameters(pb);
     list_statistics(&pb->a);
 }

@@ -36,12 +36,26 @@ static void say(Printer *print, const Report *report, const Card *card, const ch
         return;
     }
     print("%s, CARD %ld: %s", source_of(report), card->number, cause);
-    print("    %s", minos_excerpt(card->text, card->length).text);
+    (print == minos_caution ? minos_warn : print)("    %s",
+                                                  minos_excerpt(card->text, card->length).text);
+}
+
+static bool is_within_limit(Report *report, const char *format)
+{
+    int k = 0;
+    while (k < ERROR_TYPES - 1 && report->types[k].format && report->types[k].format != format)
+        k++;
+    report->types[k].format = format;
+    const bool within = report->types[k].count < mpscom_.mer;
+    report->types[k].count += within;
+    report->kept_back |= !within;
+    return within;
 }
 
 void minos_card_error(Report *report, const Card *card, const char *format, ...)
 {
-    if (++report->errors > mpscom_.mer)
+    report->errors++;
+    if (!is_within_limit(report, format))
         return;
     va_list arguments;
     va_start(arguments, format);
@@ -60,6 +74,23 @@ void minos_card_warning(const Report *report, long *count, const Card *card, con
     va_end(arguments);
 }
 
+void minos_card_caution(const Report *report, long *count, const Card *card, const char *format,
+                        ...)
+{
+    if (++*count > mpscom_.mer)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    say(minos_caution, report, card, format, arguments);
+    va_end(arguments);
+}
+
+void minos_total_cautions(long count, const char *what)
+{
+    if (count > mpscom_.mer)
+        minos_caution("TOTAL OF %ld %s", count, what);
+}
+
 void minos_total_warnings(long count, const char *what)
 {
     if (count > mpscom_.mer)
@@ -72,7 +103,7 @@ bool minos_total_errors(const Report *report)
         return true;
     minos_error("%s: TOTAL OF %ld ERROR%s%s", source_of(report), report->errors,
                 report->errors > 1 ? "S" : "",
-                report->errors > mpscom_.mer ? ". THE ERROR MESSAGE LIMIT KEPT SOME BACK" : "");
+                report->kept_back ? ". THE ERROR MESSAGE LIMIT KEPT SOME BACK" : "");
     lpcom_.ierr = IERR_INPUT;
     return false;
 }

@@ -12,10 +12,17 @@ typedef struct {
     int length;
 } Text;
 
+enum { ERROR_TYPES = 8 }; /* any further types count as the last */
+
 /* The messages about one file. Unit 0 stands for the job's further SPECS cards. */
 typedef struct {
     int unit;
     long errors;
+    bool kept_back; /* by the ERROR MESSAGE LIMIT, which holds for each type of error */
+    struct {
+        const char *format;
+        int count;
+    } types[ERROR_TYPES];
 } Report;
 
 static inline bool is_blank(char c)
@@ -62,13 +69,16 @@ bool minos_is_word(Text t, const char *keyword);
 void minos_copy_name(char *name, Text t);
 
 /* Each gives the file, the cause and the card, if there is one, up to the ERROR MESSAGE LIMIT.
- * A warning is counted among those of its kind. */
+ * A warning is counted among those of its kind. So is a caution, which may change the answer. */
 void minos_card_error(Report *report, const Card *card, const char *format, ...) PRINTF_LIKE(3);
 void minos_card_warning(const Report *report, long *count, const Card *card, const char *format,
-                        ...) __attribute__((format(printf, 4, 5)));
+                        ...) PRINTF_LIKE(4);
+void minos_card_caution(const Report *report, long *count, const Card *card, const char *format,
+                        ...) PRINTF_LIKE(4);
 
-/* The total of one kind of warning, if the limit kept some back. */
+/* The total of one kind, if the limit kept some back. */
 void minos_total_warnings(long count, const char *what);
+void minos_total_cautions(long count, const char *what);
 
 /* The total of errors, if there are any. Then IERR is set, and the result is false. */
 bool minos_total_errors(const Report *report);

@@ -121,3 +121,13 @@ Marker minos_marker(const MpsCards *c)
     }
     return MARKER_NONE;
 }
+
+int minos_sense_of(Text word)
+{
+    static const char *const words[] = {"MIN", "MINIMIZE", "MINIMISE", "MINIMUM",
+                                        "MAX", "MAXIMIZE", "MAXIMISE", "MAXIMUM"};
+    for (size_t k = 0; k < sizeof words / sizeof *words; k++)
+        if (minos_is_word(word, words[k]))
+            return words[k][1] == 'I' ? 1 : -1;
+    return 0;
+}

@@ -51,10 +51,12 @@ int input_next(int ispecs)
     const SpecsStatus status = minos_specs(ispecs);
     if (status == SPECS_NONE)
         return -1;
-    if (status == SPECS_READ)
+    if (status == SPECS_READ) {
+        minos_list_specs();
         minos_mpsin(&model);
+    }
     if (lpcom_.ierr == IERR_NONE)
-        minos_list_parameters(&model);
+        minos_list_statistics(&model);
     return lpcom_.ierr;
 }
 
@@ -183,10 +185,18 @@ uint64_t model_digest(void)
     return hash;
 }
 
+/* In 1977 a column may repeat the name of an earlier one. */
+static bool is_found(const NameList *names, int k)
+{
+    const int first = number_of(names, name_of(names, k));
+    const bool may_repeat = names == &model.columns && minos_options.dialect == DIALECT_1977;
+    return first == k || (may_repeat && first > 0 && first < k);
+}
+
 static bool names_are_sound(const NameList *names)
 {
     for (int k = 1; k <= names->count; k++)
-        if (!name_of(names, k)[0] || number_of(names, name_of(names, k)) != k)
+        if (!name_of(names, k)[0] || !is_found(names, k))
             return false;
     return true;
 }
