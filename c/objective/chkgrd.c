@@ -3,8 +3,11 @@
 #include "core/kernels.h"
 #include "core/options.h"
 #include "core/progress.h"
-#include "objective/objective.h"
+#include "objective/faults.h"
+#include "objective/quotients.h"
+#include "objective/routines.h"
 #include "objective/slopes.h"
+#include "objective/user.h"
 #include "units/units.h"
 
 #include <string.h>
@@ -62,10 +65,22 @@ bool minos_check_direction(const Matrix *a, int n, const double *x, int which, d
     return minos_chkdir(n, a->bl, a->bu, x, d) > 0;
 }
 
+/* There is nothing to learn from checking a difference against another. */
+static bool is_given(int j)
+{
+    return !minos_objective_quotients.used || !minos_objective_quotients.unset[j];
+}
+
 static bool direction_is_wrong(const Check *check, int which, Slopes *s)
 {
     const Problem *pb = check->pb;
-    return minos_check_direction(&pb->a, check->n, pb->p.xn, which, check->d) && is_wrong(check, s);
+    bool moves = false;
+    minos_check_direction(&pb->a, check->n, pb->p.xn, which, check->d);
+    for (int j = 1; j <= check->n; j++) {
+        check->d[j] = is_given(j) ? check->d[j] : 0.0;
+        moves |= check->d[j] != 0.0;
+    }
+    return moves && is_wrong(check, s);
 }
 
 static void rank_suspect(Suspect *worst, int count, Suspect suspect)
@@ -88,7 +103,7 @@ static int name_wrong_variables(const Check *check)
         Slopes s;
         check->d[j] = CHECK_REACH * (1.0 + fabs(p->xn[j]));
         minos_chkdir(check->n, pb->a.bl, pb->a.bu, p->xn, check->d);
-        if (check->d[j] != 0.0 && is_wrong(check, &s)) {
+        if (check->d[j] != 0.0 && is_given(j) && is_wrong(check, &s)) {
             const double estimate = p->c[j] + error_of(s) / check->d[j];
             const double error = fabs(estimate - p->c[j]) / (1.0 + fabs(estimate));
             rank_suspect(worst, count++, (Suspect){j, estimate, error});
@@ -96,11 +111,14 @@ static int name_wrong_variables(const Check *check)
         check->d[j] = 0.0;
     }
     if (count > 0)
-        minos_error("THE GRADIENT FROM CALCFG IS WRONG IN %d OF %d ELEMENTS, AT ITERATION %d",
-                    count, check->n, intcom_.itn);
+        minos_error("THE GRADIENT FROM %s IS WRONG IN %d OF %d ELEMENTS, AT ITERATION %d",
+                    minos_objective_routine(), count, check->n, intcom_.itn);
     for (int k = 0; k < count && k < MOST_NAMED; k++)
         minos_error("COLUMN %-8s  G(%d) = %.6E  BUT DIFFERENCES OF F GIVE %.6E",
                     variable_name(pb, worst[k].j), worst[k].j, p->c[worst[k].j], worst[k].estimate);
+    if (count > 0 && minos_never_set_gradient())
+        minos_suggest_level(minos_objective_routine(),
+                            check->pb->jacobian.m > 0 ? nlccom_.lderiv & LEVEL_JACOBIAN : 0);
     return count;
 }
 
@@ -116,7 +134,10 @@ void minos_check_directions(Problem *pb, double linear, int from, int to, bool v
     Slopes s;
     if (direction_is_wrong(&check, from, &s) || (to != from && direction_is_wrong(&check, to, &s)))
         minos_run.gradient_wrong = name_wrong_variables(&check) > 0;
-    if (verbose && !minos_run.gradient_wrong && lpcom_.ierr == IERR_NONE)
+    bool any_given = false;
+    for (int j = 1; j <= check.n; j++)
+        any_given |= is_given(j);
+    if (verbose && any_given && !minos_run.gradient_wrong && lpcom_.ierr == IERR_NONE)
         minos_print(" THE OBJECTIVE GRADIENTS SEEM TO BE OK");
 }
 

@@ -1,7 +1,8 @@
 /* The nonlinear rows: calls to CALCON, and the check of what it returns. */
-#include "objective/objective.h"
 #ifndef MINOS_JACOBIAN_H
 #define MINOS_JACOBIAN_H
+
+#include "objective/objective.h"
 
 /* The column that holds this element of A, which is column j or a later one. */
 static inline int column_of(const Matrix *a, int element, int j)
@@ -15,11 +16,8 @@ static inline int column_of(const Matrix *a, int element, int j)
  * if the rows cannot be evaluated or Z is too small. */
 bool minos_open_jacobian(Problem *pb);
 
-/* The call with NSTATE 2. */
-void minos_call_calcon_last(Problem *pb);
-
 /* Brings pb->jacobian to x, by columns, moved inside its bounds. CALCON is called only if that is
- * a new point. TERMINATED has set IERR. */
+ * a new point, or differences have turned central since. TERMINATED has set IERR. */
 Evaluation minos_evaluate_rows(Problem *pb, const double *x);
 
 /* Copies at, f and g, whose lengths are in `sizes`. */

@@ -1,7 +1,11 @@
 /* CHKGRD's test, made on all the nonlinear rows at once. */
 #include "core/kernels.h"
+#include "objective/faults.h"
 #include "objective/jacobian.h"
+#include "objective/quotients.h"
+#include "objective/routines.h"
 #include "objective/slopes.h"
+#include "objective/user.h"
 #include "units/units.h"
 
 #include <string.h>
@@ -63,6 +67,26 @@ static bool some_row_is_wrong(const Check *check)
     return any;
 }
 
+/* A differenced element is as right as it can be. One that is missing from the pattern is not. */
+static bool is_differenced(int i, int j)
+{
+    const Quotients *q = &minos_row_quotients;
+    if (!q->used)
+        return false;
+    for (int k = q->start[j] + 1; k <= q->start[j + 1]; k++)
+        if (q->row[k] == i)
+            return q->unset[k];
+    return false;
+}
+
+static void name_cause(const Check *check)
+{
+    if (minos_filled_as_single(check->now->m, check->f))
+        minos_suggest_single(minos_rows_routine());
+    else if (minos_never_set_jacobian())
+        minos_suggest_level(minos_rows_routine(), nlccom_.lderiv & LEVEL_GRADIENT);
+}
+
 /* Tries each column alone. Returns how many elements are wrong. */
 static int name_wrong_elements(const Check *check)
 {
@@ -74,7 +98,7 @@ static int name_wrong_elements(const Check *check)
         minos_chkdir(check->now->n, pb->a.bl, pb->a.bu, check->at, check->d);
         const bool wrong = check->d[j] != 0.0 && some_row_is_wrong(check);
         for (int i = 1; i <= check->now->m && wrong; i++) {
-            if (check->error[i] == 0.0 || ++count > MOST_NAMED)
+            if (check->error[i] == 0.0 || is_differenced(i, j) || ++count > MOST_NAMED)
                 continue;
             bool listed = false;
             for (int k = pb->a.he[j] + 1; k <= pb->a.he[j + 1]; k++)
@@ -87,9 +111,11 @@ static int name_wrong_elements(const Check *check)
         }
         check->d[j] = 0.0;
     }
-    if (count > 0)
-        minos_error("THE JACOBIAN FROM CALCON IS WRONG IN %d ELEMENTS, AT ITERATION %d", count,
-                    intcom_.itn);
+    if (count > 0) {
+        minos_error("THE JACOBIAN FROM %s IS WRONG IN %d ELEMENTS, AT ITERATION %d",
+                    minos_rows_routine(), count, intcom_.itn);
+        name_cause(check);
+    }
     return count;
 }
 

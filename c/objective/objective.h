@@ -11,13 +11,18 @@ bool minos_open_routines(Problem *pb);
 /* The calls with NSTATE 2, at the solution. CALCFG may leave other values in X, for it to show. */
 void minos_call_routines_last(Problem *pb);
 
+/* Calls once more, at the solution, each routine whose latest call was elsewhere, so that what it
+ * leaves in COMMON is right for a report writer. IERR is left as it was. */
+void minos_return_to_solution(Problem *pb);
+
 /* The first element of c that is not finite, or 0. */
 int minos_first_not_finite(int n, const double *c);
 
 typedef enum { EVALUATED, NOT_FINITE, TERMINATED } Evaluation;
 
 /* The nonlinear objective, CALCFG's plus x'Qx/2, and its gradient c, in the user's sense. First
- * moves xn inside its bounds. Counts in NFX. TERMINATED has set IERR. */
+ * moves xn inside its bounds. Below DERIVATIVE LEVEL 3, what the routine leaves unset is found by
+ * differences. Every call counts in NFX. TERMINATED has set IERR. */
 Evaluation minos_evaluate(const Problem *pb, double *xn, double *c, double *f);
 
 /* Ends the run at a point where there must be a value, naming F or the element of c. */
