@@ -1,7 +1,6 @@
 /* The .sol file: a message, the duals, the values, sstatus and solve_result_num. */
 #ifdef HAVE_AMPL
 #include "core/job.h"
-#include "core/user.h"
 #include "output/output.h"
 #include "units/units.h"
 
@@ -55,8 +54,8 @@ static const char *message(const Problem *pb)
     const char *figures = "";
     if (s->ready)
         figures = minos_format("\n%d iteration%s", intcom_.itn, intcom_.itn == 1 ? "" : "s");
-    if (s->ready && (minos_user.calcfg || minos_user.calcon)) {
-        const int calls = (int)max_of(minos_user.calcfg ? fxcom_.nfx : 0, pb->jacobian.calls);
+    if (s->ready && pb->p.nn > 0) {
+        const int calls = (int)max_of(fxcom_.nfx, pb->jacobian.calls);
         figures = minos_format("%s, %d evaluation%s", figures, calls, calls == 1 ? "" : "s");
     }
     if (s->ready && fxcom_.ninf > 0)

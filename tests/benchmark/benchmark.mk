@@ -1,5 +1,9 @@
-# make bench DATA=folder [PARTS='lp qp']: needs clp, glpsol and Ipopt's library.
-PARTS ?= lp infeasible qp paper growth conn generated reading
+# make bench DATA=folder [PARTS='lp qp']: needs clp, glpsol and Ipopt's library. With -j2, two parts
+# run at a time. MODELS='hs* ken-13' runs only those; PEERS=kept takes the peers' figures from the
+# last run; BEFORE=folder adds an older build to the CUTEst parts; CLOCK=cpu suits a busy machine.
+PARTS ?= cutest-gradients lp-large cutest-large qp-large cutest-small restart lp generated qp paper \
+	conn reading growth control infeasible
+PYTHON ?= $(firstword $(wildcard $(abspath build/venv/bin/python)) python3)
 IPOPT_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags ipopt))
 IPOPT_DECKS := colville1 colville7 chemical weapons etamacro growth
 LINT_FLAGS += $(IPOPT_FLAGS)
@@ -15,7 +19,14 @@ $(BUILD)/bench/ipopt-%: $(BUILD)/obj/tests/benchmark/ipopt.o $(BUILD)/libminos.a
 	@mkdir -p $(@D)
 	$(FC) $$($(BUILD)/minos --fflags) -o $@ $< decks/$*/*.f $(BUILD)/libminos.a $(LIBS) -lipopt
 
-.PHONY: bench
-bench: $(BUILD)/minos $(BUILD)/bench/measure \
-		$(if $(filter paper growth,$(PARTS)),$(IPOPT_DECKS:%=$(BUILD)/bench/ipopt-%))
-	@BUILD='$(abspath $(BUILD))' DATA='$(abspath $(DATA))' sh tests/benchmark/bench.sh $(PARTS)
+BENCH_SETTINGS = BUILD='$(abspath $(BUILD))' DATA='$(abspath $(DATA))' PYTHON='$(PYTHON)' CC='$(CC)' \
+	MODELS='$(MODELS)' PEERS='$(PEERS)' CLOCK='$(CLOCK)' BEFORE='$(abspath $(BEFORE))' \
+	JUDGE_FLAGS='$(IPOPT_FLAGS) -I$(AMPL_INCLUDE)'
+
+# A part's tables are printed together when it ends, and kept in BUILD/bench/PART.md.
+.PHONY: bench $(PARTS:%=bench-%)
+bench: $(PARTS:%=bench-%)
+bench-paper bench-growth: $(IPOPT_DECKS:%=$(BUILD)/bench/ipopt-%)
+$(PARTS:%=bench-%): bench-%: all $(BUILD)/bench/measure
+	@$(BENCH_SETTINGS) sh tests/benchmark/bench.sh $* >$(BUILD)/bench/$*.md
+	@cat $(BUILD)/bench/$*.md

@@ -1,8 +1,10 @@
 /* measure LIMIT OUTPUT COMMAND...: runs the command with its output in the file OUTPUT, and prints
- * its wall seconds, CPU seconds and peak kilobytes. A short run is repeated, and the least times
- * are given. A run that reaches LIMIT seconds is killed, and counts as LIMIT. */
+ * its wall seconds, CPU seconds and peak kilobytes. A short run is repeated, up to MOST_RUNS times
+ * or else 5, and the least times are given. A run that uses LIMIT seconds of CPU, or waits for
+ * ten times that, is killed, and counts as LIMIT. */
 #include <fcntl.h>
 #include <math.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
@@ -10,7 +12,6 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { MOST_RUNS = 5 };
 static const double ENOUGH_SECONDS = 0.4;
 
 typedef struct {
@@ -40,21 +41,24 @@ static Usage run(unsigned limit, const char *output, char **command)
         dup2(in, STDIN_FILENO);
         dup2(out, STDOUT_FILENO);
         dup2(out, STDERR_FILENO);
-        alarm(limit);
+        setrlimit(RLIMIT_CPU, &(struct rlimit){limit, limit});
+        alarm(10 * limit);
         execvp(command[0], command);
         perror(command[0]);
         _exit(127);
     }
     struct rusage used;
-    if (child < 0 || wait4(child, NULL, 0, &used) < 0) {
+    int status;
+    if (child < 0 || wait4(child, &status, 0, &used) < 0) {
         perror("measure");
         exit(EXIT_FAILURE);
     }
     const double wall = now() - start;
     close(in);
     close(out);
-    return (Usage){wall, wall >= limit ? limit : seconds(used.ru_utime) + seconds(used.ru_stime),
-                   used.ru_maxrss};
+    if (WIFSIGNALED(status) && (WTERMSIG(status) == SIGKILL || WTERMSIG(status) == SIGALRM))
+        return (Usage){limit, limit, used.ru_maxrss};
+    return (Usage){wall, seconds(used.ru_utime) + seconds(used.ru_stime), used.ru_maxrss};
 }
 
 int main(int argc, char **argv)
@@ -65,7 +69,9 @@ int main(int argc, char **argv)
     }
     Usage least = {INFINITY, INFINITY, 0};
     double spent = 0.0;
-    for (int runs = 0; runs < MOST_RUNS && spent < ENOUGH_SECONDS; runs++) {
+    const char *setting = getenv("MOST_RUNS");
+    const long most_runs = setting ? strtol(setting, NULL, 10) : 5;
+    for (int runs = 0; runs < most_runs && spent < ENOUGH_SECONDS; runs++) {
         const Usage usage = run((unsigned)strtoul(argv[1], NULL, 10), argv[2], argv + 3);
         least = (Usage){fmin(least.wall, usage.wall), fmin(least.cpu, usage.cpu), usage.kilobytes};
         spent += usage.wall;

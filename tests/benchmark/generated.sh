@@ -1,0 +1,39 @@
+# shellcheck shell=sh disable=SC2154 # bench.sh and running.sh set the variables
+# The parts that run models written by generate.awk and wide.awk.
+
+figures() { echo "$wall $kilobytes $answer" | awk '{ printf " %.2f | %.0f |", $1, $2 / 1024 }'; }
+
+generated() {
+    echo '| Model | Objective | Rows | Seconds | MB | Optimum | Clp dual, seconds | MB | Optimum |'
+    echo '|---|---|--:|--:|--:|--:|--:|--:|--:|'
+    for kind in staircase transport; do
+        for objective in linear quadratic CALCFG; do
+            for rows in 10000 100000; do
+                awk -v kind=$kind -v rows=$rows -v quadratic="$([ $objective = quadratic ] && echo 1)" \
+                    -f "$here/generate.awk" >model.mps
+                set --
+                [ $objective != CALCFG ] || set -- "$here/convex.f" -s "$(sed 's/^..//; q' model.mps)"
+                solve minos 300 model.mps "$@"
+                printf '| %s | %s | %d |%s %s |' $kind $objective $rows "$(figures)" "$answer"
+                [ $objective = linear ] || { echo ' | | |' && continue; }
+                solve clp-dual 300 model.mps
+                echo "$(figures) $answer |"
+            done
+        done
+    done
+}
+
+reading() {
+    echo '| Nonzeros | Seconds | MB | With a basis, seconds | MB | Clp, seconds | MB |'
+    echo '|--:|--:|--:|--:|--:|--:|--:|'
+    for elements in 1000000 10000000; do
+        awk -v elements=$elements -v basis=model.dump -f "$here/wide.awk" >model.mps
+        set -- model.mps -s 'CRASH OPTION 0' -s 'ITERATIONS 0'
+        solve period 300 "$@"
+        printf '| %d |%s' $elements "$(figures)"
+        solve period 300 "$@" --restart model.dump
+        figures
+        timed 300 clp -import model.mps -quit
+        figures && echo
+    done
+}
