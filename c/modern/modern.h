@@ -1,7 +1,8 @@
 /* The modern settings, as DRIVER sees them. */
-#include "core/problem.h"
 #ifndef MINOS_MODERN_H
 #define MINOS_MODERN_H
+
+#include "core/problem.h"
 
 /* For a linear objective. */
 Iterations minos_modern_lp;
