@@ -55,6 +55,12 @@ bool minos_cards_from_descriptor(CardFile *file, int descriptor)
     return read_to_end(file, descriptor) && minos_decompress(file) && minos_decode(file);
 }
 
+bool minos_printout_from_descriptor(CardFile *file, int descriptor)
+{
+    *file = (CardFile){.keeps_zeros = true};
+    return read_to_end(file, descriptor) && minos_decompress(file) && minos_decode(file);
+}
+
 bool minos_cards_from_bytes(CardFile *file, const void *bytes, size_t size)
 {
     *file = (CardFile){0};

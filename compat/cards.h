@@ -23,12 +23,16 @@ typedef struct {
     size_t size;
     size_t next;
     long number;
+    bool keeps_zeros;
     char error[160]; /* the cause, after a failure */
 } CardFile;
 
 /* Reads to the end of the descriptor, or copies the bytes, and decodes. False on failure. */
 bool minos_cards_from_descriptor(CardFile *file, int descriptor);
 bool minos_cards_from_bytes(CardFile *file, const void *bytes, size_t size);
+
+/* The same for a printout, in which stray zero bytes are kept for its reader to mend. */
+bool minos_printout_from_descriptor(CardFile *file, int descriptor);
 
 /* CARD_ERROR for a card that is too long; the next call goes on after it. A line of JSON, which
  * starts with a brace, may have any length. */

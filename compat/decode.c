@@ -209,11 +209,12 @@ static bool tidy(CardFile *file)
         k += run;
         if (k == file->size)
             break;
-        if (text[k] == 0)
+        const bool zero = text[k] == 0;
+        if (zero && !file->keeps_zeros)
             return refuse_zero_byte(file, size);
         char meaning;
         k += translate(file, k, size == 0 || text[size - 1] == '\n', &meaning);
-        if (meaning)
+        if (meaning || zero)
             text[size++] = meaning;
     }
     file->size = size;
