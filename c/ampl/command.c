@@ -80,7 +80,9 @@ static void solve(Problem *pb, Model *model, const AmplRequest *request)
         return;
     if (minos_printing())
         minos_list_parameters(pb);
-    minos_driver(pb, !request->sol || request->outlev > 1);
+    minos_driver(pb, true);
+    if (lpcom_.ierr == IERR_NO_DECREASE)
+        minos_explain_failure();
 }
 
 /* False if the deck has no more problems. The last model is never freed: the process is ending. */

@@ -1,6 +1,7 @@
 /* The model's functions as CALCFG, CALCON and the Hessian. An evaluation error gives a NaN. */
 #ifdef HAVE_AMPL
 #include "core/user.h"
+#include "units/units.h"
 
 #include "ampl/model.h"
 
@@ -14,7 +15,8 @@ static struct Now {
     double *x, *gradient, *rows, *weights; /* of the library's sizes */
     Known objective, constraints;          /* at x */
     bool has_pattern;
-    double *spill; /* room for the library's Hessian, if other objectives make it larger */
+    double *failed; /* the last x at which a function had no value; NULL if none */
+    double *spill;  /* room for the library's Hessian, if other objectives make it larger */
 } now;
 
 static void move_to(const double *x)
@@ -33,7 +35,12 @@ static Known outcome(ASL *asl, fint error)
         return SMOOTH;
     x0kind = ASL_first_x;
     err_jmp = NULL;
-    return error == SECOND_DERIVATIVE_ERROR ? NO_CURVATURE : UNDEFINED;
+    if (error == SECOND_DERIVATIVE_ERROR)
+        return NO_CURVATURE;
+    if (!now.failed)
+        now.failed = model_array(now.model, n_var, sizeof *now.failed);
+    memcpy(now.failed, now.x, now.columns * sizeof *now.x);
+    return UNDEFINED;
 }
 
 /* Where only a second derivative fails, as for x^1.5 at 0, the library withholds the first too.
@@ -186,6 +193,7 @@ void minos_offer_functions(Model *model)
     p->constraints = p->nonlinear_rows > 0 ? constraints : NULL;
     minos_user =
         (User){.calcfg = p->objective ? calcfg : NULL, .calcon = p->constraints ? calcon : NULL};
+    now = (struct Now){0};
     if (!p->objective && !p->constraints)
         return;
     minos_user.hessian = (UserHessian){hessian_pattern, hessian_values};
@@ -195,6 +203,33 @@ void minos_offer_functions(Model *model)
                        .gradient = model_array(model, n_var, sizeof *now.gradient),
                        .rows = model_array(model, n_con, sizeof *now.rows),
                        .weights = model_array(model, n_obj, sizeof *now.weights)};
+}
+
+/* Given nowhere to put an error, the library describes it and jumps. */
+static void repeat_failure(void)
+{
+    ASL *asl = now.model->asl;
+    const MinosProblem *p = &now.model->problem;
+    double *jacobian = model_array(now.model, nZc, sizeof *jacobian);
+    Jmp_buf escape;
+    x0kind = ASL_first_x;
+    err_jmp1 = &escape;
+    if (setjmp(escape.jb) == 0) {
+        if (p->objective)
+            objgrd(now.model->objective, now.failed, now.gradient, NULL);
+        if (p->constraints)
+            jacval(now.failed, jacobian, NULL);
+    }
+    err_jmp1 = NULL;
+}
+
+void minos_explain_failure(void)
+{
+    if (!now.failed)
+        return;
+    minos_library_words();
+    repeat_failure();
+    minos_error("THE LAST EVALUATION THAT FAILED: %s", minos_library_words());
 }
 
 bool minos_nl_activities(const Model *model, const double *x, double *activity)

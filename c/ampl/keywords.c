@@ -159,7 +159,7 @@ static void list_keyword(const Keyword *k)
 void minos_list_keywords(void)
 {
     printf("%-34s %s\n", "objno=N", "the objective, from 1; 0 for none");
-    printf("%-34s %s\n", "outlev=N", "1 shows the listing; 2 adds the solution");
+    printf("%-34s %s\n", "outlev=N", "1 shows the listing");
     for (const Keyword *k = minos_keywords; k->name; k++)
         if (k->action != HAS_NO_EFFECT)
             list_keyword(k);

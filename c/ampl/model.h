@@ -37,6 +37,9 @@ static inline void *model_array(const Model *model, size_t count, size_t size)
 /* Reads model->path. False, after minos_error, if it is not a whole model that MINOS can take. */
 bool minos_read_nl(Model *model);
 
+/* What the library has said since the last call, on one line. */
+const char *minos_library_words(void);
+
 /* The same file again, for values and gradients alone; NULL if it cannot be read. */
 ASL *minos_read_first_order(const char *path);
 
@@ -58,6 +61,9 @@ void minos_find_start(Model *model);
 
 /* Makes the model's functions the user's routines. */
 void minos_offer_functions(Model *model);
+
+/* If an evaluation has failed, says in the library's words where and why the last one did. */
+void minos_explain_failure(void);
 
 /* The rows at x, which has every column. False if there are no values there. */
 bool minos_nl_activities(const Model *model, const double *x, double *activity);

@@ -15,17 +15,26 @@ static const char *reading; /* the file, while the library has control */
 static char complaint[400]; /* what the library has said */
 static sigjmp_buf escape;
 
+const char *minos_library_words(void)
+{
+    static char words[sizeof complaint];
+    int length = 0;
+    fflush(Stderr);
+    for (const char *c = complaint; *c; c++)
+        if (*c > ' ' && *c <= '~')
+            words[length++] = *c;
+        else if (length > 0 && words[length - 1] != ' ')
+            words[length++] = ' ';
+    words[length - (length > 0 && words[length - 1] == ' ')] = '\0';
+    rewind(Stderr);
+    memset(complaint, 0, sizeof complaint);
+    return words;
+}
+
 static bool refuse_file(const char *path, const char *cause)
 {
-    fflush(Stderr);
-    for (char *c = complaint; *c; c++)
-        if (*c < ' ' || *c > '~')
-            *c = ' ';
-    const char *said = complaint + strspn(complaint, " ");
-    int length = (int)strlen(said);
-    while (length > 0 && said[length - 1] == ' ')
-        length--;
-    minos_error("%s %s%s%.*s", path, cause, length > 0 ? ": " : "", length, said);
+    const char *words = minos_library_words();
+    minos_error("%s %s%s%s", path, cause, *words ? ": " : "", words);
     return false;
 }
 
@@ -135,6 +144,16 @@ static bool is_whole(const ASL *asl)
            (n_con == 0 || !isnan(LUrhs[0]));
 }
 
+/* The library would take such a file, and give wrong derivatives. */
+static bool nests_linear_parts(const ASL_pfgh *asl)
+{
+    for (int k = 0; k < asl->P.ncom; k++)
+        for (int term = 0; cexps[k].L && term < cexps[k].nlin; term++)
+            if ((const expr_v *)cexps[k].L[term].v.vp >= var_e + n_var)
+                return true;
+    return false;
+}
+
 static bool read_file(const Model *model)
 {
     ASL *asl = model->asl;
@@ -152,7 +171,11 @@ static bool read_file(const Model *model)
         return refuse_file(model->path, "HAS LOGICAL OPERATORS, WHICH MINOS CANNOT SOLVE");
     if (error == ASL_readerr_unavail || error == ASL_readerr_argerr)
         return refuse_file(model->path, "CALLS A FUNCTION THAT AMPLFUNC DOES NOT PROVIDE");
-    return (error == ASL_readerr_none && is_whole(asl)) || refuse_file(model->path, DAMAGED);
+    if (error != ASL_readerr_none || !is_whole(asl))
+        return refuse_file(model->path, DAMAGED);
+    return !nests_linear_parts((ASL_pfgh *)asl) ||
+           refuse_file(model->path, "HAS ONE DEFINED VARIABLE AMONG THE LINEAR TERMS OF ANOTHER, "
+                                    "WHICH THE AMPL SOLVER LIBRARY CANNOT DIFFERENTIATE");
 }
 
 static bool read_guarded(const Model *model)

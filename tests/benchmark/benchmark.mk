@@ -3,7 +3,6 @@
 # last run; BEFORE=folder adds an older build to the CUTEst parts; CLOCK=cpu suits a busy machine.
 PARTS ?= cutest-gradients lp-large cutest-large qp-large cutest-small restart lp generated qp paper \
 	conn reading growth control infeasible
-PYTHON ?= $(firstword $(wildcard $(abspath build/venv/bin/python)) python3)
 IPOPT_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags ipopt))
 IPOPT_DECKS := colville1 colville7 chemical weapons etamacro growth
 LINT_FLAGS += $(IPOPT_FLAGS)

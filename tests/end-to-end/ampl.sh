@@ -1,0 +1,216 @@
+#!/bin/sh
+# Models in .nl files, from the command line and as a modelling language sends them.
+# shellcheck source=tests/support/checks.sh
+. "$ROOT/tests/support/checks.sh"
+# shellcheck source=tests/support/nl.sh
+. "$ROOT/tests/support/nl.sh"
+
+# Maximize 3x + 2y + 10, with x + y + 1 <= 5, x + 3y <= 9, 0 <= x <= 3 and y >= 0.
+nl lp '2 2 1' '0 0' '0 0 0' '4 2' <<END
+C0; n1; C1; n0; O0 1; n10; r; 1 5; 1 9; b; 0 0 3; 2 0; k1; 2
+J0 2; 0 1; 1 1; J1 2; 0 1; 1 3; G0 2; 0 3; 1 2
+END
+solve lp.nl
+if grep -q 'built without the AMPL' out.err; then
+    check "without the library, the package is named" ended 64 libamplsolver-dev
+    echo "skip .nl models (needs libamplsolver-dev)"
+    exit 0
+fi
+listed() { grep -Eq -- "$1" out.lst; }
+unlisted() { ! listed "$1"; }
+
+check "an LP, with constants in a row and in the objective" optimal 21
+check "modern settings are the default" listed 'SETTINGS MODERN'
+check "it takes the LP path" [ "$(result evaluations)" = 0 ]
+excuse 'the run is checked above'
+check "no .sol file is written without -AMPL" [ ! -e lp.sol ]
+printf '%s\r\n' labour 'wood[oak]' profit >lp.row
+printf '%s\n' chairs "$(printf '%0300d' 7)" >lp.col
+solve lp.nl --period --save lp.map
+check "names come from .row and .col" [ "$(item labour dual) $(item chairs value)" = '2 3' ]
+check "the objective has its name" listed '^.OBJECTIVE +profit'
+solve lp.nl --restart lp.map
+check "a restart takes no iteration" [ "$(result objective) $(result iterations)" = '21 0' ]
+cp lp.nl UPPER.NL
+solve UPPER.NL
+check "the suffix may be in upper case" optimal 21
+printf '%s\n' BEGIN ' ITERATIONS 0' END BEGIN END >two.spc
+solve two.spc lp.nl
+check "a deck gives its SPECS to the model" [ "$(result status | xargs)" = 'iteration_limit optimal' ]
+solve lp.nl -s MINIMIZE
+check "a card cannot turn the objective round" ended 40 'MODEL SAYS maximize'
+solve lp.nl -s 'UPPER BOUND 1'
+check "cards for an MPS file are said to have no effect" ended 0 'HAS ITS OWN BOUNDS'
+solve lp.nl -o lp.nl
+check "the model is not overwritten" ended 64 'it is the model'
+solve lp.nl "$ROOT/decks/hs71/calcfg.f"
+check "routines cannot be added" ended 64 'has its own functions'
+
+ask lp
+check "STUB -AMPL answers" answered 0 'optimal solution found'
+check "values" are values 3 1
+check "duals are the objective's rates of change" are duals 2 0
+check "sstatus is written" [ "$(sed -n '/^suffix/,$p' lp.sol | grep '^[01] ' | xargs)" = '0 4 1 1 0 4 1 1' ]
+check "there is no listing" unlisted ITERATIONS
+ask lp.nl outlev=1 settings=period Feasibility_Tolerance = 1e-8 verify no scale=yes timing maximize
+check "keywords, in each of AMPL's forms" listed 'FEASIBILITY TOLERANCE\.+ +1.00E-08'
+check "settings=period" listed 'SETTINGS PERIOD'
+export minos_options="iterations=0 objective='profit'"
+ask lp
+check "minos_options is read" answered 400 'iteration limit'
+ask lp iterations=50
+check "the arguments come after it" answered 0
+unset minos_options
+for case in "max_iter=5:unknown keyword 'max_iter'" "iter=5:unknown keyword 'iter'" \
+    "iterations_typo=5:unknown keyword" "settings=old:cannot be 'old'" "iterations:needs a value" \
+    "outlev=x:whole number"; do
+    echo stale >lp.sol
+    ask lp "${case%%:*}"
+    check "${case%%:*} is refused" refused 64 "${case#*:}"
+done
+ask lp iterations=many
+check "a bad number is refused" refused 40 'ITERATIONS'
+"$MINOS" -v >out.lst 2>out.err
+ran $?
+check "-v" listed '^minos [0-9]+\.[0-9]+'
+"$MINOS" -= >out.lst 2>out.err
+ran $?
+keywords=$(awk '$1 !~ /^(minimize|objective=|.*_file=)/ { sub(/=[NX]$/, "=1", $1); print $1 }' out.lst)
+check "-= lists the keywords" listed '^feasibility_tolerance=X'
+# shellcheck disable=SC2086 # one word each
+ask lp $keywords
+check "each is accepted" answered '[0-9]*'
+
+{ sed '/^C0/,$d' lp.nl && printf '%s\n' 'S0 2 sstatus' '0 4' '1 1' 'S1 2 sstatus' '0 4' '1 1' &&
+    sed -n '/^C0/,$p' lp.nl; } >warm.nl
+ask warm
+check "sstatus gives the starting basis" answered 0 '^0 iterations, objective 21$'
+sed '7s/.*/ 0 1 0 0 0/' lp.nl >integer.nl
+ask integer
+check "integers are relaxed, and the message says so" answered 0 '1 INTEGER VARIABLE IS RELAXED'
+sed 's/^C0$/S4 2 sosno\n0 1\n1 1\nC0/' lp.nl >sos.nl
+ask sos
+check "so are special ordered sets" answered 0 'ORDERED SETS ARE IGNORED'
+sed 's/^1 9$/2 20/' lp.nl >infeasible.nl
+ask infeasible
+check "infeasible" answered 200
+sed 's/^1 [59]$/2 0/' lp.nl >unbounded.nl
+ask unbounded
+check "unbounded" answered 300
+ask lp objno=0
+check "objno=0 seeks a feasible point" answered 0 'objective 0$'
+ask lp objno=2
+check "objno beyond the last" refused 40 'HAS ONLY 1'
+ask lp objective=loss
+check "an objective that is not there" refused 40 "NO OBJECTIVE NAMED 'loss'"
+
+# (x - 1)^2 + (x + y - 3)^2 + y^2, with no rows.
+nl qp '2 0 1' '0 1' '0 2 0' '0 2' <<END
+O0 0; o54; 3; o5; o0; v0; n-1; n2; o5; o54; 3; v0; v1; n-3; n2; o2; v1; v1
+b; 0 -5 5; 0 0 1; k1; 0; G0 2; 0 0; 1 0
+END
+solve qp.nl
+check "a QP" optimal 1.33333333333
+check "it has Q and no CALCFG" listed 'NONLINEAR VARIABLES\.+ +0 '
+nl sine '2 0 1' '0 1' '0 2 0' '0 2' <<END
+O0 1; o5; o41; o0; v0; v1; n2; x1; 0 1; b; 0 0 2; 4 0; k1; 0; G0 2; 0 0; 1 0
+END
+solve sine.nl
+check "sin(x + y)^2 is no quadratic" optimal 1
+nl wells '1 0 1' '0 1' '0 1 0' '0 1' <<END
+O0 0; o5; o0; o5; v0; n2; n-4; n2; x1; 0 -1.5; b; 3; k0; G0 1; 0 0
+END
+ask wells
+check "the initial guess chooses the well" are values -2
+
+# Minimize exp(d) + z, with d = x + 2y defined, x^2 + y^2 - z <= 0, and z + w = 3 for w in [0, 2].
+nl mixed '4 2 1' '1 1' '2 2 2' '5 3' '0 0 1 0 0' <<END
+V4 2 0; 0 1; 1 2; n0; C0; o0; o5; v0; n2; o5; v1; n2; C1; n0; O0 0; o44; v4
+r; 1 0; 4 3; b; 3; 3; 3; 0 0 2; k3; 1; 2; 4
+J0 3; 0 0; 1 0; 2 -1; J1 2; 2 1; 3 1; G0 3; 0 0; 1 0; 2 1
+END
+for settings in modern period; do
+    solve mixed.nl --$settings
+    check "a defined variable and a nonlinear row, $settings" optimal 1.1068779257 1e-6
+done
+check "only what is nonlinear counts as such" listed 'CONSTRAINTS\.+ +1 +JACOBIAN VARIABLES\.+ +2 .*SPARSE'
+check "exact derivatives are not checked" unlisted 'SEEM TO BE OK'
+solve mixed.nl -s 'VERIFY YES'
+check "unless a card asks" listed 'SEEM TO BE OK'
+ask mixed
+{ sed '/^V4/,$d' mixed.nl && sol_numbers values | awk '{ print "x4"; for (j = 0; j < 4; j++) print j, $(j + 1) }' &&
+    awk '/^suffix/ { print "S" $2, $3, "sstatus"; on = 1 } on && /^[0-9]/' mixed.sol &&
+    sed -n '/^V4/,$p' mixed.nl; } >again.nl
+ask again
+check "a nonlinear model starts from its last answer" answered 0 '^[01] iteration'
+
+nl root '1 1 0' '1 0' '1 0 0' '1 0' <<END
+C0; o5; v0; n3; x1; 0 1; r; 4 8; b; 3; k0; J0 1; 0 0
+END
+ask root
+check "a model with no objective" are values 2
+nl two '2 0 2' '0 2' '0 2 0' '0 2' <<END
+O0 0; o5; o0; v0; n-1; n4; O1 1; o16; o5; o0; v1; n-2; n2; b; 0 2 3; 0 0 5; k1; 0; G0 1; 0 0; G1 1; 1 0
+END
+ask two
+check "the first of two objectives" answered 0 'THE FIRST IS USED'
+ask two objno=2
+check "or the second" are values 2 2
+
+# x - log x from far away, where a long step leaves the domain.
+nl log '1 0 1' '0 1' '0 1 0' '0 1' <<END
+O0 0; o16; o43; v0; x1; 0 30; b; 3; k0; G0 1; 0 1
+END
+nl power '2 1 1' '1 1' '2 2 2' '2 2' <<END
+C0; o0; o5; v0; n1.5; o5; v1; n1.5; O0 0; o0; o5; v0; n1.5; o5; v1; n1.5
+r; 1 100; b; 2 0; 2 0; k1; 1; J0 2; 0 0; 1 0; G0 2; 0 -3; 1 1
+END
+for settings in modern period; do
+    ask log settings=$settings
+    check "an evaluation error shortens the step, $settings" answered 0 'objective 1(\.0{8}[0-9]*)?$'
+    solve power.nl --$settings
+    check "x^1.5 has a gradient at 0, $settings" optimal -4 1e-7
+done
+sed 's/^3$/0 -2 -1/' log.nl >nowhere.nl
+ask nowhere
+check "a function with no value anywhere is a failure" answered '5[0-9][0-9]' 'log\(-'
+
+solve "$ROOT/tests/end-to-end/clients/binary.nl"
+check "a binary file" optimal 1.1068779257 1e-6
+
+sed '3s/.*/ 0 0 1 0 0 0/; s/^1 9$/5 1 2/' lp.nl >complementary.nl
+ask complementary
+check "complementarity is refused" refused 40 '1 COMPLEMENTARITY CONSTRAINT'
+sed '2s/$/ 1/; s/^O0 1$/L0\no22\nv0\nv1\nO0 1/' lp.nl >logical.nl
+ask logical
+check "a logical constraint is refused" refused 40 '1 LOGICAL CONSTRAINT'
+sed '3s/.*/ 0 0/' mixed.nl >understated.nl
+ask understated
+check "a header that hides nonlinear rows is refused" refused 40 'DAMAGED'
+sed '6s/.*/ 0 1 0 1/; s/^O0 0$/F0 0 1 bessel\nO0 0/; s/^o43$/f0 1/' log.nl >imported.nl
+ask imported
+check "a function that is not there is named" refused 40 'bessel'
+nl nested '2 0 1' '0 1' '0 2 0' '0 2' '0 0 2 0 0' <<END
+V2 0 0; o2; v0; v1; V3 1 0; 2 2; n0; O0 0; o2; v3; v0; b; 0 1 2; 0 3 4; k1; 0; G0 2; 0 0; 1 0
+END
+ask nested
+check "what the library would differentiate wrongly is refused" refused 40 'CANNOT DIFFERENTIATE'
+echo stale >absent.sol
+ask absent
+check "a file that is not there" refused 64 'cannot read absent.nl'
+
+every_cut_is_refused() {
+    for lines in $(seq 0 $(($(wc -l <mixed.nl) - 1))); do
+        head -n "$lines" mixed.nl >cut.nl
+        echo stale >cut.sol
+        ask cut
+        refused 40 'cut.nl IS CUT SHORT' || return 1
+    done
+}
+check "a file cut after any line is refused" every_cut_is_refused
+head -c -1 mixed.nl >cut.nl
+solve cut.nl
+check "or inside its last" ended 40 'CUT SHORT'
+head -n 4 mixed.nl >cut.nl
+solve cut.nl
+check "and the JSON says so" [ "$(result status)" = error ]

@@ -1,0 +1,53 @@
+# shellcheck shell=sh
+# Small .nl files, and what a .sol file says.
+
+# nl NAME 'COLUMNS ROWS OBJECTIVES' 'NONLINEAR ROWS, OBJECTIVES' 'NONLINEAR COLUMNS IN ROWS, IN
+# OBJECTIVES, IN BOTH' 'ELEMENTS OF ROWS, OF OBJECTIVES' [DEFINED VARIABLES] < BODY: writes NAME.nl.
+# In the body, a semicolon ends a line.
+nl() {
+    {
+        printf '%s\n' 'g3 1 1 0' " $2 0 0" " $3" ' 0 0' " $4" ' 0 0 0 1' ' 0 0 0 0 0' " $5" ' 0 0' \
+            " ${6:-0 0 0 0 0}"
+        tr ';' '\n' | sed 's/^ *//; /^$/d'
+    } >"$1.nl"
+}
+
+# ask STUB [KEYWORD]...: runs minos as a modelling language does.
+ask() {
+    ask_status=0 stub=${1%.nl}
+    first=$1
+    shift
+    "$MINOS" "$first" -AMPL "$@" >out.lst 2>out.err || ask_status=$?
+    ran "$ask_status" "$stub.sol" out.err
+}
+
+# sol_numbers duals|values: those of the last answer, on one line.
+sol_numbers() {
+    awk -v wanted="$1" '
+        $0 == "Options" { counts = NR + 5 }
+        counts && NR == counts + 1 { duals = $1 }
+        counts && NR == counts + 3 { values = $1 }
+        counts && NR > counts + 3 && NR <= counts + 3 + duals + values &&
+            (NR <= counts + 3 + duals) == (wanted == "duals") { printf "%s ", $1 }' "$stub.sol"
+}
+
+# are duals|values WANTED...: to within 1e-6.
+are() {
+    got=$(sol_numbers "$1")
+    shift
+    for number in $got; do
+        [ $# -gt 0 ] && near "$number" "$1" 1e-6 || return 1
+        shift
+    done
+    [ $# -eq 0 ]
+}
+
+# answered SOLVE_RESULT_NUM [PATTERN]: the exit status was 0, and the message matches the pattern.
+# shellcheck disable=SC2154 # ran sets it
+answered() {
+    [ "$status" -eq 0 ] && grep -q "^objno [0-9]* $1\$" "$stub.sol" &&
+        sed '/^Options$/q' "$stub.sol" | grep -Eq -- "${2:-.}"
+}
+
+# refused STATUS PATTERN: and there is no .sol file.
+refused() { ended "$1" "$2" && [ ! -e "$stub.sol" ]; }
