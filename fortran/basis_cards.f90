@@ -1,5 +1,6 @@
 ! The FORMAT statements of the three kinds of basis file. Each routine fills one blank-padded card
-! of the given width; c/basis/formats.h declares them.
+! of the given width; c/basis/formats.h declares them. Without SIGN=, the variable
+! GFORTRAN_OPTIONAL_PLUS would put a plus before each number.
 module minos_basis_cards
     use, intrinsic :: iso_c_binding, only: c_char, c_double, c_int, c_int16_t
     implicit none
@@ -33,7 +34,7 @@ contains
         character(kind=c_char), intent(in) :: name(8), istate(12)
         real(c_double), value :: objective
         character(len=width) :: line
-        write (line, 1000) joined(name), itn, joined(istate), nphs, objective
+        write (line, 1000, sign='suppress') joined(name), itn, joined(istate), nphs, objective
         call copy_out(line, card)
 1000    format(A8, '  ITN', I8, 4X, A12, '  PHASE', I2, '   OBJ', 1PE21.12)
     end subroutine map_title
@@ -45,9 +46,11 @@ contains
         character(kind=c_char), intent(in) :: mobj(8), mrhs(8), mrng(8), mbnd(8)
         character(len=width) :: line
         if (n < 10**7 .and. ns < 10**5) then
-            write (line, 1000) joined(mobj), joined(mrhs), joined(mrng), joined(mbnd), m, n, ns
+            write (line, 1000, sign='suppress') &
+                joined(mobj), joined(mrhs), joined(mrng), joined(mbnd), m, n, ns
         else
-            write (line, 1100) joined(mobj), joined(mrhs), joined(mrng), joined(mbnd), m, n, ns
+            write (line, 1100, sign='suppress') &
+                joined(mobj), joined(mrhs), joined(mrng), joined(mbnd), m, n, ns
         end if
         call copy_out(line, card)
 1000    format('OBJ=', A8, ' RHS=', A8, ' RNG=', A8, ' BND=', A8, ' M=', I7, ' N=', I7, ' SB=', I5)
@@ -59,7 +62,7 @@ contains
         character(kind=c_char), intent(out) :: card(width)
         integer(c_int16_t), intent(in) :: hs(count)
         character(len=width) :: line
-        write (line, 1000) hs
+        write (line, 1000, sign='suppress') hs
         call copy_out(line, card)
 1000    format(80I1)
     end subroutine map_states
@@ -71,11 +74,11 @@ contains
         real(c_double), value :: x
         character(len=width) :: line
         if (j == 0) then
-            write (line, 1000) j
+            write (line, 1000, sign='suppress') j
         else if (j < 10**8) then
-            write (line, 1000) j, x
+            write (line, 1000, sign='suppress') j, x
         else
-            write (line, 1100) j, x
+            write (line, 1100, sign='suppress') j, x
         end if
         call copy_out(line, card)
 1000    format(I8, 1PE24.14)
@@ -87,7 +90,7 @@ contains
         character(kind=c_char), intent(out) :: card(width)
         character(kind=c_char), intent(in) :: name(length), form(12)
         character(len=width) :: line
-        write (line, 1000) joined(name), joined(form)
+        write (line, 1000, sign='suppress') joined(name), joined(form)
         call copy_out(line, card)
 1000    format('NAME', 10X, A, 2X, A12)
     end subroutine name_card
@@ -99,7 +102,7 @@ contains
         character(kind=c_char), intent(in) :: key(2), name1(length1), name2(length2)
         real(c_double), value :: x
         character(len=width) :: line
-        write (line, 1000) joined(key), joined(name1), joined(name2), x
+        write (line, 1000, sign='suppress') joined(key), joined(name1), joined(name2), x
         call copy_out(line, card)
 1000    format(1X, A2, 1X, A, 2X, A, 2X, 1PE12.5)
     end subroutine named_variable

@@ -1,4 +1,4 @@
-! The Fortran side of a unit, for the C unit layer. FNUM, FTELL and FSEEK are gfortran's own.
+! The Fortran side of a unit, for the C unit layer. FNUM, FTELL, FSEEK and CALL FLUSH are gfortran's own.
 module minos_unit_io
   use, intrinsic :: iso_c_binding, only: c_bool, c_char, c_int, c_int64_t, c_null_char
   implicit none
@@ -65,6 +65,10 @@ contains
     integer(c_int), value :: unit
     integer :: status
     flush (unit, iostat=status)
+  end subroutine
+
+  subroutine flush_all() bind(c, name='minos_fortran_flush_all')
+    call flush()
   end subroutine
 
   subroutine rewind_unit(unit) bind(c, name='minos_fortran_rewind')

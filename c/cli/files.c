@@ -2,7 +2,8 @@
 #include "cli/command.h"
 #include "core/job.h"
 #include "core/user.h"
-#include "units/private.h"
+#include "units/fortran.h"
+#include "units/replace.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -29,24 +30,16 @@ static void require_input(const char *path, const char *role)
         minos_protect_file(path, role);
 }
 
-/* One spelling for a file that may not exist yet. */
-static const char *full_name(const char *path)
-{
-    char folder[PATH_MAX];
-    const char *slash = strrchr(path, '/');
-    if (!realpath(minos_folder_of(path), folder))
-        return path;
-    return minos_format("%s/%s", folder, slash ? slash + 1 : path);
-}
-
 static bool collide(const char *path, const char *other)
 {
     struct stat file, other_file;
+    char full[PATH_MAX], other_full[PATH_MAX];
     if (!path || !other || minos_standard_stream(path))
         return false;
     if (stat(path, &file) == 0 && stat(other, &other_file) == 0)
         return S_ISREG(file.st_mode) && same_file(&file, &other_file);
-    return !strcmp(full_name(path), full_name(other));
+    return minos_full_path(path, full) && minos_full_path(other, other_full) &&
+           !strcmp(full, other_full);
 }
 
 static bool starts_with(const Card *card, const char *word)
@@ -143,6 +136,7 @@ static int bind(int unit, const char *path)
 
 void minos_prepare_files(const Arguments *arguments)
 {
+    minos_hold_closed_streams();
     check_files(arguments);
     minos_job.bare_mps = arguments->mps && arguments->decks.count == 0;
     minos_job.mps_unit = bind(MPS_UNIT, arguments->mps);
@@ -153,46 +147,49 @@ void minos_prepare_files(const Arguments *arguments)
 }
 
 /* Several decks are stacked in the reader, one after another. */
-static void stack_decks(Unit *reader, const Words *decks)
+static void stack_decks(const Words *decks)
 {
     char *stack = NULL;
     size_t size = 0;
     FILE *stream = open_memstream(&stack, &size);
     const char *label = NULL;
+    CardFile cards;
     for (int k = 0; stream && k < decks->count; k++) {
-        reader->path = decks->at[k];
-        if (!minos_load_unit(reader))
-            minos_refuse("cannot read %s: %s", reader->path, reader->cards.error);
-        fwrite(reader->cards.text, 1, reader->cards.size, stream);
-        minos_close_cards(&reader->cards);
-        label = label ? minos_format("%s + %s", label, reader->path) : reader->path;
+        const char *path = decks->at[k];
+        if (!minos_load_cards(&cards, path))
+            minos_refuse("cannot read %s: %s", path, cards.error);
+        if (fwrite(cards.text, 1, cards.size, stream) != cards.size)
+            minos_refuse("not enough memory for the decks");
+        minos_close_cards(&cards);
+        label = label ? minos_format("%s + %s", label, path) : path;
     }
-    if (!stream || fclose(stream) != 0 || !minos_cards_from_bytes(&reader->cards, stack, size))
+    if (!stream || fclose(stream) != 0 || !minos_cards_from_bytes(&cards, stack, size))
         minos_refuse("not enough memory for the decks");
     free(stack);
-    reader->path = label;
-    reader->once_only = minos_units_to_lend = true;
-    reader->holder = HELD_BY_SOLVER;
+    minos_fill_unit(CARD_READER, label, cards);
 }
 
 void minos_fill_card_reader(const Arguments *arguments, bool standard_go)
 {
     const Words *decks = &arguments->decks;
-    Unit *reader = minos_unit(CARD_READER);
+    const bool from_file =
+        decks->count > 1 || (decks->count == 1 && !is_standard_input(decks->at[0]));
     if (decks->count > 1)
-        stack_decks(reader, decks);
-    else if (decks->count == 1 && !is_standard_input(decks->at[0]))
-        reader->path = decks->at[0];
-    if (reader->path && minos_user.shares_units)
+        stack_decks(decks);
+    else if (from_file)
+        minos_bind_unit(CARD_READER, decks->at[0]);
+    const bool is_bound = minos_bound_path(CARD_READER) != NULL;
+    if (is_bound && minos_user.shares_units)
         minos_fortran_close(CARD_READER);
     if (!standard_go || minos_job.bare_mps)
         return;
 
-    if (!reader->path && isatty(STDIN_FILENO))
+    if (!is_bound && isatty(STDIN_FILENO))
         fputs("minos: reading the deck from the terminal; 'minos --help' shows other ways\n",
               stderr);
     minos_mark_unit(CARD_READER); /* reads it, while a signal can still end the wait */
-    if (reader->holder == HELD_BY_SOLVER && !arguments->mps && is_bare_mps(reader->cards)) {
+    const CardFile *cards = minos_held_cards(CARD_READER);
+    if (cards && !arguments->mps && is_bare_mps(*cards)) {
         minos_job.bare_mps = true;
         minos_job.mps_unit = CARD_READER;
     }

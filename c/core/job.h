@@ -20,9 +20,15 @@ typedef struct {
     void (*after_problem)(const struct Problem *pb); /* also called for a problem that failed */
     void (*after_error)(const char *text);           /* hears what minos_error prints */
     void (*after_caution)(const char *text);         /* and minos_caution */
+    bool (*after_run)(void);                         /* false if its reports could not be written */
     void (*end_process)(int status); /* for a run that the user's code has wrecked */
     volatile sig_atomic_t stop; /* set by a signal: finish the iteration, then save and print */
 
+    /* Set by a method while it holds memory outside Z, which this frees if the method is left by an
+     * exception or a longjmp. It cannot count on the method's stack. */
+    void (*release_method)(void);
+
+    bool output_lost;     /* a write by the user's code has failed */
     int problems, status; /* the problems met so far, and the first IERROR that was not 0 */
 } Job;
 

@@ -12,7 +12,7 @@
 enum { LINE_WIDTH = 132, MESSAGE_SIZE = 4096 };
 
 static FILE *chosen_listing;
-static bool listing_chosen;
+static bool listing_chosen, through_fortran;
 static int listing_error;
 
 void minos_set_listing(FILE *listing)
@@ -35,42 +35,97 @@ bool minos_printing(void)
 static void note_failure(bool failed)
 {
     if (failed && listing_error == 0)
-        listing_error = errno;
+        listing_error = errno ? errno : EIO;
+}
+
+bool minos_is_write_failure(int error)
+{
+    return error == ENOSPC || error == EDQUOT || error == EFBIG || error == EIO || error == EPIPE;
+}
+
+/* True if Fortran writes the listing: so that it knows the file's length, or because the user has
+ * opened unit 6 on a file. */
+static bool fortran_has_listing(void)
+{
+    if (!minos_user.shares_units || !(minos_user.has_run || through_fortran) ||
+        minos_listing() != stdout)
+        return false;
+    const int descriptor = minos_fortran_descriptor(PRINTER);
+    return descriptor > STDERR_FILENO || (through_fortran && descriptor == STDOUT_FILENO);
+}
+
+void minos_flush_printer(void)
+{
+    if (!fortran_has_listing())
+        return;
+    errno = 0;
+    minos_fortran_flush(PRINTER);
+    note_failure(minos_is_write_failure(errno));
 }
 
 int minos_flush_listing(void)
 {
     if (minos_printing())
         note_failure(fflush(minos_listing()) != 0 || ferror(minos_listing()));
+    minos_flush_printer();
     return listing_error;
 }
 
-void minos_connect_printer(void)
+void minos_print_through_fortran(void)
 {
-    static bool connected;
-    FILE *listing = minos_listing();
-    minos_flush_listing();
-    if (connected || listing == stdout || minos_fortran_descriptor(PRINTER) != STDOUT_FILENO)
-        return;
+    struct stat file;
+    through_fortran = fstat(STDOUT_FILENO, &file) == 0 && S_ISREG(file.st_mode);
+}
 
-    /* Fortran cannot open a descriptor, so ours goes underneath a scratch file. */
-    connected = true;
-    const int descriptor = listing ? dup(fileno(listing)) : open("/dev/null", O_WRONLY);
+/* Fortran cannot open a descriptor, so ours goes underneath a file that it has opened. */
+static void put_listing_under_printer(FILE *listing)
+{
+    static const char null[] = "/dev/null";
+    const int descriptor =
+        listing ? fcntl(fileno(listing), F_DUPFD_CLOEXEC, 0) : open(null, O_WRONLY | O_CLOEXEC);
     if (descriptor < 0)
         return;
-    if (minos_fortran_open_scratch(PRINTER) == 0)
+    if (minos_fortran_open_scratch(PRINTER) == 0 ||
+        minos_fortran_open(PRINTER, null, (int)strlen(null), OPEN_ANY, true) == 0)
         dup2(descriptor, minos_fortran_descriptor(PRINTER));
     close(descriptor);
 }
 
-/* Lets out what the user has written. True if the user has opened unit 6 on a file, which the
- * listing must then follow. */
-static bool catch_up_with_user(void)
+/* A printer that the user has closed comes back, as the listing and not as fort.6. */
+void minos_connect_printer(void)
 {
-    if (!minos_user.shares_units || !minos_user.has_run)
+    FILE *listing = minos_listing();
+    if (listing)
+        note_failure(fflush(listing) != 0);
+    const int descriptor = minos_fortran_descriptor(PRINTER);
+    if (descriptor < 0 || (descriptor == STDOUT_FILENO && listing != stdout))
+        put_listing_under_printer(listing);
+}
+
+bool minos_unit_is_listing(int unit)
+{
+    FILE *listing = minos_listing();
+    struct stat file, listed;
+    const int descriptor = minos_fortran_descriptor(unit);
+    if (unit == PRINTER && descriptor <= STDOUT_FILENO)
+        return true;
+    if (descriptor < 0 || fstat(descriptor, &file) != 0)
         return false;
-    minos_fortran_flush(PRINTER);
-    return minos_listing() == stdout && minos_fortran_descriptor(PRINTER) > STDERR_FILENO;
+    if (!listing)
+        return unit == PRINTER && !S_ISREG(file.st_mode);
+    return fstat(fileno(listing), &listed) == 0 && same_file(&file, &listed);
+}
+
+/* False if Fortran will not take it, as after an END FILE. */
+static bool print_by_fortran(const char *format, va_list arguments)
+{
+    char line[MESSAGE_SIZE];
+    vsnprintf(line, sizeof line, format, arguments);
+    minos_units_to_lend = true; /* a crash in the user's WRITE would lock it in */
+    errno = 0;
+    const bool taken = minos_fortran_write(PRINTER, line, (int)strlen(line)) == 0;
+    note_failure(minos_is_write_failure(errno));
+    return taken;
 }
 
 void minos_print(const char *format, ...)
@@ -80,13 +135,14 @@ void minos_print(const char *format, ...)
         return;
     va_list arguments;
     va_start(arguments, format);
-    if (catch_up_with_user()) {
-        char line[MESSAGE_SIZE];
-        vsnprintf(line, sizeof line, format, arguments);
-        note_failure(minos_fortran_write(PRINTER, line, (int)strlen(line)) != 0);
-    } else {
-        note_failure(vfprintf(listing, format, arguments) < 0 || putc('\n', listing) == EOF);
-    }
+    const bool printed = fortran_has_listing() && print_by_fortran(format, arguments);
+    va_end(arguments);
+    if (printed)
+        return;
+    if (minos_user.shares_units && minos_user.has_run)
+        minos_fortran_flush(PRINTER); /* what the user has written comes first */
+    va_start(arguments, format);
+    note_failure(vfprintf(listing, format, arguments) < 0 || putc('\n', listing) == EOF);
     va_end(arguments);
 }
 

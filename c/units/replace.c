@@ -3,7 +3,9 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 enum { MAX_LINKS = 40, MAX_NAME_TRIES = 1000 };
@@ -41,16 +43,35 @@ static bool follow_links(const char *path, char target[static PATH_MAX])
     return false;
 }
 
+bool minos_full_path(const char *path, char full[static PATH_MAX])
+{
+    char target[PATH_MAX], folder[PATH_MAX + 2];
+    if (!follow_links(path, target))
+        return false;
+    folder_of(target, folder);
+    if (!realpath(folder, full))
+        return false;
+    const size_t length = strlen(full), room = PATH_MAX - length;
+    errno = ENAMETOOLONG;
+    return (size_t)snprintf(full + length, room, "%s%s", length > 1 ? "/" : "",
+                            target + folder_length(target)) < room;
+}
+
+static int why_forbidden(const char *path)
+{
+    return faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) == 0 ? 0 : errno;
+}
+
 int minos_why_unwritable(const char *path)
 {
     char target[PATH_MAX], folder[PATH_MAX + 2];
     struct stat file;
     if (stat(path, &file) == 0)
-        return S_ISDIR(file.st_mode) ? EISDIR : access(path, W_OK) == 0 ? 0 : errno;
-    if (!follow_links(path, target))
+        return S_ISDIR(file.st_mode) ? EISDIR : why_forbidden(path);
+    if (errno != ENOENT || !path[0] || !follow_links(path, target))
         return errno;
     folder_of(target, folder);
-    return access(folder, W_OK) == 0 ? 0 : errno;
+    return why_forbidden(folder);
 }
 
 static void descriptor_path(int descriptor, char path[static 32])
@@ -67,7 +88,7 @@ static int name_temporary(Replacement *replacement, int descriptor)
         snprintf(name, sizeof replacement->temporary, "%.*s.minos-%d-%d",
                  folder_length(replacement->target), replacement->target, (int)getpid(), k);
         const int result = descriptor < 0
-                               ? open(name, O_WRONLY | O_CREAT | O_EXCL, 0666)
+                               ? open(name, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666)
                                : linkat(AT_FDCWD, nameless, AT_FDCWD, name, AT_SYMLINK_FOLLOW);
         if (result >= 0)
             return result;
@@ -84,7 +105,7 @@ static int create_temporary(Replacement *replacement)
 #ifdef O_TMPFILE
     char folder[PATH_MAX + 2], nameless[32];
     folder_of(replacement->target, folder);
-    const int descriptor = open(folder, O_TMPFILE | O_WRONLY, 0666);
+    const int descriptor = open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
     if (descriptor >= 0) {
         descriptor_path(descriptor, nameless);
         if (access(nameless, F_OK) == 0)
@@ -95,44 +116,94 @@ static int create_temporary(Replacement *replacement)
     return name_temporary(replacement, -1);
 }
 
+/* The file may be ours to write though its name is not: in a folder that is read-only or sticky, or
+ * mounted by itself in a container. */
+static bool forbids_only_name(int error)
+{
+    return error == EACCES || error == EPERM || error == EROFS || error == EBUSY || error == EXDEV;
+}
+
+bool minos_names_descriptor(const char *path)
+{
+    return strstr(path, "/dev/fd/") == path || strstr(path, "/proc/self/fd/") == path;
+}
+
+static FILE *start_in_place(Replacement *replacement, const char *path)
+{
+    replacement->way = REPLACE_IN_PLACE;
+    snprintf(replacement->target, sizeof replacement->target, "%s", path);
+    return open_memstream(&replacement->bytes, &replacement->size);
+}
+
+/* Only root may give a file away, and only a member may give it to a group. */
+static void copy_permissions(int descriptor, const struct stat *old)
+{
+    const bool in_group = fchown(descriptor, old->st_uid, old->st_gid) == 0 ||
+                          fchown(descriptor, (uid_t)-1, old->st_gid) == 0;
+    const mode_t others = old->st_mode & S_IRWXO;
+    const mode_t group = in_group ? old->st_mode & S_IRWXG : others << 3;
+    fchmod(descriptor, (old->st_mode & S_IRWXU) | group | others);
+}
+
 FILE *minos_start_replacement(Replacement *replacement, const char *path)
 {
     struct stat old;
     const bool exists = stat(path, &old) == 0;
-    replacement->target[0] = replacement->temporary[0] = '\0';
-    if ((exists && !S_ISREG(old.st_mode)) || strstr(path, "/dev/fd/") == path ||
-        strstr(path, "/proc/self/fd/") == path)
-        return fopen(path, "w");
-    if ((exists && access(path, W_OK) != 0) || !follow_links(path, replacement->target))
+    *replacement = (Replacement){.way = REPLACE_DIRECTLY};
+    if (exists && !S_ISREG(old.st_mode))
+        return fopen(path, "we");
+    if (exists && (errno = why_forbidden(path)) != 0)
+        return NULL;
+    if (exists && minos_names_descriptor(path))
+        return start_in_place(replacement, path);
+    if (!follow_links(path, replacement->target))
         return NULL;
 
     const int descriptor = create_temporary(replacement);
-    if (descriptor < 0 && exists && errno == EACCES) { /* our file, in a folder that is not ours */
-        replacement->target[0] = '\0';
-        return fopen(path, "w");
-    }
     if (descriptor < 0)
-        return NULL;
+        return exists && forbids_only_name(errno) ? start_in_place(replacement, path) : NULL;
     if (exists)
-        fchmod(descriptor, old.st_mode & 0777);
+        copy_permissions(descriptor, &old);
+    replacement->way = REPLACE_BY_RENAMING;
     return fdopen(descriptor, "w");
+}
+
+static int copy_in_place(int descriptor, const char *target)
+{
+    const size_t size = (size_t)lseek(descriptor, 0, SEEK_END);
+    char *bytes = mmap(NULL, size + 1, PROT_READ, MAP_PRIVATE, descriptor, 0);
+    if (bytes == MAP_FAILED)
+        return errno;
+    const int error = minos_overwrite(target, bytes, size);
+    munmap(bytes, size + 1);
+    return error;
+}
+
+/* The new file is on the disk before it takes the name. */
+static int put_in_place(Replacement *replacement, int descriptor)
+{
+    if (fdatasync(descriptor) != 0 && errno != EINVAL)
+        return errno;
+    if (!replacement->temporary[0] && name_temporary(replacement, descriptor) < 0)
+        return errno;
+    if (rename(replacement->temporary, replacement->target) != 0)
+        return forbids_only_name(errno) ? copy_in_place(descriptor, replacement->target) : errno;
+    replacement->temporary[0] = '\0';
+    return 0;
 }
 
 int minos_finish_replacement(Replacement *replacement, FILE *stream, int error)
 {
-    const bool replacing = replacement->target[0] != '\0';
-    if (error == 0 && fflush(stream) != 0)
-        error = errno;
-    if (error == 0 && replacing && fdatasync(fileno(stream)) != 0 && errno != EINVAL)
-        error = errno;
-    if (error == 0 && replacing && !replacement->temporary[0] &&
-        name_temporary(replacement, fileno(stream)) < 0)
-        error = errno;
+    if (error == 0 && (fflush(stream) != 0 || ferror(stream)))
+        error = errno ? errno : EIO;
+    if (error == 0 && replacement->way == REPLACE_BY_RENAMING)
+        error = put_in_place(replacement, fileno(stream));
     if (fclose(stream) != 0 && error == 0)
         error = errno;
-    if (error == 0 && replacing && rename(replacement->temporary, replacement->target) != 0)
-        error = errno;
-    if (error != 0 && replacement->temporary[0])
+    if (error == 0 && replacement->way == REPLACE_IN_PLACE)
+        error = minos_overwrite(replacement->target, replacement->bytes, replacement->size);
+    if (replacement->temporary[0])
         unlink(replacement->temporary);
+    free(replacement->bytes);
     return error;
 }

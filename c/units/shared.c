@@ -1,17 +1,15 @@
 /* Units that the user's Fortran uses too. The solver reads from decoded cards in memory and
  * Fortran from a file, so the position is handed over whenever the turn passes. */
-#include "core/user.h"
 #include "units/private.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
 enum { CONTROL_Z = 0x1A, COPY_CHUNK = 1 << 14 };
-
-bool minos_units_to_lend;
 
 typedef struct {
     char *bytes;
@@ -77,11 +75,6 @@ static void skip_to(CardFile *cards, const Image *image, size_t offset)
     }
 }
 
-int minos_shared_descriptor(int unit)
-{
-    return minos_user.shares_units ? minos_fortran_descriptor(unit) : -1;
-}
-
 static bool open_by_name(int unit, const char *path, OpenMode mode, bool formatted)
 {
     if (minos_protected_role(path))
@@ -108,7 +101,10 @@ static bool open_on_copy(const Unit *unit)
 bool minos_is_plain_text(const char *path)
 {
     Image image;
-    const int descriptor = open(path, O_RDONLY);
+    struct stat file;
+    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode)) /* opening a FIFO would use it up */
+        return false;
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
         return false;
     const bool mapped = map_file(descriptor, &image);
@@ -148,6 +144,7 @@ void minos_lend_units(void)
 {
     Unit *unit;
     minos_units_to_lend = false;
+    minos_flush_printer();
     for (int k = 0; (unit = minos_unit_at(k)); k++) {
         if (unit->holder == HELD_BY_SOLVER)
             lend(unit);
@@ -162,22 +159,24 @@ static bool take_pipe(Unit *unit)
 {
     char piece[256];
     bool card_ended;
-    FILE *rest = tmpfile();
+    char *bytes = NULL;
+    size_t size = 0;
+    FILE *rest = open_memstream(&bytes, &size);
     if (!rest) {
         snprintf(unit->cards.error, sizeof unit->cards.error, "%s", strerror(errno));
         return false;
     }
-    for (int n; (n = minos_fortran_read(unit->number, piece, sizeof piece, &card_ended)) >= 0;) {
-        fwrite(piece, 1, n, rest);
-        if (card_ended)
-            fputc('\n', rest);
+    bool taken = true;
+    for (int n;
+         taken && (n = minos_fortran_read(unit->number, piece, sizeof piece, &card_ended)) >= 0;)
+        taken = fwrite(piece, 1, n, rest) == (size_t)n && (!card_ended || fputc('\n', rest) != EOF);
+    if (fclose(rest) == 0 && taken) {
+        taken = minos_cards_from_bytes(&unit->cards, bytes, size);
+    } else {
+        snprintf(unit->cards.error, sizeof unit->cards.error, "%s", strerror(ENOMEM));
+        taken = false;
     }
-    bool taken = fflush(rest) == 0 && !ferror(rest) && lseek(fileno(rest), 0, SEEK_SET) == 0;
-    if (taken)
-        taken = minos_cards_from_descriptor(&unit->cards, fileno(rest));
-    else
-        snprintf(unit->cards.error, sizeof unit->cards.error, "no room for a scratch file");
-    fclose(rest);
+    free(bytes);
     unit->once_only = true;
     unit->connected = false;
     return taken;

@@ -43,6 +43,9 @@ CardStatus minos_read_card(int number, Card *card);
 void minos_mark_unit(int number);
 void minos_return_to_mark(int number);
 
+/* False if the unit has not been read, or could not be. */
+bool minos_unit_has_cards(int number);
+
 /* REWIND: the next read starts at the first card of the file as it then is. */
 void minos_rewind_unit(int number);
 
@@ -57,7 +60,17 @@ void minos_begin_file(int unit, FileMode mode);
 void minos_write_card(int unit, const char *format, ...) PRINTF_LIKE(2);
 bool minos_end_file(int unit);
 
+/* False, after minos_error, if the unit may not or cannot be written. */
+bool minos_check_output_unit(int unit);
+
+/* True for a pipe, a device or a standard stream, where a second file would not replace the first.
+ */
+bool minos_unit_is_stream(int unit);
+
 /* What follows is for those who set up a run. The strings must last as long as the run. */
+
+/* Sees that no file opened later takes the number of a standard stream that is closed. */
+void minos_hold_closed_streams(void);
 
 /* Where the listing goes: standard output until this is called, nowhere if NULL. */
 void minos_set_listing(FILE *listing);
@@ -66,8 +79,26 @@ FILE *minos_listing(void);
 /* Returns 0, or the errno of the first write to the listing that failed. */
 int minos_flush_listing(void);
 
+/* True for an errno which means that bytes were lost on their way to a file. */
+bool minos_is_write_failure(int error);
+
+/* At the end of a run: sends each pipe its file. False, after minos_error, on failure. */
+bool minos_send_to_pipes(void);
+
+/* Reads a whole file, or standard input for "-". False, with the cause in cards->error. */
+bool minos_load_cards(CardFile *cards, const char *path);
+
+/* Hands the unit these cards, in place of a file. */
+void minos_fill_unit(int number, const char *label, CardFile cards);
+
+/* The cards of a unit that the solver was the last to read or mark, else NULL. */
+const CardFile *minos_held_cards(int number);
+
 /* Binds a unit to a file, as a DD card did. False if there are too many units. */
 bool minos_bind_unit(int unit, const char *path);
+
+/* The file that the unit is bound to, or NULL. */
+const char *minos_bound_path(int number);
 
 /* The unit's file: the one that the user's code has opened, else the one bound, else fort.N. NULL
  * if it has no name, as for a scratch file or standard input. */
@@ -77,6 +108,9 @@ const char *minos_unit_path(int number);
 void minos_protect_file(const char *path, const char *role);
 void minos_protect_descriptor(int descriptor, const char *role);
 
+/* The same for the one file that appears only when the run ends. */
+void minos_protect_result(const char *path, const char *role);
+
 /* The role of a protected file, or NULL. */
 const char *minos_protected_role(const char *path);
 
@@ -85,5 +119,8 @@ FILE *minos_standard_stream(const char *path);
 
 /* Closes what has been read, and forgets every binding and protected file. */
 void minos_reset_units(void);
+
+/* Forgets the units and frees nothing, in the child of a fork that caught them in mid-change. */
+void minos_disown_units(void);
 
 #endif

@@ -1,5 +1,5 @@
-/* Writing whole files, one at a time, and the files that must never be written. */
-#include "core/user.h"
+/* Writing whole files, one at a time. */
+#include "core/job.h"
 #include "units/private.h"
 
 #include <errno.h>
@@ -7,64 +7,28 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MAX_PROTECTED = 1024, MAX_CARD = 2048 };
+enum { MAX_CARD = 2048 };
 
-static struct {
-    dev_t device;
-    ino_t inode;
-    const char *role;
-} protected_files[MAX_PROTECTED];
-static int protected_count;
-
-typedef enum { TO_NOWHERE, TO_LISTING, TO_STREAM, TO_FILE, TO_FORTRAN } Route;
+typedef enum {
+    TO_NOWHERE,
+    TO_LISTING,
+    TO_STREAM,
+    TO_FILE,
+    TO_END_OF_FILE,
+    TO_PIPE,
+    TO_FORTRAN
+} Route;
 
 static struct {
     Route route;
     FileMode mode;
     FILE *stream;
     Replacement replacement;
-    int error; /* the first errno */
+    off_t old_end; /* of a file that is being added to */
+    int error;     /* the first errno */
     bool refused;
+    bool users_output_lost; /* before this file, whose failure would be the solver's */
 } output;
-
-static const char *role_of(const struct stat *file)
-{
-    for (int k = 0; k < protected_count; k++)
-        if (protected_files[k].device == file->st_dev && protected_files[k].inode == file->st_ino)
-            return protected_files[k].role;
-    return NULL;
-}
-
-static void protect(const struct stat *file, const char *role)
-{
-    if (!S_ISREG(file->st_mode) || role_of(file) || protected_count == MAX_PROTECTED)
-        return;
-    protected_files[protected_count].device = file->st_dev;
-    protected_files[protected_count].inode = file->st_ino;
-    protected_files[protected_count++].role = role;
-}
-
-void minos_protect_file(const char *path, const char *role)
-{
-    struct stat file;
-    if (!path)
-        protected_count = 0;
-    else if (stat(path, &file) == 0)
-        protect(&file, role);
-}
-
-void minos_protect_descriptor(int descriptor, const char *role)
-{
-    struct stat file;
-    if (fstat(descriptor, &file) == 0)
-        protect(&file, role);
-}
-
-const char *minos_protected_role(const char *path)
-{
-    struct stat file;
-    return stat(path, &file) == 0 ? role_of(&file) : NULL;
-}
 
 FILE *minos_standard_stream(const char *path)
 {
@@ -101,6 +65,32 @@ bool minos_check_output_unit(int number)
     return !role && !error;
 }
 
+bool minos_unit_is_stream(int number)
+{
+    const char *path = minos_unit_path(number);
+    struct stat file;
+    if (number == PRINTER || !path)
+        return false;
+    return minos_standard_stream(path) || (stat(path, &file) == 0 && !S_ISREG(file.st_mode));
+}
+
+static Route open_file(Unit *unit, const char *path)
+{
+    struct stat file;
+    const bool exists = stat(path, &file) == 0;
+    if (exists && S_ISFIFO(file.st_mode)) {
+        output.stream = minos_start_parcel(unit, output.mode);
+        return TO_PIPE;
+    }
+    if (exists && S_ISREG(file.st_mode) && output.mode == FILE_CONTINUE && unit->continued) {
+        output.stream = fopen(path, "ae");
+        output.old_end = file.st_size;
+        return TO_END_OF_FILE;
+    }
+    output.stream = minos_start_replacement(&output.replacement, path);
+    return TO_FILE;
+}
+
 static Route open_output(Unit *unit)
 {
     const char *path = minos_unit_path(unit->number);
@@ -113,18 +103,16 @@ static Route open_output(Unit *unit)
     output.stream = minos_standard_stream(path);
     if (output.stream)
         return output.stream == minos_listing() ? TO_LISTING : TO_STREAM;
-    output.replacement.target[0] = output.replacement.temporary[0] = '\0';
-    output.stream = output.mode == FILE_CONTINUE && unit->continued
-                        ? fopen(path, "a")
-                        : minos_start_replacement(&output.replacement, path);
+    const Route route = open_file(unit, path);
     output.error = output.stream ? 0 : errno;
-    return output.stream ? TO_FILE : TO_NOWHERE;
+    return output.stream ? route : TO_NOWHERE;
 }
 
 void minos_begin_file(int unit, FileMode mode)
 {
     output.mode = mode;
     output.error = 0;
+    output.users_output_lost = minos_job.output_lost;
     output.refused = !minos_check_output_unit(unit);
     if (output.refused)
         output.route = TO_NOWHERE;
@@ -146,7 +134,7 @@ void minos_write_card(int unit, const char *format, ...)
         return;
     va_list arguments;
     va_start(arguments, format);
-    if (output.route == TO_FILE || output.route == TO_STREAM) {
+    if (output.route != TO_LISTING && output.route != TO_FORTRAN) {
         if (vfprintf(output.stream, format, arguments) < 0 || putc('\n', output.stream) == EOF)
             output.error = errno;
     } else {
@@ -157,14 +145,24 @@ void minos_write_card(int unit, const char *format, ...)
     va_end(arguments);
 }
 
-/* gfortran does not report a full disk, but the file then falls short of the position. */
+/* gfortran does not report a full disk, but errno does, or the file falls short of the position. */
 static int flush_fortran(int unit)
 {
     struct stat file;
+    errno = 0;
     minos_fortran_flush(unit);
-    if (fstat(minos_fortran_descriptor(unit), &file) != 0)
+    if (minos_is_write_failure(errno) || fstat(minos_fortran_descriptor(unit), &file) != 0)
         return errno;
     return S_ISREG(file.st_mode) && file.st_size < minos_fortran_tell(unit) ? ENOSPC : 0;
+}
+
+/* If the new cards cannot all be added, none is. */
+static int close_added(int unit)
+{
+    const int error = fclose(output.stream) == 0 || output.error ? output.error : errno;
+    if (error && truncate(minos_unit_path(unit), output.old_end) != 0)
+        minos_warn("%s ENDS WITH A PART OF THESE CARDS", minos_unit_label(unit));
+    return error;
 }
 
 static int close_output(int unit)
@@ -176,10 +174,26 @@ static int close_output(int unit)
         return fflush(output.stream) == 0 ? output.error : errno;
     case TO_FILE:
         return minos_finish_replacement(&output.replacement, output.stream, output.error);
+    case TO_END_OF_FILE:
+        return close_added(unit);
+    case TO_PIPE:
+        return minos_finish_parcel(minos_unit(unit), output.error);
     case TO_FORTRAN:
         return output.error ? output.error : flush_fortran(unit);
     default:
         return output.error;
+    }
+}
+
+/* Names that nobody asked for are no loss to the run. */
+static void report_failure(const Unit *unit, int error)
+{
+    if (unit && unit->spare_names) {
+        minos_warn("UNIT %d DOES NOT HOLD THE NAMES: %s", unit->number, strerror(error));
+        minos_yield_scratch(unit->number);
+    } else {
+        minos_error("CANNOT WRITE %s: %s", minos_unit_label(unit ? unit->number : PRINTER),
+                    strerror(error));
     }
 }
 
@@ -188,12 +202,13 @@ bool minos_end_file(int number)
     const Route route = output.route;
     const int error = close_output(number);
     output.route = TO_NOWHERE;
+    Unit *unit = minos_unit(number);
     if (error)
-        minos_error("CANNOT WRITE %s: %s", minos_unit_label(number), strerror(error));
+        report_failure(unit, error);
+    minos_job.output_lost = output.users_output_lost;
     if (error || output.refused)
         return false;
 
-    Unit *unit = minos_unit(number);
     if (output.mode == FILE_REPLACE && (route == TO_FILE || route == TO_FORTRAN)) {
         minos_rewind_unit(number);
     } else if (route == TO_FILE) {
