@@ -1,9 +1,11 @@
 /* What the command says beside the listing: result lines, JSON, errors and progress. */
 #include "cli/command.h"
+#include "cli/lost_writes.h"
 #include "core/job.h"
 #include "core/options.h"
+#include "core/user.h"
 #include "output/output.h"
-#include "units/private.h"
+#include "units/replace.h"
 
 #include <errno.h>
 #include <string.h>
@@ -13,8 +15,15 @@
 
 enum { FIRST_PROGRESS_MS = 1000, PROGRESS_INTERVAL_MS = 200, LISTING_BUFFER = 1 << 16 };
 
-static const char *json_path;
-static FILE *json;
+/* A JSON file is written aside, and takes its name when the run ends. A pipe gets each line. */
+static struct {
+    const char *path;
+    char target[PATH_MAX]; /* empty for a pipe or the like */
+    Replacement replacement;
+    FILE *stream;
+    int error;
+} json;
+
 static bool result_lines, progress_shown;
 static int64_t next_progress;
 
@@ -85,6 +94,24 @@ static void print_result(const Problem *pb)
     putchar('\n');
 }
 
+static void begin_json(void)
+{
+    if (json.stream || json.error)
+        return;
+    json.stream = minos_start_replacement(&json.replacement, json.target);
+    json.error = json.stream ? 0 : errno;
+}
+
+static void write_json(const Problem *pb)
+{
+    begin_json();
+    if (!json.stream)
+        return;
+    minos_write_json(pb, json.stream);
+    if (fflush(json.stream) != 0 || ferror(json.stream))
+        json.error = errno ? errno : EIO;
+}
+
 static void report_problem(const Problem *pb)
 {
     clear_progress();
@@ -93,11 +120,21 @@ static void report_problem(const Problem *pb)
         print_result(pb);
         result_lines = flush_report(stdout, "the result line");
     }
-    if (json) {
-        minos_write_json(pb, json);
-        if (!flush_report(json, json_path))
-            json = NULL;
-    }
+    if (json.path && json.error == 0)
+        write_json(pb);
+}
+
+static bool end_reports(void)
+{
+    clear_progress();
+    minos_report_lost_writes();
+    if (json.path && minos_job.status == IERROR_OPTIMAL)
+        begin_json(); /* a GO that solved nothing has an empty file for its result */
+    if (json.stream && json.target[0])
+        json.error = minos_finish_replacement(&json.replacement, json.stream, json.error);
+    if (json.error)
+        fprintf(stderr, "minos: cannot write %s: %s\n", json.path, strerror(json.error));
+    return json.error == 0;
 }
 
 static FILE *open_report(const char *path, const char *role)
@@ -105,11 +142,27 @@ static FILE *open_report(const char *path, const char *role)
     FILE *stream = minos_standard_stream(path);
     if (stream)
         return stream;
-    stream = fopen(path, "w");
+    stream = fopen(path, "we");
     if (!stream)
         minos_refuse("cannot write %s: %s", path, strerror(errno));
     minos_protect_file(path, role);
     return stream;
+}
+
+/* The full path is kept, since the user's code may change folders. */
+static void prepare_json(const char *path)
+{
+    struct stat file;
+    json.path = path;
+    if (minos_standard_stream(path) || (stat(path, &file) == 0 && !S_ISREG(file.st_mode))) {
+        json.stream = open_report(path, "the JSON file");
+        return;
+    }
+    if (minos_names_descriptor(path))
+        snprintf(json.target, sizeof json.target, "%s", path);
+    else if (!minos_full_path(path, json.target))
+        minos_refuse("cannot write %s: %s", path, strerror(errno));
+    minos_protect_result(path, "the JSON file");
 }
 
 static bool same_destination(FILE *stream, FILE *other)
@@ -130,8 +183,11 @@ void minos_start_reports(const Arguments *arguments)
         setvbuf(listing, buffer, _IOFBF, sizeof buffer);
     minos_set_listing(listing);
 
-    json_path = arguments->json;
-    json = json_path ? open_report(json_path, "the JSON file") : NULL;
+    if (arguments->json)
+        prepare_json(arguments->json);
+    if (minos_user.shares_units)
+        minos_watch_for_lost_writes();
+    minos_job.after_run = end_reports;
     result_lines = arguments->quiet;
     minos_job.after_problem = report_problem;
     if (!same_destination(listing, stderr))

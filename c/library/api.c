@@ -1,19 +1,27 @@
 /* minos_solve: MINOS, with a caller's arrays in place of the cards. */
 #include "library/api.h"
+#include "core/blocks.h"
+#include "core/handover.h"
 #include "core/job.h"
 #include "core/options.h"
 #include "core/user.h"
 #include "driver/driver.h"
 #include "input/input.h"
+#include "library/program_common.h"
 #include "library/run.h"
-#include "objective/user.h"
+#include "library/turns.h"
 #include "output/output.h"
 #include "units/units.h"
 
 #include <limits.h>
-#include <locale.h>
-#include <pthread.h>
 #include <string.h>
+#include <unistd.h>
+
+/* In a static link it is there only if the program has asked for COMMON blocks. */
+#pragma weak minos_share_imported_common
+
+/* The bits of DERIVATIVE LEVEL. */
+enum { GRADIENT_GIVEN = 1, JACOBIAN_GIVEN = 2 };
 
 /* The call in hand, in structures of this release's size. */
 static struct {
@@ -21,6 +29,16 @@ static struct {
     MinosOptions options;
     MinosResult result;
 } call;
+
+/* What the call has put aside, for a host that is also running MINOS from Fortran. */
+static struct {
+    _Atomic pid_t process; /* 0 unless the rest is set */
+    Job job;
+    User user;
+    FILE *listing;
+} outer;
+
+static Workspace mapped;
 
 /* The first release's structures ended with these members. */
 #define SIZE_THROUGH(type, member) (offsetof(type, member) + sizeof((type){0}.member))
@@ -62,42 +80,6 @@ static bool adopt(void *ours, size_t our_size, const void *theirs, size_t least)
     return true;
 }
 
-static void call_objective(int *mode, int *n, double *x, double *f, double *g, int *nstate,
-                           int *nprob)
-{
-    (void)nprob;
-    if (call.problem.objective(*n, x, f, g, (MinosCall)*nstate, call.problem.user) != 0)
-        *mode = -1;
-}
-
-static void call_constraints(int *mode, int *m, int *n, int *njac, double *x, double *f, double *g,
-                             int *nstate, int *nprob)
-{
-    (void)njac;
-    (void)nprob;
-    if (call.problem.constraints(*m, *n, x, f, g, (MinosCall)*nstate, call.problem.user) != 0)
-        *mode = -1;
-}
-
-static int hessian_pattern(const int **start, const int **index)
-{
-    *start = call.problem.hessian_start;
-    *index = call.problem.hessian_index;
-    return minos_hessian_order();
-}
-
-static bool call_hessian(const double *x, double weight, const double *multiplier, double *values)
-{
-    const MinosProblem *p = &call.problem;
-    const int n = minos_hessian_order();
-    minos_enter_user("HESSIAN");
-    bool has_values = p->hessian(n, x, weight, multiplier, values, p->user) == 0;
-    minos_leave_user();
-    for (int k = 0; has_values && k < p->hessian_start[n]; k++)
-        has_values = isfinite(values[k]);
-    return has_values;
-}
-
 /* The problem's own figure; else the cards'; else, for a callback, all the columns. */
 static int settle_count(int given, int from_cards, bool has_callback)
 {
@@ -112,6 +94,10 @@ static bool merge_specs(void)
     o->nonlinear_rows = settle_count(call.problem.nonlinear_rows, o->nonlinear_rows, false);
     o->jacobian_columns =
         settle_count(call.problem.jacobian_columns, o->jacobian_columns, call.problem.constraints);
+    if (call.problem.difference_gradient)
+        nlccom_.lderiv &= ~GRADIENT_GIVEN;
+    if (call.problem.difference_jacobian)
+        nlccom_.lderiv &= ~JACOBIAN_GIVEN;
     o->sparse_jacobian |= call.problem.sparse_jacobian != 0;
     snprintf(o->name, sizeof o->name, "%s", call.problem.name ? call.problem.name : "");
     o->name[strcspn(o->name, "\r\n")] = '\0';
@@ -197,59 +183,104 @@ static void report(const Problem *pb)
     copy_point(pb);
 }
 
-static void solve_in(Workspace z)
+/* DPARM and IPARM are the program's to set. */
+static void clear_common(void)
 {
-    const Job outer_job = minos_job;
-    const User outer_user = minos_user;
-    FILE *outer_listing = minos_listing();
+    const Parmcm parameters = parmcm_;
+#define CLEAR(Type, name) memset(&(name), 0, sizeof(Type));
+    EACH_BLOCK(CLEAR)
+    parmcm_ = parameters;
+}
+
+static void set_up(void)
+{
+    outer.job = minos_job;
+    outer.user = minos_user;
+    outer.listing = minos_listing();
+    outer.process = getpid();
+    if (minos_share_imported_common)
+        minos_share_imported_common();
+    minos_from_user();
+    clear_common();
     minos_job = (Job){.cards = call.options.specs,
                       .bare_mps = true,
                       .after_problem = report,
                       .after_error = keep_message,
                       .after_caution = keep_caution,
-                      .end_process = outer_job.end_process,
-                      .stop = outer_job.stop};
+                      .after_run = outer.job.after_run,
+                      .end_process = outer.job.end_process,
+                      .stop = outer.job.stop};
     while (call.options.specs && call.options.specs[minos_job.card_count])
         minos_job.card_count++;
-    minos_user = (User){.calcfg = call.problem.objective ? call_objective : NULL,
-                        .calcon = call.problem.constraints ? call_constraints : NULL};
-    if (call.problem.hessian)
-        minos_user.hessian = (UserHessian){hessian_pattern, call_hessian};
+    minos_adopt_callbacks(&call.problem);
     minos_set_listing(call.options.listing);
+}
 
-    Problem pb = {.z = z};
+/* The units last as long as a run from Fortran, if there is one, and else as long as the call. */
+static bool owns_units(void)
+{
+    return !outer.user.shares_units;
+}
+
+static void tidy(bool orphaned)
+{
+    if (!outer.process)
+        return;
+    if (minos_job.release_method && !orphaned)
+        minos_job.release_method();
+    if (owns_units() && orphaned)
+        minos_disown_units();
+    if (owns_units())
+        minos_reset_units();
+    minos_current_problem = NULL;
+    minos_forget_cautions();
+    minos_drop_callbacks();
+    minos_trim_core(&mapped);
+    if (orphaned)
+        minos_forget_user_mode();
+    minos_to_user();
+
+    outer.job.stop = minos_job.stop;
+    outer.job.output_lost |= minos_job.output_lost;
+    minos_set_listing(outer.listing);
+    minos_user = outer.user;
+    minos_job = outer.job;
+    outer.process = 0;
+}
+
+static void release_core(void)
+{
+    minos_release_core(&mapped);
+}
+
+__attribute__((destructor)) static void on_unloading(void)
+{
+    minos_between_turns(release_core);
+}
+
+static Workspace workspace(void)
+{
+    if (call.options.z)
+        return (Workspace){.z = call.options.z,
+                           .maxz = (size_t)min_of((double)call.options.z_words, INT_MAX - 1)};
+    if (!mapped.z)
+        mapped = minos_reserve_core(0);
+    return mapped;
+}
+
+static void solve(void)
+{
+    set_up();
+    Problem pb = {.z = workspace()};
     run(&pb);
     minos_end_problem(&pb);
-    if (minos_flush_listing() != 0 && call.result.status == MINOS_OPTIMAL) {
+    const bool sent = !owns_units() || minos_send_to_pipes();
+    const bool listed = minos_flush_listing() == 0;
+    if ((!sent || !listed) && call.result.status == MINOS_OPTIMAL) {
         keep_message("THE LISTING COULD NOT BE WRITTEN");
         call.result.status = MINOS_STOPPED;
         call.result.ierr = IERR_WRITE;
     }
-
-    const sig_atomic_t stop = minos_job.stop;
-    minos_set_listing(outer_listing);
-    minos_user = outer_user;
-    minos_job = outer_job;
-    minos_job.stop = stop;
-}
-
-/* Cards and listings have decimal points, whatever the caller's locale. */
-static void solve(void)
-{
-    static Workspace mapped;
-    const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0), callers = uselocale(plain);
-    if (call.options.z) {
-        solve_in((Workspace){.z = call.options.z,
-                             .maxz = (size_t)min_of((double)call.options.z_words, INT_MAX - 1)});
-    } else {
-        if (!mapped.z)
-            mapped = minos_reserve_core(0);
-        solve_in(mapped);
-        minos_trim_core(&mapped);
-    }
-    uselocale(callers);
-    if (plain)
-        freelocale(plain);
 }
 
 /* The caller's arrays, and the figures of a call that has failed. */
@@ -270,24 +301,48 @@ static MinosStatus hand_over(const MinosResult *ours, MinosResult *theirs)
     return ours->status;
 }
 
+typedef struct {
+    const MinosProblem *problem;
+    const MinosOptions *options;
+    MinosResult outcome;
+} Request;
+
+static void serve(void *argument)
+{
+    Request *request = argument;
+    if (minos_current_problem)
+        return;
+    call.result = blank_result(&request->outcome, "");
+    if (request->problem &&
+        adopt(&call.problem, sizeof call.problem, request->problem, first_problem) &&
+        adopt(&call.options, sizeof call.options, request->options, first_options))
+        solve();
+    else
+        keep_message("THERE IS NO PROBLEM, A size IS NOT SET, OR THE LIBRARY IS TOO OLD");
+    request->outcome = call.result;
+}
+
+void minos_abandon(void)
+{
+    if (outer.process)
+        minos_end_turn();
+}
+
 MinosStatus minos_solve(const MinosProblem *problem, const MinosOptions *options,
                         MinosResult *result)
 {
-    static pthread_mutex_t turn = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
     if (result && result->size < first_result)
         return MINOS_BAD_INPUT;
+    const pid_t solving = outer.process;
+    if (solving && solving != getpid()) /* a callback has forked, and this is the child */
+        minos_abandon();
 
-    pthread_mutex_lock(&turn);
-    MinosResult outcome = blank_result(result, "minos_solve CANNOT BE CALLED FROM A CALLBACK");
-    if (!minos_current_problem) {
-        call.result = blank_result(result, "");
-        if (problem && adopt(&call.problem, sizeof call.problem, problem, first_problem) &&
-            adopt(&call.options, sizeof call.options, options, first_options))
-            solve();
-        else
-            keep_message("THERE IS NO PROBLEM, A size IS NOT SET, OR THE LIBRARY IS TOO OLD");
-        outcome = call.result;
+    Request request = {problem, options,
+                       blank_result(result, "minos_solve CANNOT BE CALLED FROM A CALLBACK")};
+    if (minos_take_turn(serve, &request, tidy) == TURN_ABANDONED) {
+        request.outcome = blank_result(result, "THE SOLVE WAS ABANDONED");
+        request.outcome.status = MINOS_STOPPED;
+        request.outcome.ierr = IERR_USER;
     }
-    pthread_mutex_unlock(&turn);
-    return hand_over(&outcome, result);
+    return hand_over(&request.outcome, result);
 }

@@ -22,6 +22,11 @@ void minos_input_arrays(Problem *pb, const MinosProblem *given);
 /* Allocates, and sets the INITIAL set or a warm basis. On failure, says why and sets IERR. */
 void minos_start_from(Problem *pb, const MinosProblem *given, const MinosOptions *options);
 
+/* Makes the problem's callbacks the user's routines, and sets the C locale, which they do not see.
+ * The problem must last until minos_drop_callbacks. */
+void minos_adopt_callbacks(const MinosProblem *problem);
+void minos_drop_callbacks(void);
+
 /* Says that Z is too small, and sets IERR. */
 void minos_lack_core(const Workspace *z);
 

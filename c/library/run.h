@@ -1,7 +1,10 @@
 /* A run: MAIN, GO and MINOS, and what becomes of it when the user's code does not come back. */
-#include "driver/driver.h"
 #ifndef MINOS_RUN_H
 #define MINOS_RUN_H
+
+#include "driver/driver.h"
+
+#include <signal.h>
 
 /* Where the MINOS entry leaves the answer in Z, in the order of its arguments. */
 typedef struct {
@@ -35,18 +38,35 @@ Workspace minos_reserve_core(size_t words);
 
 /* Between problems: gives back all but a few megabytes, or under a limit the whole of Z. */
 void minos_trim_core(Workspace *z);
+void minos_release_core(Workspace *z);
 
-/* For a program, as opposed to a library: SIGINT, SIGTERM and a closed pipe set the job's stop;
- * and a STOP or a crash in the user's code is reported, and never leaves a status of 0. */
+/* Under a limit, while the user's GO runs: gives back all but the first words, for its own arrays.
+ * Before a problem: takes again what can be had, without moving Z. */
+void minos_shrink_core(Workspace *z, size_t words);
+void minos_regrow_core(Workspace *z);
+
+/* For a program, as opposed to a library: watches for interrupts; and a STOP or a crash in the
+ * user's code is reported, and never leaves a status of 0. */
 void minos_supervise(void);
+
+/* SIGINT, SIGTERM, SIGHUP, SIGXCPU and a closed pipe set the job's stop. */
+void minos_watch_for_interrupts(void);
 
 /* While on, a crash is reported before it ends the process. Calls nest. */
 void minos_watch_for_crashes(bool on);
 
-/* Ends the problem in hand, if any, as stopped by the user, and then the process. */
+/* sigaction, except that a signal that is ignored stays so. */
+void minos_catch_signal(int number, const struct sigaction *action, struct sigaction *earlier);
+
+/* Ends the problem in hand, if any, as stopped by the user. Its point is not to be trusted, so the
+ * last basis saved is left as it is. */
+void minos_abandon_problem(void);
+
+/* The same, and then ends the run and the process. */
 void minos_abandon_run(int status);
 
-/* Flushes the listing, and returns the run's exit status. */
+/* Completes every output, and returns the run's exit status. */
 int minos_end_run(void);
+bool minos_run_has_ended(void);
 
 #endif

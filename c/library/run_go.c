@@ -1,11 +1,13 @@
 /* GO, and MINOS as a Fortran caller sees it. */
+#include "core/handover.h"
 #include "core/job.h"
+#include "library/objects.h"
+#include "library/program_common.h"
 #include "library/run.h"
+#include "library/turns.h"
 #include "objective/user.h"
-#include "units/private.h"
+#include "units/shared.h"
 
-#include <dlfcn.h>
-#include <link.h>
 #include <string.h>
 
 /* A user's GO may clear all of its Z, or count it in bytes. So it is shown only this much, while
@@ -15,6 +17,7 @@ enum { STANDARD_ISCRCH = 8 };
 
 static Workspace reserved;
 static int words_shown;
+static bool core_is_fixed; /* by --core */
 
 /* The MINOS entry. In a static link it is there only if the user's code calls it. */
 __attribute__((weak)) void minos_(void);
@@ -22,6 +25,8 @@ __attribute__((weak)) void minos_(void);
 static Workspace workspace_for(double *z, int nwcore)
 {
     const bool to_end = reserved.z && z >= reserved.z && z + nwcore == reserved.z + words_shown;
+    if (to_end && !core_is_fixed)
+        minos_regrow_core(&reserved);
     if (to_end)
         return (Workspace){.z = z, .maxz = reserved.maxz - (z - reserved.z)};
     return (Workspace){.z = z, .maxz = nwcore > 0 ? nwcore : 0};
@@ -68,37 +73,6 @@ static Layout lay_out_answer(const Problem *pb, int nwcore)
     return layout;
 }
 
-static void enter_from_fortran(void)
-{
-    minos_adopt_linked_routines();
-    minos_user.shares_units = true;
-    minos_leave_user();
-    minos_watch_for_crashes(true);
-}
-
-static void return_to_fortran(void)
-{
-    minos_watch_for_crashes(false);
-    minos_flush_listing();
-    minos_enter_user(NULL);
-}
-
-int minos_entry(double *z, int nwcore, int ispecs, int iscrch, int ipsoln, Layout *layout)
-{
-    Problem pb = {.z = workspace_for(z, nwcore)};
-    if (minos_user.running) {
-        minos_error("MINOS CANNOT BE CALLED FROM %s", minos_user.running);
-        *layout = lay_out_answer(&pb, nwcore);
-        return IERROR_INPUT;
-    }
-    enter_from_fortran();
-    minos_user.own_go = true;
-    const int ierror = minos_minos(&pb, ispecs, iscrch, ipsoln > 0);
-    *layout = lay_out_answer(&pb, nwcore);
-    return_to_fortran();
-    return ierror;
-}
-
 static void standard_go(Workspace z)
 {
     for (int ierror = 0; ierror >= 0;) {
@@ -107,44 +81,109 @@ static void standard_go(Workspace z)
     }
 }
 
+/* For a program that was linked with the library, as against routines that the command has loaded.
+ * Its COMMON is also exchanged between iterations, for a signal handler or a thread that watches.
+ */
+static void adopt_program(void)
+{
+    minos_adopt_linked_routines();
+    minos_share_common();
+    if (minos_user.shares_units)
+        return;
+    minos_user.shares_units = true;
+    minos_job.after_iteration = minos_exchange_common;
+    minos_print_through_fortran();
+}
+
+/* The arguments of MINOS, or for GO the first two. */
+typedef struct {
+    double *z;
+    int nwcore, ispecs, iscrch, ipsoln, ierror;
+    Layout *layout;
+    bool entered;
+} Call;
+
+static bool inside;
+
+/* With a MAIN of the program's own, no end of the run will be seen. */
+static bool send_to_pipes(void)
+{
+    return minos_job.end_process || minos_send_to_pipes();
+}
+
+static void call_minos(Call *call)
+{
+    Problem pb = {.z = workspace_for(call->z, call->nwcore)};
+    minos_user.own_go = true;
+    call->ierror = minos_minos(&pb, call->ispecs, call->iscrch, call->ipsoln > 0);
+    if (!send_to_pipes() && call->ierror == IERROR_OPTIMAL)
+        call->ierror = IERROR_OTHER;
+    *call->layout = lay_out_answer(&pb, call->nwcore);
+}
+
+static void enter_from_fortran(void *argument)
+{
+    Call *call = argument;
+    if (minos_user.running)
+        return;
+    call->entered = true;
+    adopt_program();
+    minos_leave_user();
+    minos_watch_for_crashes(true);
+    inside = true;
+    if (call->layout) {
+        call_minos(call);
+    } else {
+        standard_go(workspace_for(call->z, call->nwcore));
+        send_to_pipes();
+    }
+    if (reserved.z && call->layout && !core_is_fixed) {
+        const size_t answer_end = (size_t)words_shown + (size_t)call->layout->lfree;
+        minos_shrink_core(&reserved, answer_end);
+    }
+}
+
+static void return_to_fortran(bool orphaned)
+{
+    if (!inside)
+        return;
+    inside = false;
+    if (minos_job.release_method && !orphaned)
+        minos_job.release_method();
+    minos_job.release_method = NULL;
+    minos_current_problem = NULL;
+    minos_watch_for_crashes(false);
+    minos_flush_listing();
+    minos_enter_user(NULL);
+}
+
+static int enter(Call call)
+{
+    minos_take_turn(enter_from_fortran, &call, return_to_fortran);
+    if (!call.entered)
+        minos_error("MINOS CANNOT BE CALLED FROM %s",
+                    minos_user.running ? minos_user.running : "ITSELF");
+    return call.ierror;
+}
+
+int minos_entry(double *z, int nwcore, int ispecs, int iscrch, int ipsoln, Layout *layout)
+{
+    *layout = lay_out_answer(&(Problem){0}, nwcore);
+    return enter((Call){z, nwcore, ispecs, iscrch, ipsoln, IERROR_INPUT, layout, false});
+}
+
 void minos_go(double *z, int nwcore)
 {
-    enter_from_fortran();
-    standard_go(workspace_for(z, nwcore));
-    return_to_fortran();
-}
-
-static const struct link_map *object_holding(const void *address)
-{
-    Dl_info info;
-    struct link_map *object = NULL;
-    return dladdr1(address, &info, (void **)&object, RTLD_DL_LINKMAP) ? object : NULL;
-}
-
-static bool imports_minos(const struct link_map *object)
-{
-    ElfW(Addr) names = 0;
-    size_t size = 0;
-    for (const ElfW(Dyn) *entry = object->l_ld; entry->d_tag != DT_NULL; entry++) {
-        if (entry->d_tag == DT_STRTAB)
-            names = entry->d_un.d_ptr;
-        else if (entry->d_tag == DT_STRSZ)
-            size = entry->d_un.d_val;
-    }
-    if (names < object->l_addr) /* not relocated on every processor */
-        names += object->l_addr;
-    /* NOLINTNEXTLINE(performance-no-int-to-ptr): ELF keeps addresses as integers */
-    return names && memmem((const void *)names, size, "minos_", sizeof "minos_");
+    enter((Call){.z = z, .nwcore = nwcore});
 }
 
 bool minos_go_drives(Go *go)
 {
     if (!minos_have_calcfg() && !minos_have_calcon())
         return true;
-    const struct link_map *object = object_holding((const void *)go);
-    if (!object || object == object_holding(&reserved))
+    if (minos_is_linked_with_solver((const void *)go))
         return minos_ != NULL;
-    return imports_minos(object);
+    return minos_object_names((const void *)go, "minos_");
 }
 
 bool minos_call_go(Go *go, size_t words)
@@ -155,10 +194,16 @@ bool minos_call_go(Go *go, size_t words)
         return false;
     }
     words_shown = words > 0 || reserved.maxz < WORDS_SHOWN ? (int)reserved.maxz : WORDS_SHOWN;
+    core_is_fixed = words > 0;
+    if (minos_user.shares_units)
+        minos_share_common();
+    minos_from_user();
     if (go) {
         int nwcore = words_shown;
+        minos_shrink_core(&reserved, (size_t)words_shown);
         minos_enter_user(NULL);
         go(reserved.z, &nwcore);
+        minos_from_user();
         return true;
     }
     standard_go(reserved);
@@ -174,15 +219,14 @@ __attribute__((weak)) Go go_;
 
 static bool is_standard(Go *go)
 {
-    const struct link_map *library = object_holding(&reserved);
-    return library && library->l_name[0] && object_holding((const void *)go) == library;
+    return minos_solver_is_shared() && minos_is_linked_with_solver((const void *)go);
 }
 
 int minos_main(void (*end_process)(int status))
 {
     minos_job.end_process = end_process;
-    minos_adopt_linked_routines();
-    minos_user.shares_units = true;
+    minos_hold_closed_streams();
+    adopt_program();
     minos_supervise();
     const bool own_go = go_ && !is_standard(go_) && minos_go_drives(go_);
     return minos_call_go(own_go ? go_ : NULL, 0) ? minos_end_run() : IERROR_CORE;
