@@ -2,6 +2,7 @@
 #include "core/handover.h"
 #include "core/job.h"
 #include "core/user.h"
+#include "input/input.h"
 #include "library/run.h"
 #include "units/fortran.h"
 #include "units/units.h"
@@ -9,7 +10,7 @@
 #include <errno.h>
 #include <string.h>
 
-static bool run_ended;
+static bool run_ended, abandoned;
 
 bool minos_run_has_ended(void)
 {
@@ -30,6 +31,8 @@ static void flush_users_units(void)
 
 int minos_end_run(void)
 {
+    if (minos_user.own_go && minos_user.shares_units && !abandoned)
+        minos_report_leftovers(0, true);
     const bool sent = minos_send_to_pipes();
     if (minos_flush_listing() == 0 && minos_user.shares_units)
         flush_users_units();
@@ -47,6 +50,7 @@ int minos_end_run(void)
 void minos_abandon_problem(void)
 {
     Problem *pb = minos_current_problem;
+    abandoned = true;
     if (!pb)
         return;
     lpcom_.ierr = IERR_USER;
