@@ -1,4 +1,4 @@
-/* Step 2 of DRIVER: which basis file to start from, and which of the three forms it has. */
+/* Step 2 of DRIVER: which basis file to start from, and which form it has. */
 #include "basis/basis.h"
 #include "basis/reader.h"
 #include "core/job.h"
@@ -6,16 +6,17 @@
 #include <string.h>
 
 /* In DRIVER's order of preference. */
-typedef enum { FORM_MAP, FORM_INSERT, FORM_LOAD, FORM_UNKNOWN } Form;
+typedef enum { FORM_MAP, FORM_INSERT, FORM_LOAD, FORM_HIGHS, FORM_UNKNOWN } Form;
 
-static const char *const form_names[] = {"OLD BASIS FILE", "INSERT FILE", "LOAD FILE"};
+static const char *const form_names[] = {"OLD BASIS FILE", "INSERT FILE", "LOAD FILE",
+                                         "HIGHS BASIS FILE"};
 
 /* A title or job control may come first, but not more of it than this. */
 enum { MOST_STRAY_CARDS = 50, DATA_COLUMNS = 72 };
 
 typedef struct {
     Form form;
-    long skip; /* cards before a bit map's header */
+    long skip; /* cards before the header of a bit map, or of HiGHS */
 } Survey;
 
 static bool is_state_card(const Card *card)
@@ -41,6 +42,8 @@ static Survey survey(Reader *r, Form expected)
         const Field text = minos_trim_field(rest);
         if (text.length == 0 || text.text[0] == '*')
             continue;
+        if (keyed == 0 && minos_is_highs_title(text))
+            return (Survey){FORM_HIGHS, count - 1};
         if (keyed == 0 && previous > 1 && is_state_card(&r->card))
             return (Survey){FORM_MAP, (header > 0 ? header : previous - 1) - 1};
         header = previous;
@@ -89,7 +92,8 @@ static bool take_work_arrays(Reader *r)
 
 static Ierr load(Reader *r, Form expected)
 {
-    static bool (*const readers[])(Reader *) = {minos_loadb, minos_insert, minos_loadn};
+    static bool (*const readers[])(Reader *) = {minos_loadb, minos_insert, minos_loadn,
+                                                minos_load_highs};
     if (!r->shared)
         minos_rewind_unit(r->unit);
     minos_mark_unit(r->unit);
@@ -98,15 +102,17 @@ static Ierr load(Reader *r, Form expected)
     r->card = (Card){"", 0, 0};
     minos_return_to_mark(r->unit);
     if (r->broken || found.form == FORM_UNKNOWN) {
-        minos_refuse_basis(r, "%s",
-                           empty ? "THE FILE IS EMPTY."
-                                 : "THIS IS NOT A BIT MAP, A PUNCH FILE OR A DUMP FILE, OR IT IS "
-                                   "TRUNCATED IN ITS FIRST CARD.");
+        minos_refuse_basis(
+            r, "%s",
+            empty
+                ? "THE FILE IS EMPTY."
+                : "THIS IS NOT A BIT MAP, A PUNCH FILE, A DUMP FILE OR A BASIS OF HIGHS, OR IT IS "
+                  "TRUNCATED IN ITS FIRST CARD.");
         return IERR_BASIS_FILE;
     }
     if (expected != FORM_UNKNOWN && found.form != expected)
         minos_warn("THE %s HAS THE FORM OF %s %s, AND IS READ AS ONE.", form_names[expected],
-                   found.form == FORM_LOAD ? "A" : "AN", form_names[found.form]);
+                   found.form >= FORM_LOAD ? "A" : "AN", form_names[found.form]);
     if (!take_work_arrays(r)) {
         minos_error("NOT ENOUGH CORE TO READ THE %s: Z NEEDS AT LEAST %zu WORDS.",
                     form_names[found.form], r->pb->z.used);
@@ -124,8 +130,9 @@ void minos_load_basis(Problem *pb)
     Form expected = FORM_UNKNOWN;
     for (Form form = FORM_MAP; form <= FORM_LOAD; form++) {
         if (units[form] > 0 && unit > 0) {
-            minos_warn("THE %s %d IS NOT USED: %s TAKES PRECEDENCE.", form_names[form], units[form],
-                       expected == FORM_UNKNOWN ? "--restart" : form_names[expected]);
+            minos_caution("THE %s %d IS NOT USED: %s TAKES PRECEDENCE.", form_names[form],
+                          units[form],
+                          expected == FORM_UNKNOWN ? "--restart" : form_names[expected]);
         } else if (units[form] > 0) {
             unit = units[form];
             expected = form;
@@ -140,6 +147,6 @@ void minos_load_basis(Problem *pb)
     pb->z.used = used;
     pb->warm = lpcom_.ierr == IERR_NONE;
     if (r.notes > mpscom_.mer)
-        minos_warn("%d MORE MESSAGES ABOUT THE BASIS FILE ARE BEYOND THE ERROR MESSAGE LIMIT.",
-                   r.notes - mpscom_.mer);
+        minos_caution("%d MORE MESSAGES ABOUT THE BASIS FILE ARE BEYOND THE ERROR MESSAGE LIMIT.",
+                      r.notes - mpscom_.mer);
 }

@@ -5,23 +5,29 @@
 /* Step 5. Returns the number of basics. */
 static int read_cards(Reader *r)
 {
-    int basics = 0;
+    const int16_t *hs = r->pb->p.hs;
+    int count[BASIC + 1] = {0}; /* kept for the basics and the superbasics */
     NamedCard card;
     while (minos_next_named_card(r, &card)) {
-        if (card.key == KEY_XL || card.key == KEY_XU) {
+        const int state = hs[card.j];
+        if (card.key == KEY_XL || card.key == KEY_XU)
             minos_ignore_card(r, "XL AND XU BELONG IN AN INSERT FILE");
-        } else if (card.key != KEY_BS) {
-            minos_apply_state_card(r, &card);
-        } else if (r->pb->p.hs[card.j] == BASIC) {
+        else if (card.key == KEY_LL || card.key == KEY_UL) /* (d) */
+            minos_set_state(r, card.j, card.key == KEY_UL ? AT_UPPER : AT_LOWER);
+        else if (state == BASIC)
             minos_ignore_card(r, "THE VARIABLE IS ALREADY BASIC");
-        } else if (basics == r->pb->a.m) {
-            minos_ignore_card(r, "TOO MANY BASICS (M = %d)", basics);
-        } else {
+        else if (card.key == KEY_BS && count[BASIC] == r->pb->a.m)
+            minos_ignore_card(r, "TOO MANY BASICS (M = %d)", count[BASIC]);
+        else if (card.key == KEY_BS) /* (c) */
             minos_set_state(r, card.j, BASIC);
-            basics++;
-        }
+        else if (state != SUPERBASIC && count[SUPERBASIC] == r->pb->p.maxs)
+            minos_ignore_card(r, "THE SUPERBASICS LIMIT IS %d", count[SUPERBASIC]);
+        else /* (e) */
+            minos_apply_state_card(r, &card);
+        count[state]--;
+        count[hs[card.j]]++;
     }
-    return basics;
+    return count[BASIC];
 }
 
 static void add_logical(Reader *r, int j)
@@ -31,11 +37,11 @@ static void add_logical(Reader *r, int j)
 }
 
 /* Step 7, with the backward loop over the superbasics that the manual says it ought to have. */
-static void fill_basis(Reader *r, int missing)
+void minos_fill_basis(Reader *r, int missing)
 {
     const int16_t *hs = r->pb->p.hs;
-    minos_warn("PARTIAL BASIS: %d OF THE %d BASICS WERE NOT SPECIFIED. LOGICALS FILL THE REST.",
-               missing, r->pb->a.m);
+    minos_caution("PARTIAL BASIS: %d OF THE %d BASICS WERE NOT SPECIFIED. LOGICALS FILL THE REST.",
+                  missing, r->pb->a.m);
     for (int j = lpcom_.krhs + 1; j <= r->pb->a.n && missing > 0; j++) {
         if (hs[j] <= AT_UPPER) {
             add_logical(r, j);
@@ -59,18 +65,15 @@ bool minos_loadn(Reader *r)
     r->row_value = ROW_ACTIVITY;
     r->inside_bounds = true;
 
-    /* The manual lets the file just end, but a partial one that does so may have been cut short. */
     const int basics = read_cards(r);
-    if (r->broken || (!r->complete && basics < a->m))
-        return minos_refuse_basis(r,
-                                  "TRUNCATED. THE FILE ENDS AT CARD %ld, WITH %d OF %d BASICS AND "
-                                  "NO ENDATA CARD. ADD ONE IF A PARTIAL BASIS IS MEANT.",
-                                  r->card.number, basics, a->m);
+    if (r->broken)
+        return false;
     if (!r->complete)
-        minos_warn("THE FILE HAS A FULL BASIS, BUT NO ENDATA CARD. IT MAY BE TRUNCATED.");
+        minos_caution("BASIS FILE %s ENDS AT CARD %ld WITH NO ENDATA CARD. IT MAY BE TRUNCATED.",
+                      minos_unit_label(r->unit), r->card.number);
     minos_summarize_cards(r);
     if (basics < a->m)
-        fill_basis(r, a->m - basics);
+        minos_fill_basis(r, a->m - basics);
     minos_make_objective_basic(r);
     minos_choose_row_values(r);
     minos_finish_basis(r);

@@ -151,5 +151,5 @@ void minos_summarize_cards(const Reader *r)
     minos_print(" NO. OF BASICS SPECIFIED%8d      SUPERBASICS  %9d", minos_count_basics(r->pb),
                 superbasics);
     if (r->cards > 0 && r->ignored == r->cards)
-        minos_warn("EVERY CARD WAS IGNORED. DOES THE FILE BELONG TO ANOTHER PROBLEM?");
+        minos_caution("EVERY CARD WAS IGNORED. DOES THE FILE BELONG TO ANOTHER PROBLEM?");
 }

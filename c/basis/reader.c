@@ -45,7 +45,7 @@ void minos_note(Reader *r, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    minos_warn("%s", text);
+    minos_caution("%s", text);
 }
 
 void minos_ignore_card(Reader *r, const char *format, ...)

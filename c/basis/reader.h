@@ -52,6 +52,13 @@ typedef struct {
 bool minos_loadb(Reader *r);
 bool minos_insert(Reader *r);
 bool minos_loadn(Reader *r);
+bool minos_load_highs(Reader *r);
+
+/* Whether this is the first card of a basis file of HiGHS. */
+bool minos_is_highs_title(Field title);
+
+/* Step 7 of LOADN: makes this many more logicals basic. */
+void minos_fill_basis(Reader *r, int missing);
 
 /* Reads r->card; false at the end of the file. */
 bool minos_advance(Reader *r);
@@ -59,7 +66,7 @@ bool minos_advance(Reader *r);
 /* Shows r->card in the listing. */
 void minos_echo_card(const Reader *r);
 
-/* Lists a repair, or why r->card is passed over, up to the ERROR MESSAGE LIMIT. */
+/* Cautions about a repair, or why r->card is passed over, up to the ERROR MESSAGE LIMIT. */
 void minos_note(Reader *r, const char *format, ...) PRINTF_LIKE(2);
 void minos_ignore_card(Reader *r, const char *format, ...) PRINTF_LIKE(2);
 

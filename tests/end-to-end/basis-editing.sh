@@ -57,10 +57,10 @@ before_last typed.dump ' SB V -2.' >edited
 look edited
 check 'a superbasic in a LOAD file is moved inside its bounds' at V 0 X 5
 for form in punch dump; do
-    before_last "typed.$form" ' UL NOSUCH' ' QQ X' ' LL X' >edited
+    before_last "typed.$form" ' UL NOSUCH' ' QQ X' ' SB X' >edited
     restart edited
     check "cards of no use in a $form file are listed" repaired 'NAME NOSUCH NOT FOUND' \
-        'THE KEY IS NOT' 'ALREADY BASIC: LL X' 'CARDS IGNORED 3'
+        'THE KEY IS NOT' 'ALREADY BASIC: SB X' 'CARDS IGNORED 3'
     check 'and the rest are used' within 0
 done
 before_last typed.punch ' XL X SPARE' ' XL V CAP' >edited
@@ -73,6 +73,17 @@ check "another problem's names are pointed out" repaired 'EVERY CARD WAS IGNORED
 sed '$d' typed.dump >edited
 restart edited
 check 'a full LOAD file may just end' repaired 'NO ENDATA'
+head -n 3 typed.dump >edited
+restart edited
+check 'and so may a partial one' repaired 'PARTIAL BASIS'
+check 'with a warning on standard error' grep -q 'edited ENDS AT CARD 3 WITH NO ENDATA' out.err
+before_last typed.dump ' LL U' ' BS V' >edited
+look edited
+check 'LL takes a variable out of the basis in a LOAD file' says 'CARDS IGNORED 0 NO. OF BASICS SPECIFIED 5'
+check 'and puts it on its bound' at U 0
+before_last typed.dump ' SB V .5' ' SB Z -2.5' >edited
+look edited -s 'SUPERBASICS LIMIT 1'
+check 'beyond the limit, an SB card leaves its variable where it was' at V 0.5 Z 0
 
 changed() {
     sed "$3" mix.mps >changed.mps
@@ -104,10 +115,8 @@ damaged 'an MPS file' 'NOT A BIT MAP'
 for cards in 1 2 3; do
     head -n $cards typed.map >damaged
     damaged "a bit map cut after card $cards" TRUNCATED
-    for form in punch dump; do
-        head -n $cards "typed.$form" >damaged
-        damaged "a $form file cut after card $cards" TRUNCATED ENDATA
-    done
+    head -n $cards typed.punch >damaged
+    damaged "a PUNCH file cut after card $cards" TRUNCATED ENDATA
 done
 sed 's/N=     13/N=     14/' typed.map >damaged
 damaged "another problem's bit map" 'DO NOT MATCH' 'BIT MAP HAS M = 5, N = 14'

@@ -125,6 +125,39 @@ END
 look minos5 -s 'SUPERBASICS LIMIT 2'
 check "MINOS 5's bit map, with a nonbasic between its bounds" at X 1.75 Y 4 V 0.25
 
+# The status of a row is that of its activity, and the objective has none.
+printf '%s\n' 'HiGHS_basis_file v2' Valid '# Columns 7' 'X 1' 'Y 2' 'F 1' 'Z 2' 'W 0' 'V 0' 'U 1' \
+    '# Rows 4' 'CAP 2' 'NEED 0' 'SPARE 1' 'BAND 0' >highs
+printf '%s\n' 'HiGHS v1' Valid '# Columns 7' '1 2 1 2 0 0 1 ' '# Rows 4' '2 0 1 0 ' >highs-1
+awk '/^#/ { prefix = $2 == "Rows" ? "r" : "c"; k = 0 } NR > 3 && !/^#/ { $1 = prefix k++ } 1' highs >highs-unnamed
+for file in highs highs-1 highs-unnamed; do
+    restart $file
+    check "a basis of HiGHS: $file" within 0
+done
+sed 's/^Y 2/Y_2 2/' highs >edited
+sed 's/^    Y  /    Y 2/; s/BND       Y  /BND       Y 2/' mix.mps >blank.mps
+solve --period blank.mps --restart edited
+check 'HiGHS writes a blank in a name as an underscore' within 0
+sed 's/^U 1/GONE 1/' highs >edited
+restart edited
+check "HiGHS's basis with a column that has gone" repaired 'NAME NOT FOUND: GONE' 'PARTIAL BASIS'
+sed 's/Rows 4/Rows 3/; $d' highs >edited
+restart edited
+check "HiGHS's basis from before a row was added" repaired 'TOO MANY BASICS: COLUMN U'
+while IFS='|' read -r file edit words; do
+    sed "$edit" "$file" >edited
+    restart edited
+    check "HiGHS's basis is refused: $words" refused "$words"
+done <<'END'
+highs|s/Valid/None/|NO VALID BASIS
+highs|$d|TRUNCATED
+highs|2,$d|TRUNCATED
+highs|4,$d|TRUNCATED
+highs|s/^X 1/X 5/|CARD 4: A STATUS
+highs|s/Rows/Rose/|ROWS AND THEIR NUMBER
+highs-1|s/Columns 7/Columns 6/|HAS 6 COLUMNS
+END
+
 have_data 'the files of MINOS 5 and Clp' || exit 0
 others=$DATA/other-solvers
 for file in "$others"/*.basis "$others"/*.punch "$others"/*.dump; do
