@@ -46,6 +46,7 @@ typedef enum {
     INVRQ_SMALL_PIVOT = 7,
     INVRQ_ROW_ERROR = 10,
     INVRQ_CONFIRM = 11, /* new: fresh factors before a verdict */
+    INVRQ_CHUZQ = 12,   /* new: no superbasic has a pivot in the row that must leave */
     INVRQ_NO_ROOM_CHUZR = 21,
     INVRQ_LINESEARCH = 22,
     INVRQ_BAD_PIVOT = 23 /* new: the pivot on offer is too doubtful for updated factors */

@@ -6,6 +6,7 @@
 #include "hessian/hessian.h"
 #include "lu/lu.h"
 #include "nonlinear/nonlinear.h"
+#include "objective/differences.h"
 #include "output/output.h"
 #include "units/units.h"
 #include "verdict/verdict.h"
@@ -46,9 +47,9 @@ static bool bounds_are_crossed(const Problem *pb)
         if (a->bl[j] <= a->bu[j] && a->bl[j] < epscom_.plinfy && a->bu[j] > -epscom_.plinfy)
             continue;
         if (++fxcom_.ninf <= max_of(mpscom_.mer, 1))
-            minos_warn("%s %s HAS CROSSED BOUNDS%s: LOWER %.10G, UPPER %.10G",
-                       j < lpcom_.krhs ? "COLUMN" : "ROW", variable_name(pb, j),
-                       j < lpcom_.krhs ? "" : " ON ITS SLACK", a->bl[j], a->bu[j]);
+            minos_caution("%s %s HAS CROSSED BOUNDS%s: LOWER %.10G, UPPER %.10G",
+                          j < lpcom_.krhs ? "COLUMN" : "ROW", variable_name(pb, j),
+                          j < lpcom_.krhs ? "" : " ON ITS SLACK", a->bl[j], a->bu[j]);
         fxcom_.sinf += a->bl[j] - a->bu[j];
     }
     return fxcom_.ninf > 0;
@@ -74,22 +75,16 @@ static bool prints_solution(void)
            (solncm_.msoln == MSOLN_IF_ERROR && !verdict);
 }
 
-/* Step 6(b). It is too late for the user's routines to change the outcome. */
-static void make_last_call(Problem *pb)
-{
-    const Ierr outcome = lpcom_.ierr;
-    if (outcome == IERR_USER)
-        return;
-    minos_call_routines_last(pb);
-    lpcom_.ierr = outcome;
-}
-
 /* Step 6. The verdict is checked first, so that the files carry the one that stands. */
 static void finish(Problem *pb, bool print_solution)
 {
     const bool have_point = lpcom_.ierr < IERR_CORE_P4, claimed = lpcom_.ierr == IERR_NONE;
     if (have_point && minos_set_solution(pb))
         minos_closing_check(pb);
+    const bool callable = pb->solution.ready && fxcom_.ninf == 0 && lpcom_.ierr != IERR_USER;
+    const bool last_call = callable && solncm_.ksoln > 0 && (claimed || lpcom_.ierr == IERR_NONE);
+    if (callable && !last_call) /* a report writer may read what the routines left in COMMON */
+        minos_return_to_solution(pb);
     minos_list_exit(pb);
     if (pb->solution.ready)
         minos_list_violations(pb);
@@ -99,10 +94,9 @@ static void finish(Problem *pb, bool print_solution)
     if (!pb->solution.ready)
         return;
 
-    if (solncm_.ksoln > 0 && fxcom_.ninf == 0 && (claimed || lpcom_.ierr == IERR_NONE))
-        make_last_call(pb);
-    if (minos_options.duals_of_1977)
-        minos_sign_duals_as_minimized(pb);
+    if (last_call)
+        minos_call_routines_last(pb);
+    minos_sign_duals(pb);
     if (files_.ipnch > 0)
         written &= minos_punch(pb);
     if (files_.idump > 0)
@@ -128,7 +122,7 @@ void minos_driver(Problem *pb, bool print_solution)
             pb->method.start(pb);
         minos_print("1ITERATIONS");
         minos_print(" ----------");
-        (bounds_are_crossed(pb) ? stop_at_start : pb->method.iterate)(pb);
+        (bounds_are_crossed(pb) ? stop_at_start : minos_iterate_to_central)(pb);
     }
     pb->z.used = mark;
     finish(pb, print_solution);

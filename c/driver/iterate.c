@@ -7,6 +7,7 @@
 #include "nonlinear/nonlinear.h"
 #include "output/output.h"
 #include "simplex/simplex.h"
+#include "units/units.h"
 
 typedef struct {
     bool announced; /* the first feasible point has been listed and its gradient checked */
@@ -41,27 +42,38 @@ static void find_multipliers(Problem *pb)
     rgtols_.rgnorm = minos_calcg(&pb->a, p, p->grd, p->pi, p->g);
 }
 
+/* Section 9's caution: PRICE has nothing to offer after the linesearch has failed. */
+static void accept_best_attainable(void)
+{
+    if (rgtols_.rgnorm > minos_final_tolerance())
+        minos_caution("THE LINESEARCH FAILED, AND THE POINT IS TAKEN AS THE BEST ATTAINABLE.  "
+                      "NORM RG / NORM PI IS%9.2E",
+                      rgtols_.rgnorm / rgtols_.pinorm);
+}
+
 /* Step 5: PRICE found nothing. Returns true, with IERR set, if that is final. */
 static bool reach_verdict(Problem *pb, Loop *loop)
 {
     const bool feasible = fxcom_.ninf == 0, linear = !feasible || pb->p.nn == 0;
     if (!feasible && (fxcom_.wtobj != 0.0 || minos_run.targeting)) {
         minos_reduce_weight(&loop->weight_cuts, true);
-    } else if (!minos_subspace_is_optimal(pb) && (linear || !minos_recovery_is_pricing())) {
+        return false;
+    }
+    minos_set_tolerances(TOLS_TIGHT);
+    if (!minos_subspace_is_optimal(pb) && (linear || !minos_recovery_is_pricing())) {
         minos_run.simplex_only = false;
-        minos_set_tolerances(TOLS_TIGHT);
         convcm_.nxtphs = PHASE_SUBSPACE;
     } else if (invcom_.invmod > 0 || (linear && invcom_.invitn > 0)) {
         invcom_.invrq = INVRQ_CONFIRM;
     } else if (invcom_.invitn > 0 && !minos_setx(pb, false)) {
         invcom_.invrq = INVRQ_ROW_ERROR;
-    } else if (!feasible && djcom_.toldj1 > epscom_.eps1) {
-        djcom_.toldj1 = epscom_.eps1; /* a slow way down may still lead to a feasible point */
-    } else {
-        lpcom_.ierr = feasible ? IERR_NONE : IERR_INFEASIBLE;
+    } else if (feasible) {
+        accept_best_attainable();
         return true;
+    } else {
+        minos_judge_infeasibility(pb);
     }
-    return false;
+    return lpcom_.ierr != IERR_NONE;
 }
 
 /* Steps 4(i) and (j). The simplex method cannot move a nonlinear variable at a feasible point. */
@@ -88,6 +100,10 @@ static bool iterate(Problem *pb, Loop *loop)
     if (lpcom_.ierr != IERR_NONE)
         return false;
     find_multipliers(pb);
+    if (fxcom_.ninf == 0 && minos_find_quadratic_ray(pb)) {
+        lpcom_.ierr = IERR_UNBOUNDED;
+        return false;
+    }
     if (intcom_.nphs != PHASE_SUBSPACE) {
         minos_price(pb);
         if (itnlg1_.jq == 0)
@@ -101,6 +117,8 @@ static bool iterate(Problem *pb, Loop *loop)
         minos_maintain_factors(pb);
     } else if (lpcom_.ierr == IERR_REDUCE_WEIGHT) {
         minos_reduce_weight(&loop->weight_cuts, false);
+    } else if (lpcom_.ierr == IERR_UNBOUNDED && intcom_.nphs > PHASE_SIMPLEX) {
+        minos_find_quadratic_ray(pb); /* for a truer ray than SEARCH's */
     }
     return lpcom_.ierr == IERR_NONE;
 }

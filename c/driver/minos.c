@@ -86,7 +86,7 @@ static bool can_take_names(int iscr, int ispecs)
         return false;
     if (iscr == ispecs || is_named_by_specs(iscr)) {
         if (minos_user.own_go)
-            minos_warn("UNIT %d IS IN USE, SO AS ISCRCH IT DOES NOT HOLD THE NAMES", iscr);
+            minos_caution("UNIT %d IS IN USE, SO AS ISCRCH IT DOES NOT HOLD THE NAMES", iscr);
         else if (unit->spare_names)
             minos_fortran_close(iscr);
         return unit->spare_names = false;
@@ -103,7 +103,7 @@ static void write_names(const Problem *pb, int iscr)
     Unit *unit = minos_unit(iscr);
     const NameList *lists[] = {&pb->rows, &pb->columns};
     if (!unit->path && minos_shared_descriptor(iscr) < 0 && minos_fortran_open_scratch(iscr) != 0) {
-        minos_warn("NO SCRATCH FILE CAN BE OPENED: UNIT %d DOES NOT HOLD THE NAMES", iscr);
+        minos_caution("NO SCRATCH FILE CAN BE OPENED: UNIT %d DOES NOT HOLD THE NAMES", iscr);
         return;
     }
     unit->spare_names = !minos_user.own_go;
@@ -120,13 +120,14 @@ static void solve(Problem *pb, int ispecs, int iscrch, bool print_solution)
     const bool names = can_take_names(iscrch, ispecs);
     if (files_.input != ispecs)
         protect_unit(files_.input, "the MPS file");
+    minos_list_specs();
     minos_mpsin(pb);
     if (lpcom_.ierr == IERR_NONE &&
         (!outputs_are_safe(ispecs) || (names && !is_safe_to_write(iscrch, ispecs))))
         lpcom_.ierr = IERR_INPUT;
     if (lpcom_.ierr != IERR_NONE)
         return;
-    minos_list_parameters(pb);
+    minos_list_statistics(pb);
     if (names)
         write_names(pb, iscrch);
     minos_driver(pb, print_solution);

@@ -107,13 +107,14 @@ static double price_spikes(const Elimination *e, int k)
     return pmax;
 }
 
-/* Step 5: the position of a spike with a better pivot than column k's, or 0. */
-static int find_substitute(const Elimination *e, int k, double pivot)
+/* Step 5: the position of the spike to try in place of column k, or 0 if every one would be
+ * rejected there. */
+static int find_substitute(const Elimination *e, int k)
 {
     const double pmax = price_spikes(e, k);
-    if (pmax < tols_.tolpiv || pmax <= fabs(pivot))
+    if (pmax < tols_.tolpiv)
         return 0;
-    const double least = max_of(max_of(e->pivoting->tpivc * pmax, tols_.tolpiv), fabs(pivot));
+    const double least = max_of(e->pivoting->tpivc * pmax, tols_.tolpiv);
     int best = 0;
     for (int i = k + 1; i <= e->iend; i++) {
         if (e->pivots[i] < least)
@@ -149,7 +150,7 @@ static Ierr eliminate(const Elimination *e, int k)
         const bool is_spike = e->order->hspike[k] < 0;
         const RowTest test = is_spike ? measure_spike(e, k) : measure_triangle_column(e, k);
         const bool accepted = passes(e, test, giveup);
-        const int other = accepted || giveup ? 0 : find_substitute(e, k, test.pivot);
+        const int other = accepted || giveup ? 0 : find_substitute(e, k);
         if (other > 0) {
             swap_columns(e, k, other);
         } else if (accepted || passes(e, test, true)) {

@@ -63,8 +63,10 @@ static void reject_column(Problem *pb, int j, int count)
             p->hs[j] = nearer_bound(&pb->a, j, p->x[i]);
     if (prccom_.nrej < prccom_.mrej)
         prccom_.jrej[prccom_.nrej++] = j;
+    /* In mid-run it is a routine repair; at the start it undoes what the user asked for. */
     if (count <= MOST_LISTED && !minos_run.quiet)
-        minos_warn("SINGULAR BASIS.  COLUMN %s IS REPLACED BY A SLACK", variable_name(pb, j));
+        (pb->warm && intcom_.itn == 0 ? minos_caution : minos_warn)(
+            "SINGULAR BASIS.  COLUMN %s IS REPLACED BY A SLACK", variable_name(pb, j));
 }
 
 /* Steps 9 and 10: the basis becomes what FACTOR made of it. Returns the number rejected. */
@@ -118,7 +120,7 @@ static Ierr order_and_factorize(Problem *pb, Pivoting *pivoting, double ratio)
     const size_t p4_words = z->used;
     const int p4_spikes = bgcom_.nspike;
     if (freqs_.i1freq == 1)
-        minos_draw_spikes(m, order.hspike);
+        minos_draw_spikes("", m, order.hspike);
     for (int k = 1; k <= m; k++)
         order.hpivi[order.hpivr[k]] = k;
 
@@ -127,6 +129,8 @@ static Ierr order_and_factorize(Problem *pb, Pivoting *pivoting, double ratio)
         z->peak = (size_t)max_of((double)z->peak, 2.0 * (double)z->maxz - core_.kz3);
         return ierr;
     }
+    if (freqs_.i2freq == 1)
+        minos_draw_spikes(" AFTER FACTOR", m, order.hspike);
     minos_list_order(pb, p4_spikes, p4_words);
     pivoting->rejected = adopt_basis(pb, &order, columns);
     minos_list_factors(pb, pivoting);

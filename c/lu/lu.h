@@ -74,11 +74,18 @@ void minos_btranu(const Factors *lu, double *y);                  /* U x = y */
 void minos_ftranu(const Factors *lu, double *y);                  /* U'x = y */
 void minos_btranl(const Matrix *a, const Factors *lu, double *y); /* L'x = y */
 
-/* The lines of section 7, and the picture that I1FREQ asks for. */
+/* What SETX found. The last two are known only if it refined x. */
+typedef struct {
+    bool holds, refined;
+    double rmax, dxnorm, condition;
+} RowCheck;
+
+/* The lines of section 7 and of SETX, and the picture that I1FREQ and I2FREQ ask for. */
 void minos_list_basis(const Problem *pb, const int *hb);
 void minos_list_order(const Problem *pb, int spikes, size_t words);
 void minos_list_factors(const Problem *pb, const Pivoting *pivoting);
-void minos_draw_spikes(int m, const int *hspike);
+void minos_list_row_check(const RowCheck *check);
+void minos_draw_spikes(const char *stage, int m, const int *hspike);
 
 /* Elements 1..nel of a packed column, times y. Four sums, as one would wait on each addition. */
 static inline double packed_dot(int nel, const int *rows, const double *values, const double *y)
@@ -99,6 +106,10 @@ static inline double packed_dot(int nel, const int *rows, const double *values, 
 /* SETX: if recompute, solves for the basics with one refinement. Sets XNORM, and returns whether
  * Ax = b holds to TOLROW. y and y1 are scratch up to m. */
 bool minos_setx(Problem *pb, bool recompute);
+
+/* Gives up an ill-conditioned basis for that of the logicals, and factorizes it. False if this run
+ * has done so before. */
+bool minos_restart_from_slacks(Problem *pb);
 
 /* DRIVER's calls to these routines, which the companion methods make too. */
 void minos_factorize_first_basis(Problem *pb); /* step 3 */

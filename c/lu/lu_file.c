@@ -5,8 +5,17 @@
 #include "core/progress.h"
 #include "core/triangle.h"
 
-/* A row index and a value. */
-static const double WORDS_PER_ELEMENT = 1.5;
+/* NWORDI, but never more indices than a word really holds, whatever a user's routine has set. */
+static int indices_per_word(void)
+{
+    return (int)max_of(min_of(wordsz_.nwordi, (double)sizeof(double) / sizeof(int)), 1.0);
+}
+
+/* A value and a row index. */
+static double words_per_element(void)
+{
+    return 1.0 + 1.0 / indices_per_word();
+}
 
 static size_t words_left(const Problem *pb)
 {
@@ -35,7 +44,7 @@ bool minos_enlarge_factors(Problem *pb)
 static double *place_file(double *start, int elements, int **h, double **d)
 {
     *h = (int *)(start + 1) - 1;
-    *d = start + 1 + (elements + 1) / 2;
+    *d = start + 1 + (elements + indices_per_word() - 1) / indices_per_word();
     return *d + elements + 1;
 }
 
@@ -51,7 +60,7 @@ bool minos_place_factors(Problem *pb, int maxspk, double ratio)
     if (3.0 * (double)diagonal(bgcom_.mspk) > words) /* short of core: fewer updates */
         bgcom_.mspk = (int)min_of(fewer, bgcom_.mspk);
 
-    const double elements = (words - (double)diagonal(bgcom_.mspk) - 8.0) / WORDS_PER_ELEMENT;
+    const double elements = (words - (double)diagonal(bgcom_.mspk) - 8.0) / words_per_element();
     if (elements < 20.0)
         return false;
     lu->maxl = (int)(elements / (1.0 + ratio));
@@ -71,7 +80,7 @@ bool minos_place_factors(Problem *pb, int maxspk, double ratio)
 void minos_note_factor_words(Problem *pb)
 {
     const size_t words = (size_t)core_.kz3 + diagonal(bgcom_.mspk) +
-                         (size_t)(WORDS_PER_ELEMENT * ((double)lufile_.kl + lufile_.ku));
+                         (size_t)(words_per_element() * ((double)lufile_.kl + lufile_.ku));
     if (words > pb->z.peak)
         pb->z.peak = words;
 }

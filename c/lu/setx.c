@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+static const double MAGNIFIED = 0x1p20;
+
 /* Steps 1 to 3: y = what the nonbasics and superbasics leave for the basics to make up. */
 static void form_rhs(const Matrix *a, const Point *p)
 {
@@ -24,14 +26,14 @@ static void subtract_basics(const Matrix *a, const Point *p, double *y)
 }
 
 /* Steps 4 and 5: two corrections to x = 0. The residual is scaled up for the solve, which would
- * otherwise skip its elements as negligible. */
-static void solve_for_basics(const Problem *pb)
+ * otherwise skip its elements as negligible. Returns DXNORM. */
+static double solve_for_basics(const Problem *pb)
 {
     const Matrix *a = &pb->a;
     const Point *p = &pb->p;
     memset(p->x + 1, 0, (size_t)a->m * sizeof *p->x);
     for (int pass = 0; pass < 2; pass++) {
-        const double scale = pass == 0 ? 1.0 : 0x1p20;
+        const double scale = pass == 0 ? 1.0 : MAGNIFIED;
         memcpy(p->y1 + 1, p->y + 1, (size_t)a->m * sizeof *p->y);
         if (pass > 0)
             subtract_basics(a, p, p->y1);
@@ -42,14 +44,19 @@ static void solve_for_basics(const Problem *pb)
         for (int i = 1; i <= a->m; i++)
             p->x[i] += p->y1[i] / scale;
     }
+    double dxnorm = 0.0;
+    for (int i = 1; i <= a->m; i++)
+        if (p->hb[i] < lpcom_.krhs)
+            dxnorm = max_of(dxnorm, fabs(p->y1[i]) / MAGNIFIED);
+    return dxnorm;
 }
 
-/* Steps 6 and 8. A logical's own rounding error is no fault of the factors. */
-static bool rows_hold(const Matrix *a, const Point *p)
+/* Steps 6 and 8. Returns RMAX. A logical's own rounding error is no fault of the factors. */
+static double largest_residual(const Matrix *a, const Point *p)
 {
     subtract_basics(a, p, p->y);
     memset(p->y1 + 1, 0, (size_t)a->m * sizeof *p->y1);
-    tols_.xnorm = 1.0;
+    tols_.xnorm = 0.0;
     for (int k = 1; k <= a->m; k++) {
         const int j = p->hb[k];
         if (j < lpcom_.krhs)
@@ -63,14 +70,20 @@ static bool rows_hold(const Matrix *a, const Point *p)
     for (int i = 1; i <= a->m; i++)
         if (!(fabs(p->y[i]) <= worst * p->y1[i]))
             worst = isnan(p->y[i]) ? INFINITY : fabs(p->y[i]) / p->y1[i];
-    minos_run.row_error = worst / tols_.xnorm;
-    return minos_run.row_error <= tols_.tolrow;
+    return worst;
 }
 
 bool minos_setx(Problem *pb, bool recompute)
 {
     form_rhs(&pb->a, &pb->p);
-    if (recompute)
-        solve_for_basics(pb);
-    return rows_hold(&pb->a, &pb->p);
+    const double dxnorm = recompute ? solve_for_basics(pb) : 0.0;
+    const double rmax = largest_residual(&pb->a, &pb->p), xnorm = tols_.xnorm;
+    const double condition = xnorm > 0.0 ? dxnorm / (xnorm * epscom_.eps) : 0.0; /* step 7 */
+
+    /* XNORM is zero for a basis of logicals, whose rows have rounding errors all the same. */
+    minos_run.row_error = rmax / max_of(xnorm, 1.0);
+    const bool holds = minos_run.row_error <= tols_.tolrow;
+    if (!holds || lpcom_.idebug > 0)
+        minos_list_row_check(&(RowCheck){holds, recompute, rmax, dxnorm, condition});
+    return holds;
 }

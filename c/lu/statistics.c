@@ -57,13 +57,26 @@ void minos_list_factors(const Problem *pb, const Pivoting *pivoting)
                     pivoting->tpivr, pivoting->tpivc);
 }
 
-void minos_draw_spikes(int m, const int *hspike)
+void minos_list_row_check(const RowCheck *check)
+{
+    if (!listing())
+        return;
+    char refinement[64] = "";
+    if (check->refined)
+        snprintf(refinement, sizeof refinement, "   DXNORM%10.2E   CONDITION OF B%10.2E",
+                 check->dxnorm, check->condition);
+    minos_print(" %s   RMAX%10.2E   XNORM%10.2E%s", check->holds ? "ROW CHECK" : "XXX ROW ERROR",
+                check->rmax, tols_.xnorm, refinement);
+}
+
+void minos_draw_spikes(const char *stage, int m, const int *hspike)
 {
     enum { WIDTH = 100 };
     if (!listing())
         return;
-    minos_print(" BUMPS AND SPIKES    . TRIANGLE COLUMN    0-9 COLUMN OF THAT BUMP (LAST DIGIT)"
-                "    * SPIKE");
+    minos_print(" BUMPS AND SPIKES%s    . TRIANGLE COLUMN    0-9 COLUMN OF THAT BUMP (LAST DIGIT)"
+                "    * SPIKE",
+                stage);
     for (int first = 1; first <= m; first += WIDTH) {
         char line[WIDTH];
         int length = 0;

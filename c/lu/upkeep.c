@@ -1,21 +1,60 @@
 /* When the factors are made, modified and checked: steps 3 and 4(m) of DRIVER. */
+#include "core/kernels.h"
 #include "core/progress.h"
 #include "lu/lu.h"
 #include "units/units.h"
 
-/* CRASH's basis is triangular, but a solve with it can still grow beyond all precision. */
+/* The largest multiplier that costs the size of the basic columns' own elements give: a lower bound
+ * on the condition of B, whatever the units of the columns. */
+static double multiplier_growth(const Problem *pb)
+{
+    const Matrix *a = &pb->a;
+    double *y = pb->p.y;
+    uint64_t seed = 0;
+    for (int k = 1; k <= a->m; k++) {
+        const int first = a->he[pb->p.hb[k]], length = a->he[pb->p.hb[k] + 1] - first;
+        y[k] = (0.5 + next_random(&seed)) * minos_largest(length, a->a + first);
+    }
+    if (fxcom_.iobj > 0) /* the units of the costs have nothing to do with it */
+        y[fxcom_.iobj] = 0.0;
+    minos_ftranu(&pb->lu, y);
+    minos_btranl(a, &pb->lu, y);
+    return minos_largest(a->m, y);
+}
+
+bool minos_restart_from_slacks(Problem *pb)
+{
+    Point *p = &pb->p;
+    if (minos_run.restarted)
+        return false;
+    minos_run.restarted = true;
+    if (intcom_.itn > 0)
+        minos_warn("THE BASIS IS TOO ILL-CONDITIONED TO PROVE INFEASIBILITY.  STARTING AGAIN FROM "
+                   "THE SLACKS");
+    else if (pb->warm)
+        minos_caution("THE STARTING BASIS IS ILL-CONDITIONED.  STARTING FROM THE SLACKS INSTEAD");
+    else
+        minos_print("0THE BASIS FROM CRASH IS ILL-CONDITIONED.  STARTING FROM THE SLACKS INSTEAD");
+    for (int j = 1; j <= pb->a.n; j++)
+        if (j > lpcom_.krhs || p->hs[j] == BASIC)
+            p->hs[j] = j > lpcom_.krhs ? BASIC : smaller_bound(&pb->a, j);
+    minos_run.hessian_set = minos_run.stalled = false;
+    minos_run.dj_noise = 0.0;
+    minos_run.best_merit = INFINITY;
+    minos_invert(pb); /* which takes the superbasic logicals off their list */
+    return true;
+}
+
+/* CRASH's basis is triangular, but a solve with it can still grow beyond all precision. A basis
+ * that the user gave may be the optimal one, so it is dropped only if it is of no use at all. */
 void minos_factorize_first_basis(Problem *pb)
 {
     minos_open_factors(pb);
     minos_invert(pb);
-    const bool huge = lpcom_.ierr == IERR_NONE && tols_.xnorm * epscom_.eps0 > 1.0;
-    if (pb->warm || !(huge || lpcom_.ierr == IERR_ROW_CHECK))
-        return;
-    minos_print("0THE BASIS FROM CRASH IS ILL-CONDITIONED.  STARTING FROM THE SLACKS INSTEAD");
-    for (int j = 1; j <= pb->a.n; j++)
-        if (j > lpcom_.krhs || pb->p.hs[j] == BASIC)
-            pb->p.hs[j] = j > lpcom_.krhs ? BASIC : smaller_bound(&pb->a, j);
-    minos_invert(pb);
+    if (lpcom_.ierr == IERR_ROW_CHECK ||
+        (lpcom_.ierr == IERR_NONE && !pb->warm &&
+         (tols_.xnorm * epscom_.eps0 > 1.0 || !(multiplier_growth(pb) * epscom_.eps2 < 1.0))))
+        minos_restart_from_slacks(pb);
 }
 
 void minos_invert_on_request(Problem *pb)

@@ -6,7 +6,7 @@ void minos_cg(int ns, const double *g, const double *gnew, double *d, double the
     const double gg = minos_dot1(ns, g), hh = minos_dot1(ns, gnew), gh = minos_dot(ns, g, gnew);
     const double dh = minos_dot(ns, d, gnew), dy = dh - minos_dot(ns, d, g);
     const double yh = hh - gh, yy = hh - 2.0 * gh + gg;
-    cgcom_.restrt = ++cgcom_.itncg > ns || dy <= 0.0 || yy <= 0.0;
+    cgcom_.restrt = ++cgcom_.itncg >= ns || dy <= 0.0 || yy <= 0.0;
     if (cgcom_.restrt)
         return;
 

@@ -1,6 +1,7 @@
 /* When to leave a subspace (paper, section 3.4), and what to do when no step can be found in it. */
 #include "core/progress.h"
 #include "nonlinear/nonlinear.h"
+#include "simplex/simplex.h"
 #include "units/units.h"
 
 /* NFAIL, as it climbs the ladder of RGITN's step 5. */
@@ -11,21 +12,16 @@ static bool is_linear(const Problem *pb)
     return fxcom_.ninf > 0 || pb->p.nn == 0;
 }
 
-/* The level to which PRICE holds the nonbasics. */
-static double final_tolerance(void)
-{
-    const double relative = fxcom_.ninf > 0 ? djcom_.toldj1 : djcom_.toldj3;
-    return max_of(relative * rgtols_.pinorm, minos_run.dj_noise);
-}
-
 void minos_set_tolerances(ToleranceLevel level)
 {
+    if (level == TOLS_TIGHT && convcm_.lvltol != TOLS_TIGHT) /* T1 and T2 were passed loosely */
+        convcm_.conv[0] = convcm_.conv[1] = false;
     convcm_.lvltol = level;
     rgtols_.xtol[0] = rgtols_.xtol[level - 1];
     rgtols_.ftol[0] = rgtols_.ftol[level - 1];
     rgtols_.gtol[0] = rgtols_.gtol[level - 1];
     if (level == TOLS_TIGHT)
-        rgtols_.tolrg = final_tolerance();
+        rgtols_.tolrg = minos_final_tolerance();
 }
 
 void minos_test_subspace(const Problem *pb, double dx, double df)
@@ -44,7 +40,7 @@ void minos_test_subspace(const Problem *pb, double dx, double df)
 bool minos_subspace_is_optimal(const Problem *pb)
 {
     const bool settled = convcm_.lvltol == TOLS_TIGHT && convcm_.conv[0] && convcm_.conv[1];
-    return rgtols_.rgnorm <= final_tolerance() &&
+    return rgtols_.rgnorm <= minos_final_tolerance() &&
            (is_linear(pb) || settled || intcom_.itn == 0 ||
             rgtols_.rgnorm <= rgtols_.gtol[TOLS_TIGHT - 1] * rgtols_.pinorm);
 }
@@ -56,8 +52,10 @@ bool minos_recovery_is_pricing(void)
 
 void minos_recover(Problem *pb)
 {
-    minos_warn("NO FUNCTION DECREASE.  NORM RG =%9.2E   NORM PI =%9.2E   LAST SB =%7d",
-               rgtols_.rgnorm, rgtols_.pinorm, pb->p.hb[pb->a.m + pb->p.ns]);
+    const int last = pb->p.hb[pb->a.m + pb->p.ns];
+    minos_warn("NO FUNCTION DECREASE.  NORM RG =%9.2E   NORM PI =%9.2E   LAST SB =%7d%11.2E",
+               rgtols_.rgnorm, rgtols_.pinorm, last,
+               last == minos_run.last_released ? minos_run.released_dj : pb->p.g[pb->p.ns]);
     minos_run.rough = true;
     minos_run.last_decrease = 0.0;
     cgcom_.restrt = true;

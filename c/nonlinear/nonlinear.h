@@ -71,7 +71,8 @@ typedef struct {
 /* The parts in use. DRIVER sets NEWPTC and COMDFP, and a method may then change them. */
 extern Variant minos_variant;
 
-/* An objective that is still falling after a move this long is unbounded. */
+/* SEARCH's step of 1.0E+8 is borne out as unbounded if the objective is still falling after a move
+ * this long. */
 #define UNBOUNDED_MOVE 1e15
 
 typedef enum { SEARCH_DONE, SEARCH_FAILED, SEARCH_UNBOUNDED, SEARCH_TERMINATED } SearchOutcome;
@@ -83,6 +84,10 @@ SearchOutcome minos_search(Problem *pb, double gtp, double stepmx, double *alpha
 /* RGITN: one iteration in phase 3 or 4, given grd, pi and g. Returns false if none was made; then
  * IERR, INVRQ or NXTPHS says what to do next. */
 bool minos_rgitn(Problem *pb);
+
+/* At a feasible point of a quadratic program: true if the superbasics are running away along a line
+ * that neither Q nor a bound resists. That ray is then in y. */
+bool minos_find_quadratic_ray(Problem *pb);
 
 /* Makes XTOL(1), FTOL(1) and GTOL(1) loose or tight. */
 void minos_set_tolerances(ToleranceLevel level);

@@ -1,3 +1,4 @@
+#include "core/options.h"
 #include "core/progress.h"
 #include "hessian/hessian.h"
 #include "nonlinear/nonlinear.h"
@@ -24,7 +25,9 @@ static bool add_superbasics(Iteration *it)
     const double dj = fabs(itnlg1_.djq);
     const bool forced = minos_recovery_is_pricing();
     const bool full = p->ns == p->maxs;
-    if (!forced && (rgtols_.rgnorm > 0.9 * dj || (full && !minos_subspace_is_optimal(pb)))) {
+    /* A limit that the user did not set is no reason to stop while the subspace may yet shrink. */
+    const bool wait = full && minos_options.maxs <= 0 && !minos_subspace_is_optimal(pb);
+    if (!forced && (rgtols_.rgnorm > 0.9 * dj || wait)) {
         rgtols_.tolrg = min_of(rgtols_.tolrg, 0.9 * dj);
         intcom_.nphs = PHASE_SUBSPACE;
         return true;

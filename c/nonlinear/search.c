@@ -5,6 +5,8 @@
 
 Variant minos_variant;
 
+static const double UNBOUNDED_ALPHA = 1e8;
+
 /* The least step that changes some nonlinear variable by more than its rounding error. */
 static double step_resolution(const Problem *pb)
 {
@@ -46,13 +48,13 @@ SearchOutcome minos_search(Problem *pb, double gtp, double stepmx, double *alpha
 {
     Point *p = &pb->p;
     const int ms = pb->a.m + p->ns;
-    const double limit = stepmx < INFINITY ? stepmx : UNBOUNDED_MOVE / minos_largest(ms, p->y);
+    const double far = max_of(UNBOUNDED_ALPHA, UNBOUNDED_MOVE / minos_largest(ms, p->y));
+    const double limit = stepmx < INFINITY ? stepmx : far;
     Linesearch s = begin_search(pb, gtp, limit, *alpha);
-    double fbest = fxcom_.fx;
+    double f, fbest = fxcom_.fx;
+    Trial trial;
     StepStatus status = STEP_TRY;
     while (status == STEP_TRY) {
-        double f;
-        Trial trial;
         if (try_step(pb, s.u, &f, &trial) == TERMINATED)
             break;
         status = minos_variant.next_step(&s, trial.f, trial.g);
@@ -62,8 +64,17 @@ SearchOutcome minos_search(Problem *pb, double gtp, double stepmx, double *alpha
         }
     }
 
-    /* Even a failed search ends at its best point, which is where c belongs. */
+    /* Even a failed search ends at its best point, which is where c belongs. But steps beyond
+     * UNBOUNDED_ALPHA that found no minimum were only to make sure, and are not kept. */
     *alpha = s.best.alpha;
+    const bool unbdd = status == STEP_FOUND && stepmx == INFINITY &&
+                       (*alpha >= limit || fxcom_.minimz * fbest < -epscom_.plinfy);
+    if (unbdd && *alpha > UNBOUNDED_ALPHA &&
+        try_step(pb, UNBOUNDED_ALPHA, &f, &trial) == EVALUATED) {
+        *alpha = UNBOUNDED_ALPHA;
+        fbest = f;
+        memcpy(p->c + 1, p->g1 + 1, (size_t)p->nn * sizeof *p->c);
+    }
     for (int k = 1; k <= ms; k++)
         p->x[k] += *alpha * p->y[k];
     minos_set_xn(pb, p->x);
@@ -74,6 +85,5 @@ SearchOutcome minos_search(Problem *pb, double gtp, double stepmx, double *alpha
 
     if (status != STEP_FOUND)
         return status == STEP_TRY ? SEARCH_TERMINATED : SEARCH_FAILED;
-    const bool endless = *alpha >= limit || fxcom_.minimz * fbest < -epscom_.plinfy;
-    return stepmx == INFINITY && endless ? SEARCH_UNBOUNDED : SEARCH_DONE;
+    return unbdd ? SEARCH_UNBOUNDED : SEARCH_DONE;
 }

@@ -16,6 +16,8 @@ void minos_release_next(Problem *pb)
     p->x[k] = nonbasic_value(&pb->a, j, p->hs[j]);
     p->grd[k] = own_gradient(p, j);
     p->hs[j] = SUPERBASIC;
+    minos_run.last_released = j;
+    minos_run.released_dj = p->g[p->ns];
 }
 
 /* The solve is made at a scale at which no element is taken for zero. */
@@ -69,7 +71,7 @@ void minos_swap_superbasic(Problem *pb, int jp, int kq, bool has_r)
         p->pi[i] += p->g[kq] / itnlg1_.pivot * p->y[i];
 
     itnlg2_.jr1 = p->hb[jp];
-    itnlg2_.jq1 = p->hb[m + kq];
+    itnlg1_.jq = itnlg2_.jq1 = p->hb[m + kq];
     exchange_positions(p, jp, m + kq);
     p->hs[itnlg2_.jq1] = BASIC;
     p->hs[itnlg2_.jr1] = SUPERBASIC;
@@ -84,7 +86,7 @@ bool minos_leave_at_bound(Problem *pb, Blocking stop, bool has_r)
     Point *p = &pb->p;
     const int m = pb->a.m, kq = stop.jp > m ? stop.jp - m : minos_pivot_row(pb, stop.jp);
     if (kq == 0) {
-        invcom_.invrq = INVRQ_SMALL_PIVOT;
+        invcom_.invrq = INVRQ_CHUZQ;
         if (++minos_run.chuzq_failures > MOST_CHUZQ_FAILURES)
             lpcom_.ierr = IERR_CHUZQ;
         return false;

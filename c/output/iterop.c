@@ -1,4 +1,5 @@
 #include "core/job.h"
+#include "core/progress.h"
 #include "output/output.h"
 #include "units/units.h"
 
@@ -25,7 +26,10 @@ void minos_iterop(int nn, int ns)
     if (freqs_.klog <= 0 || intcom_.itn % freqs_.klog != 0 || !minos_printing())
         return;
 
-    const bool nonlinear = nn > 0 || prccm2_.nmulpr > 0 || ns > 0;
+    const bool nonlinear = nn > 0 || intcom_.nphs > PHASE_SIMPLEX;
+    if (nonlinear != minos_run.long_log) /* the last heading does not fit this line */
+        itnlg2_.ihead = 0;
+    minos_run.long_log = nonlinear;
     if (itnlg2_.ihead++ % LINES_PER_HEADING == 0)
         print_heading(nonlinear);
 

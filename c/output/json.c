@@ -95,6 +95,8 @@ void minos_write_json(const Problem *pb, FILE *out)
     put_number(out, "primal_infeasibility", s->ready ? max_of(s->bound.size, s->row.size) : NAN);
     put_number(out, "dual_infeasibility", s->ready ? s->dual.size : NAN);
     fprintf(out, ",\"seconds\":%.6f", pb->seconds);
+    if (s->ready && minos_duals_are_as_minimized())
+        fputs(",\"dual_signs\":\"1977\"", out);
     put_warnings(out);
     put_columns_and_rows(pb, out);
     fputs("}\n", out);

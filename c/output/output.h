@@ -25,8 +25,11 @@ bool minos_must_stop(void);
 /* SOLN's first entry: sets up pb->solution in Z. False, with IERR set, if there is no room. */
 bool minos_set_solution(Problem *pb);
 
-/* DUAL SIGNS 1977: gives the solution's pi and dj the signs that SETPI and PRICE found. */
-void minos_sign_duals_as_minimized(Problem *pb);
+/* Whether DUAL SIGNS 1977 makes a difference, as it does under MAXIMIZE. */
+bool minos_duals_are_as_minimized(void);
+
+/* If so, gives the solution's pi and dj the signs that SETPI and PRICE found. */
+void minos_sign_duals(Problem *pb);
 
 /* The name of column KRHS: that of the RHS set, or RHS if it has none. */
 const char *minos_rhs_name(void);

@@ -33,7 +33,8 @@ static void print_title(const Problem *pb, bool ondisk)
             fxcom_.ninf > 0 ? fxcom_.sinf : pb->solution.objective);
     heading(ondisk, "0STATUS         %-21s ITERATION%7d    SUPERBASICS%7d    PHASE%2d",
             minos_state(false), intcom_.itn, pb->p.ns, intcom_.nphs);
-    heading(ondisk, "0OBJECTIVE      %-8s (%s)", o->objective, fxcom_.minimz > 0 ? "MIN" : "MAX");
+    heading(ondisk, "0OBJECTIVE      %-8s (%s)%s", o->objective, fxcom_.minimz > 0 ? "MIN" : "MAX",
+            minos_duals_are_as_minimized() ? "   DUAL SIGNS 1977" : "");
     heading(ondisk, " RHS            %s", o->rhs);
     heading(ondisk, " RANGES         %s", o->ranges);
     heading(ondisk, " BOUNDS         %s", o->bounds);

@@ -1,4 +1,5 @@
 /* SOLN's first entry: the value, state and reduced gradient of every column. */
+#include "core/options.h"
 #include "output/output.h"
 #include "simplex/simplex.h"
 
@@ -59,10 +60,15 @@ bool minos_set_solution(Problem *pb)
     return true;
 }
 
-void minos_sign_duals_as_minimized(Problem *pb)
+bool minos_duals_are_as_minimized(void)
+{
+    return minos_options.duals_of_1977 && fxcom_.minimz < 0;
+}
+
+void minos_sign_duals(Problem *pb)
 {
     const Solution *s = &pb->solution;
-    if (fxcom_.minimz > 0 || fxcom_.ninf > 0)
+    if (!minos_duals_are_as_minimized() || fxcom_.ninf > 0)
         return;
     for (int i = 1; i <= pb->a.m; i++)
         s->pi[i] = 0.0 - s->pi[i];

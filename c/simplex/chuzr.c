@@ -1,10 +1,9 @@
 #include "core/progress.h"
 #include "simplex/simplex.h"
 
-enum { SHORTEST_LIST = 5 };
+#include <stdlib.h>
 
-/* Rarick's method prefers a shorter step to a pivot this much below the largest that it passed. */
-static const double PIVOT_RATIO = 0.01;
+enum { SHORTEST_LIST = 5 };
 
 /* The rate at which position k moves, or 0 if that is too small to pivot on. */
 static double rate_of(const Problem *pb, const Line *line, int k)
@@ -122,23 +121,16 @@ static void add_corner(CornerList *list, double theta, double pivot, int mri)
     }
 }
 
-/* The last corner with a sound pivot; of several at one step, that with the largest. */
+/* The last corner; of several at that step, the one with the largest pivot. */
 static Blocking choose_corner(const CornerList *list, const double *y)
 {
     const Corner *corner = list->corner;
-    double largest = 0.0, pivot = 0.0;
-    for (int c = list->last; c != 0; c = corner[c].mpt)
-        largest = max_of(largest, fabs(y[corner[c].mri < 0 ? -corner[c].mri : corner[c].mri]));
-
+    const double theta = corner[list->last].rtheta;
     Blocking best = {0, INFINITY, AT_LOWER};
-    for (int c = list->last; c != 0; c = corner[c].mpt) {
-        const int k = corner[c].mri < 0 ? -corner[c].mri : corner[c].mri;
-        if (best.jp > 0 && corner[c].rtheta < best.theta)
-            break;
-        if (fabs(y[k]) >= PIVOT_RATIO * largest && fabs(y[k]) > pivot) {
-            pivot = fabs(y[k]);
-            best = (Blocking){k, corner[c].rtheta, corner[c].mri < 0 ? AT_LOWER : AT_UPPER};
-        }
+    for (int c = list->last; c != 0 && corner[c].rtheta == theta; c = corner[c].mpt) {
+        const int k = abs(corner[c].mri);
+        if (best.jp == 0 || fabs(y[k]) > fabs(y[best.jp]))
+            best = (Blocking){k, theta, corner[c].mri < 0 ? AT_LOWER : AT_UPPER};
     }
     return best;
 }

@@ -63,7 +63,7 @@ static void take_step(Problem *pb, const Line *line, Blocking blocking)
 static bool test_ratios_and_step(Problem *pb, const Line *line)
 {
     const Blocking blocking = minos_find_blocking(pb, *line);
-    if (blocking.jp == 0) {
+    if (blocking.jp == 0 || blocking.theta >= epscom_.plinfy) {
         minos_judge_ray(pb, line, itnlg1_.djq);
         return false;
     }

@@ -1,6 +1,9 @@
 #include "core/progress.h"
 #include "simplex/simplex.h"
 
+/* Step 7 calls an entry of the list small, and deletes it, below this fraction of the first. */
+static const double SMALL_ENTRY = 0.01;
+
 typedef struct {
     Problem *pb;
     double told;  /* the least reduced gradient that counts */
@@ -93,11 +96,22 @@ static double tolerance(double relative)
     return max_of(relative * rgtols_.pinorm, minos_run.dj_noise);
 }
 
+/* The infeasibilities have a gradient of 1, so a large PINORM there says only that B is
+ * ill-conditioned. Once TOLDJ1 has come down for the last look, it may hide no more than EPS2. */
+double minos_final_tolerance(void)
+{
+    if (fxcom_.ninf == 0)
+        return tolerance(djcom_.toldj3);
+    if (djcom_.toldj1 > epscom_.eps1)
+        return tolerance(djcom_.toldj1);
+    return tolerance(min_of(djcom_.toldj1, epscom_.eps2 / rgtols_.pinorm));
+}
+
 void minos_price(Problem *pb)
 {
     Point *p = &pb->p;
     const bool feasible = fxcom_.ninf == 0;
-    const double final = tolerance(feasible ? djcom_.toldj3 : djcom_.toldj1);
+    const double final = minos_final_tolerance();
     Pricing s = {.pb = pb, .told = final, .wanted = 1};
     itnlg1_.jq = itnlg1_.nonopt = prccm2_.newsb = 0;
     itnlg1_.djq = 0.0;
@@ -116,6 +130,8 @@ void minos_price(Problem *pb)
         s.told = tolerance(djcom_.toldj);
         scan_partitions(&s, partitions);
     }
+    while (prccm2_.newsb > 1 && fabs(p->g[p->ns + prccm2_.newsb]) < SMALL_ENTRY * fabs(itnlg1_.djq))
+        prccm2_.newsb--;
     if (itnlg1_.jq > 0 && prccm2_.newsb == 0) {
         s.wanted = 1;
         enter_in_list(&s, itnlg1_.jq, itnlg1_.djq);

@@ -14,6 +14,9 @@ void minos_formc(Problem *pb);
  * listed, best first, after the superbasics in hb and g. */
 void minos_price(Problem *pb);
 
+/* The least reduced gradient that counts when a verdict is at stake. */
+double minos_final_tolerance(void);
+
 /* LPITN: one simplex iteration on column JQ, which leaves L^-1 a_q in y1 for MODLU. Returns false
  * if none was made: then IERR or INVRQ is set, or the column's reduced cost was only noise. */
 bool minos_lpitn(Problem *pb);
@@ -48,6 +51,10 @@ Blocking minos_find_blocking(const Problem *pb, Line line);
 /* What to do when a line of a linear objective has no end: sets INVRQ to have it confirmed, IERR
  * to drop the composite objective or to say unbounded, or else takes dj as noise. */
 void minos_judge_ray(const Problem *pb, const Line *line, double dj);
+
+/* PRICE finds no way down from an infeasible point, and the factors are fresh. Lowers TOLDJ1, or
+ * gives up an ill-conditioned basis, or else sets IERR to say infeasible. */
+void minos_judge_infeasibility(Problem *pb);
 
 /* The slope along the line of the objective in grd, less any composite part. */
 double minos_true_slope(const Problem *pb, const Line *line);
