@@ -14,7 +14,7 @@ static struct Now {
     int columns;                           /* that the functions see */
     double *x, *gradient, *rows, *weights; /* of the library's sizes */
     Known objective, constraints;          /* at x */
-    bool has_pattern;
+    bool has_pattern, lacks_hessian;
     double *failed; /* the last x at which a function had no value; NULL if none */
     double *spill;  /* room for the library's Hessian, if other objectives make it larger */
 } now;
@@ -125,24 +125,6 @@ static void calcon(int *mode, int *m, int *n, int *njac, double *x, double *f, d
     constraints(*m, *n, x, f, g, *nstate, NULL);
 }
 
-/* The pattern is asked for with weights and multipliers both: without multipliers, the library
- * leaves out the objective's terms if the header counts any row as nonlinear. */
-static int hessian_pattern(const int **start, const int **index)
-{
-    ASL *asl = now.model->asl;
-    if (!now.has_pattern) {
-        if (!minos_hessian_fits(now.model))
-            return -1;
-        const int elements = sphsetup(-1, 1, 1, 1);
-        if (elements > sputinfo->hcolstarts[now.columns])
-            now.spill = model_array(now.model, elements, sizeof *now.spill);
-        now.has_pattern = true;
-    }
-    *start = sputinfo->hcolstarts;
-    *index = sputinfo->hrownos;
-    return now.columns;
-}
-
 /* The library has no way to return an error from here but a jump. */
 static bool second_derivatives(double *weights, double *multipliers, double *values)
 {
@@ -183,6 +165,39 @@ static bool hessian_values(const double *x, double weight, const double *multipl
     for (int k = 0; finite && k < sputinfo->hcolstarts[now.columns]; k++)
         finite = isfinite(values[k] = all[k]);
     return finite;
+}
+
+static int made_pattern(const int **start, const int **index)
+{
+    const ASL *asl = now.model->asl;
+    *start = sputinfo->hcolstarts;
+    *index = sputinfo->hrownos;
+    return now.columns;
+}
+
+/* The pattern is asked for with weights and multipliers both: without multipliers, the library
+ * leaves out the objective's terms if the header counts any row as nonlinear. */
+static bool set_up_hessian(void)
+{
+    ASL *asl = now.model->asl;
+    if (!minos_hessian_fits(now.model))
+        return false;
+    const int elements = sphsetup(-1, 1, 1, 1);
+    if (elements > sputinfo->hcolstarts[now.columns])
+        now.spill = model_array(now.model, elements, sizeof *now.spill);
+    now.has_pattern = true;
+    if (((ASL_pfgh *)asl)->P.ncom == 0 ||
+        !minos_hessian_is_refuted(now.model, (UserHessian){made_pattern, hessian_values}))
+        return true;
+    minos_warn("THE AMPL SOLVER LIBRARY'S HESSIAN DISAGREES WITH ITS GRADIENTS, AND IS NOT USED");
+    return now.has_pattern = false;
+}
+
+static int hessian_pattern(const int **start, const int **index)
+{
+    if (!now.has_pattern && !now.lacks_hessian)
+        now.lacks_hessian = !set_up_hessian();
+    return now.lacks_hessian ? -1 : made_pattern(start, index);
 }
 
 void minos_offer_functions(Model *model)

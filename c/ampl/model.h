@@ -3,6 +3,7 @@
 #define MINOS_AMPL_MODEL_H
 
 #include "ampl/ampl.h"
+#include "core/user.h"
 #include "minos.h"
 
 #include <stdlib.h>
@@ -70,6 +71,9 @@ bool minos_nl_activities(const Model *model, const double *x, double *activity);
 
 /* False if the Hessian of the objective and the nonlinear rows would have too many elements. */
 bool minos_hessian_fits(const Model *model);
+
+/* True if the Hessian, whose pattern is set up, disagrees with the gradients near the start. */
+bool minos_hessian_is_refuted(const Model *model, UserHessian hessian);
 
 /* One more than the last column that a function's nonlinear terms refer to directly. */
 int minos_columns_reached(const Model *model, const ps_func *function);

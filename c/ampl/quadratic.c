@@ -35,19 +35,31 @@ static bool expand(const Model *model, double *x, double *value, double *gradien
     return !error;
 }
 
-/* Nor does the class follow one defined variable into another, so Q is taken at a second point. */
-static bool is_constant(const Model *model, const double *q, int count)
+/* With defined variables, neither the class nor the Hessian is always right. So at a second point
+ * the Hessian must be the same, and the gradient must be what Q makes it. */
+static bool holds_elsewhere(const Model *model, const double *cost, const double *q, int count)
 {
     const ASL *asl = model->asl;
+    const int *start = sputinfo->hcolstarts, *index = sputinfo->hrownos;
     double value, *x = model_array(model, n_var, sizeof *x);
-    double *gradient = model_array(model, n_var, sizeof *gradient);
+    double *gap = model_array(model, n_var, sizeof *gap);
+    double *size = model_array(model, n_var, sizeof *size);
     double *other = model_array(model, count, sizeof *other);
     for (int j = 0; j < n_var; j++)
-        x[j] = 2.0 * sin(j + 1.0);
-    bool same = expand(model, x, &value, gradient, other);
-    for (int k = 0; same && k < count; k++)
-        same = fabs(other[k] - q[k]) <= 1e-14 * fabs(q[k]);
-    return same;
+        x[j] = 2.0 + sin(j + 1.0);
+    bool holds = expand(model, x, &value, gap, other);
+    for (int j = 0; j < n_var; j++)
+        for (int k = start[j]; k < start[j + 1]; k++) {
+            const int i = index[k];
+            holds &= fabs(other[k] - q[k]) <= 1e-14 * fabs(q[k]);
+            gap[j] -= q[k] * x[i];
+            gap[i] -= i == j ? 0.0 : q[k] * x[j];
+            size[j] += fabs(q[k]);
+            size[i] += fabs(q[k]);
+        }
+    for (int j = 0; j < n_var; j++)
+        holds &= fabs(gap[j] - cost[j]) <= 1e-13 * (size[j] + fabs(cost[j]));
+    return holds;
 }
 
 bool minos_take_quadratic(Model *model, double *cost)
@@ -61,7 +73,7 @@ bool minos_take_quadratic(Model *model, double *cost)
     double constant, *q = model_array(model, count, sizeof *q);
     if (!expand(model, model_array(model, n_var, sizeof(double)), &constant, cost, q) ||
         !are_moderate(&constant, 1) || !are_moderate(cost, n_var) || !are_moderate(q, count) ||
-        (((ASL_pfgh *)asl)->P.ncom > 0 && !is_constant(model, q, count)))
+        (((ASL_pfgh *)asl)->P.ncom > 0 && !holds_elsewhere(model, cost, q, count)))
         return false;
     p->constant = constant;
     p->q_start = sputinfo->hcolstarts;

@@ -117,6 +117,12 @@ O0 1; o5; o41; o0; v0; v1; n2; x1; 0 1; b; 0 0 2; 4 0; k1; 0; G0 2; 0 0; 1 0
 END
 solve sine.nl
 check "sin(x + y)^2 is no quadratic" optimal 1
+# x^2 + d, with d = (3x - 2)^2 defined.
+nl square '1 0 1' '0 1' '0 1 0' '0 1' '0 0 0 0 1' <<END
+V1 0 1; o5; o0; o2; n3; v0; n-2; n2; O0 0; o0; o5; v0; n2; v1; b; 3; k0; G0 1; 0 0
+END
+solve square.nl
+check "a quadratic whose Hessian the library gets wrong" optimal 0.4
 nl wells '1 0 1' '0 1' '0 1 0' '0 1' <<END
 O0 0; o5; o0; o5; v0; n2; n-4; n2; x1; 0 -1.5; b; 3; k0; G0 1; 0 0
 END

@@ -12,7 +12,7 @@ enum { MOST = 4, POINTS = 20 };
 
 typedef struct {
     const char *what, *text; /* a semicolon ends a line */
-    int columns, rows;       /* that are nonlinear */
+    int columns, rows;       /* that are nonlinear; -1 columns if no Hessian may be offered */
 } Case;
 
 #define HEADER(sizes, nonlinear, columns, elements, defined)                                       \
@@ -33,7 +33,10 @@ static const Case CASES[] = {
      "G0 2;0 1;2 1;G1 2;1 0;2 0;", 2, 1},
     {"a square of defined variables that is no quadratic",
      HEADER("2 0 1", "0 1", "0 2 0", "0 2", "0 0 2 0 0") "V2 0 0;o2;v0;v1;V3 0 0;o2;n2;v2;"
-     "O0 0;o2;v3;v0;b;3;3;k1;0;G0 2;0 0;1 0;", 2, 0}};
+     "O0 0;o2;v3;v0;b;3;3;k1;0;G0 2;0 0;1 0;", 2, 0},
+    {"a defined variable that the library leaves out, which is withheld",
+     HEADER("1 0 1", "0 1", "0 1 0", "0 1", "0 0 0 0 1") "V1 0 1;o5;o0;o2;n3;v0;n-2;n2;"
+     "O0 0;o0;o44;v0;v1;b;3;k0;G0 1;0 0;", -1, 0}};
 // clang-format on
 
 static bool load(const Case *c, Model *model)
@@ -74,8 +77,10 @@ static bool agrees_somewhere(const MinosProblem *p, int columns)
         x[j] = random_real(-1.0, 1.0);
         weights[j] = random_real(-2.0, 2.0);
     }
-    if (minos_user.hessian.pattern(&start, &index) != columns ||
-        !minos_user.hessian.values(x, weights[0], weights + 1, values))
+    const int order = minos_user.hessian.pattern(&start, &index);
+    if (order < 0)
+        return columns < 0;
+    if (order != columns || !minos_user.hessian.values(x, weights[0], weights + 1, values))
         return false;
     for (int j = 0; j < columns; j++)
         for (int k = start[j]; k < start[j + 1]; k++)
