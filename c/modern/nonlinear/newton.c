@@ -299,7 +299,7 @@ QpStatus minos_newton_steps(Qp *q, int most)
         double rgnorm = 0.0;
         for (int k = 1; k <= q->ns; k++)
             rgnorm = max_of(rgnorm, fabs(q->d[q->free[k]]));
-        if (minos_must_stop())
+        if (minos_must_end(q))
             return QP_ENDED;
 
         const bool idle = !freed && t.settled && t.before > 0.0 && rgnorm > 0.5 * t.before;

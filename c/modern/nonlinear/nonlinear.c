@@ -1,16 +1,11 @@
 /* Steps 3 to 5 of DRIVER for a nonlinear objective, with modern settings. */
-#include "nonlinear/nonlinear.h"
 #include "core/options.h"
+#include "core/progress.h"
 #include "modern/modern.h"
+#include "modern/nonlinear/budget.h"
 #include "modern/nonlinear/qp.h"
 #include "objective/user.h"
 #include "output/output.h"
-#include "units/units.h"
-
-#include <string.h>
-
-/* The default limits on a reduced gradient: with exact curvature, and without. */
-static const double EXACT_TOLERANCE = 1e-8, MODEL_TOLERANCE = 1e-7;
 
 /* A quadratic starts from the optimum of its linear part. CALCFG may not survive going so far. */
 static LpStatus find_first_point(Problem *pb, const double *cost, bool exact, Vertex *v)
@@ -27,35 +22,50 @@ static LpStatus find_first_point(Problem *pb, const double *cost, bool exact, Ve
     return minos_nearest_feasible(pb, v, cold);
 }
 
-static QpStatus solve_exact(Qp *q, const double *cost)
+static void start_exact(Qp *q)
 {
     for (int j = 1; j <= q->n; j++) {
         q->x0[j] = 0.0;
-        q->g0[j] = cost[j] * q->scaled.unit[j];
+        q->g0[j] = q->cost[j] * q->scaled.unit[j];
     }
     minos_compute_gradient(q);
     for (int j = 1; j <= q->n; j++)
         if (q->lower[j] < q->upper[j])
             q->g_scale = max_of(q->g_scale, max_of(fabs(q->g[j]), fabs(q->g0[j])));
     fxcom_.fx = fxcom_.minimz * q->objective;
-    minos_announce_feasible(q->pb, 0.0);
-    return minos_solve_qp(q);
+    if (fxcom_.nfx == 0)
+        minos_announce_feasible(q->pb, 0.0);
 }
 
-/* Sets FX, xn and c from the vertex and the original Q. */
-static void evaluate_exact(Problem *pb, const double *cost, const Vertex *v)
+/* Leaves the point published. */
+static QpStatus solve_exact(Qp *q)
 {
-    const Point *p = &pb->p;
-    memcpy(p->xn + 1, v->x + 1, (size_t)p->nn * sizeof *p->xn);
-    minos_evaluate(pb, p->xn, p->c, &fxcom_.fx);
-    for (int j = 1; j <= pb->a.n; j++)
-        fxcom_.fx += fxcom_.minimz * cost[j] * v->x[j];
+    start_exact(q);
+    for (int tightenings = 0, descents = 0;;) {
+        const QpStatus status = minos_solve_qp(q);
+        if (!minos_publish_qp(q) || status != QP_OPTIMAL)
+            return lpcom_.ierr == IERR_NONE ? status : QP_ENDED;
+        if (tightenings++ < MOST_TIGHTENINGS && minos_tighten_tolerance(q)) {
+            q->noise = 0.0;
+            continue;
+        }
+        if (descents++ == MOST_DESCENTS || minos_take_descent(q, true, true).kind == DESCENT_NONE)
+            return QP_OPTIMAL;
+        minos_compute_gradient(q);
+        if (minos_must_end(q)) {
+            minos_publish_qp(q);
+            return QP_ENDED;
+        }
+    }
 }
 
-/* If rounding has kept the usual tolerance out of reach, that of 3.3 must still be met. */
-static Ierr judge_optimum(const Problem *pb)
+/* If rounding has kept the usual tolerance out of reach, that of 3.3 must still be met, in the
+ * problem's units or in none. */
+static bool is_near_enough(const Qp *q)
 {
+    const Problem *pb = q->pb;
     const Point *p = &pb->p;
+    const double tolerance = max_of(djcom_.toldj3, STUCK_TOLERANCE);
     double worst = 0.0, scale = rgtols_.pinorm;
     for (int j = 1; j <= pb->a.n; j++) {
         const double dj = own_gradient(p, j) - column_dot(&pb->a, j, p->pi);
@@ -63,53 +73,69 @@ static Ierr judge_optimum(const Problem *pb)
             worst = max_of(worst, dual_infeasibility(&pb->a, j, p->hs[j], dj));
         scale = max_of(scale, fabs(own_gradient(p, j)));
     }
-    return worst <= max_of(djcom_.toldj3, 1e-6) * scale ? IERR_NONE : IERR_NO_DECREASE;
+    if (worst <= tolerance * scale || q->at_rounding)
+        return true;
+    const Promise promise = minos_weigh_gradient(pb, q->vertex->x);
+    return promise.gain <= tolerance * promise.scale;
 }
 
-static void optimize(Problem *pb, const double *cost, bool exact, Vertex *v)
+/* Returns false if it was the budget that ended it. */
+static bool optimize(Problem *pb, const double *cost, bool exact, Vertex *v, double *budget)
 {
     Qp qp, *q = &qp;
     if (!minos_take_qp(pb, v, exact, q) || !minos_load_point(q)) {
         lpcom_.ierr = IERR_CORE_METHOD;
-        return;
+        return true;
     }
+    q->cost = cost;
+    q->budget = *budget;
     q->tolerance = minos_options.toldj_given ? djcom_.toldj3
                    : exact                   ? EXACT_TOLERANCE
                                              : MODEL_TOLERANCE;
     /* A restart's gradient is no guide to the size of the objective: it may be near zero. */
     q->g_scale = pb->warm ? 1.0 : 0.0;
-    const QpStatus status = exact ? solve_exact(q, cost) : minos_solve_sequence(q, cost);
-    if (lpcom_.ierr >= IERR_CORE_P4 || !minos_renew_factors(q, false))
-        return;
-    if (exact || fxcom_.nfx > 1 || status != QP_ENDED) /* else there may be no gradient */
-        minos_find_duals(q);
-    minos_store_point(q);
-    if (exact)
-        evaluate_exact(pb, cost, v);
-    minos_publish_vertex(pb, v);
+    const QpStatus status = exact ? solve_exact(q) : minos_solve_sequence(q);
+    *budget -= q->work;
     if (status == QP_ENDED)
-        return;
-    lpcom_.ierr = status == QP_UNBOUNDED ? IERR_UNBOUNDED : judge_optimum(pb);
+        return lpcom_.ierr != IERR_NONE;
+    lpcom_.ierr = status == QP_UNBOUNDED ? IERR_UNBOUNDED
+                  : is_near_enough(q)    ? IERR_NONE
+                                         : IERR_NO_DECREASE;
     convcm_.nfail = lpcom_.ierr == IERR_NO_DECREASE; /* the closing check then suspects CALCFG */
+    return true;
 }
 
-void minos_modern_nonlinear(Problem *pb)
+static bool run(Problem *pb, double *budget)
 {
     const bool exact = pb->q.n == pb->p.nn && !(minos_options.nn > 0 && minos_have_calcfg());
     Vertex v;
     const double *cost = minos_take_costs(pb);
     if (!minos_take_vertex(&pb->z, &pb->a, &v)) {
         lpcom_.ierr = IERR_CORE_METHOD;
-        return;
+        return true;
     }
     const LpStatus status = find_first_point(pb, cost, exact, &v);
     minos_set_lp_verdict(status);
     if (status == LP_NO_ROOM)
-        return;
+        return true;
     if (fxcom_.ninf > 0) {
         minos_publish_vertex(pb, &v);
-        return;
+        return true;
     }
     lpcom_.ierr = IERR_NONE; /* a limit or a signal will be met again, once FX is known */
-    optimize(pb, cost, exact, &v);
+    return optimize(pb, cost, exact, &v, budget);
+}
+
+bool minos_modern_nonlinear_within(Problem *pb, double *budget)
+{
+    const size_t mark = pb->z.used;
+    minos_run.descent_sought = minos_run.ray_checked = false;
+    const bool finished = run(pb, budget);
+    pb->z.used = mark;
+    return finished;
+}
+
+void minos_modern_nonlinear(Problem *pb)
+{
+    minos_modern_nonlinear_within(pb, &(double){INFINITY});
 }

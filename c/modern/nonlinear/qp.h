@@ -8,13 +8,15 @@
 #include "modern/lu/lu.h"
 #include "modern/nonlinear/cholesky.h"
 #include "modern/nonlinear/curvature.h"
+#include "modern/nonlinear/tuning.h"
 #include "modern/scale.h"
+#include "verdict/verdict.h"
 
 typedef enum {
     QP_GOING,
     QP_OPTIMAL,
     QP_UNBOUNDED,
-    QP_ENDED /* IERR says why */
+    QP_ENDED /* IERR says why, or the budget is spent */
 } QpStatus;
 
 typedef struct {
@@ -59,9 +61,12 @@ typedef struct {
     float *gap;     /* see ratio.c */
     uint64_t random;
     int next_save;
-    int moves;   /* in the present solve */
-    int changes; /* of the set of bounds that hold */
-    double work; /* a running estimate, in element operations */
+    int moves;          /* in the present solve */
+    int changes;        /* of the set of bounds that hold */
+    double work;        /* a running estimate, in element operations */
+    double budget;      /* of work, beyond which the method ends */
+    const double *cost; /* the linear objective, unscaled */
+    bool at_rounding;   /* what is left of d is due to the rounding of x */
 } Qp;
 
 /* A step along z, and the column that it takes to a bound, or 0. */
@@ -78,6 +83,15 @@ bool minos_take_qp(Problem *pb, Vertex *vertex, bool exact, Qp *q);
 /* Copy the point and its basis from q->vertex, or to it. The first is false if Z is too small. */
 bool minos_load_point(Qp *q);
 void minos_store_point(const Qp *q);
+
+/* lower and upper, from the problem. */
+void minos_take_up_bounds(Qp *q);
+
+/* Gives the problem the point, as core/method.h says. False if Z is too small. */
+bool minos_publish_qp(Qp *q);
+
+/* Between steps: minos_must_stop, or the end of the budget. */
+bool minos_must_end(const Qp *q);
 
 /* Counts an iteration and logs it. Saves the basis when that is due, if H is exact. */
 void minos_count_step(Qp *q);
@@ -149,8 +163,22 @@ QpStatus minos_follow_path(Qp *q);
 QpStatus minos_solve_qp(Qp *q);
 
 /* sequence.c: minimizes an objective with a CALCFG, by a sequence of models. QP_OPTIMAL means only
- * that no more can be gained. cost is the linear objective, unscaled. */
-QpStatus minos_solve_sequence(Qp *q, const double *cost);
+ * that no more can be gained. */
+QpStatus minos_solve_sequence(Qp *q);
+
+/* inside.c: moves x off the bounds that it rests on, using the model. False if it cannot. */
+bool minos_move_inside(Qp *q);
+
+/* confirm.c. The first two need the point published. */
+
+/* Returns true if the reduced gradient still promises too much, and the tolerance has been cut. */
+bool minos_tighten_tolerance(Qp *q);
+
+/* Moves x to a lower point if one is found, unless the method must end. g is left as it was. */
+Descent minos_take_descent(Qp *q, bool trusts_slope, bool evaluated);
+
+/* Whether z is a ray of the problem itself. */
+bool minos_is_proved_ray(Qp *q);
 
 /* feasible.c: moves v to a feasible point nearby. cold means that its basis is of no interest. */
 LpStatus minos_nearest_feasible(Problem *pb, Vertex *v, bool cold);

@@ -18,23 +18,26 @@ static const double FORCING = 0.05;
 
 typedef struct {
     Qp *q;
-    const double *cost; /* unscaled */
     Secants secants;
     double *chord, *g_trial, *g_best; /* the last two are of the nonlinear variables, scaled */
     double f, f_trial;                /* the nonlinear objective at x0, and at the last trial */
+    bool evaluated;                   /* the last trial was at x0 */
+    bool settled;                     /* the last step was too short to matter */
 } Sequence;
 
 /* At x0 + alpha chord. Sets f_trial, g_trial and the problem's g1. */
 static Evaluation evaluate(Sequence *s, double alpha)
 {
-    const Qp *q = s->q;
+    Qp *q = s->q;
     const Point *p = &q->pb->p;
     const double *unit = q->scaled.unit;
     for (int j = 1; j <= p->nn; j++)
         p->y[j] = unit[j] * (alpha == 1.0 ? q->x[j] : q->x0[j] + alpha * s->chord[j]);
     const Evaluation outcome = minos_evaluate(q->pb, p->y, p->g1, &s->f_trial);
     for (int j = 1; j <= p->nn; j++)
-        s->g_trial[j] = unit[j] * (s->cost[j] + fxcom_.minimz * p->g1[j]);
+        s->g_trial[j] = unit[j] * (q->cost[j] + fxcom_.minimz * p->g1[j]);
+    q->work += pass_work(q);
+    s->evaluated = false;
     return outcome;
 }
 
@@ -46,13 +49,14 @@ static void keep_trial(Sequence *s)
     memcpy(p->c + 1, p->g1 + 1, size);
     memcpy(s->g_best + 1, s->g_trial + 1, size);
     s->f = s->f_trial;
+    s->evaluated = true;
 }
 
 static double linear_part(const Sequence *s, const double *x)
 {
     double sum = 0.0;
     for (int j = 1; j <= s->q->n; j++)
-        sum += s->cost[j] * s->q->scaled.unit[j] * x[j];
+        sum += s->q->cost[j] * s->q->scaled.unit[j] * x[j];
     return sum;
 }
 
@@ -145,10 +149,23 @@ static SearchOutcome search_chord(Sequence *s)
 static bool start(Sequence *s)
 {
     Qp *q = s->q;
-    for (int j = 1; j <= q->n; j++)
-        q->g0[j] = s->cost[j] * q->scaled.unit[j];
-    const Evaluation outcome = evaluate(s, 1.0);
+    const bool first = fxcom_.nfx == 0;
+    Evaluation outcome = evaluate(s, 1.0);
+    for (int round = 1; outcome == NOT_FINITE && round <= INWARD_ROUNDS; round++) {
+        if (round == 1)
+            minos_print("0THE OBJECTIVE HAS NO VALUE AT THE FIRST FEASIBLE POINT.  MOVING INSIDE "
+                        "THE BOUNDS");
+        const bool moved = minos_move_inside(q);
+        if (lpcom_.ierr >= IERR_CORE_P4)
+            return false;
+        outcome = evaluate(s, 1.0);
+        if (!moved)
+            break;
+    }
     keep_trial(s);
+    for (int j = 1; j <= q->n; j++)
+        q->g[j] = q->g0[j] = q->cost[j] * q->scaled.unit[j];
+    q->has_duals = false;
     if (outcome == NOT_FINITE) {
         fxcom_.fx = s->f;
         minos_report_not_finite(q->pb, q->pb->p.c);
@@ -157,7 +174,9 @@ static bool start(Sequence *s)
         return false;
     centre_model(s);
     reset_model(s);
-    minos_announce_feasible(q->pb, fxcom_.fx - s->f);
+    if (first)
+        minos_announce_feasible(q->pb, fxcom_.fx - s->f);
+    s->evaluated = !minos_verifies_gradient();
     return lpcom_.ierr == IERR_NONE;
 }
 
@@ -180,6 +199,18 @@ static bool has_run_away(const Sequence *s)
     return fxcom_.minimz * fxcom_.fx < -epscom_.plinfy;
 }
 
+/* Learns from the step to x, and makes x the centre. */
+static void accept_step(Sequence *s)
+{
+    Qp *q = s->q;
+    s->settled = true;
+    for (int j = 1; j <= q->h.n; j++)
+        s->settled &= fabs(q->x[j] - q->x0[j]) <= SETTLED_STEP * fabs(q->x[j]);
+    minos_update_model(&s->secants, &q->h, q->x0, q->x, q->g0, s->g_best);
+    centre_model(s);
+}
+
+/* Major iterations, until the tolerance is met or, with QP_GOING, they gain no more. */
 static QpStatus iterate(Sequence *s)
 {
     Qp *q = s->q;
@@ -197,11 +228,9 @@ static QpStatus iterate(Sequence *s)
         }
         if (lpcom_.ierr >= IERR_CORE_P4)
             return QP_ENDED;
-        const Ierr ierr = lpcom_.ierr;
         const SearchOutcome outcome = search_chord(s);
-        minos_update_model(&s->secants, &q->h, q->x0, q->x, q->g0, s->g_best);
-        centre_model(s);
-        if (ierr != IERR_NONE || outcome == SEARCH_TERMINATED)
+        accept_step(s);
+        if (status == QP_ENDED || outcome == SEARCH_TERMINATED)
             return QP_ENDED;
         if (status == QP_UNBOUNDED || outcome == SEARCH_UNBOUNDED || has_run_away(s))
             return QP_UNBOUNDED;
@@ -219,18 +248,56 @@ static QpStatus iterate(Sequence *s)
             failures = 0;
         }
     }
-    return QP_OPTIMAL;
+    return QP_GOING;
 }
 
-QpStatus minos_solve_sequence(Qp *q, const double *cost)
+/* Goes on from points that only seem optimal. Leaves the last one published. */
+static QpStatus iterate_and_confirm(Sequence *s)
+{
+    Qp *q = s->q;
+    for (int descents = 0;;) {
+        const int itn = intcom_.itn;
+        const QpStatus status = iterate(s);
+        if (!minos_publish_qp(q))
+            return QP_ENDED;
+        if (status == QP_ENDED || status == QP_UNBOUNDED)
+            return status;
+        const bool restart = q->pb->warm && itn == intcom_.itn && descents == 0;
+        if (status == QP_OPTIMAL && !s->settled && !restart && minos_tighten_tolerance(q) &&
+            minos_price_all(q) > 1.0)
+            continue;
+        if (descents++ == MOST_DESCENTS || minos_run.gradient_wrong)
+            return QP_OPTIMAL;
+        const Descent descent = minos_take_descent(q, false, s->evaluated);
+        q->at_rounding = descent.rounding;
+        if (descent.kind == DESCENT_NONE)
+            return lpcom_.ierr == IERR_NONE ? QP_OPTIMAL : QP_ENDED;
+        if (evaluate(s, 1.0) == EVALUATED)
+            keep_trial(s);
+        else
+            memcpy(q->x + 1, q->x0 + 1, (size_t)q->n * sizeof *q->x);
+        accept_step(s);
+        reset_model(s);
+        s->settled = false;
+        if (minos_must_end(q)) {
+            minos_publish_qp(q);
+            return QP_ENDED;
+        }
+    }
+}
+
+QpStatus minos_solve_sequence(Qp *q)
 {
     Workspace *z = &q->pb->z;
-    Sequence s = {.q = q, .cost = cost, .chord = take_reals(z, q->n)};
+    Sequence s = {.q = q, .chord = take_reals(z, q->n)};
     s.g_trial = take_reals(z, q->h.n);
     s.g_best = take_reals(z, q->h.n);
     if (!minos_take_secants(z, &q->h, &s.secants)) {
         lpcom_.ierr = IERR_CORE_METHOD;
         return QP_ENDED;
     }
-    return start(&s) ? iterate(&s) : QP_ENDED;
+    if (start(&s))
+        return iterate_and_confirm(&s);
+    minos_publish_qp(q);
+    return QP_ENDED;
 }

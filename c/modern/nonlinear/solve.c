@@ -32,7 +32,7 @@ static QpStatus limited_memory_steps(Qp *q)
         const double worst = minos_price_all(q), work = q->work, objective = q->objective;
         if (worst <= 1.0)
             return QP_OPTIMAL;
-        if (minos_must_stop())
+        if (minos_must_end(q))
             return QP_ENDED;
         q->changes = 0;
         QpStatus status = minos_sweep(q);
@@ -118,6 +118,7 @@ QpStatus minos_solve_qp(Qp *q)
         const QpStatus status = minimize(q);
         if (status == QP_ENDED || (q->moves == moves && status == QP_OPTIMAL))
             return status;
+        const bool ray = status == QP_UNBOUNDED && minos_is_proved_ray(q);
         if (q->h.q.n > 0 && !minos_renew_factors(q, true))
             return QP_ENDED;
         tidy(q);
@@ -125,7 +126,9 @@ QpStatus minos_solve_qp(Qp *q)
             return QP_ENDED;
         minos_compute_gradient(q);
         const bool confirmed = q->h.q.n == 0 || minos_price_all(q) <= 1.0;
-        if (status == QP_UNBOUNDED || confirmed || round == MOST_ROUNDS)
-            return status;
+        if (ray || round == MOST_ROUNDS)
+            return ray || q->h.q.n > 0 ? status : QP_OPTIMAL;
+        if (confirmed)
+            return QP_OPTIMAL;
     }
 }

@@ -1,5 +1,6 @@
 /* Setting up the method, moving a point in and out of it, and the log. */
 #include "modern/nonlinear/qp.h"
+#include "objective/objective.h"
 #include "output/output.h"
 
 #include <string.h>
@@ -23,6 +24,14 @@ static bool take_arrays(Workspace *z, Qp *q)
            minos_take_path(z, q) && minos_take_rows(z, q->a, n, &q->rows);
 }
 
+void minos_take_up_bounds(Qp *q)
+{
+    for (int j = 1; j <= q->n; j++) {
+        q->lower[j] = is_finite_bound(q->a->bl[j]) ? q->a->bl[j] : -INFINITY;
+        q->upper[j] = is_finite_bound(q->a->bu[j]) ? q->a->bu[j] : INFINITY;
+    }
+}
+
 bool minos_take_qp(Problem *pb, Vertex *vertex, bool exact, Qp *q)
 {
     Workspace *z = &pb->z;
@@ -33,10 +42,7 @@ bool minos_take_qp(Problem *pb, Vertex *vertex, bool exact, Qp *q)
     if (!minos_scale(z, &pb->a, true, &q->scaled) || !take_arrays(z, q) ||
         !minos_take_curvature(pb, z, exact ? q->scaled.unit : NULL, &q->h))
         return false;
-    for (int j = 1; j <= q->n; j++) {
-        q->lower[j] = is_finite_bound(q->a->bl[j]) ? q->a->bl[j] : -INFINITY;
-        q->upper[j] = is_finite_bound(q->a->bu[j]) ? q->a->bu[j] : INFINITY;
-    }
+    minos_take_up_bounds(q);
     return minos_take_lu(z, q->a, &q->lu);
 }
 
@@ -78,6 +84,34 @@ void minos_store_point(const Qp *q)
     }
     for (int i = 1; i <= q->m; i++)
         v->pi[i] = q->pi[i] / q->scaled.unit[logical_of(q->a, i)];
+}
+
+/* Sets FX, xn and c from the vertex and the original Q. */
+static void evaluate_exact(const Qp *q)
+{
+    const Point *p = &q->pb->p;
+    const double *x = q->vertex->x;
+    memcpy(p->xn + 1, x + 1, (size_t)p->nn * sizeof *p->xn);
+    minos_evaluate(q->pb, p->xn, p->c, &fxcom_.fx);
+    for (int j = 1; j <= q->n; j++)
+        fxcom_.fx += fxcom_.minimz * q->cost[j] * x[j];
+}
+
+bool minos_publish_qp(Qp *q)
+{
+    if (lpcom_.ierr >= IERR_CORE_P4 || !minos_renew_factors(q, false))
+        return false;
+    minos_find_duals(q);
+    minos_store_point(q);
+    if (q->h.q.n > 0)
+        evaluate_exact(q);
+    minos_publish_vertex(q->pb, q->vertex);
+    return true;
+}
+
+bool minos_must_end(const Qp *q)
+{
+    return minos_must_stop() || q->work > q->budget;
 }
 
 void minos_save_if_due(Qp *q)
