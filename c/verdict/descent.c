@@ -22,6 +22,7 @@ static const double STATIONARY = 1e-7;
 typedef struct {
     Probe t;
     double worth; /* the least fall that counts */
+    bool faded;   /* the gradient is nothing beside the fall of the objective so far */
     double *work;
     Jacobian rows; /* as they were at x */
     Descent found;
@@ -107,7 +108,8 @@ static bool finds_lower_point(Search *s, DescentKind kind)
         if (kind == DESCENT_CURVATURE && growth > 0.0) {
             next = 0.1 * step;
         } else if (growth > 0.0 && (next < SHORT || -0.5 * slope * next <= s->worth)) {
-            s->found.rounding = next < ROUNDING;
+            s->found.rounding = next * fabs(t->move[column]) <
+                                ROUNDING * (s->faded ? t->size[column] : fabs(t->x[column]));
             return false;
         }
         step = fabs(next - step) > 0.1 * step ? next : 0.0;
@@ -184,6 +186,7 @@ Descent minos_find_descent(Problem *pb, const DescentRequest *request)
     const Promise promise = minos_weigh_gradient(pb, request->x);
     Search s = {.t = {.pb = pb, .x = request->x, .n = pb->a.n},
                 .worth = request->share * promise.scale};
+    s.faded = promise.gain <= ROUNDING * fabs(minos_run.first_objective - fxcom_.fx);
     const double slight = STATIONARY * promise.scale;
     const bool sloping = !request->trusts_slope && promise.gain > max_of(slight, s.worth);
     if (may_have_saddle(pb) || sloping)

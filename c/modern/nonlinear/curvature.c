@@ -54,7 +54,9 @@ double minos_curvature_along(const Curvature *h, const Sparse *v, Projection *pv
         const int j = v->index[k];
         if (j > h->n)
             continue;
-        double hv = q.n > 0 ? 0.0 : h->diagonal[j] * v->value[j];
+        double hv = q.n > 0   ? 0.0
+                    : h->full ? project(h->n, full_column(h, j), v)
+                              : h->diagonal[j] * v->value[j];
         if (q.n > 0)
             for (long e = q.he[j] + 1, last = q.he[j + 1]; e <= last; e++)
                 hv += q.a[e] * v->value[q.ha[e]];
@@ -87,7 +89,9 @@ void minos_add_sparse_part(const Curvature *h, const Sparse *v, double t, double
         if (j > n)
             continue;
         const double step = t * u.value[j];
-        if (q.n == 0)
+        if (h->full)
+            minos_add_multiple(n, step, full_column(h, j) + 1, out + 1);
+        else if (q.n == 0)
             out[j] += step * diagonal[j];
         else
             for (long e = q.he[j] + 1, last = q.he[j + 1]; e <= last; e++)

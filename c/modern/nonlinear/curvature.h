@@ -1,5 +1,6 @@
 /* H, the second derivatives of the minimized objective in the scaled variables 1..n. It is either
- * the problem's own Q, or a model of CALCFG: a diagonal with limited-memory BFGS corrections. */
+ * the problem's own Q, or a model of CALCFG: a diagonal with limited-memory BFGS corrections, or a
+ * full matrix. */
 #ifndef MINOS_MODERN_CURVATURE_H
 #define MINOS_MODERN_CURVATURE_H
 
@@ -13,6 +14,7 @@ typedef struct {
     double *diagonal;     /* of Q, or the model's sparse part */
     int rank;             /* the model adds w w' for each even w, and takes it off for each odd */
     double *w[MOST_RANK]; /* each by variables */
+    double *full;         /* or it is all here, n by n; else NULL */
     double least;         /* a curvature that is small for this problem */
 } Curvature;
 
@@ -20,6 +22,12 @@ typedef struct {
 typedef struct {
     double of[MOST_RANK];
 } Projection;
+
+/* Column j of the full matrix, indexed from 1. */
+static inline double *full_column(const Curvature *h, int j)
+{
+    return h->full + (size_t)(j - 1) * h->n;
+}
 
 /* With unit, H is the scaled Q; without, a model yet to be set. False if Z is too small. */
 bool minos_take_curvature(const Problem *pb, Workspace *z, const double *unit, Curvature *h);

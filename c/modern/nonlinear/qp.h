@@ -229,7 +229,7 @@ static inline double slope_along(const Sparse *z, const double *g)
 static inline double pass_work(const Qp *q)
 {
     return (double)q->a->ne + q->n + 2.0 * (q->lu.l_count + q->lu.u_count) +
-           2.0 * q->h.rank * q->h.n;
+           (q->h.full ? 0.25 * q->h.n : 2.0 * q->h.rank) * q->h.n;
 }
 
 #endif

@@ -4,6 +4,7 @@
 #include "modern/nonlinear/secant.h"
 
 #include "modern/nonlinear/dense.h"
+#include "modern/nonlinear/tuning.h"
 
 #include <string.h>
 
@@ -25,12 +26,15 @@ bool minos_take_secants(Workspace *z, Curvature *h, Secants *t)
     t->coupled = minos_take(z, n, sizeof *t->coupled);
     if (minos_fits(z))
         memset(t->coupled + 1, 0, (size_t)n * sizeof *t->coupled);
+    if (n <= LARGEST_FULL_MODEL && free_words(z) > (size_t)n * n + 1)
+        t->room = take_reals(z, (size_t)n * n);
     return minos_fits(z);
 }
 
 void minos_reset_model(Secants *t, Curvature *h, double curvature)
 {
-    t->pairs = h->rank = 0;
+    t->steps = t->pairs = h->rank = 0;
+    h->full = NULL;
     for (int j = 1; j <= h->n; j++) {
         h->diagonal[j] = curvature;
         t->s_square[j] = t->y_square[j] = 0.0;
@@ -70,7 +74,21 @@ static bool update_diagonal(Secants *t, Curvature *h, const double *x, const dou
     return any;
 }
 
-/* The BFGS updates of the diagonal, in the form H + y y'/y's - Hs s'H/s'Hs. */
+/* A BFGS update, y y'/y's - Hs s'H/s'Hs, as plus plus' - minus minus'. On entry minus is Hs. False
+ * if there can be none. */
+static bool form_pair(int n, const double *s, const double *y, double *plus, double *minus)
+{
+    const double shs = minos_inner(n, s + 1, minus + 1), sy = minos_inner(n, s + 1, y + 1);
+    if (!(shs > 0.0 && sy > 0.0))
+        return false;
+    const double least = LEAST_KEPT_CURVATURE * shs, share = min_of(1.0, sy / least);
+    const double up = 1.0 / sqrt(share * sy + (1.0 - share) * least), down = 1.0 / sqrt(shs);
+    for (int j = 1; j <= n; j++) {
+        plus[j] = up * (share * y[j] + (1.0 - share) * LEAST_KEPT_CURVATURE * minus[j]);
+        minus[j] *= down;
+    }
+    return true;
+}
 static void form_corrections(const Secants *t, Curvature *h)
 {
     const int n = h->n;
@@ -82,19 +100,47 @@ static void form_corrections(const Secants *t, Curvature *h)
         for (int i = 0; i < h->rank; i++)
             minos_add_multiple(n, (i % 2 ? -1.0 : 1.0) * minos_inner(n, h->w[i] + 1, s + 1),
                                h->w[i] + 1, minus + 1);
-        const double shs = minos_inner(n, s + 1, minus + 1), sy = minos_inner(n, s + 1, y + 1);
-        if (!(shs > 0.0 && sy > 0.0))
-            continue;
-        /* Less curvature than this would be lost to rounding in the subtraction. */
-        const double share = min_of(1.0, sy / (1e-4 * shs));
-        const double up = 1.0 / sqrt(share * sy + (1.0 - share) * 1e-4 * shs),
-                     down = 1.0 / sqrt(shs);
-        for (int j = 1; j <= n; j++) {
-            plus[j] = up * (share * y[j] + (1.0 - share) * 1e-4 * minus[j]);
-            minus[j] *= down;
-        }
-        h->rank += 2;
+        h->rank += 2 * form_pair(n, s, y, plus, minus);
     }
+}
+
+/* H += sign w w'. */
+static void add_outer_product(const Curvature *h, double sign, const double *w)
+{
+    for (int j = 1; j <= h->n; j++) {
+        minos_add_multiple(h->n, sign * w[j], w + 1, full_column(h, j) + 1);
+        h->diagonal[j] = full_column(h, j)[j];
+    }
+}
+
+static void fill_model(const Secants *t, Curvature *h)
+{
+    h->full = t->room;
+    memset(h->full + 1, 0, (size_t)h->n * h->n * sizeof *h->full);
+    for (int j = 1; j <= h->n; j++)
+        full_column(h, j)[j] = h->diagonal[j];
+    for (int k = 0; k < h->rank; k++)
+        add_outer_product(h, k % 2 ? -1.0 : 1.0, h->w[k]);
+    h->rank = 0;
+}
+
+/* False if rounding has left the matrix indefinite. */
+static bool update_full_model(Curvature *h, const double *s, const double *y)
+{
+    double *plus = h->w[0], *minus = h->w[1];
+    for (int j = 1; j <= h->n; j++)
+        minus[j] = minos_inner(h->n, full_column(h, j) + 1, s + 1);
+    if (!(minos_inner(h->n, s + 1, minus + 1) > 0.0))
+        return false;
+    if (form_pair(h->n, s, y, plus, minus)) {
+        add_outer_product(h, 1.0, plus);
+        add_outer_product(h, -1.0, minus);
+    }
+    for (int j = 1; j <= h->n; j++)
+        if (!(h->diagonal[j] > 0.0))
+            return false;
+    minos_gauge_curvature(h);
+    return true;
 }
 
 void minos_update_model(Secants *t, Curvature *h, const double *x0, const double *x,
@@ -108,6 +154,13 @@ void minos_update_model(Secants *t, Curvature *h, const double *x0, const double
     }
     if (!(minos_inner(n, s + 1, s + 1) > 1e-290))
         return;
+    if (h->full && update_full_model(h, s, y))
+        return;
+    if (h->full) {
+        const double ss = minos_inner(n, s + 1, s + 1), yy = minos_inner(n, y + 1, y + 1);
+        minos_reset_model(t, h, yy > 0.0 ? sqrt(yy / ss) : h->least);
+        return;
+    }
     const bool coupled = update_diagonal(t, h, x, g);
     minos_gauge_curvature(h);
     if (minos_inner(n, s + 1, y + 1) > 0.0 && ++t->pairs > t->most_pairs) {
@@ -123,4 +176,6 @@ void minos_update_model(Secants *t, Curvature *h, const double *x0, const double
         form_corrections(t, h);
     else
         t->pairs = t->pairs > 2 ? 0 : t->pairs;
+    if (coupled && t->room && ++t->steps >= LIMITED_STEPS)
+        fill_model(t, h);
 }

@@ -8,6 +8,8 @@ typedef struct {
     int pairs, most_pairs;
     double *s[MOST_PAIRS + 1], *y[MOST_PAIRS + 1]; /* steps and changes, oldest first */
     double *s_square, *y_square;                   /* fading sums, by variables */
+    int steps;                                     /* since the last reset */
+    double *room;  /* for a full matrix; NULL if there are too many variables */
     bool *coupled; /* a step has shown that this element of the gradient depends on others */
 } Secants;
 

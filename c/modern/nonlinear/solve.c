@@ -61,7 +61,7 @@ static QpStatus limited_memory_steps(Qp *q)
 
 static QpStatus minimize(Qp *q)
 {
-    int most = pass_work(q) > LARGE_PASS ? 0 : FEW_SUPERBASICS;
+    int most = q->h.full ? q->n + 1 : pass_work(q) > LARGE_PASS ? 0 : FEW_SUPERBASICS;
     QpStatus status = QP_GOING;
     while (status == QP_GOING) {
         const int ns = count_superbasics(q);

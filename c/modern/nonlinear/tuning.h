@@ -17,4 +17,8 @@
 #define INWARD_STEP 1e-2 /* relative to 1 + |bound|: longer clears a singularity better */
 #define INWARD_ROUNDS 8  /* more get more columns off their bounds, at a QP each */
 
+#define LARGEST_FULL_MODEL 300
+#define LIMITED_STEPS 24
+#define LEAST_KEPT_CURVATURE 1e-4
+
 #endif
