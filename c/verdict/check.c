@@ -79,7 +79,7 @@ static bool measure(Problem *pb)
     Solution *s = &pb->solution;
     const double sense = fxcom_.ninf == 0 ? fxcom_.minimz : 1.0;
     for (int j = 1; j <= a->n; j++) {
-        note(&s->bound, max_of(a->bl[j] - s->y[j], s->y[j] - a->bu[j]), j);
+        note(&s->bound, violation_of(a, j, s->y[j]), j);
         if (s->hst[j] < BELOW_LOWER && j != lpcom_.krhs + fxcom_.iobj)
             note(&s->dual, dual_infeasibility(a, j, pb->p.hs[j], sense * s->dj[j]), j);
     }

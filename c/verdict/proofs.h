@@ -49,6 +49,14 @@ static inline double room_towards(const Matrix *a, int j, double x, double rate)
     return !is_finite_bound(bound) ? INFINITY : max_of(rate > 0.0 ? bound - x : x - bound, 0.0);
 }
 
+/* How far x is outside the bounds of column j. Far along a ray, it may pass PLINFY itself. */
+static inline double violation_of(const Matrix *a, int j, double x)
+{
+    if (x > a->bu[j] && a->bu[j] < epscom_.plinfy)
+        return x - a->bu[j];
+    return x >= a->bl[j] || (x < 0.0 && a->bl[j] <= -epscom_.plinfy) ? 0.0 : a->bl[j] - x;
+}
+
 /* The element of the objective row in column j. */
 static inline double cost_of(const Matrix *a, int j)
 {

@@ -110,7 +110,7 @@ static bool curved_rows_hold(const Ray *r, double t)
         column_add(a, j, r->x[j] + t * rate_of(r, j), linear);
     for (int i = 1; i <= pb->jacobian.m; i++) {
         const double logical = -pb->jacobian.f[i] - linear[i];
-        if (fabs(logical - within_bounds(a, lpcom_.krhs + i, logical)) >
+        if (violation_of(a, lpcom_.krhs + i, logical) >
             minos_options.row_tolerance + CANCELLED * fabs(linear[i]))
             return false;
     }
