@@ -111,6 +111,8 @@ static void check_files(const Arguments *arguments)
         require_input(arguments->sources.at[k], "a source file");
     if (arguments->mps)
         require_input(arguments->mps, "the MPS file");
+    if (arguments->nl)
+        require_input(arguments->nl, "the model");
     if (arguments->restart)
         require_input(arguments->restart, NULL);
     if (!arguments->mps || arguments->decks.count > 0)
