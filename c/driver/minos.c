@@ -86,7 +86,7 @@ static bool can_take_names(int iscr, int ispecs)
         return false;
     if (iscr == ispecs || is_named_by_specs(iscr)) {
         if (minos_user.own_go)
-            minos_caution("UNIT %d IS IN USE, SO AS ISCRCH IT DOES NOT HOLD THE NAMES", iscr);
+            minos_warn("UNIT %d IS IN USE, SO AS ISCRCH IT DOES NOT HOLD THE NAMES", iscr);
         else if (unit->spare_names)
             minos_fortran_close(iscr);
         return unit->spare_names = false;
@@ -103,7 +103,7 @@ static void write_names(const Problem *pb, int iscr)
     Unit *unit = minos_unit(iscr);
     const NameList *lists[] = {&pb->rows, &pb->columns};
     if (!unit->path && minos_shared_descriptor(iscr) < 0 && minos_fortran_open_scratch(iscr) != 0) {
-        minos_caution("NO SCRATCH FILE CAN BE OPENED: UNIT %d DOES NOT HOLD THE NAMES", iscr);
+        minos_warn("NO SCRATCH FILE CAN BE OPENED: UNIT %d DOES NOT HOLD THE NAMES", iscr);
         return;
     }
     unit->spare_names = !minos_user.own_go;
