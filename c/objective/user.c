@@ -1,6 +1,7 @@
 #include "objective/user.h"
 #include "core/common.h"
-#include "units/private.h"
+#include "core/handover.h"
+#include "units/shared.h"
 
 #include <limits.h>
 #include <math.h>
@@ -42,10 +43,12 @@ void minos_enter_user(const char *routine)
         minos_user.mirror_common(true);
     minos_user.has_run = true;
     minos_user.running = routine;
+    minos_to_user();
 }
 
 void minos_leave_user(void)
 {
+    minos_from_user();
     if (minos_user.mirror_common)
         minos_user.mirror_common(false);
     minos_user.has_run = true;
