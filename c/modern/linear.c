@@ -6,35 +6,6 @@
 #include "modern/sparse.h"
 #include "units/units.h"
 
-void minos_adopt_vertex(Problem *pb, const Vertex *v)
-{
-    const Matrix *a = &pb->a;
-    Point *p = &pb->p;
-    int basics = 0;
-    p->ns = 0;
-    for (int j = 1; j <= a->n; j++) {
-        p->hs[j] = v->hs[j];
-        if (p->hs[j] == SUPERBASIC && p->ns == p->maxs)
-            p->hs[j] = nearer_bound(a, j, v->x[j]);
-        if (p->hs[j] >= SUPERBASIC) {
-            const int position = p->hs[j] == BASIC ? ++basics : a->m + ++p->ns;
-            p->hb[position] = j;
-            p->x[position] = v->x[j];
-        } else if (a->bl[j] == a->bu[j]) {
-            p->hs[j] = AT_LOWER;
-        }
-    }
-}
-
-void minos_starting_vertex(const Problem *pb, Vertex *v)
-{
-    const Point *p = &pb->p;
-    for (int j = 1; j <= pb->a.n; j++)
-        v->hs[j] = p->hs[j];
-    for (int k = pb->a.m + 1; k <= pb->a.m + p->ns; k++)
-        v->x[p->hb[k]] = p->x[k];
-}
-
 /* The objective is minus the logical of its row. Its cost is put on the structurals, so that they
  * can be scaled and perturbed. */
 double *minos_take_costs(Problem *pb)
@@ -48,25 +19,6 @@ double *minos_take_costs(Problem *pb)
     return cost;
 }
 
-void minos_publish_vertex(Problem *pb, const Vertex *v)
-{
-    const Matrix *a = &pb->a;
-    Point *p = &pb->p;
-    minos_adopt_vertex(pb, v);
-    double sum = 0.0;
-    for (int i = 1; i <= a->m; i++) {
-        p->pi[i] = v->pi[i] - (i == fxcom_.iobj && fxcom_.ninf == 0 ? fxcom_.minimz : 0);
-        sum += fabs(p->pi[i]);
-    }
-    intcom_.nphs = fxcom_.ninf > 0 ? PHASE_INFEASIBLE : p->nn > 0 ? PHASE_PRICE : PHASE_SIMPLEX;
-    rgtols_.pinorm = max_of(1.0, sum / max_of(1.0, a->m));
-    rgtols_.rgnorm = 0.0;
-    for (int k = a->m + 1; k <= a->m + p->ns; k++) {
-        const double dj = own_gradient(p, p->hb[k]) - column_dot(a, p->hb[k], p->pi);
-        rgtols_.rgnorm = max_of(rgtols_.rgnorm, fabs(dj));
-    }
-}
-
 void minos_set_lp_verdict(LpStatus status)
 {
     static const Ierr ierr[] = {[LP_OPTIMAL] = IERR_NONE,
@@ -75,8 +27,9 @@ void minos_set_lp_verdict(LpStatus status)
                                 [LP_TROUBLE] = IERR_ROW_CHECK,
                                 [LP_NO_ROOM] = IERR_CORE_METHOD};
     if (status == LP_TROUBLE)
-        minos_warn("ROUNDING ERRORS ARE TOO LARGE FOR ANY VERDICT TO BE CONFIRMED.  TRY RESCALING "
-                   "THE MODEL, OR A LARGER FEASIBILITY TOLERANCE OR DJ TOLERANCE.");
+        minos_caution(
+            "ROUNDING ERRORS ARE TOO LARGE FOR ANY VERDICT TO BE CONFIRMED.  TRY RESCALING "
+            "THE MODEL, OR A LARGER FEASIBILITY TOLERANCE OR DJ TOLERANCE.");
     if (status != LP_STOPPED)
         lpcom_.ierr = ierr[status];
 }

@@ -4,25 +4,13 @@
 
 #include "core/options.h"
 #include "modern/presolve/presolve.h"
-#include "modern/simplex/simplex.h"
+#include "modern/race.h"
 #include "output/output.h"
-
-/* Scaled tolerances: to work with, to finish with, and the least that rounding leaves in reach. */
-static const double WORKING = 1e-7, POLISHED = 1e-9, FINEST = 1e-12;
 
 /* The worst violations of the original data, as multiples of what is allowed. */
 typedef struct {
     double primal, dual;
 } Excess;
-
-bool minos_take_vertex(Workspace *z, const Matrix *a, Vertex *v)
-{
-    v->hs = minos_take(z, a->n, sizeof *v->hs);
-    v->x = take_reals(z, a->n);
-    v->dj = take_reals(z, a->n);
-    v->pi = take_reals(z, a->m);
-    return minos_fits(z);
-}
 
 static void choose_logical_basis(const Matrix *a, Vertex *v)
 {
@@ -55,7 +43,8 @@ static Excess measure(const Simplex *s)
     const double tolx = minos_options.tolx_given ? tols_.tolx : LP_TOLERANCE, toldj = allowed_dj(s);
     Excess worst = {0.0, 0.0};
     for (int p = 1; p <= s->m; p++) {
-        const double allowed = max_of(tolx / s->scaled.unit[s->hb[p]], 1e-15 * fabs(s->xb[p]));
+        const double allowed =
+            max_of(tolx / s->scaled.unit[s->hb[p]], PRIMAL_ROUNDING * fabs(s->xb[p]));
         worst.primal = max_of(worst.primal, basic_violation(s, p) / allowed);
     }
     for (int j = 1; j <= s->n; j++) {
@@ -65,7 +54,8 @@ static Excess measure(const Simplex *s)
         double terms = 0.0;
         for (int k = a->he[j] + 1; k <= a->he[j + 1]; k++)
             terms += fabs(a->a[k] * s->pi[a->ha[k]]);
-        const double allowed = max_of(toldj * s->scaled.unit[j] / s->cost_unit, 1e-14 * terms);
+        const double allowed =
+            max_of(toldj * s->scaled.unit[j] / s->cost_unit, DUAL_ROUNDING * terms);
         worst.dual = max_of(worst.dual, violation / allowed);
     }
     return worst;
@@ -76,8 +66,8 @@ static Excess measure(const Simplex *s)
 static bool is_optimal(const Simplex *s, Excess excess)
 {
     return excess.primal <= 1.0 && excess.dual <= 1.0 &&
-           minos_primal_violation(s) <= (minos_options.tolx_given ? 1e30 : WORKING) &&
-           minos_dual_violation(s) <= (minos_options.toldj_given ? 1e30 : WORKING);
+           minos_primal_violation(s) <= (minos_options.tolx_given ? 1e30 : WORKING_TOLERANCE) &&
+           minos_dual_violation(s) <= (minos_options.toldj_given ? 1e30 : WORKING_TOLERANCE);
 }
 
 /* An LP's answer is a vertex, so superbasics go to their bounds. Returns true if there were any. */
@@ -97,8 +87,8 @@ static bool drop_superbasics(Simplex *s)
 /* Solves to ever finer scaled tolerances until the unscaled tests are met. */
 static LpStatus solve_and_confirm(Simplex *s, bool cold)
 {
-    double primal = WORKING, dual = WORKING;
-    for (int round = 1; round <= 6; round++) {
+    double primal = WORKING_TOLERANCE, dual = WORKING_TOLERANCE;
+    for (int round = 1; round <= MOST_CONFIRMATIONS; round++) {
         minos_refine_values(s);
         const Excess excess = measure(s);
         const bool optimal = is_optimal(s, excess);
@@ -108,13 +98,14 @@ static LpStatus solve_and_confirm(Simplex *s, bool cold)
         if (!optimal && intcom_.itn >= intcom_.itnlim && minos_must_stop())
             return LP_STOPPED;
         if (round > 1) {
-            primal = min_of(primal, POLISHED);
-            dual = min_of(dual, POLISHED);
+            primal = min_of(primal, POLISHED_TOLERANCE);
+            dual = min_of(dual, POLISHED_TOLERANCE);
             if (excess.primal > 1.0)
-                primal =
-                    max_of(FINEST, min_of(primal, 0.5 * minos_primal_violation(s) / excess.primal));
+                primal = max_of(FINEST_TOLERANCE,
+                                min_of(primal, 0.5 * minos_primal_violation(s) / excess.primal));
             if (excess.dual > 1.0)
-                dual = max_of(FINEST, min_of(dual, 0.5 * minos_dual_violation(s) / excess.dual));
+                dual = max_of(FINEST_TOLERANCE,
+                              min_of(dual, 0.5 * minos_dual_violation(s) / excess.dual));
         }
         const LpStatus status = solve_to(s, primal, dual, cold && round == 1);
         if (status != LP_OPTIMAL && status != LP_TROUBLE)
@@ -156,7 +147,7 @@ static bool start(Workspace *z, const Matrix *a, const double *cost, bool cold, 
         choose_logical_basis(a, v);
     minos_load_vertex(s, v);
 
-    s->primal_tolerance = s->dual_tolerance = WORKING;
+    s->primal_tolerance = s->dual_tolerance = WORKING_TOLERANCE;
     return minos_refresh(s);
 }
 
@@ -193,9 +184,9 @@ static LpStatus solve_presolved(Workspace *z, const Lp *lp, Vertex *v)
         return LP_NO_ROOM;
     Progress progress = {.lp = lp, .presolved = &p, .reduced = &reduced, .whole = v};
     s->progress = &progress;
-    LpStatus status = solve_to(s, WORKING, WORKING, true);
+    LpStatus status = minos_race(s);
     if (status == LP_OPTIMAL)
-        status = solve_to(s, POLISHED, POLISHED, false);
+        status = solve_to(s, POLISHED_TOLERANCE, POLISHED_TOLERANCE, false);
     if (status != LP_NO_ROOM) {
         minos_store_vertex(s, &reduced);
         minos_postsolve(&p, &reduced, v);
@@ -211,11 +202,11 @@ LpStatus minos_solve_lp(Workspace *z, const Lp *lp, Vertex *v)
         const LpStatus status = solve_presolved(z, lp, v);
         cold = status == LP_NO_ROOM; /* the whole model alone needs less */
         stopped = status == LP_STOPPED;
-        release_stage(z, before.used, lp->a);
+        minos_release_stage(z, before.used, lp->a);
         if (cold)
             z->peak = before.peak;
     }
     const LpStatus status = solve_whole(z, lp, cold, stopped, v);
-    release_stage(z, before.used, lp->a);
+    minos_release_stage(z, before.used, lp->a);
     return status;
 }

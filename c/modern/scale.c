@@ -2,13 +2,9 @@
 #include "modern/scale.h"
 
 #include "modern/sparse.h"
+#include "modern/tuning.h"
 
 #include <string.h>
-
-enum { MOST_PASSES = 6 };
-static const double LARGEST_SCALE = 0x1p30;
-static const double WELL_SCALED = 16.0; /* a spread of elements that is best left alone */
-static const double NEGLIGIBLE = 1e-8;  /* relative to the largest of its row or column */
 
 typedef struct {
     const Matrix *a;
@@ -29,7 +25,7 @@ static double nearest_power_of_2(double t)
 
 static double geometric_scale(double least, double most)
 {
-    return most > 0.0 ? 1.0 / sqrt(max_of(least, NEGLIGIBLE * most) * most) : 1.0;
+    return most > 0.0 ? 1.0 / sqrt(max_of(least, SCALE_NEGLIGIBLE * most) * most) : 1.0;
 }
 
 static void scale_rows(Scales *s)
@@ -96,11 +92,11 @@ static bool is_well_scaled(const Scales *s)
 static void choose_scales(Scales *s)
 {
     double spread = INFINITY;
-    for (int pass = 1; pass <= MOST_PASSES; pass++) {
+    for (int pass = 1; pass <= SCALE_PASSES; pass++) {
         const double before = spread;
         scale_rows(s);
         spread = scale_columns(s);
-        if (spread > 0.9 * before)
+        if (spread > SCALE_PROGRESS * before)
             break;
     }
     for (int i = 1; i <= s->a->m; i++)

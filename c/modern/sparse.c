@@ -1,5 +1,7 @@
 #include "modern/sparse.h"
 
+#include "modern/tuning.h"
+
 #include <string.h>
 
 double *minos_take_zeros(Workspace *z, size_t count)
@@ -12,6 +14,13 @@ int *minos_take_zero_ints(Workspace *z, size_t count)
 {
     int *v = take_ints(z, count);
     return v ? memset(v, 0, (count + 1) * sizeof *v) : NULL;
+}
+
+void minos_release_stage(Workspace *z, size_t used, const Matrix *a)
+{
+    if (a->ne > LARGE_MATRIX)
+        minos_give_back(z, used);
+    z->used = used;
 }
 
 bool minos_take_sparse(Workspace *z, int length, Sparse *v)

@@ -28,12 +28,7 @@ double *minos_take_zeros(Workspace *z, size_t count);
 int *minos_take_zero_ints(Workspace *z, size_t count);
 
 /* Ends a stage of the work on matrix a. Only if that is large is the memory worth giving back. */
-static inline void release_stage(Workspace *z, size_t used, const Matrix *a)
-{
-    if (a->ne > 30000)
-        minos_give_back(z, used);
-    z->used = used;
-}
+void minos_release_stage(Workspace *z, size_t used, const Matrix *a);
 
 static inline void sparse_clear(Sparse *v)
 {

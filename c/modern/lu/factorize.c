@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-enum { SPARE = 4 }; /* places left in each line, for fill and for updates */
-
 typedef struct {
     Lu *lu;
     const Matrix *a;
@@ -146,10 +144,10 @@ static bool number_kernel_rows(Lu *lu)
         if (lu->row_slot[i] != 0)
             continue;
         const int count = k->row[i].count, r = ++k->size;
-        if (!has_room(&k->pattern, count + SPARE))
+        if (!has_room(&k->pattern, count + LU_SPARE))
             return false;
-        k->row[r] = (Line){.start = k->pattern.used, .room = count + SPARE};
-        k->pattern.used += count + SPARE;
+        k->row[r] = (Line){.start = k->pattern.used, .room = count + LU_SPARE};
+        k->pattern.used += count + LU_SPARE;
         k->elements += count;
         k->row_of[r] = i;
         lu->row_slot[i] = -r;
@@ -180,9 +178,9 @@ static bool load_kernel(const Basis *b)
                 largest = max_of(largest, fabs(a->a[e]));
             }
         }
-        k->column[c] = (Line){start, file.used - start, file.used - start + SPARE};
+        k->column[c] = (Line){start, file.used - start, file.used - start + LU_SPARE};
         k->largest[c] = largest;
-        file.used += SPARE;
+        file.used += LU_SPARE;
     }
     k->file = file;
     return true;
@@ -319,10 +317,10 @@ static bool finish_u(const Basis *b)
             lu->file.index[place] = lu->front + r;
             lu->file.value[place] = k->file.value[e];
         }
-    if (!transpose(lu, lu->u_column, lu->u_row, 1, SPARE))
+    if (!transpose(lu, lu->u_column, lu->u_row, 1, LU_SPARE))
         return false;
     for (int s = 1; s <= lu->m; s++)
-        lu->u_row_limit[s] = lu->u_row[s].end + SPARE;
+        lu->u_row_limit[s] = lu->u_row[s].end + LU_SPARE;
     return true;
 }
 
@@ -351,7 +349,9 @@ bool minos_lu_factorize(Lu *lu, const Matrix *a, int *hb)
     while ((fits = eliminate(&b)) && lu->kernel->pivots < lu->kernel->size)
         repair(lu, a, hb);
     if (fits && finish_l(&b) && finish_u(&b)) {
-        lu->factor_work += 20.0 * lu->m + 10.0 * (lu->l_count + lu->u_count) + 2.0 * a->ne;
+        lu->factor_work += LU_ROW_WORK * lu->m + LU_ELEMENT_WORK * (lu->l_count + lu->u_count) +
+                           LU_PRICING_WORK * a->ne;
+        lu->work_done += lu->factor_work;
         return true;
     }
     const size_t wanted = lu->z->maxz + 14 * (size_t)lu->file.room; /* files three times as long */

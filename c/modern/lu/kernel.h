@@ -3,8 +3,7 @@
 #define MINOS_MODERN_KERNEL_H
 
 #include "modern/lu/lu.h"
-
-static const double LU_TINY = 1e-14;
+#include "modern/tuning.h"
 
 typedef struct {
     int start, count, room;

@@ -33,6 +33,7 @@ typedef struct {
     int repairs;      /* columns that it replaced by logicals: rejected[k], from position */
     int *rejected, *repaired; /* repaired[k], for k = 1..repairs */
     int l_count, u_count;     /* elements, with those of the updates */
+    double work_done;         /* an estimate, over all factorizations and solves */
 
     /* The rest is private. */
     Workspace *z;

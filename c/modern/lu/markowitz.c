@@ -4,9 +4,6 @@
 #include <limits.h>
 #include <string.h>
 
-enum { LINES_SEARCHED = 4, SMALLEST_DENSE = 12 };
-static const double DENSE = 0.5; /* the share of nonzeros at which dense elimination takes over */
-
 typedef struct {
     int row, column;
     long cost;
@@ -120,14 +117,14 @@ static Pivot choose_pivot(const Lu *lu)
                 continue;
             }
             search_column(lu, c, &best);
-            if (best.row && (++searched >= LINES_SEARCHED || best.cost <= least))
+            if (best.row && (++searched >= LU_LINES_SEARCHED || best.cost <= least))
                 return best;
         }
         for (int r = k->rows_by_count.next[head]; count && r != head;
              r = k->rows_by_count.next[r]) {
             search_row(lu, r, &best);
             searched++;
-            if (best.row && (searched >= LINES_SEARCHED || best.cost <= least + count - 1))
+            if (best.row && (searched >= LU_LINES_SEARCHED || best.cost <= least + count - 1))
                 return best;
         }
     }
@@ -207,7 +204,7 @@ static bool update_column(Lu *lu, int c, double u, Span l)
     column->count += fills;
     k->elements += fills;
     k->largest[c] = largest;
-    lu->factor_work += 30 + 3 * column->count + l.end - l.start;
+    lu->factor_work += LU_COLUMN_WORK + 3 * column->count + l.end - l.start;
     return true;
 }
 
@@ -260,7 +257,7 @@ static bool eliminate(Lu *lu, Pivot pivot)
         unlink_line(&k->rows_by_count, r);
         link_line(k, &k->rows_by_count, r, k->row[r].count);
     }
-    lu->factor_work += 200.0;
+    lu->factor_work += LU_PIVOT_WORK;
     return fits;
 }
 
@@ -268,7 +265,7 @@ static bool should_go_dense(const Lu *lu)
 {
     const Kernel *k = lu->kernel;
     const long rows = k->size - k->pivots, area = rows * k->columns_left;
-    return rows >= SMALLEST_DENSE && (double)k->elements > DENSE * (double)area &&
+    return rows >= LU_SMALLEST_DENSE && (double)k->elements > LU_DENSE_SHARE * (double)area &&
            has_room(&k->file, 2 * area + 8 * rows) && has_room(&lu->file, area);
 }
 

@@ -6,8 +6,6 @@
 
 enum { MARK_STRIDE = 8 }; /* words of the bit map that a search passes at once */
 
-static const double SPARSE = 0.15; /* the expected density up to which marking pays */
-
 /* Copies of what the inner loops use, which the compiler may keep in registers. */
 typedef struct {
     const int *index;
@@ -269,14 +267,15 @@ SPECIALIZED void btran(const Lu *lu, Sweep w, Sparse *v, Partial *keep)
 
 static bool expect_sparse(const Lu *lu, const Sparse *v)
 {
-    return v->density < SPARSE && v->count < SPARSE * lu->m;
+    return v->density < LU_SPARSE_SHARE && v->count < LU_SPARSE_SHARE * lu->m;
 }
 
 /* Notes the density, and estimates what the updates added to the cost of the solve. */
 static void account(Lu *lu, Sparse *v, bool forward)
 {
     const double density = v->count / (lu->m + 1.0), share = min_of(1.0, 2.0 * density);
-    v->density += 0.1 * (density - v->density);
+    v->density += LU_DENSITY_MEMORY * (density - v->density);
+    lu->work_done += share * (lu->l_count + lu->u_count);
     lu->update_work += share * lu->spike_count;
     if (!forward) /* FTRAN counts its own work on the etas */
         lu->update_work += share * lu->eta_count;

@@ -4,9 +4,6 @@
 
 enum { LARGEST_FILE = 1 << 29 };
 
-/* From this many rows, a sparse vector meets so few of the etas that it pays to know which. */
-enum { LARGE = 3000 };
-
 static void take_partial(Workspace *z, int m, Partial *v)
 {
     v->slot = take_ints(z, m + 1);
@@ -30,7 +27,7 @@ static void take_slots(Workspace *z, Lu *lu)
     lu->u_row_limit = take_ints(z, slots);
     lu->eta = minos_take(z, lu->most_updates, sizeof(Span));
     lu->eta_slot = take_ints(z, lu->most_updates);
-    if (m >= LARGE) {
+    if (m >= LU_LARGE) {
         lu->eta_column = minos_take(z, slots, sizeof(Span));
         lu->eta_column_limit = take_ints(z, slots);
     }
@@ -73,8 +70,8 @@ static int file_room(const Workspace *z, const Matrix *a)
 
 bool minos_take_lu(Workspace *z, const Matrix *a, Lu *lu)
 {
-    *lu = (Lu){.threshold = 0.1, .singular = 1e-10, .z = z, .m = a->m};
-    lu->most_updates = 100 + a->m / 8;
+    *lu = (Lu){.threshold = LU_THRESHOLD, .singular = LU_SINGULAR, .z = z, .m = a->m};
+    lu->most_updates = LU_UPDATES + a->m / LU_ROWS_PER_UPDATE;
     take_slots(z, lu);
     Kernel kernel = {0};
     take_kernel(z, a->m, &kernel);

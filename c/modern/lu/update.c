@@ -3,8 +3,6 @@
  * other lines, where a zero reciprocal makes them harmless. */
 #include "modern/lu/kernel.h"
 
-static const double PIVOT_AGREEMENT = 1e-7;
-
 /* Moves a full line to the end of the file; with prune, without the elements of retired slots. */
 static bool grow_line(Lu *lu, Span *line, int *limit, bool prune)
 {

@@ -1,9 +1,6 @@
 /* Columns that are fixed by their bounds, or by the sign that their reduced cost must have. */
 #include "modern/presolve/model.h"
 
-static const double SURELY = 1e-7;   /* a dual value beyond this is not zero */
-static const double FARTHEST = 1e12; /* fixing a column farther out would swamp its rows' bounds */
-
 void minos_fix_column(Model *model, int j, double value, VariableState state)
 {
     Reduction *r = minos_record(model, FIXED_COLUMN, 0, j);

@@ -1,8 +1,6 @@
 /* Changes to the model. Each puts the rows and columns that it affects in their queues. */
 #include "modern/presolve/model.h"
 
-enum { LONG_ROW = 100 };
-
 static void touch(Model *model, Axis axis, int k)
 {
     Lines *lines = &model->lines[axis];
@@ -71,7 +69,7 @@ const Activity *minos_activity(Model *model, int i)
     Activity *known = &model->activity[i];
     if (known->changes == 0)
         return known;
-    if (model->lines[ROW].count[i] > LONG_ROW * (long)known->changes)
+    if (model->lines[ROW].count[i] > STALE_ACTIVITY * (long)known->changes)
         return NULL;
     Activity sum = {0};
     FOR_ELEMENTS (e, model, ROW, i) {

@@ -5,6 +5,7 @@
 
 #include "modern/presolve/presolve.h"
 #include "modern/sparse.h"
+#include "modern/tuning.h"
 
 typedef struct {
     double lower, upper;
@@ -100,6 +101,11 @@ void minos_reduce_doubleton(Model *model, int i);
 void minos_reduce_singleton_column(Model *model, int j);
 void minos_aggregate(Model *model, int most_fill);
 
+static inline bool is_unbounded(Range r)
+{
+    return r.lower == -INFINITY && r.upper == INFINITY;
+}
+
 static inline Range times(Range r, double t)
 {
     return t > 0.0 ? (Range){t * r.lower, t * r.upper} : (Range){t * r.upper, t * r.lower};
@@ -123,7 +129,7 @@ static inline Range shifted(Range r, double t)
 /* What may be put down to rounding, in comparing something with this bound. */
 static inline double slop(double bound)
 {
-    return isinf(bound) ? 0.0 : 1e-10 + 1e-13 * fabs(bound);
+    return isinf(bound) ? 0.0 : ABSOLUTE_SLOP + RELATIVE_SLOP * fabs(bound);
 }
 
 #endif

@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-static const double ALIKE = 1e-13;
-
 static uint32_t mix(uint64_t bits)
 {
     bits *= UINT64_C(0x9E3779B97F4A7C15);
@@ -40,7 +38,7 @@ static double ratio_of(const Model *model, Axis axis, int k, int other)
             ratio = 0.0;
     FOR_ELEMENTS (e, model, axis, other)
         model->spread[e->line[!axis]] = 0.0;
-    return fabs(ratio) > 1e-6 && fabs(ratio) < 1e6 ? ratio : 0.0;
+    return fabs(ratio) > 1.0 / WIDEST_RATIO && fabs(ratio) < WIDEST_RATIO ? ratio : 0.0;
 }
 
 /* Column j = ratio * column k, so d(j) = gap + ratio * d(k). If k lacks a bound, that may settle
@@ -72,7 +70,7 @@ static void merge_columns(Model *model, int j, int k, double ratio)
 static void merge_with_earlier(Model *model, Axis axis, int k)
 {
     const Lines *lines = &model->lines[axis];
-    int tries = 8;
+    int tries = PARALLEL_TRIES;
     for (int other = model->link[k]; other && tries-- && !lines->gone[k];
          other = model->link[other]) {
         if (model->key[other] != model->key[k] || lines->gone[other])

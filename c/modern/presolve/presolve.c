@@ -6,8 +6,6 @@
 #include <limits.h>
 #include <string.h>
 
-enum { MOST_PASSES = 10, MOST_FILL = 3 };
-
 static void take_result(Workspace *z, const Model *model, Presolved *p)
 {
     const Matrix *a = p->whole;
@@ -122,11 +120,11 @@ static int lines_left(const Model *model)
 static void reduce(Model *model)
 {
     drain_queues(model);
-    for (int pass = 1; pass <= MOST_PASSES; pass++) {
+    for (int pass = 1; pass <= PRESOLVE_PASSES; pass++) {
         const int before = lines_left(model);
         minos_fix_dominated_columns(model);
         drain_queues(model);
-        if (pass <= 2) {
+        if (pass <= PARALLEL_PASSES) {
             minos_merge_parallel(model, ROW);
             minos_merge_parallel(model, COLUMN);
             drain_queues(model);
@@ -135,7 +133,7 @@ static void reduce(Model *model)
         drain_queues(model);
         minos_aggregate(model, MOST_FILL);
         drain_queues(model);
-        if (lines_left(model) >= 0.97 * before)
+        if (lines_left(model) >= PRESOLVE_PROGRESS * before)
             break;
     }
 }
@@ -185,7 +183,7 @@ bool minos_presolve(Workspace *z, const Matrix *a, const double *cost, Presolved
     if (a->ne > INT_MAX / 8)
         return false;
     *p = (Presolved){.whole = a, .whole_cost = cost};
-    Model model = {.out = p, .budget = 4L * a->ne + 1000};
+    Model model = {.out = p, .budget = (long)SUBSTITUTION_BUDGET * a->ne + 1000};
     model.element_room = a->ne + a->ne / 2 + 1000;
     take_result(z, &model, p);
     const size_t mark = z->used;
@@ -197,6 +195,6 @@ bool minos_presolve(Workspace *z, const Matrix *a, const double *cost, Presolved
     load(&model, a, cost);
     reduce(&model);
     pack(&model, p);
-    release_stage(z, mark, a);
+    minos_release_stage(z, mark, a);
     return true;
 }

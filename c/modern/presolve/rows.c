@@ -21,7 +21,7 @@ void minos_absorb_row(Model *model, int i, Axis axis, int k, double ratio)
     r->gave_lower = gives_lower;
     r->gave_upper = gives_upper;
     Range bounds = {gives_lower ? given.lower : old.lower, gives_upper ? given.upper : old.upper};
-    if (bounds.upper - bounds.lower < 0.01 * strict * slop(bounds.lower))
+    if (bounds.upper - bounds.lower < FORCING_SLOP * strict * slop(bounds.lower))
         bounds.lower = bounds.upper = gives_lower ? bounds.upper : bounds.lower;
     minos_set_bounds(model, axis, k, bounds);
 }
@@ -50,9 +50,9 @@ static void compare_activity(Model *model, int i, const Activity *sum)
     const double below = strict * slop(bounds.lower), above = strict * slop(bounds.upper);
     if (least >= bounds.lower - below && most <= bounds.upper + above)
         minos_remove_line(model, ROW, i);
-    else if (fabs(least - bounds.upper) <= 0.01 * above)
+    else if (fabs(least - bounds.upper) <= FORCING_SLOP * above)
         force_row(model, i, AT_UPPER);
-    else if (fabs(most - bounds.lower) <= 0.01 * below)
+    else if (fabs(most - bounds.lower) <= FORCING_SLOP * below)
         force_row(model, i, AT_LOWER);
 }
 

@@ -2,10 +2,6 @@
  * bounds, and then goes too if it is a singleton or if other constraints imply them. */
 #include "modern/presolve/model.h"
 
-enum { LONGEST_LINE = 60 };        /* of the row and the column of an aggregation */
-static const double STABLE = 0.01; /* a pivot's least size beside the largest of its line */
-static const double CANCELLED = 1e-12;
-
 static Element *find_element(const Model *model, int i, int j)
 {
     const Axis axis = model->lines[ROW].count[i] < model->lines[COLUMN].count[j] ? ROW : COLUMN;
@@ -74,7 +70,7 @@ static void substitute(Model *model, const Element *pivot, double rhs, bool impl
 
 static bool can_go(const Element *e, const Element *partner)
 {
-    return fabs(e->value) >= 1e-3 * fabs(partner->value);
+    return fabs(e->value) >= DOUBLETON_PIVOT * fabs(partner->value);
 }
 
 void minos_reduce_doubleton(Model *model, int i)
@@ -97,26 +93,28 @@ static Range implied_by_row(Model *model, const Element *e)
         return rest;
     const Range term = times(model->lines[COLUMN].bounds[e->line[COLUMN]], e->value);
     if (sum->least_infinite == (term.lower == -INFINITY) &&
-        !(fabs(term.lower) > 1e9 && isfinite(term.lower)))
+        !(fabs(term.lower) > LARGEST_TERM && isfinite(term.lower)))
         rest.lower = sum->least - (sum->least_infinite ? 0.0 : term.lower);
     if (sum->most_infinite == (term.upper == INFINITY) &&
-        !(fabs(term.upper) > 1e9 && isfinite(term.upper)))
+        !(fabs(term.upper) > LARGEST_TERM && isfinite(term.upper)))
         rest.upper = sum->most - (sum->most_infinite ? 0.0 : term.upper);
     return over(plus(model->lines[ROW].bounds[e->line[ROW]], times(rest, -1.0)), e->value);
 }
 
-static bool is_implied_free(Model *model, int j)
+/* The bounds of column j, less those that its rows imply. */
+static Range needed_bounds(Model *model, int j)
 {
-    const Range bounds = model->lines[COLUMN].bounds[j];
-    bool lower = isinf(bounds.lower), upper = isinf(bounds.upper);
+    Range bounds = model->lines[COLUMN].bounds[j];
     FOR_ELEMENTS (e, model, COLUMN, j) {
-        if (lower && upper)
+        if (is_unbounded(bounds))
             break;
         const Range implied = implied_by_row(model, e);
-        lower |= implied.lower >= bounds.lower - slop(bounds.lower);
-        upper |= implied.upper <= bounds.upper + slop(bounds.upper);
+        if (implied.lower >= bounds.lower - slop(bounds.lower))
+            bounds.lower = -INFINITY;
+        if (implied.upper <= bounds.upper + slop(bounds.upper))
+            bounds.upper = INFINITY;
     }
-    return lower && upper;
+    return bounds;
 }
 
 static void absorb_slack(Model *model, const Element *e)
@@ -137,13 +135,24 @@ void minos_reduce_singleton_column(Model *model, int j)
     const Element *e = &model->element[model->lines[COLUMN].first[j]];
     const Range row = model->lines[ROW].bounds[e->line[ROW]];
     const Activity *sum = minos_activity(model, e->line[ROW]);
-    if (!sum || fabs(e->value) < 1e-6 * sum->largest)
+    if (!sum || fabs(e->value) * WIDEST_RATIO < sum->largest)
         return;
-    const double side = model->cost[j] / e->value > 0.0 ? row.lower : row.upper;
-    if (model->cost[j] == 0.0)
+    if (model->cost[j] == 0.0) {
         absorb_slack(model, e);
-    else if (!isinf(side) && is_implied_free(model, j))
+        return;
+    }
+    /* If only the row holds the column back from a lower cost, the row is tight. */
+    const double side = model->cost[j] / e->value > 0.0 ? row.lower : row.upper;
+    const Range needed = needed_bounds(model, j);
+    const bool tight = isinf(model->cost[j] > 0.0 ? needed.lower : needed.upper);
+    if (isinf(side))
+        return;
+    if (is_unbounded(needed)) {
         substitute(model, e, side, true);
+    } else if (tight && model->lines[ROW].count[e->line[ROW]] <= TIGHT_ROW) {
+        minos_set_bounds(model, COLUMN, j, needed); /* an implied bound must not take a dual */
+        substitute(model, e, side, false);
+    }
 }
 
 /* The stable pivot of column j in the shortest equation; NULL if it has none. */
@@ -159,8 +168,8 @@ static const Element *choose_equation(Model *model, int j)
         const int i = e->line[ROW];
         if (rows->bounds[i].lower != rows->bounds[i].upper || rows->count[i] >= shortest)
             continue;
-        if (fabs(e->value) >= STABLE * largest ||
-            fabs(e->value) >= STABLE * minos_activity(model, i)->largest) {
+        if (fabs(e->value) >= AGGREGATION_PIVOT * largest ||
+            fabs(e->value) >= AGGREGATION_PIVOT * minos_activity(model, i)->largest) {
             best = e;
             shortest = rows->count[i];
         }
@@ -189,7 +198,7 @@ void minos_aggregate(Model *model, int most_fill)
     const Lines *columns = &model->lines[COLUMN];
     for (int j = 1; j <= columns->size; j++) {
         if (columns->count[j] == 0 || columns->count[j] > LONGEST_LINE ||
-            !is_implied_free(model, j))
+            !is_unbounded(needed_bounds(model, j)))
             continue;
         const Element *pivot = choose_equation(model, j);
         if (pivot && fills_little(model, pivot, most_fill))

@@ -4,9 +4,6 @@
 
 #include <string.h>
 
-/* A sum this small beside its terms, or beside the whole vector, is rounding error. */
-static const double CANCELLED = 1e-9, NEGLIGIBLE = 1e-12;
-
 static double largest_of(const double *v, int count)
 {
     double largest = 0.0;
@@ -18,7 +15,7 @@ static double largest_of(const double *v, int count)
 bool minos_proves_infeasible(const Simplex *s, const double *y)
 {
     const Matrix *a = s->a;
-    const double noise = NEGLIGIBLE * largest_of(y, s->m);
+    const double noise = PROOF_NEGLIGIBLE * largest_of(y, s->m);
     double least = 0.0, most = 0.0, least_error = 0.0, most_error = 0.0; /* the range of y'A x */
     for (int j = 1; j <= s->n; j++) {
         double t = 0.0, terms = 0.0;
@@ -28,14 +25,14 @@ bool minos_proves_infeasible(const Simplex *s, const double *y)
         }
         if (t == 0.0)
             continue;
-        const bool vanishes = fabs(t) <= CANCELLED * terms + noise;
+        const bool vanishes = fabs(t) <= PROOF_CANCELLED * terms + noise;
         const double low = t > 0.0 ? true_lower(s, j) : true_upper(s, j);
         const double high = t > 0.0 ? true_upper(s, j) : true_lower(s, j);
-        if (!vanishes || fabs(low) < 1e7) {
+        if (!vanishes || fabs(low) < PROOF_FAR_BOUND) {
             least += t * low;
             least_error += 1e-15 * terms * fabs(low);
         }
-        if (!vanishes || fabs(high) < 1e7) {
+        if (!vanishes || fabs(high) < PROOF_FAR_BOUND) {
             most += t * high;
             most_error += 1e-15 * terms * fabs(high);
         }
@@ -46,7 +43,7 @@ bool minos_proves_infeasible(const Simplex *s, const double *y)
 bool minos_proves_unbounded(const Simplex *s, int q, double direction)
 {
     const Sparse *column = &s->column;
-    const double noise = NEGLIGIBLE * max_of(1.0, largest_of(column->value, s->m));
+    const double noise = PROOF_NEGLIGIBLE * max_of(1.0, largest_of(column->value, s->m));
     double *residual = s->row_value, slope = direction * s->cost[q], terms = fabs(slope);
     memset(residual + 1, 0, (size_t)s->m * sizeof *residual);
     column_add(s->a, q, direction, residual);
@@ -59,5 +56,5 @@ bool minos_proves_unbounded(const Simplex *s, int q, double direction)
         slope += rate * s->cost[j];
         terms += fabs(rate * s->cost[j]);
     }
-    return slope < -NEGLIGIBLE * terms && largest_of(residual, s->m) <= 10.0 * noise;
+    return slope < -PROOF_NEGLIGIBLE * terms && largest_of(residual, s->m) <= 10.0 * noise;
 }

@@ -2,10 +2,6 @@
 #include "modern/simplex/dual.h"
 #include "output/output.h"
 
-enum { STALL = 50 }; /* degenerate steps in a row that call for a perturbation */
-enum { SHORT_ROW = 100, LONG_ROW = 1000 }; /* elements in a row of the inverse */
-static const double LEAST_WEIGHT = 1e-4;
-
 static void rank_row(const Simplex *s, int p)
 {
     rank(s->leaving, p, basic_violation(s, p), s->row_weight[p], s->primal_tolerance);
@@ -27,9 +23,10 @@ static void count_row(Census *c, int elements, double weight)
 static void judge_thrift(Simplex *s)
 {
     const Census c = s->census;
-    if (c.short_rows > 0.8 * c.rows && c.long_elements > 0.3 * c.elements)
+    if (c.short_rows > THRIFT_SHORT_SHARE * c.rows &&
+        c.long_elements > THRIFT_LONG_SHARE * c.elements)
         s->leaving.thrift = c.long_elements / (SHORT_ROW * c.long_weight);
-    else if (c.short_rows < 0.5 * c.rows)
+    else if (c.short_rows < THRIFT_END_SHARE * c.rows)
         s->leaving.thrift = 0.0;
     s->census = (Census){c.rows / 2, c.short_rows / 2, c.elements / 2, c.long_elements / 2,
                          c.long_weight / 2};
@@ -64,7 +61,7 @@ static int choose_row(Simplex *s)
         double weight = 0.0;
         for (int k = 1; k <= s->rho.count; k++)
             weight += s->rho.value[s->rho.index[k]] * s->rho.value[s->rho.index[k]];
-        const bool misled = s->row_weight[p] < 0.25 * weight;
+        const bool misled = s->row_weight[p] < MISLEADING_WEIGHT * weight;
         s->row_weight[p] = weight;
         if (!misled)
             return p;
@@ -96,7 +93,7 @@ static void update_duals(Simplex *s, int q, int r, double pivot)
     if (s->d[q] * s->move[q] <= 0.0)
         shift_cost(s, q, 0.0);
     const double step = s->d[q] / pivot;
-    s->stalled = fabs(s->d[q]) > 1e-3 * s->dual_tolerance ? 0 : s->stalled + 1;
+    count_step(s, fabs(s->d[q]) <= DEGENERATE_STEP * s->dual_tolerance);
     if (step != 0.0)
         for (int k = 1, last = s->row_count; k <= last; k++)
             s->d[s->row_index[k]] -= step * s->row_value[k];
@@ -164,8 +161,8 @@ static bool settle_blocked_row(Simplex *s, int p, double excess, double remainin
     }
     if (!s->in_boxes && minos_proves_infeasible(s, s->rho.value))
         return true;
-    if (s->least_pivot > 1e-11)
-        s->least_pivot = 1e-11;
+    if (s->least_pivot > LAST_DUAL_PIVOT)
+        s->least_pivot = LAST_DUAL_PIVOT;
     else
         unrank(s->leaving, p);
     return false;
@@ -174,10 +171,10 @@ static bool settle_blocked_row(Simplex *s, int p, double excess, double remainin
 static LpStatus iterate(Simplex *s)
 {
     minos_show_movable(s);
+    minos_start_watch(s, 1.0);
     for (bool due = true;;) {
-        if (s->stalled > STALL) {
+        if (minos_has_stalled(s)) {
             minos_perturb_costs(s);
-            s->stalled = 0;
             due = true;
         }
         if ((due || !s->factors_valid) && !rebuild(s))
@@ -202,7 +199,7 @@ static LpStatus iterate(Simplex *s)
         minos_lu_ftran_column(&s->lu, s->a, choice.entering, &s->column);
         if (!minos_pivots_agree(s, choice.pivot, s->column.value[p]))
             unrank(s->leaving, p);
-        else if (minos_must_stop())
+        else if (minos_must_stop() || is_overtaken(s))
             return LP_STOPPED;
         else
             take_step(s, p, bound, choice);
@@ -213,8 +210,8 @@ LpStatus minos_dual_simplex(Simplex *s, bool cold)
 {
     LpStatus status = LP_OPTIMAL;
     s->phase = PHASE_INFEASIBLE;
-    s->least_pivot = 1e-9;
-    s->stalled = 0;
+    s->least_pivot = FRESH_PIVOT;
+    minos_start_watch(s, 1.0);
     for (int j = 1; j <= s->n; j++)
         if (is_between_bounds(s, j))
             minos_place(s, j, s->x[j]);

@@ -1,9 +1,6 @@
 /* Reaching and keeping dual feasibility. */
 #include "modern/simplex/dual.h"
 
-static const double WIDEST_BOX = 1e9; /* a jump across a wider one would swamp the other values */
-static const double FREE_BOX = 1000.0;
-
 static bool is_boxed(const Simplex *s, int j)
 {
     return s->upper[j] - s->lower[j] <= WIDEST_BOX;
@@ -11,8 +8,9 @@ static bool is_boxed(const Simplex *s, int j)
 
 void minos_perturb_costs(Simplex *s)
 {
-    const double size = 5.0 * s->dual_tolerance;
-    for (int j = 1; j <= s->n - s->m; j++) {
+    const double size = minos_perturbation(s, COST_PERTURBATION * s->dual_tolerance);
+    const int last = s->watch.stalls > 0 ? s->n : s->n - s->m; /* logicals only if need be */
+    for (int j = 1; j <= last; j++) {
         const double lower = s->lower[j], upper = s->upper[j];
         if (lower == upper || (lower == -INFINITY && upper == INFINITY))
             continue;
@@ -40,7 +38,7 @@ void minos_correct_duals(Simplex *s)
 bool minos_needs_dual_phase_1(const Simplex *s)
 {
     for (int j = 1; j <= s->n; j++)
-        if (dual_violation(s, j) > 1e-5 && !is_boxed(s, j))
+        if (dual_violation(s, j) > PHASE_1_VIOLATION && !is_boxed(s, j))
             return true;
     return false;
 }

@@ -5,7 +5,9 @@
 /* Smaller pivots are not trusted, least of all from updated factors. */
 static double pivot_tolerance(const Simplex *s)
 {
-    return s->lu.updates == 0 ? s->least_pivot : s->lu.updates < 20 ? 1e-8 : 1e-7;
+    return s->lu.updates == 0              ? s->least_pivot
+           : s->lu.updates < YOUNG_UPDATES ? YOUNG_PIVOT
+                                           : AGED_PIVOT;
 }
 
 /* A nonbasic free column may go either way, so it takes the way that this row needs. */
@@ -113,7 +115,7 @@ static int step_back(const Breakpoint *b, int passed, int best)
 {
     double wanted = 0.0;
     for (int k = 0; k < passed; k++)
-        wanted = max_of(wanted, min_of(0.1 * b[k].pivot, 1.0));
+        wanted = max_of(wanted, min_of(STEP_BACK_SHARE * b[k].pivot, 1.0));
     if (b[best].pivot >= wanted)
         return best;
     for (int k = 0; k < passed; k++)

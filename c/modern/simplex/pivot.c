@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-static const double TINY = 1e-13;
-
 static bool is_movable(const Simplex *s, int j)
 {
     return !s->basic[j] && s->lower[j] < s->upper[j];
@@ -29,7 +27,7 @@ static void form_sparse_row(Simplex *s, const Sparse *y)
         sum[j] = 0.0;
         index[count + 1] = j;
         value[count + 1] = t;
-        count += fabs(t) > TINY;
+        count += fabs(t) > ROW_TINY;
     }
     s->sums.count = 0;
     s->row_count = count;
@@ -49,7 +47,7 @@ static void form_dense_row(Simplex *s, const Sparse *y)
     for (int j = 1, n = s->n; j <= n; j++) {
         index[count + 1] = j;
         value[count + 1] = sum[j];
-        count += fabs(sum[j]) > TINY;
+        count += fabs(sum[j]) > ROW_TINY;
     }
     memset(sum + 1, 0, (size_t)s->n * sizeof *sum);
     s->row_count = count;
@@ -60,22 +58,22 @@ void minos_form_row(Simplex *s, const Sparse *y)
     long elements = 0;
     for (int r = 1; r <= y->count; r++)
         elements += s->rows.end[y->index[r]] - s->rows.start[y->index[r]];
-    if (2 * elements < s->n)
+    if ((double)elements < SPARSE_ROW_SHARE * s->n)
         form_sparse_row(s, y);
     else
         form_dense_row(s, y);
-    s->work += (double)elements;
+    s->work += (double)elements + ROW_ELEMENT_WORK * s->row_count;
 }
 
 bool minos_pivots_agree(Simplex *s, double from_row, double from_column)
 {
     const double error = fabs(from_row - from_column), size = fabs(from_column);
-    if (error < 1e-7 * size)
+    if (error < PIVOT_AGREEMENT * size)
         return true;
     if (s->lu.updates == 0)
-        return error < 1e-3 * size;
-    if (s->lu.updates < 10)
-        s->lu.threshold = min_of(0.5, 2.0 * s->lu.threshold);
+        return error < FRESH_AGREEMENT * size;
+    if (s->lu.updates < EARLY_UPDATES)
+        s->lu.threshold = min_of(LU_WARY_THRESHOLD, 2.0 * s->lu.threshold);
     s->factors_valid = false;
     return false;
 }

@@ -3,8 +3,6 @@
 #include "modern/simplex/simplex.h"
 #include "output/output.h"
 
-enum { STALL = 50 }; /* degenerate steps in a row that call for a perturbation */
-
 static void rank_column(const Simplex *s, int j)
 {
     rank(s->entering, j, dual_violation(s, j), s->column_weight[j], s->dual_tolerance);
@@ -29,10 +27,10 @@ static void widen(Simplex *s, int p, double spare)
 
 static void perturb_bounds(Simplex *s)
 {
+    const double size = minos_perturbation(s, BOUND_PERTURBATION * s->primal_tolerance);
     for (int p = 1; p <= s->m; p++)
         if (s->lb[p] < s->ub[p])
-            widen(s, p, 10.0 * s->primal_tolerance * random_factor(s));
-    s->stalled = 0;
+            widen(s, p, size * random_factor(s));
 }
 
 static bool rebuild(Simplex *s)
@@ -53,8 +51,7 @@ static double room(const Simplex *s, int p, double t)
     return t > 0.0 ? s->xb[p] - s->lb[p] : s->ub[p] - s->xb[p];
 }
 
-/* The blocking position; 0 if none blocks before the entering column has gone `limit`. */
-static int ratio_test(const Simplex *s, double direction, double limit, double least_pivot)
+int minos_primal_ratio_test(const Simplex *s, double direction, double limit, double least_pivot)
 {
     const Sparse *column = &s->column;
     const double own = limit;
@@ -78,12 +75,6 @@ static int ratio_test(const Simplex *s, double direction, double limit, double l
         }
     }
     return best;
-}
-
-static void move_basics(Simplex *s, double theta)
-{
-    for (int k = 1; k <= s->column.count; k++)
-        s->xb[s->column.index[k]] -= theta * s->column.value[s->column.index[k]];
 }
 
 static void cross_to_bound(Simplex *s, int q, double bound)
@@ -120,13 +111,13 @@ static void update_columns(Simplex *s, int q, int r, double pivot)
         const int j = s->row_index[k];
         const double t = s->row_value[k] / pivot;
         const double change = t * (t * weight - 2.0 * column_dot(s->a, j, s->tau.value));
-        const double least = max_of(1e-4, s->reference[j] + own * t * t);
+        const double least = max_of(LEAST_WEIGHT, s->reference[j] + own * t * t);
         s->column_weight[j] = max_of(s->column_weight[j] + change, least);
         s->d[j] -= step * s->row_value[k];
         rank_column(s, j);
     }
     s->d[r] = -step;
-    s->column_weight[r] = max_of(weight / (pivot * pivot), 1e-4);
+    s->column_weight[r] = max_of(weight / (pivot * pivot), LEAST_WEIGHT);
 }
 
 /* In phase 1 an infeasible variable has a cost, and its working bounds are the far side of the one
@@ -147,8 +138,7 @@ static void take_step(Simplex *s, int q, double direction, int p)
 {
     const int r = s->hb[p];
     const double pivot = s->column.value[p], t = direction * pivot;
-    const bool degenerate = room(s, p, t) < 1e-3 * s->primal_tolerance;
-    s->stalled = degenerate ? s->stalled + 1 : 0;
+    count_step(s, room(s, p, t) < DEGENERATE_STEP * s->primal_tolerance);
     double bound = t > 0.0 ? s->lb[p] : s->ub[p];
     if (room(s, p, t) < 0.0) {
         bound = s->xb[p];
@@ -173,7 +163,7 @@ static void take_step(Simplex *s, int q, double direction, int p)
 /* Forms the pivot row, and checks it against the column. */
 static bool pivot_is_sound(Simplex *s, int q, int p)
 {
-    if (fabs(s->column.value[p]) < 1e-6 && !s->fresh) {
+    if (fabs(s->column.value[p]) < DOUBTFUL_PIVOT && !s->fresh) {
         s->factors_valid = false;
         return false;
     }
@@ -197,11 +187,11 @@ static LpStatus iterate(Simplex *s)
 {
     minos_show_movable(s);
     reset_framework(s);
-    s->stalled = 0;
+    minos_start_watch(s, -1.0);
     for (bool due = true;;) {
         if ((due || !s->factors_valid) && !rebuild(s))
             return LP_NO_ROOM;
-        if (s->stalled > STALL)
+        if (minos_has_stalled(s))
             perturb_bounds(s);
         if (minos_hopeless(s))
             return LP_TROUBLE;
@@ -217,18 +207,18 @@ static LpStatus iterate(Simplex *s)
             continue;
         const double direction = s->d[q] < 0.0 ? 1.0 : -1.0;
         const double bound = direction > 0.0 ? s->upper[q] : s->lower[q];
-        int p = ratio_test(s, direction, fabs(bound - s->x[q]), 1e-9);
+        int p = minos_primal_ratio_test(s, direction, fabs(bound - s->x[q]), FRESH_PIVOT);
         if (p == 0 && isinf(bound)) {
             if ((due = !s->fresh))
                 continue;
             if (minos_proves_unbounded(s, q, direction))
                 return LP_UNBOUNDED;
-            if ((p = ratio_test(s, direction, INFINITY, 1e-12)) == 0)
+            if ((p = minos_primal_ratio_test(s, direction, INFINITY, LAST_PRIMAL_PIVOT)) == 0)
                 continue;
         }
         if (p != 0 && !pivot_is_sound(s, q, p))
             continue;
-        if (minos_must_stop())
+        if (minos_must_stop() || is_overtaken(s))
             return LP_STOPPED;
         if (p == 0)
             cross_to_bound(s, q, bound);
@@ -268,7 +258,7 @@ int minos_set_phase_1_costs(Simplex *s)
 LpStatus minos_primal_phase_1(Simplex *s)
 {
     s->phase = PHASE_INFEASIBLE;
-    for (int round = 1, before = -1; round <= 20; round++) {
+    for (int round = 1, before = -1; round <= MOST_PHASE_1_ROUNDS; round++) {
         if (minos_set_phase_1_costs(s) == 0)
             return finish(s, LP_OPTIMAL);
         if (s->iterations == before) {

@@ -1,12 +1,10 @@
 /* The log and the periodic saves, both in terms of the whole model. */
 #include "modern/simplex/simplex.h"
 
+#include "core/options.h"
 #include "modern/presolve/presolve.h"
 #include "output/output.h"
 #include "units/units.h"
-
-/* A save waits until the iterations since the last have cost several times as much as it will. */
-static const double WORK_PER_SAVE = 200.0; /* for each element and column of the model */
 
 static int whole_column(const Progress *progress, int j)
 {
@@ -69,7 +67,7 @@ static bool save_is_due(const Simplex *s)
     const Progress *progress = s->progress;
     const Matrix *a = progress->lp->a;
     return progress->lp->saved && freqs_.ksav > 0 && intcom_.itn % freqs_.ksav == 0 &&
-           (progress->saved_at == 0.0 ||
+           (minos_options.ksav_given || progress->saved_at == 0.0 ||
             s->work - progress->saved_at >= WORK_PER_SAVE * (a->ne + a->n));
 }
 
@@ -77,7 +75,7 @@ void minos_report_step(Simplex *s)
 {
     s->fresh = false;
     s->iterations++;
-    s->work += 1000.0 + 30.0 * (s->rho.count + s->column.count);
+    s->work += STEP_WORK + VECTOR_ELEMENT_WORK * (s->rho.count + s->column.count);
     intcom_.itn++;
     intcom_.nphs = s->phase;
     if (freqs_.klog > 0 && intcom_.itn % freqs_.klog == 0 && minos_printing())

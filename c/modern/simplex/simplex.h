@@ -7,9 +7,7 @@
 #include "modern/lu/lu.h"
 #include "modern/scale.h"
 #include "modern/simplex/ranking.h"
-
-/* The default limit on each violation of a bound or of optimality, scaled and unscaled. */
-static const double LP_TOLERANCE = 1e-7;
+#include "modern/tuning.h"
 
 /* For a nonbasic column at a bound, the way that it may move. */
 typedef enum { MOVE_DOWN = -1, MOVE_NONE = 0, MOVE_UP = 1 } Move;
@@ -31,6 +29,14 @@ typedef struct {
     double rows, short_rows;
     double elements, long_elements, long_weight;
 } Census;
+
+/* The progress of one run of a method. */
+typedef struct {
+    double sense, best;  /* best is the most that sense * objective has been since the last stall */
+    int next_look;       /* the iteration at which to measure it */
+    int degenerate;      /* steps in a row */
+    int stalls, mishaps; /* mishaps are singular bases */
+} Watch;
 
 typedef struct Simplex {
     Scaled scaled;
@@ -69,14 +75,22 @@ typedef struct Simplex {
     Phase phase;
     bool free_nonbasics; /* there may be some, so the dual ratio test must look */
     double least_pivot;  /* that the dual method accepts from fresh factors */
-    int mishaps;         /* singular bases met */
+    Watch watch;
     Step step;
-    int iterations, stalled; /* stalled counts degenerate steps in a row */
-    double work;             /* a running estimate, in element operations */
+    int iterations;
+    double work; /* a running estimate, in element operations */
     uint64_t random;
+    struct Rival *rival; /* or NULL */
     Workspace *z;
     struct Progress *progress;
 } Simplex;
+
+/* Another way to the optimum. Once the work has passed review_at, it is asked between iterations
+ * whether it has won. If so, the simplex method returns LP_STOPPED, with no IERR. */
+typedef struct Rival {
+    bool (*has_won)(struct Rival *rival, const Simplex *s);
+    double review_at;
+} Rival;
 
 /* What the log and SAVE FREQUENCY need to know about the model being solved. */
 typedef struct Progress {
@@ -99,6 +113,11 @@ void minos_place(Simplex *s, int j, double x);
 /* Put back the true costs or bounds. They leave d, or xb, to be computed. */
 void minos_restore_costs(Simplex *s);
 void minos_restore_bounds(Simplex *s);
+
+/* A problem that is infeasible by less than the feasibility tolerance counts as feasible. These
+ * tell how far the bounds of column j may yet be eased, and ease one of those of position p. */
+double minos_forgivable(const Simplex *s, int j);
+void minos_forgive(Simplex *s, int p, double excess);
 
 /* values.c */
 
@@ -138,18 +157,31 @@ LpStatus minos_dual_simplex(Simplex *s, bool cold);
 LpStatus minos_primal_simplex(Simplex *s);
 LpStatus minos_primal_phase_1(Simplex *s);
 
+/* The blocking position; 0 if none blocks before the entering column has gone `limit`. */
+int minos_primal_ratio_test(const Simplex *s, double direction, double limit, double least_pivot);
+
 /* Sets the gradient of the sum of infeasibilities as the cost, and returns their number. */
 int minos_set_phase_1_costs(Simplex *s);
 
-/* solve.c */
+/* crossover.c: from x and d of every column, nearly optimal, to a basis and its fresh values. The
+ * bounds and costs must be the true ones. LP_OPTIMAL means only that it was not stopped. */
+LpStatus minos_cross_over(Simplex *s);
 
-/* A problem that is infeasible by less than the feasibility tolerance counts as feasible. These
- * tell how far the bounds of column j may yet be eased, and ease one of those of position p. */
-double minos_forgivable(const Simplex *s, int j);
-void minos_forgive(Simplex *s, int p, double excess);
+/* watch.c */
 
-/* Whether the present method has met so many singular bases that it should stop. */
+/* Starts to watch a method, whose objective should rise if sense is 1, and fall if it is -1. */
+void minos_start_watch(Simplex *s, double sense);
+
+/* Whether the method has stopped making progress. If so, it must perturb its problem afresh. */
+bool minos_has_stalled(Simplex *s);
+
+/* The size of a perturbation that would be `first` if there had been no stall. */
+double minos_perturbation(const Simplex *s, double first);
+
+/* Whether the method has met so many stalls or singular bases that it must hand over. */
 bool minos_hopeless(const Simplex *s);
+
+/* solve.c */
 
 /* Alternates the methods until both tolerances are met, starting from fresh values. */
 LpStatus minos_simplex(Simplex *s, bool cold);
@@ -164,6 +196,27 @@ bool minos_proves_unbounded(const Simplex *s, int q, double direction);
 
 /* progress.c: counts the step, writes the log, and saves the basis when that is due. */
 void minos_report_step(Simplex *s);
+
+static inline void move_basics(Simplex *s, double theta)
+{
+    for (int k = 1; k <= s->column.count; k++)
+        s->xb[s->column.index[k]] -= theta * s->column.value[s->column.index[k]];
+}
+
+static inline double work_done(const Simplex *s)
+{
+    return s->work + s->lu.work_done;
+}
+
+static inline bool is_overtaken(const Simplex *s)
+{
+    return s->rival && work_done(s) > s->rival->review_at && s->rival->has_won(s->rival, s);
+}
+
+static inline void count_step(Simplex *s, bool degenerate)
+{
+    s->watch.degenerate = degenerate ? s->watch.degenerate + 1 : 0;
+}
 
 static inline double basic_violation(const Simplex *s, int p)
 {

@@ -1,6 +1,8 @@
 /* Setting up the simplex method, and moving a basis in and out of it. */
 #include "modern/simplex/simplex.h"
 
+#include "core/options.h"
+
 #include <string.h>
 
 static bool take_arrays(Workspace *z, Simplex *s)
@@ -149,4 +151,22 @@ void minos_restore_bounds(Simplex *s)
             minos_place(s, j, s->x[j]);
     }
     s->bounds_changed = false;
+}
+
+double minos_forgivable(const Simplex *s, int j)
+{
+    const double unit = s->scaled.unit[j];
+    const double allowed =
+        minos_options.tolx_given ? tols_.tolx / unit : LP_TOLERANCE / max_of(unit, 1.0);
+    return FORGIVEN_SHARE * allowed - s->forgiven[j];
+}
+
+void minos_forgive(Simplex *s, int p, double excess)
+{
+    const int j = s->hb[p];
+    if (excess > 0.0)
+        s->upper[j] = s->ub[p] = s->scaled.a.bu[j] += excess;
+    else
+        s->lower[j] = s->lb[p] = s->scaled.a.bl[j] += excess;
+    s->forgiven[j] += fabs(excess);
 }

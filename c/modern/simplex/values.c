@@ -19,8 +19,8 @@ static void note_repairs(Simplex *s)
     if (s->rows_made)
         minos_show_movable(s);
     if (s->iterations > 0) {
-        s->lu.threshold = min_of(0.9, 2.0 * lu->threshold);
-        s->mishaps++;
+        s->lu.threshold = min_of(LU_STRICT_THRESHOLD, 2.0 * lu->threshold);
+        s->watch.mishaps++;
     }
 }
 
