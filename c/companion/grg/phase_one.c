@@ -5,7 +5,7 @@
 #include "output/output.h"
 
 /* PRICE found nothing. Whatever could hide a way down is ruled out before the verdict. */
-static void confirm_infeasible(const Problem *pb, int *weight_cuts)
+static void confirm_infeasible(Problem *pb, int *weight_cuts)
 {
     if (fxcom_.wtobj != 0.0) {
         minos_reduce_weight(weight_cuts, true);
@@ -15,10 +15,8 @@ static void confirm_infeasible(const Problem *pb, int *weight_cuts)
         convcm_.nxtphs = PHASE_SUBSPACE;
     } else if (invcom_.invmod > 0 || invcom_.invitn > 0) {
         invcom_.invrq = INVRQ_CONFIRM;
-    } else if (djcom_.toldj1 > epscom_.eps1) {
-        djcom_.toldj1 = epscom_.eps1;
     } else {
-        lpcom_.ierr = IERR_INFEASIBLE;
+        minos_judge_infeasibility(pb);
     }
 }
 

@@ -151,7 +151,8 @@ static bool start(Sequence *s)
     Qp *q = s->q;
     const bool first = fxcom_.nfx == 0;
     Evaluation outcome = evaluate(s, 1.0);
-    for (int round = 1; outcome == NOT_FINITE && round <= INWARD_ROUNDS; round++) {
+    const bool bottomless = fxcom_.minimz * s->f_trial == -INFINITY; /* no move could do better */
+    for (int round = 1; outcome == NOT_FINITE && !bottomless && round <= INWARD_ROUNDS; round++) {
         if (round == 1)
             minos_print("0THE OBJECTIVE HAS NO VALUE AT THE FIRST FEASIBLE POINT.  MOVING INSIDE "
                         "THE BOUNDS");
