@@ -1,4 +1,4 @@
-/* What a listing, a SOLUTION file or a JSON result says about each problem in it. */
+/* What a printout, a SOLUTION file or a JSON result says about each problem in it. */
 #ifndef MINOS_LISTING_H
 #define MINOS_LISTING_H
 
@@ -7,7 +7,7 @@
 typedef enum {
     PRINTED_NOTHING,
     PRINTED_NUMBER,
-    PRINTED_ASTERISKS, /* too wide for its field */
+    PRINTED_ASTERISKS, /* too wide for its field; the value is the least size that it can have */
     PRINTED_NOT_FINITE
 } PrintedKind;
 
@@ -40,17 +40,30 @@ typedef enum {
 
 typedef enum { LISTED_ROWS, LISTED_COLUMNS, LISTED_SECTIONS } ListedSection;
 
-/* The marginal is a row's dual or a column's reduced gradient. */
-typedef enum { LISTED_ACTIVITY, LISTED_MARGINAL, LISTED_VALUES } ListedValue;
+/* The first two are the results. The marginal is a row's dual or a column's reduced gradient. */
+typedef enum {
+    LISTED_ACTIVITY,
+    LISTED_MARGINAL,
+    LISTED_VALUES,
+    LISTED_SLACK = LISTED_VALUES, /* of a row; a column has its objective gradient here */
+    LISTED_LOWER_LIMIT,
+    LISTED_UPPER_LIMIT,
+    LISTED_FIELDS
+} ListedValue;
+
+typedef enum { FORM_MINOS, FORM_MPSX, FORM_GAMS, FORM_AMPL, FORM_JSON } ListedForm;
 
 enum { NOT_LISTED = -1 }; /* a count or an index that the file does not give */
 
 /* A row or a column. */
 typedef struct {
     char *name;
-    long number; /* the solver's number for the variable */
+    long number;     /* the solver's number for the variable */
+    long mps_number; /* and the one that counts the rows first */
     ListedState state;
-    Printed value[LISTED_VALUES];
+    bool may_be_objective; /* the variable or equation by which GAMS or AMPL may hold it */
+    bool unsorted; /* AMPL did not say if it is a row or a column, so it is listed as both */
+    Printed value[LISTED_FIELDS];
 } ListedItem;
 
 /* One line of the log. The objective is the sum of infeasibilities while there are any. */
@@ -71,17 +84,41 @@ enum { LISTED_NAME_SIZE = 256 };
 typedef struct {
     char name[LISTED_NAME_SIZE];
     char rhs_name[LISTED_NAME_SIZE];
+    ListedForm form;
     ListedStatus status;
     Printed objective;
+    Printed other_objective; /* an earlier printing of it, if that is not the same */
+    bool maximized;
+    bool signs_turned; /* the marginals were printed by another rule, and now have today's signs */
+    bool selected;     /* the items are only those that the user chose to display */
     long iterations, evaluations, superbasics;
     ListedItems section[LISTED_SECTIONS];
     ListedStep *step;
     int step_count;
 } ListedProblem;
 
+typedef enum {
+    NOTE_REPAIR, /* text is what stood there, and about is what it was read as */
+    NOTE_DOUBT,  /* text is a line that looks like a result, and about is why it was not read */
+    NOTE_FIGURE, /* text is a line of no known form that gives a number for the name in about */
+    NOTE_KINDS
+} NoteKind;
+
+typedef struct {
+    long card;
+    char *text, *about;
+} ListedNote;
+
+typedef struct {
+    ListedNote *note;
+    int count;
+} ListedNotes;
+
 typedef struct {
     ListedProblem *problem;
     int count;
+    ListedNotes notes[NOTE_KINDS];
+    bool failed;
     long error_card; /* after a failure: the card at fault, or 0 */
     char error[320]; /* and the cause */
 } Listing;
@@ -90,5 +127,11 @@ typedef struct {
  * gives a count of 0. False if the file is damaged. Free the listing in either case. */
 bool minos_read_listing(CardFile *file, Listing *listing);
 void minos_free_listing(Listing *listing);
+
+/* The letter that a scanner might confuse with c and that stands for them all, or c in capitals. */
+char minos_glyph(char c);
+
+/* Whether the row is the linear objective, as far as its own line shows. */
+bool minos_is_objective_row(const ListedItem *row);
 
 #endif

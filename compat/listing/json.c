@@ -1,6 +1,6 @@
 /* The results that --json writes: one object for each problem. They may since have been indented,
  * reordered or gathered into an array, and keys that are not known here are passed over. */
-#include "compat/listing_parts.h"
+#include "compat/listing/parts.h"
 #include "compat/numbers.h"
 
 #include <math.h>
@@ -217,14 +217,14 @@ static bool read_item(Parser *parser, const char *key, void *section)
 {
     (void)key;
     NamedItem named;
-    named.item = (ListedItem){.number = NOT_LISTED};
+    named.item = minos_new_item();
     named.named = false;
     if (!read_group(parser, true, read_item_member, &named))
         return false;
     if (!named.named)
         return expected(parser, "a name for each row and column");
     return minos_add_listed_item(parser->listing, *(ListedSection *)section, named.item,
-                                 named.name.text, named.name.length);
+                                 (Word){named.name.text, named.name.length});
 }
 
 static bool read_status(Parser *parser, ListedStatus *status)
@@ -254,6 +254,14 @@ static bool read_name(Parser *parser, char *name)
     return true;
 }
 
+static bool read_signs(Parser *parser, bool *of_1977)
+{
+    Text text;
+    const bool read = read_string(parser, &text);
+    *of_1977 = read && strcmp(text.text, "1977") == 0;
+    return read;
+}
+
 static bool read_problem_member(Parser *parser, const char *key, void *target)
 {
     ListedProblem *problem = target;
@@ -269,6 +277,8 @@ static bool read_problem_member(Parser *parser, const char *key, void *target)
         return read_count(parser, &problem->evaluations);
     if (strcmp(key, "superbasics") == 0)
         return read_count(parser, &problem->superbasics);
+    if (strcmp(key, "dual_signs") == 0)
+        return read_signs(parser, &problem->signs_turned);
     ListedSection section = strcmp(key, "rows") == 0 ? LISTED_ROWS : LISTED_COLUMNS;
     if (section == LISTED_ROWS || strcmp(key, "columns") == 0)
         return take(parser, "null") || read_group(parser, false, read_item, &section);
@@ -279,11 +289,12 @@ static bool read_problem(Parser *parser, const char *key, void *target)
 {
     (void)key;
     (void)target;
-    ListedProblem *problem = minos_add_listed_problem(parser->listing);
+    ListedProblem *problem = minos_add_listed_problem(parser->listing, FORM_JSON);
     if (!problem || !read_group(parser, true, read_problem_member, problem))
         return false;
     if (problem->objective.kind == PRINTED_NOT_FINITE && problem->status != LISTED_OPTIMAL)
         problem->objective.kind = PRINTED_NOTHING; /* the run ended before it had one */
+    minos_settle_signs(problem, problem->signs_turned ? SIGNS_OF_1977 : SIGNS_UNTOLD);
     return true;
 }
 

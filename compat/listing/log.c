@@ -1,6 +1,6 @@
 /* The iteration log. Its columns differ between versions and between linear and nonlinear
  * problems, so each line is read by the heading above it. */
-#include "compat/listing_parts.h"
+#include "compat/listing/parts.h"
 
 #include <string.h>
 

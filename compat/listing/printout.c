@@ -1,26 +1,33 @@
-/* A printed listing or a SOLUTION file. Each line is known by its own shape, so page headers,
- * messages and the user's own output may come anywhere, and any part may be missing. */
-#include "compat/listing_parts.h"
+/* A listing or SOLUTION file of MINOS, or a solution printed by MPSX. Each line is known by its own
+ * shape, so page headers, messages and the user's output may come anywhere, and any part may be
+ * missing. */
+#include "compat/listing/parts.h"
 
-#include <stdio.h>
-#include <string.h>
+#include <math.h>
+
+enum { MPSX_DECIMALS = 5, OBJECTIVE_WIDTH = 15 };
 
 typedef struct {
+    Scanner *scanner;
     Listing *listing;
+    const PrintLine *line;
     LogLayout layout;
     ListedSection section; /* of the last heading, or LISTED_SECTIONS */
-    bool has_exit;         /* the last problem's EXIT line has been read */
-    bool failed;
+    bool mpsx;
+    bool in_ranging;     /* MPSX's RANGE report, whose lines look like those of a solution */
+    bool after_cut_line; /* the line before was a solution line without all its values */
+    Signs banner;        /* what the program's banner implies */
+    struct {
+        bool has_exit;
+        bool sure_objective; /* it stood on one of the solver's own lines */
+        bool has_cut_lines, has_whole_lines;
+        int figures; /* the count of those notes at its start */
+    } run;           /* the last problem */
 } Reader;
 
 static ListedProblem *current(const Reader *reader)
 {
-    return &reader->listing->problem[reader->listing->count - 1];
-}
-
-static bool has_items(const ListedProblem *problem)
-{
-    return problem->section[LISTED_ROWS].count + problem->section[LISTED_COLUMNS].count > 0;
+    return last_problem(reader->listing);
 }
 
 /* False for a problem that began only with a page header, or a line of the user's own report. */
@@ -28,38 +35,21 @@ static bool has_substance(const Reader *reader)
 {
     const ListedProblem *problem = current(reader);
     bool headed = problem->status != LISTED_NO_STATUS || reader->listing->count == 1;
-    return reader->has_exit || has_items(problem) || problem->step_count > 0 ||
+    return reader->run.has_exit || has_items(problem) || problem->step_count > 0 ||
            (headed && problem->objective.kind != PRINTED_NOTHING);
-}
-
-/* A fixed-point format gives every value the same decimals, so the finest stands for them all.
- * Such units are held negative until then. */
-static void settle_units(ListedProblem *problem)
-{
-    for (int which = 0; which < LISTED_VALUES; which++) {
-        double finest = 0.0;
-        for (int pass = 0; pass < 2; pass++)
-            for (int s = 0; s < LISTED_SECTIONS; s++)
-                for (int k = 0; k < problem->section[s].count; k++) {
-                    double *unit = &problem->section[s].item[k].value[which].unit;
-                    if (pass == 0 && *unit < 0.0 && (finest == 0.0 || -*unit < finest))
-                        finest = -*unit;
-                    else if (pass == 1 && *unit <= 0.0)
-                        *unit = finest;
-                }
-    }
 }
 
 static void begin_problem(Reader *reader)
 {
-    reader->failed |= !minos_add_listed_problem(reader->listing);
-    reader->has_exit = false;
+    minos_add_listed_problem(reader->listing, reader->mpsx ? FORM_MPSX : FORM_MINOS);
+    memset(&reader->run, 0, sizeof reader->run);
+    reader->run.figures = reader->listing->notes[NOTE_FIGURE].count;
 }
 
 /* For a line that comes before the end of a run: it belongs to the next problem after an end. */
 static ListedProblem *running_problem(Reader *reader)
 {
-    if (reader->has_exit || has_items(current(reader)))
+    if (reader->run.has_exit || has_items(current(reader)))
         begin_problem(reader);
     reader->section = LISTED_SECTIONS;
     return current(reader);
@@ -73,168 +63,241 @@ static ListedProblem *unprinted_problem(Reader *reader)
     return current(reader);
 }
 
-/* If the line's words from k on are those of the phrase, the index after them; otherwise 0. */
-static int after_phrase(const PrintLine *line, int k, const char *phrase)
+static void set_form(Reader *reader, bool mpsx)
 {
-    for (; *phrase; k++) {
-        char pattern[24];
-        int length = (int)strcspn(phrase, " ");
-        snprintf(pattern, sizeof pattern, "%.*s", length, phrase);
-        if (k >= line->count || !minos_word_is(line->word[k], pattern))
-            return 0;
-        phrase += length + (phrase[length] == ' ');
+    reader->mpsx = mpsx;
+    if (!has_items(current(reader)))
+        current(reader)->form = mpsx ? FORM_MPSX : FORM_MINOS;
+}
+
+/* The objective is printed more than once. The finest is kept, and any that contradicts it. */
+static void set_objective(Reader *reader, Printed value, bool sure)
+{
+    ListedProblem *problem = current(reader);
+    const Printed known = problem->objective;
+    if (value.kind == PRINTED_NOTHING || (reader->run.sure_objective && !sure) ||
+        (value.kind == PRINTED_ASTERISKS && known.kind != PRINTED_NOTHING))
+        return;
+    if (reader->run.sure_objective && known.kind == PRINTED_NUMBER) {
+        const bool same = value.kind == PRINTED_NUMBER &&
+                          fabs(value.value - known.value) <= 0.501 * (value.unit + known.unit);
+        if (same && value.unit > known.unit)
+            return;
+        if (!same && problem->status != LISTED_INFEASIBLE)
+            problem->other_objective = known;
     }
-    return k;
+    problem->objective = value;
+    reader->run.sure_objective = sure;
 }
 
-/* The word that follows the phrase anywhere on the line; of no length if there is none. */
-static Word labelled(const PrintLine *line, const char *phrase)
+static int objective_word(const PrintLine *line)
 {
-    for (int k = 0; k < line->count; k++) {
-        int next = after_phrase(line, k, phrase);
-        if (next > 0 && next < line->count && minos_word_is(line->word[next], "="))
-            next++;
-        if (next > 0 && next < line->count)
-            return line->word[next];
-    }
-    return (Word){"", 0};
+    const int k = minos_after_label(line, "OBJECTIVE VALUE");
+    return k > 0 ? k : minos_after_label(line, "OBJ VALUE");
 }
 
-static void take_count(const PrintLine *line, const char *phrase, long *count)
+/* Whether the line ends with what can only be the objective, or the sum of infeasibilities. */
+static bool ends_with_long_number(const PrintLine *line)
 {
-    long found = minos_word_count(labelled(line, phrase));
-    if (found != NOT_LISTED)
-        *count = found;
-}
-
-static Printed labelled_objective(const PrintLine *line)
-{
-    static const char *const labels[] = {"OBJECTIVE VALUE", "OBJ VALUE", "OBJECTIVE", "OBJ"};
-    Printed value = {.kind = PRINTED_NOTHING};
-    for (size_t k = 0; k < sizeof labels / sizeof *labels && value.kind == PRINTED_NOTHING; k++)
-        value = minos_word_number(labelled(line, labels[k]));
-    return value;
-}
-
-static void take_objective(const PrintLine *line, ListedProblem *problem)
-{
-    Printed value = labelled_objective(line);
-    if (value.kind != PRINTED_NOTHING &&
-        (value.kind != PRINTED_ASTERISKS || problem->objective.kind == PRINTED_NOTHING))
-        problem->objective = value;
-}
-
-static void take_name(const PrintLine *line, int k, char *name)
-{
-    if (k < line->count && !after_phrase(line, k, "OBJECTIVE VALUE"))
-        snprintf(name, LISTED_NAME_SIZE, "%.*s", line->word[k].length, line->word[k].text);
-}
-
-/* The status that STATE's words, or an EXIT message, stand for. */
-static ListedStatus status_in(const PrintLine *line, int start)
-{
-    static const struct {
-        const char *word;
-        ListedStatus status;
-    } words[] = {{"INFEASIBLE", LISTED_INFEASIBLE},
-                 {"UNBOUNDED", LISTED_UNBOUNDED},
-                 {"EXCESS", LISTED_ITERATION_LIMIT},
-                 {"MANY", LISTED_ITERATION_LIMIT},
-                 {"ERROR", LISTED_ERROR},
-                 {"PROCEEDING", LISTED_ERROR}};
-    if (after_phrase(line, start, "OPTIMAL"))
-        return LISTED_OPTIMAL;
-    for (int k = start; k < line->count; k++) {
-        if (minos_word_has(line->word[k], "SUPERBASIC") || minos_word_is(line->word[k], "ERRORS"))
+    int length = 0;
+    bool point = false;
+    for (int k = line->count - 1; k > 0 && minos_looks_numeric(line->word[k]); k--) {
+        length += line->word[k].length;
+        point |= minos_word_has(line->word[k], ".");
+        if (gap_between(line->word[k - 1], line->word[k]) > 1)
             break;
-        for (size_t w = 0; w < sizeof words / sizeof *words; w++)
-            if (minos_word_has(line->word[k], words[w].word) &&
-                (!minos_word_is(line->word[k], "MANY") ||
-                 (k + 1 < line->count && minos_word_has(line->word[k + 1], "ITERATIONS"))))
-                return words[w].status;
     }
-    return LISTED_NO_STATUS;
+    return point && length >= OBJECTIVE_WIDTH;
 }
 
-static void read_exit(Reader *reader, const PrintLine *line, int message)
+/* For one of the solver's lines that may hold the objective. */
+static void take_objective(Reader *reader)
 {
-    ListedStatus status = status_in(line, message);
+    const PrintLine *line = reader->line;
+    int k = objective_word(line);
+    for (int label = 1; k == 0 && label + 1 < line->count; label++)
+        if ((minos_word_is(line->word[label], "OBJECTIVE") ||
+             minos_word_is(line->word[label], "OBJ")) &&
+            minos_looks_numeric(line->word[label + 1]))
+            k = label + 1;
+    if (k > 0) {
+        set_objective(reader, minos_read_labelled(reader->scanner, k, 0), true);
+    } else if (ends_with_long_number(line) &&
+               !minos_word_has((Word){line->card.text, line->card.length}, "INFEAS")) {
+        minos_note_doubt(reader->scanner, "its number has no label that is known");
+    }
+}
+
+/* A line that starts with the label may be the user's own, or name an objective row VALUE. */
+static bool read_bare_objective(Reader *reader, int k)
+{
+    const PrintLine *line = reader->line;
+    if (k >= line->count || !minos_looks_numeric(line->word[k]) ||
+        minos_after_label(line, "ENTRIES"))
+        return false;
+    unprinted_problem(reader);
+    set_objective(reader, minos_read_labelled(reader->scanner, k, 0), false);
+    return true;
+}
+
+static void read_exit(Reader *reader, int message)
+{
+    const ListedStatus status = minos_status_in(reader->line, message);
     running_problem(reader)->status = status == LISTED_NO_STATUS ? LISTED_ERROR : status;
-    reader->has_exit = true;
+    set_form(reader, false);
+    reader->run.has_exit = true;
     reader->layout.known = false;
+    minos_keep_notes(reader->listing, NOTE_FIGURE, reader->run.figures); /* data, not results */
 }
 
 /* The lines between the EXIT and the solution. */
-static void read_summary(const PrintLine *line, ListedProblem *problem)
+static bool read_summary(Reader *reader)
 {
-    take_count(line, "OF ITERATIONS", &problem->iterations);
-    take_count(line, "OF SUPERBASICS", &problem->superbasics);
-    take_count(line, "TO CALCFG", &problem->evaluations);
-    take_count(line, "TO FUNOBJ", &problem->evaluations);
-    if (labelled(line, "OBJECTIVE VALUE").length > 0)
-        take_objective(line, problem);
+    const PrintLine *line = reader->line;
+    ListedProblem *problem = current(reader);
+    minos_take_count(line, "OF ITERATIONS", &problem->iterations);
+    minos_take_count(line, "OF SUPERBASICS", &problem->superbasics);
+    minos_take_count(line, "OF EVALUATIONS", &problem->evaluations);
+    minos_take_count(line, "TO CALCFG", &problem->evaluations);
+    minos_take_count(line, "TO FUNOBJ", &problem->evaluations);
+    if (!minos_after_label(line, "OF ITERATIONS"))
+        return false;
+    take_objective(reader);
+    return true;
 }
 
-static void read_status(Reader *reader, const PrintLine *line, int words)
+static bool read_status(Reader *reader, int words)
 {
-    ListedStatus status = status_in(line, words);
-    if (status == LISTED_NO_STATUS)
-        return;
+    const PrintLine *line = reader->line;
+    const ListedStatus status = minos_status_in(line, words);
+    if (status == LISTED_NO_STATUS) {
+        if (!minos_after_label(line, "ITERATION") || reader->run.has_exit)
+            return false;
+        minos_note_doubt(reader->scanner, "its status is not known");
+        return true;
+    }
     ListedProblem *problem = unprinted_problem(reader);
+    if (reader->run.has_exit && problem->status != status && problem->status != LISTED_ERROR &&
+        status != LISTED_ERROR)
+        minos_note_doubt(reader->scanner, "its status is not that of the EXIT line");
     problem->status = status;
-    take_count(line, "ITERATION", &problem->iterations);
-    take_count(line, "ITERATIONS", &problem->iterations);
-    take_count(line, "SUPERBASICS", &problem->superbasics);
-    take_objective(line, problem);
+    minos_take_count(line, "ITERATION", &problem->iterations);
+    minos_take_count(line, "ITERATIONS", &problem->iterations);
+    minos_take_count(line, "SUPERBASICS", &problem->superbasics);
+    take_objective(reader);
+    return true;
 }
 
-static bool read_section_heading(Reader *reader, const PrintLine *line, int start)
+static bool read_section_heading(Reader *reader, int start)
 {
-    Word first = line->word[start];
-    bool alone = line->count == start + 1 || after_phrase(line, start + 1, "SECTION");
-    if (!alone && !minos_word_is(first, "SECTION") && !minos_word_is(first, "NUMBER"))
+    const PrintLine *line = reader->line;
+    const Word first = line->word[start];
+    const bool alone = line->count == start + 1 || minos_after_phrase(line, start + 1, "SECTION");
+    const bool titled = minos_word_is(first, "SECTION");
+    if (!alone && !titled && !minos_word_is(first, "NUMBER"))
         return false;
     for (int k = start; k < line->count; k++) {
-        bool rows = minos_word_has(line->word[k], "ROW");
+        const bool rows = minos_word_has(line->word[k], "ROW");
         if ((rows || minos_word_has(line->word[k], "COLUMN")) && line->word[k].length <= 10) {
             reader->section = rows ? LISTED_ROWS : LISTED_COLUMNS;
             reader->layout.known = false;
+            if (titled)
+                reader->in_ranging = minos_after_label(line, "LEVEL");
+            if (minos_after_label(line, "..INPUT COST.."))
+                current(reader)->form = FORM_MPSX;
             return true;
         }
     }
     return false;
 }
 
-static void read_words(Reader *reader, const PrintLine *line)
+/* The head of an MPSX solution: SOLUTION (OPTIMAL), the iteration, FUNCTIONAL and RESTRAINTS. */
+static bool read_mpsx_head(Reader *reader, int start)
 {
-    int start = minos_may_have_control(line), k;
-    bool numbered = minos_word_count(line->word[0]) != NOT_LISTED;
-    if (read_section_heading(reader, line, start))
-        return;
-    if ((k = after_phrase(line, start, "EXIT --")) || (k = after_phrase(line, start, "EXIT -"))) {
-        read_exit(reader, line, k);
-    } else if (numbered && (k = after_phrase(line, 1, "NAME")) &&
-               line->word[0].text != line->card.text) {
-        take_name(line, k, running_problem(reader)->name); /* the listed MPS card */
-    } else if ((k = after_phrase(line, start, "NAME")) ||
-               (k = after_phrase(line, start, "PROBLEM NAME"))) {
-        take_name(line, k, unprinted_problem(reader)->name);
-        take_objective(line, current(reader));
-    } else if ((k = after_phrase(line, start, "STATUS")) ||
-               (k = after_phrase(line, start, "STATE"))) {
-        read_status(reader, line, k);
-    } else if (after_phrase(line, start, "OBJECTIVE VALUE") ||
-               after_phrase(line, start, "OBJ VALUE")) {
-        take_objective(line, unprinted_problem(reader));
-    } else if (has_items(current(reader))) {
-        return;
-    } else if ((k = after_phrase(line, start, "RHS")) && k < line->count) {
-        const char *name = line->word[k].text; /* which may hold blanks */
-        snprintf(current(reader)->rhs_name, LISTED_NAME_SIZE, "%.*s",
-                 (int)(line->card.text + line->card.length - name), name);
-    } else if (reader->has_exit) {
-        read_summary(line, current(reader));
+    const PrintLine *line = reader->line;
+    int k = minos_after_phrase(line, start, "SOLUTION");
+    if (k > 0 && k == line->count - 1 && line->word[k].text[0] == '(') {
+        if (current(reader)->status != LISTED_NO_STATUS)
+            begin_problem(reader);
+        const ListedStatus status = minos_status_in(line, k);
+        running_problem(reader)->status = minos_word_is(line->word[k], "(OPTIMAL)") ? LISTED_OPTIMAL
+                                          : status == LISTED_NO_STATUS              ? LISTED_ERROR
+                                                                                    : status;
+        reader->in_ranging = false;
+        minos_keep_notes(reader->listing, NOTE_FIGURE, reader->run.figures);
+    } else if ((k = minos_after_phrase(line, start, "FUNCTIONAL")) && k < line->count &&
+               minos_looks_numeric(line->word[k])) {
+        if (reader->in_ranging || minos_after_label(line, "PAGE"))
+            return false;
+        unprinted_problem(reader);
+        set_objective(reader, minos_read_labelled(reader->scanner, k, MPSX_DECIMALS), true);
+    } else {
+        if (reader->mpsx && !has_items(current(reader)))
+            minos_take_count(line, "ITERATION NUMBER", &current(reader)->iterations);
+        return false;
     }
+    set_form(reader, true);
+    return true;
+}
+
+/* What bears on the signs of the duals. */
+static bool read_conventions(Reader *reader, int start)
+{
+    const PrintLine *line = reader->line;
+    if (minos_after_phrase(line, start, "M I N O S"))
+        reader->banner = minos_after_label(line, "(INDEPENDENT")  ? SIGNS_CURRENT
+                         : minos_after_label(line, "VERSION 3.3") ? SIGNS_LIKELY_OF_1977
+                                                                  : SIGNS_UNTOLD;
+    const bool is_sense = minos_after_phrase(line, start, "OBJECTIVE") &&
+                          (minos_after_label(line, "(MAX)") || minos_after_label(line, "(MIN)"));
+    if (!is_sense)
+        return false;
+    current(reader)->maximized = minos_after_label(line, "(MAX)");
+    current(reader)->signs_turned = minos_after_label(line, "SIGNS 1977");
+    return true;
+}
+
+static void read_name(Reader *reader, ListedProblem *problem, int k)
+{
+    if (k < reader->line->count && !minos_after_phrase(reader->line, k, "OBJECTIVE VALUE"))
+        minos_take_name(reader->line->word[k], problem->name);
+}
+
+static bool read_words(Reader *reader)
+{
+    const PrintLine *line = reader->line;
+    int start = minos_may_have_control(line), k;
+    const bool numbered = minos_word_count(line->word[0]) != NOT_LISTED;
+    if (read_section_heading(reader, start) || read_conventions(reader, start) ||
+        read_mpsx_head(reader, start))
+        return true;
+    if ((k = minos_after_phrase(line, start, "EXIT --")) ||
+        (k = minos_after_phrase(line, start, "EXIT -"))) {
+        read_exit(reader, k);
+    } else if (numbered && (k = minos_after_phrase(line, 1, "NAME")) &&
+               line->word[0].text != line->card.text) {
+        read_name(reader, running_problem(reader), k); /* the listed MPS card */
+    } else if ((k = minos_after_phrase(line, start, "NAME")) ||
+               (k = minos_after_phrase(line, start, "PROBLEM NAME"))) {
+        read_name(reader, unprinted_problem(reader), k);
+        take_objective(reader);
+    } else if ((k = minos_after_phrase(line, start, "STATUS")) ||
+               (k = minos_after_phrase(line, start, "STATE"))) {
+        return read_status(reader, k);
+    } else if (minos_after_phrase(line, start, "OBJECTIVE VALUE") ||
+               minos_after_phrase(line, start, "OBJ VALUE")) {
+        return read_bare_objective(reader, objective_word(line));
+    } else if (has_items(current(reader))) {
+        return false;
+    } else if ((k = minos_after_phrase(line, start, "RHS")) && k < line->count) {
+        minos_take_name(span_of(line->word[k], line->word[line->count - 1]),
+                        current(reader)->rhs_name);
+    } else if (!read_summary(reader)) {
+        if (!objective_word(line) || !ends_with_long_number(line))
+            return false;
+        take_objective(reader); /* on a line whose first label is lost */
+    }
+    return true;
 }
 
 static const ListedItem *last_item(const ListedProblem *problem, ListedSection section)
@@ -252,95 +315,124 @@ static bool carries_on(const ListedProblem *problem, ListedSection section, long
     return last ? number > last->number : has_items(problem);
 }
 
-static void add_item(Reader *reader, SolutionLine *solution)
+/* The first number counts the columns first and the second the rows, which tells a row from a
+ * column when the heading is lost. */
+static ListedSection section_of(const Reader *reader, const ListedItem *item)
 {
-    Listing *listing = reader->listing;
-    ListedItem *item = &solution->item;
-    /* The first number counts the columns first and the second the rows, which tells a row from a
-     * column when the heading is lost. */
-    ListedSection section = reader->section;
-    if (section == LISTED_SECTIONS)
-        section = solution->mps_number != NOT_LISTED && item->number > solution->mps_number
-                      ? LISTED_ROWS
-                      : LISTED_COLUMNS;
-
-    const ListedProblem *problem = current(reader);
-    if (listing->count > 1 && !reader->has_exit && !has_items(problem) &&
-        problem->step_count == 0 && carries_on(problem - 1, section, item->number))
-        minos_drop_listed_problem(listing);
-    else if (section == LISTED_ROWS && last_item(problem, LISTED_COLUMNS))
-        begin_problem(reader);
-
-    for (int which = 0; which < LISTED_VALUES; which++)
-        if (solution->fixed_point[which])
-            item->value[which].unit = -item->value[which].unit;
-    reader->failed |=
-        !minos_add_listed_item(listing, section, *item, solution->name.text, solution->name.length);
+    const bool numbered = item->number != NOT_LISTED && item->mps_number != NOT_LISTED;
+    if (numbered && item->number != item->mps_number)
+        return item->number > item->mps_number ? LISTED_ROWS : LISTED_COLUMNS;
+    return reader->section == LISTED_SECTIONS ? LISTED_COLUMNS : reader->section;
 }
 
-static bool is_overprint(const Reader *reader, const PrintLine *line, const SolutionLine *solution)
+/* A line with fewer values than its neighbours has lost one, and nothing shows which. */
+static bool is_out_of_step(Reader *reader, const SolutionLine *solution)
 {
-    if (line->card.text[0] != '+' || reader->section == LISTED_SECTIONS)
+    const bool odd = solution->complete ? reader->run.has_cut_lines : reader->run.has_whole_lines;
+    *(solution->complete ? &reader->run.has_whole_lines : &reader->run.has_cut_lines) = true;
+    if (odd)
+        minos_note_doubt(reader->scanner, solution->complete
+                                              ? "a line above it has lost some of its five values"
+                                              : "it has lost some of its five values");
+    reader->run.has_cut_lines &= !odd;
+    return odd && !solution->complete;
+}
+
+static void add_item(Reader *reader, const SolutionLine *solution)
+{
+    Listing *listing = reader->listing;
+    const ListedItem *item = &solution->item;
+    const ListedSection section = section_of(reader, item);
+    const ListedProblem *problem = current(reader);
+    if (listing->count > 1 && !reader->run.has_exit && !has_items(problem) &&
+        problem->step_count == 0 && carries_on(problem - 1, section, item->number)) {
+        const ListedItem *last = last_item(problem - 1, section);
+        reader->run.has_whole_lines = last && last->value[LISTED_MARGINAL].kind != PRINTED_NOTHING;
+        reader->run.has_cut_lines = last && !reader->run.has_whole_lines;
+        minos_drop_listed_problem(listing);
+    } else if (section == LISTED_ROWS && last_item(problem, LISTED_COLUMNS)) {
+        begin_problem(reader);
+    }
+    if (solution->trailing_sign && item->mps_number == NOT_LISTED)
+        current(reader)->form = FORM_MPSX;
+    if (!is_out_of_step(reader, solution))
+        minos_add_listed_item(listing, section, *item, solution->name);
+}
+
+static bool is_overprint(const Reader *reader, const SolutionLine *solution)
+{
+    if (reader->line->card.text[0] != '+' || reader->section == LISTED_SECTIONS)
         return false;
     const ListedItem *last = last_item(current(reader), reader->section);
     return last && last->number == solution->item.number;
 }
 
-static bool read_item(Reader *reader, const PrintLine *line)
+/* The right-hand side is the last column, and a report of the user's may follow it. */
+static bool ends_solution(const Reader *reader, const SolutionLine *solution)
 {
+    return solution->item.state == LISTED_FIXED &&
+           solution->item.value[LISTED_ACTIVITY].value == -1.0 &&
+           (minos_word_is(solution->name, "RHS") ||
+            minos_word_is(solution->name, current(reader)->rhs_name));
+}
+
+static bool read_item(Reader *reader)
+{
+    const SolutionContext context = {reader->section != LISTED_SECTIONS,
+                                     current(reader)->form == FORM_MPSX};
     SolutionLine solution;
-    SolutionLineKind kind = minos_read_solution_line(line, &solution);
-    bool in_section = reader->section != LISTED_SECTIONS;
-    if (kind == DAMAGED_SOLUTION_LINE && in_section) {
-        Word word = solution.damage;
-        reader->failed = true;
-        minos_listing_fault(reader->listing, line->card.number,
-                            "in the solution line of %s, cannot read \"%s\"%s",
-                            minos_excerpt(solution.name.text, solution.name.length).text,
-                            minos_excerpt(word.text, word.length).text,
-                            memchr(word.text, ',', word.length) ? " (a decimal comma?)" : "");
-        return true;
-    }
-    if (kind != SOLUTION_LINE || !(in_section || solution.complete))
+    if (!minos_read_solution_line(reader->scanner, context, &solution))
         return false;
-    if (!is_overprint(reader, line, &solution))
+    if (!is_overprint(reader, &solution))
         add_item(reader, &solution);
+    reader->after_cut_line = !solution.complete;
+    if (solution.complete && ends_solution(reader, &solution))
+        reader->section = LISTED_SECTIONS;
     return true;
 }
 
-static void read_line(Reader *reader, const PrintLine *line)
+static void read_line(Reader *reader)
 {
+    Scanner *scanner = reader->scanner;
+    const PrintLine *line = reader->line;
+    const bool after_cut_line = reader->after_cut_line;
+    reader->after_cut_line = false;
     ListedStep step;
-    if (line->count == 0 || read_item(reader, line))
+    if (minos_after_phrase(line, minos_may_have_control(line), "XXX") ||
+        (!reader->in_ranging && read_item(reader)))
         return;
-    if (minos_read_log_heading(line, &reader->layout))
+    if (minos_read_log_heading(line, &reader->layout)) {
         running_problem(reader);
-    else if (minos_read_log_line(line, &reader->layout, &step))
-        reader->failed |= !minos_add_listed_step(reader->listing, step);
-    else
-        read_words(reader, line);
+    } else if (minos_read_log_line(line, &reader->layout, &step)) {
+        minos_add_listed_step(reader->listing, step);
+    } else if (reader->in_ranging ||
+               !minos_doubt_solution_line(scanner, reader->section != LISTED_SECTIONS,
+                                          after_cut_line)) {
+        minos_mend_labels(scanner, MOST_WORDS);
+        if (line->count == 0)
+            return;
+        if (minos_is_gams_result(line) || minos_is_ampl_display(line))
+            minos_note_doubt(scanner, "it is not in the form of the rest of the file");
+        else if (!read_words(reader))
+            minos_pass_over(scanner);
+    }
 }
 
-bool minos_read_printout(CardFile *file, Listing *listing)
+void minos_read_printout(Scanner *scanner)
 {
-    Reader reader = {.listing = listing, .section = LISTED_SECTIONS};
+    Listing *listing = scanner->listing;
+    Reader reader = {
+        .scanner = scanner, .listing = listing, .line = &scanner->line, .section = LISTED_SECTIONS};
     begin_problem(&reader);
-    while (!reader.failed) {
-        Card card;
-        CardStatus status = minos_next_card(file, &card);
-        if (status == CARD_ERROR)
-            return minos_listing_fault(listing, file->number, "%s", file->error);
-        if (status == CARD_END)
-            break;
-        PrintLine line;
-        minos_split_print_line(card, &line);
-        read_line(&reader, &line);
-    }
-    if (reader.failed)
-        return false;
+    while (minos_next_print_line(scanner))
+        read_line(&reader);
+    if (listing->failed)
+        return;
     if (!has_substance(&reader))
         minos_drop_listed_problem(listing);
-    for (int k = 0; k < listing->count; k++)
-        settle_units(&listing->problem[k]);
-    return true;
+    for (ListedProblem *problem = listing->problem; problem < listing->problem + listing->count;
+         problem++) {
+        minos_settle_units(problem);
+        minos_settle_signs(problem, problem->signs_turned ? SIGNS_OF_1977 : reader.banner);
+    }
 }

@@ -1,46 +1,74 @@
-/* One line of the ROWS or COLUMNS section, as SOLPRT wrote it: number, name, flag, state, five
- * values and a second number. Nothing here depends on the column in which a field stands. */
-#include "compat/listing_parts.h"
+/* One line of the ROWS or COLUMNS section, as SOLPRT or MPSX wrote it: number, name, flag, state,
+ * five values and a second number. Nothing here depends on the column in which a field stands. */
+#include "compat/listing/parts.h"
 
-#include <string.h>
+enum { NAME_WIDTH = 8 };
 
-enum { NAME_WIDTH = 8, VALUE_FIELDS = 5, MOST_FIELDS = VALUE_FIELDS + 1 };
+static const double LEAST_OVERFLOW = 1e9; /* of F16.5 */
 
 typedef struct {
-    Word word[MOST_FIELDS];
-    int count;
-} Fields;
+    int first_of_number, first_of_name, state;
+    Fields fields;
+} Layout;
 
-/* A value that fills its field, as asterisks do, runs into the one before it. */
-static bool runs_together(Word word)
+static bool is_item_number(Word word)
 {
-    if (word.length <= VALUE_WIDTH)
-        return false;
-    PrintedKind kind = minos_word_number(word).kind;
-    return kind == PRINTED_NOTHING || (kind == PRINTED_ASTERISKS && word.length % VALUE_WIDTH == 0);
+    return minos_figure_count(word) != NOT_LISTED || word.text[0] == '*';
 }
 
-static bool add_fields(Word word, Fields *fields)
+/* Passes carriage control and MPSX's mark of an alternative optimum, and joins a split number. */
+static bool find_number(const PrintLine *line, Layout *layout)
 {
-    int full = 0;
-    for (; full < MOST_FIELDS && runs_together(word); full++)
-        word.length -= VALUE_WIDTH;
-    for (int k = 0; k <= full; k++) {
-        if (fields->count == MOST_FIELDS || minos_word_number(word).kind == PRINTED_NOTHING)
-            return false;
-        fields->word[fields->count++] = word;
-        word = (Word){word.text + word.length, VALUE_WIDTH};
-    }
+    const Word *word = line->word;
+    int k = line->count > 3 && word[0].text == line->card.text && word[0].length == 1 &&
+            strchr("01OolI|", word[0].text[0]) && is_item_number(word[1]) &&
+            minos_word_state(word[2]) == LISTED_NO_STATE;
+    if (k == 0 && line->count > 4 && word[0].text == line->card.text &&
+        minos_may_have_control(line) && minos_word_is(word[1], "A") && is_item_number(word[2]) &&
+        gap_between(word[1], word[2]) > 1 && gap_between(word[0], word[1]) == 1)
+        k++;
+    k += minos_word_is(word[k], "A");
+    if (line->count - k < 3 || !is_item_number(word[k]))
+        return false;
+    layout->first_of_number = k;
+    const bool split = gap_between(word[k], word[k + 1]) == 1 && is_item_number(word[k + 1]) &&
+                       gap_between(word[k + 1], word[k + 2]) == 2 &&
+                       minos_word_state(word[k + 2]) == LISTED_NO_STATE;
+    layout->first_of_name = k + 1 + split;
     return true;
 }
 
-/* The last word that is a state. A name may look like one too, but comes before it. */
-static int find_state(const PrintLine *line)
+/* The state that the word is nearest to, if no more than a letter is wrong. */
+static const char *misread_state(Word word)
 {
-    for (int k = line->count - 2; k > 0; k--)
-        if (minos_word_state(line->word[k]) != LISTED_NO_STATE)
-            return k;
-    return 0;
+    static const char *const states[] = {"BS", "LL", "UL", "EQ", "FR", "SBS", "--", "++", "**"};
+    const char *found = NULL;
+    for (int misread = 0; misread <= 1 && !found; misread++)
+        for (size_t k = 0; k < sizeof states / sizeof *states; k++)
+            if (minos_misread_letters(word, states[k]) == misread)
+                found = found ? "a state" : states[k];
+    return minos_word_is(word, "-") ? "--" : found;
+}
+
+/* A name may look like a state, but comes before it. A piece of a number may look like a misread
+ * state, but comes after it. */
+static bool find_state(const PrintLine *line, SolutionContext context, Layout *layout)
+{
+    Fields *fields = &layout->fields;
+    for (int k = line->count - 2; k >= layout->first_of_name; k--) {
+        layout->state = k;
+        if (minos_word_state(line->word[k]) != LISTED_NO_STATE &&
+            minos_find_fields(line, k + 1, context.mpsx, fields) &&
+            (context.in_section || fields->count == VALUE_FIELDS))
+            return true;
+    }
+    for (int k = layout->first_of_name + 1; k < line->count - 1; k++) {
+        layout->state = k;
+        if (misread_state(line->word[k]) && minos_find_fields(line, k + 1, context.mpsx, fields) &&
+            fields->exact)
+            return true;
+    }
+    return false;
 }
 
 /* MINOS 5 puts A, D, I or N between the name and the state. A name may hold blanks, so such a
@@ -52,77 +80,106 @@ static bool is_flag(Word name_start, Word letter, Word state)
             state.text - name_start.text <= NAME_WIDTH || state.text - letter.text == 2);
 }
 
-static Word name_between(const PrintLine *line, int number, int state)
+static Word name_of(const PrintLine *line, const Layout *layout)
 {
-    const Word *first = &line->word[number + 1], *last = &line->word[state - 1];
-    if (last > first && is_flag(*first, *last, line->word[state]))
+    const Word *first = &line->word[layout->first_of_name], *last = &line->word[layout->state - 1];
+    if (last > first && is_flag(*first, *last, line->word[layout->state]))
         last--;
-    return (Word){first->text, last < first ? 0 : (int)(last->text - first->text) + last->length};
+    return last < first ? NO_WORD : span_of(*first, *last);
 }
 
-/* MINOS 5 prints exactly 0 and 1 as "." and "1.0", and IBM's FORTRAN printed 0 as "0.0". Their
- * few digits say nothing about the precision of the format. */
-static bool is_shorthand(Word word)
+static Printed read_value(Scanner *scanner, Word span, SolutionLine *solution)
 {
-    static const char *const forms[] = {".", "-.", "0.0", "0.", ".0", "0", "-0.0", "1.0", "-1.0"};
-    for (size_t k = 0; k < sizeof forms / sizeof *forms; k++)
-        if (minos_word_is(word, forms[k]))
-            return true;
-    return false;
+    const Figure figure = minos_figure_of(span);
+    const Word word = figure_word(&figure);
+    const bool trailing_sign = word.text[word.length - 1] == '-';
+    Printed value = minos_read_figure(scanner, span);
+    solution->trailing_sign |= trailing_sign;
+    const Word digits = {word.text + 1, word.length - 1 - trailing_sign};
+    if (value.kind == PRINTED_ASTERISKS)
+        value.value = word.length >= VALUE_WIDTH ? LEAST_OVERFLOW : 0.0;
+    else if (minos_is_shorthand(word))
+        value.unit = 0.0; /* its few digits say nothing about the precision of the format */
+    else if (!minos_word_has(digits, "-") && !minos_word_has(digits, "+"))
+        value.unit = -value.unit;
+    return value;
 }
 
-static void take_value(Word word, ListedValue which, SolutionLine *solution)
+static long read_count(Scanner *scanner, Word span)
 {
-    Printed *value = &solution->item.value[which];
-    *value = minos_word_number(word);
-    if (is_shorthand(word))
-        value->unit = 0.0;
-    else
-        solution->fixed_point[which] = value->kind == PRINTED_NUMBER &&
-                                       !minos_word_has(word, "E") && !minos_word_has(word, "D") &&
-                                       !memchr(word.text + 1, '-', word.length - 1) &&
-                                       !memchr(word.text + 1, '+', word.length - 1);
+    if (minos_figure_count(span) != NOT_LISTED)
+        minos_read_figure(scanner, span);
+    return minos_figure_count(span);
 }
 
-static bool is_item_number(Word word)
+bool minos_read_solution_line(Scanner *scanner, SolutionContext context, SolutionLine *solution)
 {
-    return minos_word_count(word) != NOT_LISTED || word.text[0] == '*';
-}
-
-static SolutionLineKind read_values(const PrintLine *line, int state, SolutionLine *solution)
-{
-    Fields fields = {.count = 0};
-    for (int k = state + 1; k < line->count; k++) {
-        if (add_fields(line->word[k], &fields))
-            continue;
-        if (k == line->count - 1 && fields.count > 0 && fields.count < VALUE_FIELDS - 1)
-            break; /* a line cut to the width of a card, within a field that is not used */
-        solution->damage = line->word[k];
-        bool has_numbers = line->count - state > VALUE_FIELDS || fields.count > 0;
-        return has_numbers ? DAMAGED_SOLUTION_LINE : NOT_A_SOLUTION_LINE;
+    static const ListedValue order[VALUE_FIELDS] = {
+        LISTED_ACTIVITY, LISTED_SLACK, LISTED_LOWER_LIMIT, LISTED_UPPER_LIMIT, LISTED_MARGINAL};
+    const PrintLine *line = &scanner->line;
+    Layout layout;
+    if (line->count < 3 || line->overflows || !find_number(line, &layout) ||
+        !find_state(line, context, &layout))
+        return false;
+    *solution = (SolutionLine){.item = minos_new_item(),
+                               .name = name_of(line, &layout),
+                               .complete = layout.fields.count == VALUE_FIELDS,
+                               .exact = layout.fields.exact};
+    ListedItem *item = &solution->item;
+    item->number = read_count(
+        scanner, span_of(line->word[layout.first_of_number], line->word[layout.first_of_name - 1]));
+    Word state = line->word[layout.state];
+    if (minos_word_state(state) == LISTED_NO_STATE) {
+        state = word_of(misread_state(state));
+        minos_note_repair(scanner, line->word[layout.state], state);
     }
-    if (fields.count == 0)
-        return NOT_A_SOLUTION_LINE;
-    solution->mps_number = minos_word_count(fields.word[fields.count - 1]);
-    if (fields.count > 1 && solution->mps_number != NOT_LISTED)
-        fields.count--;
-    solution->complete = fields.count >= VALUE_FIELDS;
-    take_value(fields.word[0], LISTED_ACTIVITY, solution);
-    if (solution->complete)
-        take_value(fields.word[VALUE_FIELDS - 1], LISTED_MARGINAL, solution);
-    return SOLUTION_LINE;
+    item->state = minos_word_state(state);
+    for (int k = 0; k < layout.fields.count; k++)
+        item->value[order[k]] = read_value(scanner, layout.fields.span[k], solution);
+    if (layout.fields.numbered)
+        item->mps_number = read_count(scanner, layout.fields.span[VALUE_FIELDS]);
+    return true;
 }
 
-SolutionLineKind minos_read_solution_line(const PrintLine *line, SolutionLine *solution)
+/* A word with a value's shape, whatever has happened to its digits. */
+static bool looks_like_field(Word word)
 {
-    if (line->count < 3 || !is_item_number(line->word[0]))
-        return NOT_A_SOLUTION_LINE;
-    int state = find_state(line);
-    if (state == 0)
-        return NOT_A_SOLUTION_LINE;
-    int number = state > 2 && minos_may_have_control(line) && is_item_number(line->word[1]);
-    *solution = (SolutionLine){.name = name_between(line, number, state),
-                               .item = {.number = minos_word_count(line->word[number]),
-                                        .state = minos_word_state(line->word[state])}};
-    return read_values(line, state, solution);
+    for (int k = 0; k + 5 < word.length; k++)
+        if (word.text[k] == '.' || word.text[k] == ',')
+            return minos_looks_numeric(word);
+    return minos_word_is(word, ".") || minos_word_is(word, "0.0");
+}
+
+bool minos_doubt_solution_line(Scanner *scanner, bool in_section, bool after_cut_line)
+{
+    const PrintLine *line = &scanner->line;
+    int fields = 0, nones = 0, numeric = 0, state = 0;
+    for (int k = 0; k < line->count; k++) {
+        const bool none = minos_misread_letters(line->word[k], "NONE") == 0;
+        nones += none;
+        fields += none || looks_like_field(line->word[k]);
+        numeric += none || minos_looks_numeric(line->word[k]);
+        if (k > 0 && fields == 0 && minos_word_state(line->word[k]) != LISTED_NO_STATE)
+            state = k;
+    }
+    bool resembles = (state > 0 && fields >= 3) || (nones > 0 && fields >= 4);
+    if (in_section)
+        resembles |= (fields >= 3 && line->count >= VALUE_FIELDS + 2 && numeric < line->count) ||
+                     (state > 0 && fields > 0) ||
+                     (state > 1 && is_item_number(line->word[0]) && state + 1 < line->count);
+    if (after_cut_line && fields > 0 && numeric >= line->count - 1) {
+        minos_note_doubt(scanner, "it seems to be the rest of the line before");
+        return true;
+    }
+    if (!resembles)
+        return false;
+    for (int k = state + 1; state > 0 && k < line->count; k++) {
+        const Figure figure = minos_figure_of(line->word[k]);
+        if (minos_figure_value(&figure).kind == PRINTED_NOTHING) {
+            minos_doubt_word(scanner, line->word[k]);
+            return true;
+        }
+    }
+    minos_note_doubt(scanner, "it is not a number, a name, a state and five values");
+    return true;
 }

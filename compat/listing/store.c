@@ -1,5 +1,5 @@
 /* The storage that the listing readers fill. */
-#include "compat/listing_parts.h"
+#include "compat/listing/parts.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -15,11 +15,12 @@ bool minos_listing_fault(Listing *listing, long card, const char *format, ...)
     vsnprintf(listing->error, sizeof listing->error, format, arguments);
     va_end(arguments);
     listing->error_card = card;
+    listing->failed = true;
     return false;
 }
 
-/* Room for one more element. The array doubles whenever its count is a power of two. */
-static void *grown(Listing *listing, void *array, int count, size_t size)
+/* The array doubles whenever its count is a power of two. */
+void *minos_listing_room(Listing *listing, void *array, int count, size_t size)
 {
     if ((count & (count - 1)) != 0)
         return array;
@@ -29,18 +30,30 @@ static void *grown(Listing *listing, void *array, int count, size_t size)
     return larger;
 }
 
-ListedProblem *minos_add_listed_problem(Listing *listing)
+char *minos_listing_copy(Listing *listing, Word word)
+{
+    word = minos_trimmed(word);
+    char *copy = strndup(word.text, word.length);
+    if (!copy)
+        minos_listing_fault(listing, 0, "not enough memory to read it");
+    return copy;
+}
+
+ListedProblem *minos_add_listed_problem(Listing *listing, ListedForm form)
 {
     if (listing->count == MOST_PROBLEMS) {
         minos_listing_fault(listing, 0, "more than %d problems in one file", MOST_PROBLEMS);
         return NULL;
     }
-    ListedProblem *problems = grown(listing, listing->problem, listing->count, sizeof *problems);
+    ListedProblem *problems =
+        minos_listing_room(listing, listing->problem, listing->count, sizeof *problems);
     if (!problems)
         return NULL;
     listing->problem = problems;
-    problems[listing->count] = (ListedProblem){
-        .iterations = NOT_LISTED, .evaluations = NOT_LISTED, .superbasics = NOT_LISTED};
+    problems[listing->count] = (ListedProblem){.form = form,
+                                               .iterations = NOT_LISTED,
+                                               .evaluations = NOT_LISTED,
+                                               .superbasics = NOT_LISTED};
     return &problems[listing->count++];
 }
 
@@ -55,21 +68,16 @@ void minos_drop_listed_problem(Listing *listing)
     free(problem->step);
 }
 
-bool minos_add_listed_item(Listing *listing, ListedSection section, ListedItem item,
-                           const char *name, int length)
+bool minos_add_listed_item(Listing *listing, ListedSection section, ListedItem item, Word name)
 {
     ListedItems *items = &listing->problem[listing->count - 1].section[section];
-    ListedItem *larger = grown(listing, items->item, items->count, sizeof item);
+    ListedItem *larger = minos_listing_room(listing, items->item, items->count, sizeof item);
     if (!larger)
         return false;
     items->item = larger;
-    for (; length > 0 && *name == ' '; length--)
-        name++;
-    while (length > 0 && name[length - 1] == ' ')
-        length--;
-    item.name = strndup(name, length);
+    item.name = minos_listing_copy(listing, name);
     if (!item.name)
-        return minos_listing_fault(listing, 0, "not enough memory for its names");
+        return false;
     larger[items->count++] = item;
     return true;
 }
@@ -77,7 +85,8 @@ bool minos_add_listed_item(Listing *listing, ListedSection section, ListedItem i
 bool minos_add_listed_step(Listing *listing, ListedStep step)
 {
     ListedProblem *problem = &listing->problem[listing->count - 1];
-    ListedStep *steps = grown(listing, problem->step, problem->step_count, sizeof step);
+    ListedStep *steps =
+        minos_listing_room(listing, problem->step, problem->step_count, sizeof step);
     if (!steps)
         return false;
     problem->step = steps;
@@ -85,8 +94,33 @@ bool minos_add_listed_step(Listing *listing, ListedStep step)
     return true;
 }
 
+void minos_add_note(Listing *listing, NoteKind kind, long card, Word text, Word about)
+{
+    ListedNotes *notes = &listing->notes[kind];
+    ListedNote *larger = minos_listing_room(listing, notes->note, notes->count, sizeof *larger);
+    if (!larger)
+        return;
+    notes->note = larger;
+    larger[notes->count++] =
+        (ListedNote){card, minos_listing_copy(listing, text), minos_listing_copy(listing, about)};
+}
+
+void minos_keep_notes(Listing *listing, NoteKind kind, int count)
+{
+    for (ListedNotes *notes = &listing->notes[kind]; notes->count > count;) {
+        ListedNote *note = &notes->note[--notes->count];
+        free(note->text);
+        free(note->about);
+    }
+}
+
 void minos_free_listing(Listing *listing)
 {
+    for (int kind = 0; kind < NOTE_KINDS; kind++) {
+        minos_keep_notes(listing, kind, 0);
+        free(listing->notes[kind].note);
+        listing->notes[kind].note = NULL;
+    }
     while (listing->count > 0)
         minos_drop_listed_problem(listing);
     free(listing->problem);

@@ -1,8 +1,9 @@
 /* The words and numbers of a printed line. */
-#include "compat/listing_parts.h"
+#include "compat/listing/parts.h"
 #include "compat/numbers.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -54,15 +55,18 @@ void minos_split_print_line(Card card, PrintLine *line)
     const char *end = card.text + card.length;
     line->card = card;
     line->count = 0;
-    while (p < end && line->count < MOST_WORDS) {
+    line->overflows = false;
+    while (p < end && !line->overflows) {
         const char *start = p;
         while (p < end && (!is_blank(*p) || is_exponent_gap(start, p, end)))
             p++;
         p = before_full_field(start, p);
-        if (p > start)
+        if (p == start)
+            p++;
+        else if (line->count < MOST_WORDS)
             line->word[line->count++] = (Word){start, (int)(p - start)};
         else
-            p++;
+            line->overflows = true;
     }
 }
 
@@ -85,6 +89,49 @@ bool minos_word_has(Word word, const char *pattern)
         if (strncasecmp(word.text + k, pattern, length) == 0)
             return true;
     return false;
+}
+
+Word minos_trimmed(Word word)
+{
+    while (word.length > 0 && word.text[0] == ' ')
+        word = (Word){word.text + 1, word.length - 1};
+    while (word.length > 0 && word.text[word.length - 1] == ' ')
+        word.length--;
+    return word;
+}
+
+int minos_after_phrase(const PrintLine *line, int k, const char *phrase)
+{
+    for (; *phrase; k++) {
+        const int length = (int)strcspn(phrase, " ");
+        if (k >= line->count || line->word[k].length != length ||
+            strncasecmp(line->word[k].text, phrase, length) != 0)
+            return 0;
+        phrase += length + (phrase[length] == ' ');
+    }
+    return k;
+}
+
+int minos_after_label(const PrintLine *line, const char *phrase)
+{
+    for (int k = 0; k < line->count; k++) {
+        const int next = minos_after_phrase(line, k, phrase);
+        if (next > 0)
+            return next + (next < line->count && minos_word_is(line->word[next], "="));
+    }
+    return 0;
+}
+
+void minos_take_count(const PrintLine *line, const char *label, long *count)
+{
+    const int k = minos_after_label(line, label);
+    if (k > 0 && k < line->count && minos_word_count(line->word[k]) != NOT_LISTED)
+        *count = minos_word_count(line->word[k]);
+}
+
+void minos_take_name(Word word, char name[LISTED_NAME_SIZE])
+{
+    snprintf(name, LISTED_NAME_SIZE, "%.*s", word.length, word.text);
 }
 
 long minos_word_count(Word word)
@@ -155,4 +202,30 @@ ListedState minos_word_state(Word word)
         if (minos_word_is(word, states[k].word))
             return states[k].state;
     return LISTED_NO_STATE;
+}
+
+ListedStatus minos_status_in(const PrintLine *line, int start)
+{
+    static const struct {
+        const char *word;
+        ListedStatus status;
+    } words[] = {{"INFEASIBLE", LISTED_INFEASIBLE},
+                 {"UNBOUNDED", LISTED_UNBOUNDED},
+                 {"EXCESS", LISTED_ITERATION_LIMIT},
+                 {"ERROR", LISTED_ERROR},
+                 {"PROCEEDING", LISTED_ERROR}};
+    if (minos_after_phrase(line, start, "OPTIMAL"))
+        return LISTED_OPTIMAL;
+    for (int k = start; k < line->count; k++) {
+        if (minos_word_has(line->word[k], "SUPERBASIC") || minos_word_is(line->word[k], "ERRORS"))
+            break;
+        const Word next = k + 1 < line->count ? line->word[k + 1] : NO_WORD;
+        if ((minos_word_is(line->word[k], "MANY") && minos_word_has(next, "ITERATIONS")) ||
+            (minos_word_is(line->word[k], "ITERATION") && minos_word_has(next, "LIMIT")))
+            return LISTED_ITERATION_LIMIT;
+        for (size_t w = 0; w < sizeof words / sizeof *words; w++)
+            if (minos_word_has(line->word[k], words[w].word))
+                return words[w].status;
+    }
+    return LISTED_NO_STATUS;
 }

@@ -53,7 +53,7 @@ awk '
         }
     }
     END {
-        print "#include \"core/common.h\"\n#include <stdio.h>\nvoid negate_(int *wrong);"
+        print "#include \"core/common.h\"\n#include \"core/handover.h\"\n#include \"library/program_common.h\"\n#include <stdio.h>\nvoid negate_(int *wrong);"
         print "int main(void) { int wrong = 0;"
         for (k = 1; k <= count; k++) {
             print here[k] " = " k ";"
@@ -61,13 +61,13 @@ awk '
             fortran(there[k] " = -" k)
         }
         fortran("END")
-        print "negate_(&wrong);"
+        print "minos_share_common(); minos_to_user(); negate_(&wrong); minos_from_user();"
         for (k = 1; k <= count; k++) print "wrong += " here[k] " != -" k ";"
         print "printf(\"%d of " count "\\n\", wrong); }"
     }' blocks >members.c
 gcc -fno-strict-aliasing -I"$ROOT/c" -c members.c
 # shellcheck disable=SC2086 # a list of flags
-gfortran -w members.f members.o "$BUILD/obj/c/core/common.o" $SANITIZE -o members
+gfortran -w members.f members.o "$BUILD/libminos.a" $SANITIZE -o members
 excuse "it links the blocks alone, without the command"
 check "every member is where Fortran expects it" test "$(./members)" = '0 of 187'
 

@@ -58,9 +58,11 @@ check "a fragment without headings" compared 0 '^AGREE: 20 values' changed json
 sed -n '/SECTION 2/,$p' old >columns
 check "a fragment with only columns" compared 0 'the rows, of which OLD lists none' columns json
 sed '/PROBLEM NAME/,$d' old >changed
-check "a listing with no solution" compared 0 '^AGREE: status, objective$' changed json
+check "a listing with no solution" compared 0 '^AGREE: status, objective, 0 values of 20$' changed json
 sed '/CALCIUM/s/      1334.50000      -534.50000/********************************/' old >changed
-check "asterisks are not compared" compared 0 '^AGREE.* 19 values' changed json
+check "asterisks differ from a value that would fit" compared 1 'CALCIUM +row activity +\*' changed json
+sed 's/1334.5/2e12/' json >wide
+check "and are not compared with one that would not" compared 0 '^AGREE.* 19 values of 20' changed wide
 sed 's/[{,]/&\n  /g; 1s/^/[/; $s/$/]/' json >changed
 check "indented JSON in an array" compared 0 "$everything" old changed
 
@@ -131,7 +133,7 @@ sed '/MILK/s/4.50000/4,50000/' old >comma
 head -c 300 json >unfinished
 check "an empty file" compared 2 'empty: nothing to compare' empty json
 check "a deck" compared 2 'nothing to compare' old "$ROOT/decks/diet/diet.spc"
-check "nothing in common" compared 2 'no quantity in common' rows columns
+check "nothing in common" compared 2 'no objective or value is on both sides' rows columns
 check "a missing file" compared 2 'absent: No such file' old absent
 check "a folder" compared 2 'directory' . old
 check "a damaged line" compared 2 'comma, line 47: .*MILK.*decimal comma' comma json

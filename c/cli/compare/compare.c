@@ -16,16 +16,18 @@
 
 static const char usage[] =
     "Usage: minos compare [OPTION]... OLD NEW\n"
-    "Compare two sets of results. Each is a listing, a SOLUTION file or the JSON of --json,\n"
-    "from this program, MINOS 5 or Version 3.3. The name - is standard input.\n"
+    "Compare two sets of results. Each is a listing, a SOLUTION file or the JSON of --json, from\n"
+    "this program, MINOS 5 or Version 3.3, or a printout of GAMS, AMPL or MPSX. It may have\n"
+    "been scanned. The name - is standard input.\n"
     "\n"
     "  --tolerance T  allow T relative to max(1, |value|), if the printed digits are finer\n"
     "                 (default 1e-5)\n"
+    "  --partial      a printout has pages missing: compare what is there\n"
     "  --html PATH    also write the report as a page, with the convergence curves\n"
     "  --top N        list the N largest differences and N unmatched names (default 20)\n"
     "  -h, --help     show this text\n"
     "\n"
-    "Exit status: 0 if they agree, 1 if they differ, 2 on trouble.\n";
+    "Exit status: 0 if they agree, 1 if they differ, 2 if that cannot be told, or on trouble.\n";
 
 typedef struct {
     Findings findings;
@@ -61,6 +63,9 @@ static bool read_option(int option, const char *argument, Request *request)
     case 'p':
         request->html = optarg;
         return true;
+    case 'P':
+        request->findings.partial = true;
+        return true;
     case 'h':
         request->help = true;
         return true;
@@ -76,6 +81,7 @@ static bool read_arguments(int argc, char **argv, Request *request)
     static const struct option options[] = {{"tolerance", required_argument, NULL, 't'},
                                             {"html", required_argument, NULL, 'p'},
                                             {"top", required_argument, NULL, 'n'},
+                                            {"partial", no_argument, NULL, 'P'},
                                             {"help", no_argument, NULL, 'h'},
                                             {NULL, 0, NULL, 0}};
     for (int option; (option = getopt_long(argc, argv, ":h", options, NULL)) != -1;)
@@ -103,13 +109,18 @@ static bool has_results(const Listing *listing)
     return false;
 }
 
+static void tell_doubt(const char *path, const ListedNote *note, const char *why)
+{
+    trouble("%s, line %ld: %s: %s", path, note->card, minos_shortened(note->text).text, why);
+}
+
 static bool load(const char *path, Listing *listing)
 {
     int descriptor = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY);
     if (descriptor < 0)
         return trouble("%s: %s", path, strerror(errno));
     CardFile file;
-    bool decoded = minos_cards_from_descriptor(&file, descriptor);
+    bool decoded = minos_printout_from_descriptor(&file, descriptor);
     close(descriptor);
     if (!decoded)
         return trouble("%s: %s", path, file.error);
@@ -119,8 +130,13 @@ static bool load(const char *path, Listing *listing)
         return trouble("%s, line %ld: %s", path, listing->error_card, listing->error);
     if (!read)
         return trouble("%s: %s", path, listing->error);
-    return has_results(listing) ||
-           trouble("%s: nothing to compare: it holds no solution, objective or verdict", path);
+    if (has_results(listing))
+        return true;
+    if (listing->notes[NOTE_DOUBT].count > 0) {
+        const ListedNote *note = listing->notes[NOTE_DOUBT].note;
+        tell_doubt(path, note, note->about);
+    }
+    return trouble("%s: nothing to compare: it holds no solution, objective or verdict", path);
 }
 
 static bool spares_inputs(const Request *request)
@@ -149,24 +165,27 @@ static bool write_report(FILE *out, const char *path, bool html, const Findings 
     return written || trouble("%s: %s", path, strerror(errno));
 }
 
+/* Exit status 2 always comes with a reason on standard error. */
+static void tell_obstacle(const Findings *findings)
+{
+    const Doubt *doubt = findings->doubt;
+    if (findings->doubt_count > 0)
+        tell_doubt(findings->path[doubt->side], doubt->note, doubt->why);
+    else
+        trouble("%s and %s: %s", findings->path[OLD], findings->path[NEW],
+                minos_first_obstacle(findings));
+}
+
 static CompareStatus judge(const Request *request)
 {
     const Findings *findings = &request->findings;
-    bool differ = false, compared = false;
-    for (const Comparison *pair = findings->pair; pair < findings->pair + findings->count; pair++) {
-        differ |= minos_pair_differs(pair);
-        compared |= pair->status_compared || pair->objective.compared > 0 ||
-                    minos_values_compared(pair) > 0;
-    }
-    if (!differ && !compared) {
-        trouble("nothing to compare: %s and %s give no quantity in common", findings->path[OLD],
-                findings->path[NEW]);
-        return COMPARE_TROUBLE;
-    }
     if (!write_report(stdout, "standard output", false, findings) ||
         (request->html && !write_report(fopen(request->html, "w"), request->html, true, findings)))
         return COMPARE_TROUBLE;
-    return differ ? COMPARE_DIFFER : COMPARE_AGREE;
+    const CompareStatus status = minos_compare_verdict(findings);
+    if (status == COMPARE_TROUBLE)
+        tell_obstacle(findings);
+    return status;
 }
 
 int minos_compare_command(int argc, char **argv)
@@ -182,7 +201,8 @@ int minos_compare_command(int argc, char **argv)
     CompareStatus status = COMPARE_TROUBLE;
     if (spares_inputs(&request) && load(request.findings.path[OLD], &listing[OLD]) &&
         load(request.findings.path[NEW], &listing[NEW])) {
-        minos_compare_listings(listing, &request.findings);
+        request.findings.listing = listing;
+        minos_compare_listings(&request.findings);
         status = judge(&request);
         minos_free_findings(&request.findings);
     }

@@ -4,7 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
+
+static const double NO_LIMIT = 1e20; /* as MINOS 5 writes it */
 
 typedef enum { UNCOMPARED, SAME, DIFFERENT } Outcome;
 
@@ -22,12 +23,20 @@ static bool is_readable(Printed value)
     return value.kind == PRINTED_NUMBER || value.kind == PRINTED_NOT_FINITE;
 }
 
+/* Asterisks say only that a value was too large for its field. */
+static bool would_fit(Printed value, Printed field)
+{
+    return field.kind == PRINTED_ASTERISKS && value.kind == PRINTED_NUMBER &&
+           fabs(value.value) < field.value;
+}
+
 static Outcome count_gap(Tally *tally, Gap *gap, double tolerance)
 {
-    Printed older = gap->value[OLD], newer = gap->value[NEW];
-    bool numbers = older.kind == PRINTED_NUMBER && newer.kind == PRINTED_NUMBER;
-    if (!is_readable(older) || !is_readable(newer) || (!numbers && older.kind == newer.kind)) {
-        tally->unreadable++;
+    const Printed older = gap->value[OLD], newer = gap->value[NEW];
+    const bool numbers = older.kind == PRINTED_NUMBER && newer.kind == PRINTED_NUMBER;
+    if (!would_fit(older, newer) && !would_fit(newer, older) &&
+        (!is_readable(older) || !is_readable(newer) || (!numbers && older.kind == newer.kind))) {
+        tally->unreadable += older.kind != PRINTED_NOTHING || newer.kind != PRINTED_NOTHING;
         return UNCOMPARED;
     }
     gap->relative = minos_relative_gap(older, newer);
@@ -59,12 +68,64 @@ static bool has_price(const Work *work, const ListedItem *item)
            fabs(marginal.value) > fmax(work->negligible, marginal.unit);
 }
 
+static Printed as_limit(Printed limit)
+{
+    if (limit.kind == PRINTED_NUMBER && fabs(limit.value) >= NO_LIMIT)
+        limit.kind = PRINTED_NOT_FINITE;
+    return limit;
+}
+
+/* Programs measure a slack from either limit, or from zero. It adds nothing if it is one of those.
+ */
+static bool has_plain_slack(const ListedItem *row, double tolerance)
+{
+    const Printed activity = row->value[LISTED_ACTIVITY], slack = row->value[LISTED_SLACK];
+    const Printed origin[] = {
+        row->value[LISTED_LOWER_LIMIT], row->value[LISTED_UPPER_LIMIT], {.kind = PRINTED_NUMBER}};
+    const bool free_row =
+        as_limit(origin[0]).kind != PRINTED_NUMBER && as_limit(origin[1]).kind != PRINTED_NUMBER;
+    for (int k = 0; k < 2 + free_row; k++) {
+        const Printed implied = {origin[k].kind, origin[k].value - activity.value,
+                                 origin[k].unit + activity.unit};
+        if (!minos_values_differ(implied, slack, tolerance))
+            return true;
+    }
+    return false;
+}
+
+/* The rest of a solution line, where the results agree. Where a run stopped short, programs
+ * differ on whether the gradient has its nonlinear part. */
+static void compare_details(Work *work, ListedSection section, const ListedItem *older,
+                            const ListedItem *newer)
+{
+    Comparison *pair = work->pair;
+    const bool stopped = (pair->problem[OLD]->status > LISTED_OPTIMAL) ||
+                         (pair->problem[NEW]->status > LISTED_OPTIMAL);
+    const bool skips_slack = section == LISTED_ROWS ? has_plain_slack(older, work->tolerance) &&
+                                                          has_plain_slack(newer, work->tolerance)
+                                                    : stopped;
+    for (int which = LISTED_SLACK + skips_slack; which < LISTED_FIELDS; which++) {
+        Gap gap = {older->name,
+                   section,
+                   which,
+                   {as_limit(older->value[which]), as_limit(newer->value[which])},
+                   0.0};
+        if (count_gap(&pair->tally[section][which], &gap, work->tolerance) == DIFFERENT) {
+            pair->difference[pair->difference_count++] = gap;
+            work->off_face |= which != LISTED_SLACK;
+        }
+    }
+}
+
 static void compare_items(Work *work, ListedSection section, const ListedItem *older,
                           const ListedItem *newer)
 {
     Comparison *pair = work->pair;
+    const int differences = pair->difference_count;
     for (int which = 0; which < LISTED_VALUES; which++) {
         Gap gap = {older->name, section, which, {older->value[which], newer->value[which]}, 0.0};
+        pair->values_given +=
+            gap.value[OLD].kind != PRINTED_NOTHING || gap.value[NEW].kind != PRINTED_NOTHING;
         if (count_gap(&pair->tally[section][which], &gap, work->tolerance) != DIFFERENT)
             continue;
         pair->difference[pair->difference_count++] = gap;
@@ -73,64 +134,10 @@ static void compare_items(Work *work, ListedSection section, const ListedItem *o
             which == LISTED_ACTIVITY && (has_price(work, older) || has_price(work, newer));
         work->off_face |= priced || isinf(gap.relative);
     }
+    if (pair->difference_count == differences)
+        compare_details(work, section, older, newer);
     pair->changed_states += state_changed(older->state, newer->state);
     work->has_superbasics |= older->state == LISTED_SUPERBASIC || newer->state == LISTED_SUPERBASIC;
-}
-
-/* Version 3.3 prints the right-hand side as a last column, fixed at -1. Others leave it out. */
-static bool may_be_rhs(const ListedProblem *problem, ListedSection section, int k)
-{
-    const ListedItem *item = &problem->section[section].item[k];
-    return section == LISTED_COLUMNS && k == problem->section[section].count - 1 &&
-           item->number != NOT_LISTED && item->value[LISTED_ACTIVITY].value == -1.0 &&
-           !is_between_bounds(item->state);
-}
-
-static bool has_rhs_name(const ListedProblem *problem, const char *name)
-{
-    return !name[0] || strcasecmp(name, problem->rhs_name) == 0 || strcasecmp(name, "RHS") == 0;
-}
-
-/* Whether item k, with its partner if it has one, is the right-hand side and so no result. */
-static bool is_rhs(const Comparison *pair, ListedSection section, Side side, int k, int partner)
-{
-    const ListedProblem *own = pair->problem[side], *other = pair->problem[!side];
-    const char *name = own->section[section].item[k].name;
-    if (!may_be_rhs(own, section, k))
-        return false;
-    if (partner == NOT_LISTED)
-        return has_rhs_name(own, name) || !own->rhs_name[0];
-    return may_be_rhs(other, section, partner) &&
-           (has_rhs_name(own, name) || has_rhs_name(other, name));
-}
-
-static void compare_section(Work *work, ListedSection section)
-{
-    Comparison *pair = work->pair;
-    const ListedItem *item[SIDES];
-    const char **names[SIDES];
-    int count[SIDES], *partner[SIDES];
-    for (int side = 0; side < SIDES; side++) {
-        item[side] = pair->problem[side]->section[section].item;
-        count[side] = pair->problem[side]->section[section].count;
-        names[side] = minos_compare_allocate(count[side], sizeof *names[side]);
-        partner[side] = minos_compare_allocate(count[side], sizeof(int));
-        for (int k = 0; k < count[side]; k++)
-            names[side][k] = item[side][k].name;
-    }
-    minos_match_names(names, count, partner);
-    for (int side = 0; side < SIDES; side++) {
-        for (int k = 0; k < count[side]; k++) {
-            if (is_rhs(pair, section, side, k, partner[side][k]))
-                continue;
-            if (partner[side][k] == NOT_LISTED)
-                pair->lone[pair->lone_count++] = (LoneName){names[side][k], section, side};
-            else if (side == OLD)
-                compare_items(work, section, &item[OLD][k], &item[NEW][partner[OLD][k]]);
-        }
-        free((void *)names[side]);
-        free(partner[side]);
-    }
 }
 
 /* MINOS takes a reduced gradient for zero below 1e-6 times the size of the duals. */
@@ -149,7 +156,9 @@ static int larger_gap_first(const void *left, const void *right)
     if (a->relative != b->relative)
         return a->relative > b->relative ? -1 : 1;
     int order = strcmp(a->name, b->name);
-    return order != 0 ? order : (int)(2 * a->section + a->which) - (int)(2 * b->section + b->which);
+    return order != 0 ? order
+                      : (int)(LISTED_FIELDS * a->section + a->which) -
+                            (int)(LISTED_FIELDS * b->section + b->which);
 }
 
 static Likeness likeness(const Work *work)
@@ -158,7 +167,7 @@ static Likeness likeness(const Work *work)
     bool optimal = pair->problem[OLD]->status == LISTED_OPTIMAL && !pair->status_differs &&
                    pair->status_compared;
     if (!optimal || pair->objective.compared == 0 || pair->objective.differing > 0 ||
-        pair->difference_count == 0 || pair->lone_count > 0 || work->off_face)
+        pair->difference_count == 0 || minos_lone_names(pair, LONE_DIFFERS) > 0 || work->off_face)
         return NO_LIKENESS;
     if (pair->changed_states > 0)
         return OTHER_VERTEX;
@@ -170,70 +179,91 @@ static size_t item_count(const ListedProblem *problem)
     return (size_t)problem->section[LISTED_ROWS].count + problem->section[LISTED_COLUMNS].count;
 }
 
-static void compare_pair(Comparison *pair, double tolerance)
+static Printed earlier_objective(const ListedProblem *problem)
 {
+    return problem->other_objective.kind == PRINTED_NOTHING ? problem->objective
+                                                            : problem->other_objective;
+}
+
+/* If a printout gives two objectives, both must agree. */
+static void compare_objectives(Comparison *pair, double tolerance)
+{
+    const ListedProblem *older = pair->problem[OLD], *newer = pair->problem[NEW];
+    Gap last = {.name = "", .value = {older->objective, newer->objective}};
+    Gap earlier = {.name = "", .value = {earlier_objective(older), earlier_objective(newer)}};
+    Tally again = {0};
+    if (count_gap(&pair->objective, &last, tolerance) != DIFFERENT &&
+        count_gap(&again, &earlier, tolerance) == DIFFERENT)
+        pair->objective = again;
+}
+
+static void compare_pair(const Findings *findings, Comparison *pair)
+{
+    const double tolerance = findings->tolerance;
     const ListedProblem *older = pair->problem[OLD], *newer = pair->problem[NEW];
     pair->status_compared = older->status != LISTED_NO_STATUS && newer->status != LISTED_NO_STATUS;
     pair->status_differs = pair->status_compared && older->status != newer->status;
-    Gap objective = {.name = "", .value = {older->objective, newer->objective}};
-    count_gap(&pair->objective, &objective, tolerance);
+    compare_objectives(pair, tolerance);
 
-    pair->difference = minos_compare_allocate(LISTED_VALUES * item_count(older), sizeof(Gap));
     pair->lone = minos_compare_allocate(item_count(older) + item_count(newer), sizeof(LoneName));
+    pair->alias = minos_compare_allocate(item_count(older), sizeof(Alias));
+    Couple *couple = minos_compare_allocate(item_count(older), sizeof(Couple));
+    const int couples = minos_pair_items(findings, pair, couple);
+    pair->difference = minos_compare_allocate((size_t)LISTED_FIELDS * couples, sizeof(Gap));
     Work work = {pair, tolerance, negligible_marginal(older, tolerance), false, false};
-    for (int section = 0; section < LISTED_SECTIONS; section++)
-        if (older->section[section].count > 0 && newer->section[section].count > 0)
-            compare_section(&work, section);
+    for (int k = 0; k < couples; k++)
+        compare_items(&work, couple[k].section, couple[k].item[OLD], couple[k].item[NEW]);
+    free(couple);
     qsort(pair->difference, pair->difference_count, sizeof(Gap), larger_gap_first);
     pair->likeness = likeness(&work);
     pair->log = minos_compare_logs(pair->problem, tolerance);
 }
 
 /* By name, and what is left in order: a fragment may have lost its name. */
-static void match_problems(const Listing listing[SIDES], int *const partner[SIDES])
+static void match_problems(const Listing listing[SIDES], Names names[SIDES])
 {
-    const char **names[SIDES];
-    int count[SIDES];
     for (int side = 0; side < SIDES; side++) {
-        count[side] = listing[side].count;
-        names[side] = minos_compare_allocate(count[side], sizeof *names[side]);
-        for (int k = 0; k < count[side]; k++)
-            names[side][k] = listing[side].problem[k].name;
+        names[side] = minos_new_names(listing[side].count);
+        for (int k = 0; k < listing[side].count; k++)
+            names[side].name[k] = listing[side].problem[k].name;
     }
-    minos_match_names(names, count, partner);
-    for (int i = 0, j = 0; i < count[OLD] && j < count[NEW];) {
-        if (partner[OLD][i] == NOT_LISTED && partner[NEW][j] == NOT_LISTED) {
-            partner[OLD][i] = j;
-            partner[NEW][j] = i;
+    minos_match_names(names, SAME_NAME);
+    minos_match_names(names, SAME_BUT_FOR_CASE);
+    minos_match_names(names, SAME_BUT_MISREAD);
+    for (int i = 0, j = 0; i < names[OLD].count && j < names[NEW].count;) {
+        if (names[OLD].partner[i] == NOT_LISTED && names[NEW].partner[j] == NOT_LISTED) {
+            names[OLD].partner[i] = j;
+            names[NEW].partner[j] = i;
         }
-        i += partner[OLD][i] != NOT_LISTED;
-        j += partner[NEW][j] != NOT_LISTED;
+        i += names[OLD].partner[i] != NOT_LISTED;
+        j += names[NEW].partner[j] != NOT_LISTED;
     }
-    free((void *)names[OLD]);
-    free((void *)names[NEW]);
 }
 
-void minos_compare_listings(const Listing listing[SIDES], Findings *findings)
+void minos_compare_listings(Findings *findings)
 {
-    int *partner[SIDES] = {minos_compare_allocate(listing[OLD].count, sizeof(int)),
-                           minos_compare_allocate(listing[NEW].count, sizeof(int))};
-    match_problems(listing, partner);
+    const Listing *listing = findings->listing;
+    Names names[SIDES];
+    match_problems(listing, names);
     findings->pair =
         minos_compare_allocate(listing[OLD].count + listing[NEW].count, sizeof(Comparison));
     findings->count = 0;
     for (int side = 0; side < SIDES; side++) {
         for (int k = 0; k < listing[side].count; k++) {
-            if (side == NEW && partner[NEW][k] != NOT_LISTED)
+            const int partner = names[side].partner[k];
+            if (side == NEW && partner != NOT_LISTED)
                 continue;
             Comparison *pair = &findings->pair[findings->count++];
             pair->problem[side] = &listing[side].problem[k];
-            if (partner[side][k] != NOT_LISTED) {
-                pair->problem[NEW] = &listing[NEW].problem[partner[OLD][k]];
-                compare_pair(pair, findings->tolerance);
+            pair->may_be_alone = findings->partial && listing[!side].problem->form != FORM_JSON;
+            if (partner != NOT_LISTED) {
+                pair->problem[NEW] = &listing[NEW].problem[partner];
+                compare_pair(findings, pair);
             }
         }
-        free(partner[side]);
+        minos_free_names(&names[side]);
     }
+    minos_gather_doubts(findings);
 }
 
 void minos_free_findings(Findings *findings)
@@ -241,21 +271,8 @@ void minos_free_findings(Findings *findings)
     for (int k = 0; k < findings->count; k++) {
         free(findings->pair[k].difference);
         free(findings->pair[k].lone);
+        free(findings->pair[k].alias);
     }
     free(findings->pair);
-}
-
-int minos_values_compared(const Comparison *pair)
-{
-    int count = 0;
-    for (int section = 0; section < LISTED_SECTIONS; section++)
-        for (int which = 0; which < LISTED_VALUES; which++)
-            count += pair->tally[section][which].compared;
-    return count;
-}
-
-bool minos_pair_differs(const Comparison *pair)
-{
-    return !pair->problem[OLD] || !pair->problem[NEW] || pair->status_differs ||
-           pair->objective.differing > 0 || pair->difference_count > 0 || pair->lone_count > 0;
+    free(findings->doubt);
 }

@@ -23,11 +23,34 @@ typedef struct {
     Gap largest;
 } Tally;
 
+/* Why a name has no partner, as far as can be told. */
+typedef enum {
+    LONE_DIFFERS,
+    LONE_NOT_SHOWN, /* the other side has pages or lines missing, or shows only a selection */
+    LONE_UNKNOWN    /* AMPL displayed it, and it may be no row or column at all */
+} LoneKind;
+
 typedef struct {
     const char *name;
     ListedSection section;
     Side side;
+    LoneKind kind;
 } LoneName;
+
+/* The ways in which two names are taken for one, from the surest. */
+typedef enum {
+    SAME_NAME,
+    SAME_BUT_FOR_CASE,
+    SAME_BUT_FOR_PUNCTUATION,
+    SAME_SUBSCRIPTS,
+    SAME_BUT_MISREAD,
+    NAME_LIKENESSES
+} NameLikeness;
+
+typedef struct {
+    const char *name[SIDES];
+    NameLikeness likeness;
+} Alias;
 
 /* What differing values suggest, when both runs are optimal and their objectives agree. */
 typedef enum { NO_LIKENESS, OTHER_VERTEX, FLAT_OPTIMUM } Likeness;
@@ -41,44 +64,93 @@ typedef struct {
 /* One problem of each file. A problem with no partner has NULL for the other side. */
 typedef struct {
     const ListedProblem *problem[SIDES];
+    bool may_be_alone; /* the other file has pages missing */
     bool status_compared, status_differs;
     Tally objective;
-    Tally tally[LISTED_SECTIONS][LISTED_VALUES];
-    Gap *difference; /* largest first */
+    Tally tally[LISTED_SECTIONS][LISTED_FIELDS];
+    int values_given; /* the activities and marginals that either side has */
+    Gap *difference;  /* largest first */
     int difference_count;
     LoneName *lone;
     int lone_count;
+    Alias *alias; /* the names that were paired although they are spelt differently */
+    int alias_count;
     int changed_states;
     Likeness likeness;
     LogFinding log;
 } Comparison;
 
 typedef struct {
+    Side side;
+    const ListedNote *note;
+    const char *why;
+} Doubt;
+
+typedef struct {
     const char *path[SIDES];
+    const Listing *listing; /* one for each side */
     double tolerance;
+    bool partial;
     int top; /* the length of each list in the report */
     Comparison *pair;
     int count;
+    Doubt *doubt; /* the lines that look like results and were not understood */
+    int doubt_count;
 } Findings;
+
+/* names.c */
 
 /* Zeroed storage. Without memory, the command ends as trouble. */
 void *minos_compare_allocate(size_t count, size_t size);
 _Noreturn void minos_compare_out_of_memory(void);
 
-/* Sets partner[side][k] to the index of the same name on the other side, or NOT_LISTED. Names
- * that have no exact partner are matched without regard to case and spacing. */
-void minos_match_names(const char **const names[SIDES], const int count[SIDES],
-                       int *const partner[SIDES]);
+typedef struct {
+    const char **name;
+    int count;
+    int *partner; /* the index of each on the other side, or NOT_LISTED */
+} Names;
+
+Names minos_new_names(int count);
+void minos_free_names(Names *names);
+char *minos_name_key(const char *name, NameLikeness likeness); /* to be freed */
+
+/* Pairs those that have no partner yet. Beyond letter case, only where there is no other choice. */
+void minos_match_names(Names names[SIDES], NameLikeness likeness);
+bool minos_one_letter_apart(const char *a, const char *b);
+
+/* values.c */
 
 /* Whether two numbers are further apart than their printed digits and the tolerance allow. */
 bool minos_values_differ(Printed older, Printed newer, double tolerance);
 double minos_relative_gap(Printed older, Printed newer); /* over max(1, |value|) */
 
-void minos_compare_listings(const Listing listing[SIDES], Findings *findings);
-void minos_free_findings(Findings *findings);
+/* pairing.c: which rows and columns are to be compared. It lists the others, and the aliases. */
+
+typedef struct {
+    const ListedItem *item[SIDES];
+    ListedSection section;
+} Couple;
+
+int minos_pair_items(const Findings *findings, Comparison *pair, Couple *couple); /* their count */
+bool minos_is_modelled(const ListedProblem *problem); /* by GAMS or AMPL */
+
+/* logs.c */
 LogFinding minos_compare_logs(const ListedProblem *const problem[SIDES], double tolerance);
 
+/* comparison.c */
+void minos_compare_listings(Findings *findings);
+void minos_free_findings(Findings *findings);
+
+/* verdict.c */
+
+void minos_gather_doubts(Findings *findings);
 int minos_values_compared(const Comparison *pair);
+int minos_lone_names(const Comparison *pair, LoneKind kind);
 bool minos_pair_differs(const Comparison *pair);
+
+/* Why a pair that does not differ cannot be said to agree, or NULL. */
+const char *minos_pair_obstacle(const Findings *findings, const Comparison *pair);
+const char *minos_first_obstacle(const Findings *findings);
+CompareStatus minos_compare_verdict(const Findings *findings);
 
 #endif

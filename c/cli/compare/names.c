@@ -5,13 +5,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 typedef struct {
-    const char *name;
+    char *key;
     int index;
 } Entry;
-
-typedef int NameOrder(const char *, const char *);
 
 _Noreturn void minos_compare_out_of_memory(void)
 {
@@ -27,58 +26,92 @@ void *minos_compare_allocate(size_t count, size_t size)
     return memory;
 }
 
-/* As strcmp, but in one letter case and with a run of blanks as one. */
-static int loose_order(const char *a, const char *b)
+Names minos_new_names(int count)
 {
-    for (;; a++, b++) {
-        int order = toupper((unsigned char)*a) - toupper((unsigned char)*b);
-        if (order != 0 || *a == '\0')
-            return order;
-        if (*a == ' ') {
-            a += strspn(a, " ") - 1;
-            b += strspn(b, " ") - 1;
-        }
-    }
+    Names names = {(const char **)minos_compare_allocate(count, sizeof(char *)), count,
+                   minos_compare_allocate(count, sizeof(int))};
+    for (int k = 0; k < count; k++)
+        names.partner[k] = NOT_LISTED;
+    return names;
 }
 
-static int entry_order(const void *left, const void *right, void *name_order)
+void minos_free_names(Names *names)
+{
+    free((void *)names->name);
+    free(names->partner);
+}
+
+char *minos_name_key(const char *name, NameLikeness likeness)
+{
+    char *key = minos_compare_allocate(strlen(name), 1), *next = key;
+    const char *bracket = likeness == SAME_SUBSCRIPTS ? strchr(name, '[') : NULL;
+    for (const char *p = bracket ? bracket : name; *p; p++) {
+        const unsigned char c = *p;
+        if (likeness == SAME_NAME)
+            *next++ = *p;
+        else if (likeness == SAME_BUT_FOR_CASE  ? c != ' ' || p[1] != ' '
+                 : likeness == SAME_BUT_MISREAD ? c != ' '
+                                                : isalnum(c) || c > 0x7F)
+            *next++ = (char)(likeness == SAME_BUT_MISREAD ? minos_glyph(*p) : toupper(c));
+    }
+    return key;
+}
+
+static int entry_order(const void *left, const void *right)
 {
     const Entry *a = left, *b = right;
-    int order = (*(NameOrder **)name_order)(a->name, b->name);
+    const int order = strcmp(a->key, b->key);
     return order != 0 ? order : a->index - b->index;
 }
 
-static void match_the_rest(const char **const names[SIDES], const int count[SIDES],
-                           int *const partner[SIDES], NameOrder *name_order)
+static int unpaired_in_order(const Names *names, NameLikeness likeness, Entry *entry)
+{
+    int count = 0;
+    for (int k = 0; k < names->count; k++)
+        if (names->partner[k] == NOT_LISTED)
+            entry[count++] = (Entry){minos_name_key(names->name[k], likeness), k};
+    qsort(entry, count, sizeof(Entry), entry_order);
+    return count;
+}
+
+static bool is_unique(const Entry *entry, int count, int k)
+{
+    return entry[k].key[0] && (k == 0 || strcmp(entry[k - 1].key, entry[k].key) != 0) &&
+           (k + 1 == count || strcmp(entry[k + 1].key, entry[k].key) != 0);
+}
+
+void minos_match_names(Names names[SIDES], NameLikeness likeness)
 {
     Entry *entry[SIDES];
-    int left[SIDES] = {0, 0};
+    int left[SIDES];
     for (int side = 0; side < SIDES; side++) {
-        entry[side] = minos_compare_allocate(count[side], sizeof(Entry));
-        for (int k = 0; k < count[side]; k++)
-            if (partner[side][k] == NOT_LISTED)
-                entry[side][left[side]++] = (Entry){names[side][k], k};
-        qsort_r(entry[side], left[side], sizeof(Entry), entry_order, &name_order);
+        entry[side] = minos_compare_allocate(names[side].count, sizeof(Entry));
+        left[side] = unpaired_in_order(&names[side], likeness, entry[side]);
     }
     for (int i = 0, j = 0; i < left[OLD] && j < left[NEW];) {
-        int order = name_order(entry[OLD][i].name, entry[NEW][j].name);
-        if (order == 0) {
-            partner[OLD][entry[OLD][i].index] = entry[NEW][j].index;
-            partner[NEW][entry[NEW][j].index] = entry[OLD][i].index;
+        const int order = strcmp(entry[OLD][i].key, entry[NEW][j].key);
+        if (order == 0 &&
+            (likeness <= SAME_BUT_FOR_CASE ||
+             (is_unique(entry[OLD], left[OLD], i) && is_unique(entry[NEW], left[NEW], j)))) {
+            names[OLD].partner[entry[OLD][i].index] = entry[NEW][j].index;
+            names[NEW].partner[entry[NEW][j].index] = entry[OLD][i].index;
         }
         i += order <= 0;
         j += order >= 0;
     }
-    free(entry[OLD]);
-    free(entry[NEW]);
+    for (int side = 0; side < SIDES; side++) {
+        for (int k = 0; k < left[side]; k++)
+            free(entry[side][k].key);
+        free(entry[side]);
+    }
 }
 
-void minos_match_names(const char **const names[SIDES], const int count[SIDES],
-                       int *const partner[SIDES])
+bool minos_one_letter_apart(const char *a, const char *b)
 {
-    for (int side = 0; side < SIDES; side++)
-        for (int k = 0; k < count[side]; k++)
-            partner[side][k] = NOT_LISTED;
-    match_the_rest(names, count, partner, strcmp);
-    match_the_rest(names, count, partner, loose_order);
+    while (*a && toupper((unsigned char)*a) == toupper((unsigned char)*b)) {
+        a++;
+        b++;
+    }
+    return (*a && *b && strcasecmp(a + 1, b + 1) == 0) || (*a && strcasecmp(a + 1, b) == 0) ||
+           (*b && strcasecmp(a, b + 1) == 0);
 }

@@ -13,13 +13,17 @@ static const char page_head[] =
     "margin:2rem auto;padding:0 1rem;overflow-wrap:anywhere}\n"
     "h1{font-size:1.25rem;padding:.7rem 1rem;border-left:6px solid}\n"
     "h1.agree{color:#14592b;background:#e9f6ec}h1.differ{color:#8f1d16;background:#fdeeec}\n"
+    "h1.undecided{color:#6b4a00;background:#fdf0cf}\n"
     "h2{font-size:1.15rem;margin-top:2rem;border-bottom:1px solid #c9ced6}\n"
     ".table{overflow-x:auto;margin:1rem 0}\n"
     "table{border-collapse:collapse;font-variant-numeric:tabular-nums}\n"
-    "th,td{padding:.15rem .8rem;text-align:left;white-space:pre}.r{text-align:right}\n"
+    "th,td{padding:.15rem .8rem;text-align:left;white-space:pre-wrap;overflow-wrap:normal}"
+    ".r{text-align:right}\n"
     "th{border-bottom:1px solid #1c2330}tr:nth-child(even){background:#f3f5f8}\n"
     "svg{width:100%;height:auto;font-size:13px}\n"
     "</style>\n</head>\n<body>\n";
+
+const char *const minos_side_names[SIDES] = {"OLD", "NEW"};
 
 void minos_begin_page(const Page *page)
 {
@@ -61,6 +65,7 @@ void minos_say(const Page *page, PageStyle style, const char *format, ...)
     static const char *const around[][2][2] = {
         [PAGE_AGREES] = {{"", "\n"}, {"<h1 class=\"agree\">", "</h1>\n"}},
         [PAGE_DIFFERS] = {{"", "\n"}, {"<h1 class=\"differ\">", "</h1>\n"}},
+        [PAGE_UNDECIDED] = {{"", "\n"}, {"<h1 class=\"undecided\">", "</h1>\n"}},
         [PAGE_HEADING] = {{"\n== ", "\n"}, {"<h2>", "</h2>\n"}},
         [PAGE_PARAGRAPH] = {{"\n", "\n"}, {"<p>", "</p>\n"}}};
     va_list arguments;
@@ -85,6 +90,22 @@ void minos_add_cell(Table *table, const char *format, ...)
     va_start(arguments, format);
     table->cell[table->count++] = formatted(format, arguments);
     va_end(arguments);
+}
+
+void minos_add_row(Table *table, const char *const *cells)
+{
+    for (; *cells; cells++)
+        minos_add_cell(table, "%s", *cells);
+}
+
+Excerpt minos_shortened(const char *text)
+{
+    char closed[2 * sizeof(Excerpt)];
+    int length = 0;
+    for (; *text && length < (int)sizeof closed; text++)
+        if (text[0] != ' ' || text[1] != ' ')
+            closed[length++] = *text;
+    return minos_excerpt(closed, length);
 }
 
 static int characters(const char *text)

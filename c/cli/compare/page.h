@@ -12,7 +12,7 @@ typedef struct {
     bool html;
 } Page;
 
-typedef enum { PAGE_AGREES, PAGE_DIFFERS, PAGE_HEADING, PAGE_PARAGRAPH } PageStyle;
+typedef enum { PAGE_AGREES, PAGE_DIFFERS, PAGE_UNDECIDED, PAGE_HEADING, PAGE_PARAGRAPH } PageStyle;
 
 enum { TABLE_COLUMNS = 6 };
 
@@ -31,6 +31,30 @@ void minos_say(const Page *page, PageStyle style, const char *format, ...)
 Table minos_new_table(const char *align, int rows);
 void minos_add_cell(Table *table, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void minos_put_table(const Page *page, Table *table); /* and frees it */
+
+void minos_add_row(Table *table, const char *const *cells); /* up to a NULL */
+
+/* The start of a line of a file, with its runs of blanks closed up. */
+Excerpt minos_shortened(const char *text);
+
+extern const char *const minos_side_names[SIDES];
+
+static inline const char *plural(long count)
+{
+    return count == 1 ? "" : "s";
+}
+
+static inline int at_most(int count, int limit)
+{
+    return count < limit ? count : limit;
+}
+
+/* report_names.c: the names that have no partner, and those paired under another spelling. */
+void minos_report_names(const Page *page, const Comparison *pair, int top);
+
+/* report_reading.c: the lines that were not understood, and those that were mended. */
+void minos_report_doubts(const Page *page, const Findings *findings);
+void minos_report_repairs(const Page *page, const Findings *findings);
 
 /* chart.c: the convergence curves of both logs, as SVG. */
 void minos_put_charts(FILE *out, const Comparison *pair);

@@ -7,26 +7,16 @@ typedef struct {
     char text[200];
 } Phrase;
 
-static const char *const side_names[SIDES] = {"OLD", "NEW"};
 static const char *const section_names[LISTED_SECTIONS] = {"row", "column"};
-static const char *const quantity_names[LISTED_SECTIONS][LISTED_VALUES] = {
-    {"row activity", "dual"}, {"column activity", "reduced gradient"}};
+static const char *const quantity_names[LISTED_SECTIONS][LISTED_FIELDS] = {
+    {"row activity", "dual", "slack activity", "row's lower limit", "row's upper limit"},
+    {"column activity", "reduced gradient", "objective gradient", "lower limit", "upper limit"}};
 static const char *const status_names[] = {[LISTED_NO_STATUS] = "-",
                                            [LISTED_OPTIMAL] = "optimal",
                                            [LISTED_INFEASIBLE] = "infeasible",
                                            [LISTED_UNBOUNDED] = "unbounded",
                                            [LISTED_ITERATION_LIMIT] = "iteration limit",
                                            [LISTED_ERROR] = "error"};
-
-static const char *plural(long count)
-{
-    return count == 1 ? "" : "s";
-}
-
-static int at_most(int count, int limit)
-{
-    return count < limit ? count : limit;
-}
 
 static void extend(Phrase *phrase, const char *clause)
 {
@@ -54,6 +44,15 @@ static Phrase number_text(Printed number)
     return phrase;
 }
 
+/* "20 values", or "8 values of 20" if the two sides give more between them. */
+static void extend_by_values(Phrase *phrase, int compared, int given)
+{
+    char clause[80];
+    snprintf(clause, sizeof clause, compared < given ? "%d value%s of %d" : "%d value%s", compared,
+             plural(compared), given);
+    extend(phrase, clause);
+}
+
 /* What differs or, if nothing does, what was found to be the same. */
 static Phrase verdict(const Comparison *pair)
 {
@@ -66,7 +65,7 @@ static Phrase verdict(const Comparison *pair)
         if (pair->objective.differing)
             extend(&phrase, "objective");
         extend_by_count(&phrase, pair->difference_count, "value", "");
-        extend_by_count(&phrase, pair->lone_count, "name", " on one side only");
+        extend_by_count(&phrase, minos_lone_names(pair, LONE_DIFFERS), "name", " on one side only");
         if (pair->likeness != NO_LIKENESS)
             extend(&phrase, "but it looks like an alternative optimum");
     } else {
@@ -74,17 +73,11 @@ static Phrase verdict(const Comparison *pair)
             extend(&phrase, "status");
         if (pair->objective.compared)
             extend(&phrase, "objective");
-        extend_by_count(&phrase, minos_values_compared(pair), "value", "");
-        if (phrase.text[0] == '\0')
-            extend(&phrase, "as far as they go, but nothing could be compared");
+        extend_by_values(&phrase, minos_values_compared(pair), pair->values_given);
+        if (!pair->objective.compared)
+            extend(&phrase, "no objective");
     }
     return phrase;
-}
-
-static void add_row(Table *table, const char *const *labels)
-{
-    for (; *labels; labels++)
-        minos_add_cell(table, "%s", *labels);
 }
 
 static void add_counts(Table *table, const char *label, long older, long newer)
@@ -101,21 +94,24 @@ static void add_result(Table *table, const char *label, const char *older, const
                        bool compared, bool differs)
 {
     const char *finding = !compared ? "not compared" : differs ? "differs" : "agrees";
-    add_row(table, (const char *[]){label, older, newer, finding, NULL});
+    minos_add_row(table, (const char *[]){label, older, newer, finding, NULL});
 }
 
 static void report_results(const Page *page, const Comparison *pair)
 {
     const ListedProblem *older = pair->problem[OLD], *newer = pair->problem[NEW];
     Table table = minos_new_table("lrrl", 6);
-    add_row(&table, (const char *[]){"", "OLD", "NEW", "", NULL});
+    minos_add_row(&table, (const char *[]){"", "OLD", "NEW", "", NULL});
     if (strcmp(older->name, newer->name) != 0)
-        add_row(&table,
-                (const char *[]){"name", older->name, newer->name, "for information", NULL});
+        minos_add_row(&table,
+                      (const char *[]){"name", older->name, newer->name, "for information", NULL});
     add_result(&table, "status", status_names[older->status], status_names[newer->status],
                pair->status_compared, pair->status_differs);
-    add_result(&table, "objective", number_text(older->objective).text,
-               number_text(newer->objective).text, pair->objective.compared,
+    const Printed *objective = pair->objective.compared
+                                   ? pair->objective.largest.value
+                                   : (const Printed[SIDES]){older->objective, newer->objective};
+    add_result(&table, "objective", number_text(objective[OLD]).text,
+               number_text(objective[NEW]).text, pair->objective.compared,
                pair->objective.differing);
     add_counts(&table, "iterations", older->iterations, newer->iterations);
     add_counts(&table, "evaluations", older->evaluations, newer->evaluations);
@@ -148,7 +144,7 @@ static void report_differences(const Page *page, const Comparison *pair, int top
     minos_say(page, PAGE_PARAGRAPH, "Largest differences (%d of %d):", shown,
               pair->difference_count);
     Table table = minos_new_table("llrrr", shown);
-    add_row(&table, (const char *[]){"name", "quantity", "OLD", "NEW", "relative", NULL});
+    minos_add_row(&table, (const char *[]){"name", "quantity", "OLD", "NEW", "relative", NULL});
     for (const Gap *gap = pair->difference; gap < pair->difference + shown; gap++) {
         minos_add_cell(&table, "%s", gap->name);
         minos_add_cell(&table, "%s", quantity_names[gap->section][gap->which]);
@@ -159,31 +155,13 @@ static void report_differences(const Page *page, const Comparison *pair, int top
     minos_put_table(page, &table);
 }
 
-static void report_lone_names(const Page *page, const Comparison *pair, Side side, int top)
-{
-    int count = 0;
-    for (int k = 0; k < pair->lone_count; k++)
-        count += pair->lone[k].side == side;
-    int shown = at_most(count, top);
-    if (shown == 0)
-        return;
-    minos_say(page, PAGE_PARAGRAPH, "Names only in %s (%d of %d):", side_names[side], shown, count);
-    Table table = minos_new_table("ll", shown);
-    add_row(&table, (const char *[]){"name", "kind", NULL});
-    for (const LoneName *lone = pair->lone; shown > 0; lone++)
-        if (lone->side == side) {
-            add_row(&table, (const char *[]){lone->name, section_names[lone->section], NULL});
-            shown--;
-        }
-    minos_put_table(page, &table);
-}
-
 static void report_tallies(const Page *page, const Comparison *pair)
 {
     if (minos_values_compared(pair) == 0)
         return;
     Table table = minos_new_table("lrrrl", LISTED_SECTIONS * LISTED_VALUES);
-    add_row(&table, (const char *[]){"quantity", "compared", "agree", "widest gap", "at", NULL});
+    minos_add_row(&table,
+                  (const char *[]){"quantity", "compared", "agree", "widest gap", "at", NULL});
     for (int section = 0; section < LISTED_SECTIONS; section++)
         for (int which = 0; which < LISTED_VALUES; which++) {
             const Tally *tally = &pair->tally[section][which];
@@ -207,13 +185,21 @@ static void report_omissions(const Page *page, const Comparison *pair)
             if (pair->problem[side]->section[section].count == 0 &&
                 pair->problem[!side]->section[section].count > 0)
                 minos_say(page, PAGE_PARAGRAPH, "Not compared: the %ss, of which %s lists none.",
-                          section_names[section], side_names[side]);
+                          section_names[section], minos_side_names[side]);
     }
     if (unreadable > 0)
         minos_say(page, PAGE_PARAGRAPH,
                   "Not compared: %d value%s printed as asterisks, missing, or finite on neither "
                   "side.",
                   unreadable, plural(unreadable));
+    for (int side = 0; side < SIDES; side++)
+        if (pair->problem[side]->signs_turned)
+            minos_say(
+                page, PAGE_PARAGRAPH, "%s has the signs of %s. They are shown as today's.",
+                minos_side_names[side],
+                pair->problem[side]->form == FORM_MPSX
+                    ? "MPSX for its duals and reduced costs"
+                    : "1977 for its duals and reduced gradients: those of the minimized objective");
     if (pair->changed_states > 0)
         minos_say(page, PAGE_PARAGRAPH,
                   "For information: the state is not the same for %d variable%s, taking basic and "
@@ -241,7 +227,8 @@ static void report_logs(const Page *page, const Comparison *pair)
     if (older == 0 && newer == 0)
         return;
     if (older == 0 || newer == 0)
-        minos_say(page, PAGE_PARAGRAPH, "Only %s has an iteration log.", side_names[older == 0]);
+        minos_say(page, PAGE_PARAGRAPH, "Only %s has an iteration log.",
+                  minos_side_names[older == 0]);
     else if (pair->log.parting[OLD])
         report_parting(page, &pair->log);
     else if (pair->log.shared == 0)
@@ -263,43 +250,82 @@ static void report_pair(const Page *page, const Findings *findings, const Compar
         minos_say(page, PAGE_HEADING, "Problem %s", name);
     else
         minos_say(page, PAGE_HEADING, "Problem %d, %s, %s: %s", (int)(pair - findings->pair) + 1,
-                  name, minos_pair_differs(pair) ? "differs" : "agrees", verdict(pair).text);
+                  name,
+                  minos_pair_differs(pair) ? "differs"
+                  : !older || !newer       ? "not compared"
+                  : minos_pair_obstacle(findings, pair) || findings->doubt_count > 0 ? "undecided"
+                                                                                     : "agrees",
+                  verdict(pair).text);
     if (!older || !newer)
         return;
     report_results(page, pair);
     report_likeness(page, pair);
     report_differences(page, pair, findings->top);
-    report_lone_names(page, pair, OLD, findings->top);
-    report_lone_names(page, pair, NEW, findings->top);
+    minos_report_names(page, pair, findings->top);
     report_tallies(page, pair);
     report_omissions(page, pair);
     report_logs(page, pair);
 }
 
-void minos_report_findings(const Page *page, const Findings *findings)
+static Phrase sum_of_agreement(const Findings *findings)
 {
+    int paired = 0, objectives = 0, compared = 0, given = 0;
+    for (const Comparison *pair = findings->pair; pair < findings->pair + findings->count; pair++) {
+        paired += pair->problem[OLD] && pair->problem[NEW];
+        objectives += pair->objective.compared;
+        compared += minos_values_compared(pair);
+        given += pair->values_given;
+    }
+    Phrase phrase;
+    snprintf(phrase.text, sizeof phrase.text, "%d of %d problems, %d objective%s", paired,
+             findings->count, objectives, plural(objectives));
+    extend_by_values(&phrase, compared, given);
+    return phrase;
+}
+
+static void report_verdict(const Page *page, const Findings *findings)
+{
+    const CompareStatus status = minos_compare_verdict(findings);
     int differing = 0;
     for (int k = 0; k < findings->count; k++)
         differing += minos_pair_differs(&findings->pair[k]);
-    PageStyle style = differing ? PAGE_DIFFERS : PAGE_AGREES;
-    const char *word = differing ? "DIFFER" : "AGREE";
-
-    minos_begin_page(page);
-    if (findings->count == 1)
-        minos_say(page, style, "%s: %s", word, verdict(findings->pair).text);
+    if (status == COMPARE_TROUBLE && findings->doubt_count > 0)
+        minos_say(page, PAGE_UNDECIDED, "UNDECIDED: %d line%s of results could not be read",
+                  findings->doubt_count, plural(findings->doubt_count));
+    else if (status == COMPARE_TROUBLE)
+        minos_say(page, PAGE_UNDECIDED, "UNDECIDED: %s", minos_first_obstacle(findings));
+    else if (status == COMPARE_AGREE)
+        minos_say(
+            page, PAGE_AGREES, "AGREE: %s",
+            (findings->count == 1 ? verdict(findings->pair) : sum_of_agreement(findings)).text);
+    else if (findings->count == 1)
+        minos_say(page, PAGE_DIFFERS, "DIFFER: %s", verdict(findings->pair).text);
     else
-        minos_say(page, style, "%s: %d of %d problems", word,
-                  differing ? differing : findings->count, findings->count);
-    Table table = minos_new_table("ll", SIDES);
-    add_row(&table, (const char *[]){"side", "file", NULL});
+        minos_say(page, PAGE_DIFFERS, "DIFFER: %d of %d problems", differing, findings->count);
+}
+
+void minos_report_findings(const Page *page, const Findings *findings)
+{
+    static const char *const forms[] = {[FORM_MINOS] = "MINOS",
+                                        [FORM_MPSX] = "MPSX",
+                                        [FORM_GAMS] = "GAMS",
+                                        [FORM_AMPL] = "AMPL",
+                                        [FORM_JSON] = "JSON"};
+    minos_begin_page(page);
+    report_verdict(page, findings);
+    Table table = minos_new_table("lll", SIDES);
+    minos_add_row(&table, (const char *[]){"side", "file", "read as", NULL});
     for (int side = 0; side < SIDES; side++)
-        add_row(&table, (const char *[]){side_names[side], findings->path[side], NULL});
+        minos_add_row(&table, (const char *[]){minos_side_names[side], findings->path[side],
+                                               forms[findings->listing[side].problem->form], NULL});
     minos_put_table(page, &table);
     minos_say(page, PAGE_PARAGRAPH,
               "Tolerance: %g relative to max(1, |value|), or the printed digits if those are "
               "coarser.",
               findings->tolerance);
+    minos_report_doubts(page, findings);
     for (int k = 0; k < findings->count; k++)
         report_pair(page, findings, &findings->pair[k]);
+    minos_report_repairs(page, findings);
     minos_end_page(page);
 }

@@ -1,0 +1,323 @@
+/* A GAMS listing: each solve's summary, its solution report, and the displays that follow it. */
+#include "compat/listing/entries.h"
+
+#include <math.h>
+
+enum { REPORT_VALUES = 4, OBJECTIVE_DECIMALS = 4, INTERRUPTED_BY_ITERATIONS = 2 };
+
+typedef struct {
+    Scanner *scanner;
+    Listing *listing;
+    const PrintLine *line;
+    Entries entries;
+    GamsDisplay display;
+    char entity[LISTED_NAME_SIZE]; /* whose block of the report is open, or empty */
+    ListedSection section;
+    bool in_table;    /* the block's heading has been read */
+    bool shows_slack; /* an equation's second value is its slack: OPTION SOLSLACK */
+    int header_lines; /* that may still follow the start of a page */
+    struct {
+        bool summarized, reported, out_of_iterations;
+        char objective[LISTED_NAME_SIZE]; /* the variable */
+    } solve;
+} Reader;
+
+static bool is_rule(Word word, char c)
+{
+    for (int k = 0; k < word.length; k++)
+        if (word.text[k] != c)
+            return false;
+    return word.length >= 2;
+}
+
+static int first_word(const PrintLine *line)
+{
+    return minos_may_have_control(line);
+}
+
+static bool begins_block(const PrintLine *line, int k)
+{
+    return k + 1 < line->count &&
+           (minos_word_is(line->word[k], "VAR") || minos_word_is(line->word[k], "EQU"));
+}
+
+bool minos_is_gams_result(const PrintLine *line)
+{
+    const int k = first_word(line);
+    if (is_rule(line->word[k], '*'))
+        return minos_after_phrase(line, k + 1, "MODEL STATUS") ||
+               minos_after_phrase(line, k + 1, "OBJECTIVE VALUE");
+    return is_rule(line->word[k], '-') &&
+           (begins_block(line, k + 1) || minos_after_phrase(line, k + 1, "VARIABLE") ||
+            minos_after_phrase(line, k + 2, "VARIABLE"));
+}
+
+static void finish_solve(Reader *reader)
+{
+    ListedProblem *problem = last_problem(reader->listing);
+    problem->selected = !reader->solve.reported;
+    minos_settle_entries(reader->listing, &reader->entries);
+    ListedItems *columns = &problem->section[LISTED_COLUMNS];
+    for (ListedItem *item = columns->item; item && item < columns->item + columns->count; item++) {
+        const Printed level = item->value[LISTED_ACTIVITY], objective = problem->objective;
+        item->may_be_objective =
+            (minos_word_is(word_of(item->name), reader->solve.objective) ||
+             (!reader->solve.objective[0] && !strchr(item->name, '['))) &&
+            objective.kind == PRINTED_NUMBER && level.kind == PRINTED_NUMBER &&
+            fabs(level.value - objective.value) <= 0.501 * (level.unit + objective.unit);
+    }
+}
+
+/* What is displayed before the first solve is its data. */
+static void begin_solve(Reader *reader)
+{
+    if (reader->solve.summarized || reader->solve.reported) {
+        finish_solve(reader);
+        minos_add_listed_problem(reader->listing, FORM_GAMS);
+    } else {
+        minos_drop_entries(&reader->entries);
+        minos_keep_notes(reader->listing, NOTE_FIGURE, 0);
+        minos_keep_notes(reader->listing, NOTE_DOUBT, 0);
+    }
+    memset(&reader->solve, 0, sizeof reader->solve);
+    reader->solve.summarized = true;
+}
+
+static ListedStatus model_status(const Reader *reader, long code, int words)
+{
+    static const ListedStatus coded[] = {LISTED_ERROR,     LISTED_OPTIMAL,    LISTED_OPTIMAL,
+                                         LISTED_UNBOUNDED, LISTED_INFEASIBLE, LISTED_INFEASIBLE};
+    if (reader->solve.out_of_iterations)
+        return LISTED_ITERATION_LIMIT;
+    /* The words decide where they can, since a digit may have been misread unseen. */
+    const PrintLine *line = reader->line;
+    const ListedStatus said =
+        minos_status_in(line, words + (minos_after_phrase(line, words, "LOCALLY") > 0));
+    if (said != LISTED_NO_STATUS && !minos_after_phrase(line, words, "INTERMEDIATE"))
+        return said;
+    return code > 0 && code < (long)(sizeof coded / sizeof *coded) ? coded[code] : LISTED_ERROR;
+}
+
+/* A line that starts with asterisks. */
+static void read_verdict(Reader *reader, int start)
+{
+    const PrintLine *line = reader->line;
+    const int solver = minos_after_phrase(line, start, "SOLVER STATUS"),
+              model = minos_after_phrase(line, start, "MODEL STATUS"),
+              objective = minos_after_phrase(line, start, "OBJECTIVE VALUE");
+    const ListedProblem *known = last_problem(reader->listing);
+    if ((solver || model || objective) &&
+        (!reader->solve.summarized || reader->solve.reported ||
+         known->objective.kind != PRINTED_NOTHING || (!objective && known->status)))
+        begin_solve(reader);
+    ListedProblem *problem = last_problem(reader->listing);
+    if (solver > 0 && solver < line->count) {
+        reader->solve.out_of_iterations =
+            minos_figure_count(line->word[solver]) == INTERRUPTED_BY_ITERATIONS;
+    } else if (model > 0 && model < line->count) {
+        const long code = minos_figure_count(line->word[model]);
+        problem->status = model_status(reader, code, model + (code != NOT_LISTED));
+    } else if (objective > 0 && !minos_after_phrase(line, objective, "NA")) {
+        problem->objective = minos_read_labelled(reader->scanner, objective, OBJECTIVE_DECIMALS);
+    } else if (!objective && minos_word_has(line->word[line->count - 1], ".") &&
+               minos_looks_numeric(line->word[line->count - 1]) && reader->solve.summarized &&
+               problem->objective.kind == PRINTED_NOTHING) {
+        minos_note_doubt(reader->scanner, "its number has no label that is known");
+    }
+}
+
+static bool is_flag(Word word)
+{
+    return minos_word_is(word, "INFES") || minos_word_is(word, "NOPT") ||
+           minos_word_is(word, "UNBND") || minos_word_is(word, "REDEF") ||
+           minos_word_is(word, "REDIR");
+}
+
+static bool is_report_value(Word word)
+{
+    const Figure figure = minos_figure_of(word);
+    const PrintedKind kind = minos_figure_value(&figure).kind;
+    return minos_word_is(word, "EPS") || kind == PRINTED_NOT_FINITE ||
+           minos_misread_letters((Word){word.text + 1, word.length - 1}, "INF") == 0 ||
+           (kind == PRINTED_NUMBER && minos_word_has(word, "."));
+}
+
+static int count_values(const PrintLine *line, int first)
+{
+    int count = 0;
+    for (int k = first; k < line->count; k++)
+        count += is_report_value(line->word[k]) ||
+                 (minos_looks_numeric(line->word[k]) && minos_word_has(line->word[k], "."));
+    return count;
+}
+
+/* The lower bound, level, upper bound and marginal, from word k. */
+static void read_values(Reader *reader, const char *name, int k, bool scalar)
+{
+    Scanner *scanner = reader->scanner;
+    const Word *word = &reader->line->word[k];
+    for (int v = 0; v < REPORT_VALUES; v++)
+        if (k + v >= reader->line->count || !is_report_value(word[v])) {
+            if (k + v < reader->line->count)
+                minos_doubt_word(scanner, word[v]);
+            else
+                minos_note_doubt(scanner, "it has lost some of its four values");
+            return;
+        }
+    const Printed lower = minos_gams_number(scanner, word[0]);
+    const Printed level = minos_gams_number(scanner, word[1]);
+    const Printed upper = minos_gams_number(scanner, word[2]);
+    const Printed marginal = minos_gams_number(scanner, word[3]);
+    const bool row = reader->section == LISTED_ROWS;
+    Entry entry = {.section = reader->section, .which = LISTED_MARGINAL, .value = marginal};
+    entry.may_be_objective = row && scalar && lower.kind == PRINTED_NUMBER &&
+                             upper.kind == PRINTED_NUMBER && lower.value == upper.value &&
+                             fabs(marginal.value) == 1.0;
+    minos_add_entry(scanner, &reader->entries, name, entry);
+    entry.which = LISTED_ACTIVITY;
+    entry.value = level;
+    if (!row || !reader->shows_slack)
+        minos_add_entry(scanner, &reader->entries, name, entry);
+    reader->solve.reported = true;
+}
+
+/* "---- VAR X", with its values if it is a scalar, and else with its explanatory text. */
+static void read_block_head(Reader *reader, int k)
+{
+    const PrintLine *line = reader->line;
+    reader->section = minos_word_is(line->word[k], "EQU") ? LISTED_ROWS : LISTED_COLUMNS;
+    minos_take_name(line->word[k + 1], reader->entity);
+    reader->in_table = false;
+    if (k + 2 == line->count || count_values(line, k + 2) < 2 ||
+        !(is_report_value(line->word[k + 2]) || minos_looks_numeric(line->word[k + 2]) ||
+          count_values(line, k + 2) >= REPORT_VALUES - 1))
+        return;
+    const int rest = k + 2 + REPORT_VALUES;
+    if (rest < line->count && is_report_value(line->word[rest]))
+        minos_note_doubt(reader->scanner, "it has more than four values");
+    else
+        read_values(reader, reader->entity, k + 2, true);
+    reader->entity[0] = '\0';
+}
+
+/* A line of an open block: labels, four values, and perhaps a flag. */
+static bool read_member(Reader *reader)
+{
+    const PrintLine *line = reader->line;
+    if (count_values(line, 0) < 2)
+        return false;
+    const int first = line->count - is_flag(line->word[line->count - 1]) - REPORT_VALUES;
+    if (!reader->in_table && is_report_value(line->word[0])) {
+        read_values(reader, reader->entity, 0, true); /* below a name too long for its line */
+    } else if (first < 1 || line->overflows) {
+        minos_note_doubt(reader->scanner, "it is not a label and four values");
+    } else {
+        Word label[MOST_WORDS];
+        const Word span = span_of((Word){line->card.text, 0}, line->word[first - 1]);
+        const int count = minos_gams_labels(span, label);
+        read_values(reader, minos_full_name(word_of(reader->entity), label, count).text, first,
+                    false);
+    }
+    return true;
+}
+
+static bool read_heading(Reader *reader)
+{
+    const PrintLine *line = reader->line;
+    int found = 0;
+    static const char *const labels[] = {"LOWER", "LEVEL", "UPPER", "MARGINAL"};
+    for (int k = 0; k < line->count && k <= REPORT_VALUES; k++)
+        for (int v = 0; v < REPORT_VALUES; v++)
+            found += minos_misread_letters(line->word[k], labels[v]) <= 1;
+    if (found < REPORT_VALUES - 1)
+        return false;
+    reader->shows_slack = minos_after_label(line, "SLACK");
+    reader->in_table = true;
+    return true;
+}
+
+static bool read_summary(Reader *reader, int start)
+{
+    const PrintLine *line = reader->line;
+    int k = minos_after_phrase(line, start, "MODEL");
+    const int objective = minos_after_label(line, "OBJECTIVE");
+    if (minos_after_phrase(line, start, "S O L V E")) {
+        begin_solve(reader);
+    } else if (k > 0 && objective == k + 2 && objective < line->count) {
+        if (!reader->solve.summarized || last_problem(reader->listing)->status)
+            begin_solve(reader);
+        minos_take_name(line->word[k], last_problem(reader->listing)->name);
+        minos_take_name(line->word[objective], reader->solve.objective);
+    } else if (minos_after_phrase(line, start, "ITERATION COUNT, LIMIT")) {
+        minos_take_count(line, "LIMIT", &last_problem(reader->listing)->iterations);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+/* A page starts with a line that ends in its number, the title, and the name of the part. */
+static bool is_page_header(Reader *reader)
+{
+    const PrintLine *line = reader->line;
+    const int page = minos_after_label(line, "PAGE");
+    if (page > 2 && page >= line->count - 1) {
+        reader->header_lines = 2;
+        return true;
+    }
+    const bool header = reader->header_lines > 0 && count_values(line, 0) == 0 &&
+                        line->word[0].text <= line->card.text + 1;
+    reader->header_lines = header ? reader->header_lines - 1 : 0;
+    return header && !is_rule(line->word[0], '-') && !is_rule(line->word[0], '*');
+}
+
+static void read_line(Reader *reader)
+{
+    Scanner *scanner = reader->scanner;
+    const PrintLine *line = reader->line;
+    const int start = first_word(line);
+    const bool stars = is_rule(line->word[start], '*'), dashes = is_rule(line->word[start], '-');
+    if (is_page_header(reader) || read_heading(reader))
+        return;
+    if (stars || dashes) {
+        minos_mend_labels(scanner, stars ? MOST_WORDS
+                                         : start + 2 +
+                                               (start + 1 < line->count &&
+                                                minos_looks_numeric(line->word[start + 1])));
+        reader->entity[0] = '\0';
+        reader->display.open = false;
+    }
+    if (stars) {
+        read_verdict(reader, start + 1);
+    } else if (dashes && begins_block(line, start + 1)) {
+        read_block_head(reader, start + 1);
+    } else if (dashes && minos_begin_gams_display(scanner, &reader->display, &reader->entries)) {
+        return;
+    } else if (read_summary(reader, start)) {
+        reader->entity[0] = '\0';
+        reader->display.open = false;
+    } else if (!dashes && begins_block(line, start) && reader->solve.summarized &&
+               !reader->display.open) {
+        read_block_head(reader, start); /* as a new page repeats it */
+    } else if ((reader->entity[0] && read_member(reader)) ||
+               minos_read_gams_display(scanner, &reader->display, &reader->entries)) {
+        return;
+    } else if (count_values(line, 0) >= REPORT_VALUES && !reader->display.open &&
+               (reader->solve.reported || dashes || is_report_value(line->word[line->count - 1])) &&
+               !minos_word_has((Word){line->card.text, line->card.length}, "=") &&
+               !minos_word_has((Word){line->card.text, line->card.length}, "E+0")) {
+        minos_note_doubt(scanner, "no heading says what its values belong to");
+    } else if (!reader->display.open) {
+        minos_pass_over(scanner);
+    }
+}
+
+void minos_read_gams(Scanner *scanner)
+{
+    Reader reader = {.scanner = scanner, .listing = scanner->listing, .line = &scanner->line};
+    if (!minos_add_listed_problem(scanner->listing, FORM_GAMS))
+        return;
+    while (minos_next_print_line(scanner))
+        read_line(&reader);
+    finish_solve(&reader);
+}
