@@ -1,12 +1,12 @@
 /* The command line. */
 #include "cli/command.h"
+#include "cli/source/source.h"
 #include "minos.h"
 
 #include <getopt.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 static const char help[] =
     "Usage: minos [OPTION]... [FILE]...\n"
@@ -15,7 +15,8 @@ static const char help[] =
     "Solve linear programs, and nonlinear ones, as MINOS 3.3 did.\n"
     "\n"
     "Each FILE is told by its suffix, in any letter case:\n"
-    "  .f .for .ftn .f90 .c .o   your routines (CALCFG, GO, ...), compiled for the run\n"
+    "  .f .for .ftn .f77 .f90 .c your routines (CALCFG, FUNOBJ, GO, ...), compiled for the run\n"
+    "  .o .a .so                 routines that are compiled already\n"
     "  .mps .qps, also with .gz  the MPS file\n"
     "  .nl                       a model from AMPL, Pyomo or JuMP\n"
     "  anything else             the deck on unit 5: SPECS, MPS cards, data, more problems\n"
@@ -34,6 +35,9 @@ static const char help[] =
     "  -q              print only one result line per problem\n"
     "  --json PATH     write one line of JSON per problem\n"
     "  --core WORDS    the size of the work array Z (default: whatever is needed)\n"
+    "  -L DIR, -l NAME libraries that your routines call\n"
+    "  --single        your routines are from a single-precision MINOS\n"
+    "  --own-common NAME  your COMMON of that name is not the solver's; repeatable\n"
     "  --fflags        print the flags that old Fortran is compiled with\n"
     "  -h, --help      print this help\n"
     "  --version       print the version, and the libraries built in\n"
@@ -61,7 +65,21 @@ static const char libraries[] = ""
     ;
 
 enum { MAX_BOUND_UNITS = 100 };
-enum { PERIOD = 256, MODERN, IBM370, RESTART, SAVE, PUNCH, DUMP, JSON, CORE, FFLAGS, VERSION };
+enum {
+    PERIOD = 256,
+    MODERN,
+    IBM370,
+    RESTART,
+    SAVE,
+    PUNCH,
+    DUMP,
+    JSON,
+    CORE,
+    SINGLE,
+    OWN_COMMON,
+    FFLAGS,
+    VERSION
+};
 
 static const struct option options[] = {{"period", no_argument, NULL, PERIOD},
                                         {"modern", no_argument, NULL, MODERN},
@@ -72,35 +90,12 @@ static const struct option options[] = {{"period", no_argument, NULL, PERIOD},
                                         {"dump", required_argument, NULL, DUMP},
                                         {"json", required_argument, NULL, JSON},
                                         {"core", required_argument, NULL, CORE},
+                                        {"single", no_argument, NULL, SINGLE},
+                                        {"own-common", required_argument, NULL, OWN_COMMON},
                                         {"fflags", no_argument, NULL, FFLAGS},
                                         {"help", no_argument, NULL, 'h'},
                                         {"version", no_argument, NULL, VERSION},
                                         {0}};
-
-FileKind minos_file_kind(const char *path)
-{
-    static const struct {
-        const char *suffix;
-        FileKind kind;
-    } kinds[] = {{".f", FILE_FIXED_FORM},
-                 {".for", FILE_FIXED_FORM},
-                 {".ftn", FILE_FIXED_FORM},
-                 {".f90", FILE_FREE_FORM},
-                 {".c", FILE_C},
-                 {".o", FILE_OBJECT},
-                 {".nl", FILE_NL},
-                 {".mps", FILE_MPS},
-                 {".mps.gz", FILE_MPS},
-                 {".qps", FILE_MPS},
-                 {".qps.gz", FILE_MPS}};
-    const size_t length = strlen(path);
-    for (size_t k = 0; k < sizeof kinds / sizeof *kinds; k++) {
-        const size_t suffix = strlen(kinds[k].suffix);
-        if (length >= suffix && !strcasecmp(path + length - suffix, kinds[k].suffix))
-            return kinds[k].kind;
-    }
-    return FILE_DECK;
-}
 
 static _Noreturn void print_and_exit(const char *text)
 {
@@ -150,6 +145,27 @@ static void bind_unit(const char *binding, Arguments *arguments)
         if (arguments->bound.count > MAX_BOUND_UNITS || !minos_bind_unit((int)unit, path))
             minos_refuse("at most %d units can be bound", MAX_BOUND_UNITS);
     }
+}
+
+static void add_library(int option, const char *name, Arguments *arguments)
+{
+    if (!*name)
+        minos_refuse("-%c needs a name", option);
+    if (option == 'L' || strcmp(name, "minos") != 0) /* which the command itself stands for */
+        minos_add_word(&arguments->libraries, minos_format("-%c%s", option, name));
+}
+
+/* TOLS, /TOLS/ or TOLS,FILES. */
+static void add_own_common(const char *names, Arguments *arguments)
+{
+    const int count = arguments->own_common.count;
+    for (char *rest = minos_lower(names); rest;) {
+        const char *name = strsep(&rest, "/, ");
+        if (*name)
+            minos_add_word(&arguments->own_common, name);
+    }
+    if (arguments->own_common.count == count)
+        minos_refuse("--own-common needs the name of a COMMON block");
 }
 
 static void take_file(const char *path, Arguments *arguments)
@@ -208,6 +224,16 @@ static void take_option(int option, Arguments *arguments)
     case CORE:
         arguments->core = read_core(optarg);
         break;
+    case 'L':
+    case 'l':
+        add_library(option, optarg, arguments);
+        break;
+    case SINGLE:
+        arguments->single = true;
+        break;
+    case OWN_COMMON:
+        add_own_common(optarg, arguments);
+        break;
     case FFLAGS:
         print_and_exit(minos_fortran_flags);
     case 'h':
@@ -225,7 +251,7 @@ static void take_option(int option, Arguments *arguments)
 void minos_read_arguments(int argc, char **argv, Arguments *arguments)
 {
     argv[0] = "minos"; /* for getopt's messages */
-    for (int option; (option = getopt_long(argc, argv, "-u:s:o:qh", options, NULL)) != -1;)
+    for (int option; (option = getopt_long(argc, argv, "-u:s:o:L:l:qh", options, NULL)) != -1;)
         take_option(option, arguments);
     while (optind < argc)
         take_file(argv[optind++], arguments);

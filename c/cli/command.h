@@ -17,7 +17,9 @@ typedef enum {
     FILE_FIXED_FORM,
     FILE_FREE_FORM,
     FILE_C,
-    FILE_OBJECT
+    FILE_OBJECT, /* this and the rest go to the linker as they are */
+    FILE_ARCHIVE,
+    FILE_SHARED
 } FileKind;
 
 /* A list of strings, with a NULL after the last. */
@@ -28,9 +30,11 @@ typedef struct {
 
 typedef struct {
     Words decks, sources, cards;
-    Words bound; /* the files of -u */
+    Words bound;      /* the files of -u */
+    Words libraries;  /* -LDIR and -lNAME, in order */
+    Words own_common; /* in lower case */
     const char *mps, *nl, *restart, *save, *punch, *dump, *listing, *json;
-    bool quiet;
+    bool quiet, single;
     size_t core; /* 0 if not given */
 } Arguments;
 
@@ -38,8 +42,22 @@ typedef struct {
 _Noreturn void minos_refuse(const char *format, ...) PRINTF_LIKE(1);
 
 /* These never fail, and what they allocate lasts until the command ends. */
+void *minos_keep(size_t size); /* all zero */
 void minos_add_word(Words *words, const char *word);
+void minos_add_words(Words *words, const Words *more);
+void minos_add_flags(Words *words, const char *flags); /* parted by blanks */
 char *minos_format(const char *format, ...) PRINTF_LIKE(1);
+char *minos_between(const char *start, const char *end);
+char *minos_join(const Words *words, const char *separator);
+char *minos_upper(const char *text);
+char *minos_lower(const char *text);
+
+/* The whole of a file, with a NUL after it; NULL if it cannot be read. size may be NULL. */
+char *minos_read_file(const char *path, size_t *size);
+
+bool minos_has_word(const Words *words, const char *word);
+bool minos_begins(const char *text, const char *start);
+bool minos_ends(const char *text, const char *end);
 
 FileKind minos_file_kind(const char *path);
 
@@ -55,31 +73,6 @@ void minos_start_reports(const Arguments *arguments);
 /* Reads the decks into the card reader. With the standard GO, a deck that is only MPS cards
  * becomes a bare MPS file. */
 void minos_fill_card_reader(const Arguments *arguments, bool standard_go);
-
-/* What the user's routines give the run, beside minos_user's CALCFG and CALCON. */
-typedef struct {
-    int (*main)(int argc, char **argv);
-    Go *go;
-} Program;
-
-/* Compiles the sources, unless the cache has them, and loads them. */
-Program minos_load_routines(const Arguments *arguments);
-
-/* The flags that old source is compiled with. */
-extern const char minos_fortran_flags[];
-
-/* A name that changes with anything that would change what the sources compile to. */
-const char *minos_cache_key(const Words *sources);
-
-/* Compiles and links the sources in the folder. Returns the shared object, or NULL after the
- * compiler has said why not. */
-const char *minos_compile(const Words *sources, const char *folder);
-
-/* Writes to copy one of the Fortran sources as gfortran needs it. False if it will do as it is. */
-bool minos_adapt_source(const Words *sources, const char *path, const char *copy);
-
-/* The words of an environment variable, or else of the fallback, as a shell would split them. */
-void minos_add_setting(Words *words, const char *variable, const char *fallback);
 
 /* The folder that holds a file. */
 const char *minos_folder_of(const char *path);

@@ -1,206 +1,135 @@
 /* Loading the user's routines, from the cache if they are there. */
+#include "cli/source/blocks.h"
+#include "cli/source/cache.h"
+#include "cli/source/constants.h"
 #include "cli/source/source.h"
+#include "core/job.h"
 #include "core/user.h"
+#include "library/objects.h"
 
-#include <ctype.h>
-#include <dirent.h>
 #include <dlfcn.h>
-#include <errno.h>
-#include <fcntl.h>
-#include <link.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <sys/statvfs.h>
-#include <unistd.h>
 
-#define BLOCK(name)                                                                                \
-    {                                                                                              \
-#name, &(name), sizeof(name), NULL                                                         \
-    }
+/* What a main program tells libgfortran as it starts. */
+void minos_gfortran_options(int count, const int *options) __asm__("_gfortran_set_options");
+void minos_gfortran_convert(int conversion) __asm__("_gfortran_set_convert");
+void minos_gfortran_marker(int bytes) __asm__("_gfortran_set_record_marker");
+void minos_gfortran_subrecord(int bytes) __asm__("_gfortran_set_max_subrecord_length");
 
-/* The routines have COMMON blocks of their own, kept equal to ours whenever control passes. So an
- * object file need not be position-independent, and a block declared too long harms nothing. */
+static const char calls_library[] = "calls minos_solve";
+
 static struct {
-    const char *name;
-    void *ours;
-    size_t size;
-    void *theirs;
-} blocks[] = {BLOCK(bgcom_),  BLOCK(cgcom_),  BLOCK(convcm_), BLOCK(core_),   BLOCK(djcom_),
-              BLOCK(epscom_), BLOCK(files_),  BLOCK(freqs_),  BLOCK(fxcom_),  BLOCK(intcom_),
-              BLOCK(invcom_), BLOCK(itnlg1_), BLOCK(itnlg2_), BLOCK(lpcom_),  BLOCK(lufile_),
-              BLOCK(mpscom_), BLOCK(nlccom_), BLOCK(parmcm_), BLOCK(prccom_), BLOCK(prccm2_),
-              BLOCK(rgtols_), BLOCK(solncm_), BLOCK(tols_),   BLOCK(wordsz_)};
-static size_t blocks_used;
+    void *library;
+    const char *driver; /* the user's routine that should call MINOS, or NULL */
+    bool has_work;      /* a model or an objective was given */
+    bool (*after_run)(void);
+} loaded;
 
-static void mirror_common(bool to_user)
+/* The compiler heeds these flags only in a main program, which the job may not have. */
+static void set_run_time_options(const Words *flags)
 {
-    for (size_t k = 0; k < blocks_used; k++)
-        memcpy(to_user ? blocks[k].theirs : blocks[k].ours,
-               to_user ? blocks[k].ours : blocks[k].theirs, blocks[k].size);
+    static const int warn_allow_pedantic_backtrace[] = {0, 0xFFF, 0, 0}; /* -std=legacy */
+    static const char *const conversions[] = {"native", "swap", "big-endian", "little-endian"};
+    const char *conversion = minos_flag_value(flags, "-fconvert=");
+    const char *marker = minos_flag_value(flags, "-frecord-marker=");
+    const char *subrecord = minos_flag_value(flags, "-fmax-subrecord-length=");
+    minos_gfortran_options(4, warn_allow_pedantic_backtrace);
+    for (int k = 0; conversion && k < (int)(sizeof conversions / sizeof *conversions); k++)
+        if (!strcmp(conversion, conversions[k]))
+            minos_gfortran_convert(k);
+    if (marker)
+        minos_gfortran_marker((int)strtol(marker, NULL, 10));
+    if (subrecord)
+        minos_gfortran_subrecord((int)strtol(subrecord, NULL, 10));
 }
 
-/* The address of a routine (STT_FUNC) or a block (STT_OBJECT) of the user's, or NULL. */
-static void *find(void *library, const char *name, int type, size_t *size)
+static void *build_routines(const Cache *cache, Build *build)
 {
-    Dl_info info;
-    const ElfW(Sym) *symbol = NULL;
-    void *address = dlsym(library, name);
-    if (!address || !dladdr1(address, &info, (void **)&symbol, RTLD_DL_SYMENT) || !symbol ||
-        ELF64_ST_TYPE(symbol->st_info) != type)
-        return NULL;
-    if (size && symbol->st_size < *size)
-        *size = symbol->st_size;
-    return address;
-}
-
-static void share_common(void *library)
-{
-    for (size_t k = 0; k < sizeof blocks / sizeof *blocks; k++) {
-        blocks[k].theirs = find(library, blocks[k].name, STT_OBJECT, &blocks[k].size);
-        if (blocks[k].theirs)
-            blocks[blocks_used++] = blocks[k];
+    Symbols symbols = {0};
+    minos_begin_build(cache, build);
+    minos_find_libraries(build);
+    const char *built = minos_format("%s/routines.so", build->folder);
+    void *library = minos_compile(build) ? minos_link(build, built) : NULL;
+    if (library) {
+        minos_check_blocks(build, library);
+        minos_read_symbols(built, &symbols);
+        if (minos_has_word(&symbols.wanted, "minos_solve"))
+            minos_remark(FACT_TRAIT, "%s", calls_library);
     }
-    minos_user.mirror_common = mirror_common;
-    mirror_common(false); /* what BLOCK DATA has set */
-}
-
-/* What a main program compiled with -std=legacy tells libgfortran. */
-static void allow_old_io(void)
-{
-    extern void set_options(int count, const int *options) __asm__("_gfortran_set_options");
-    static const int warn_allow_pedantic_backtrace[] = {0, 0xFFF, 0, 0};
-    set_options(4, warn_allow_pedantic_backtrace);
-}
-
-static bool make_folders(char *path)
-{
-    for (char *slash = path; (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        mkdir(path, 0700);
-        *slash = '/';
-    }
-    return mkdir(path, 0700) == 0 || errno == EEXIST;
-}
-
-/* NULL if there is none. Code is loaded from it, so it must be the user's own. */
-static const char *cache_folder(void)
-{
-    const char *cache = getenv("XDG_CACHE_HOME"), *home = getenv("HOME");
-    struct stat status;
-    struct statvfs system;
-    if (!(cache && cache[0]) && !(home && home[0]))
-        return NULL;
-    char *folder =
-        cache && cache[0] ? minos_format("%s/minos", cache) : minos_format("%s/.cache/minos", home);
-    if (stat(folder, &status) != 0 && (!make_folders(folder) || stat(folder, &status) != 0))
-        return NULL;
-    const bool runnable = statvfs(folder, &system) != 0 || !(system.f_flag & ST_NOEXEC);
-    return runnable && status.st_uid == geteuid() && !(status.st_mode & S_IWOTH) ? folder : NULL;
-}
-
-static const char *make_work_folder(const char *cache)
-{
-    const char *const places[] = {cache, getenv("TMPDIR"), "/tmp"};
-    for (size_t k = 0; k < sizeof places / sizeof *places; k++) {
-        char *folder = places[k] ? minos_format("%s/minos-XXXXXX", places[k]) : NULL;
-        if (folder && places[k][0] && mkdtemp(folder))
-            return folder;
-    }
-    minos_refuse("no folder to compile in: %s. Set TMPDIR", strerror(errno));
-}
-
-static void remove_work_folder(const char *folder)
-{
-    DIR *entries = opendir(folder);
-    if (!entries)
-        return;
-    for (const struct dirent *entry; (entry = readdir(entries));)
-        unlinkat(dirfd(entries), entry->d_name, 0);
-    closedir(entries);
-    rmdir(folder);
-}
-
-/* The rename is atomic, so runs that race each see a whole file or none. */
-static void store(const char *built, const char *cached)
-{
-    const int descriptor = open(built, O_RDONLY);
-    if (descriptor < 0)
-        return;
-    if (fdatasync(descriptor) == 0)
-        rename(built, cached);
-    close(descriptor);
-}
-
-/* Loading a file that has been cut short would be a crash. Its section headers come last. */
-static bool is_whole(const char *path)
-{
-    ElfW(Ehdr) header;
-    const int descriptor = open(path, O_RDONLY);
-    if (descriptor < 0)
-        return false;
-    const bool whole = read(descriptor, &header, sizeof header) == sizeof header &&
-                       (size_t)lseek(descriptor, 0, SEEK_END) >=
-                           header.e_shoff + (size_t)header.e_shnum * header.e_shentsize;
-    close(descriptor);
-    return whole;
-}
-
-static _Noreturn void refuse_to_load(const char *cause)
-{
-    static const char undefined[] = "undefined symbol: ";
-    const char *symbol = strstr(cause, undefined);
-    if (!symbol)
-        minos_refuse("the routines cannot be loaded: %s", cause);
-    char *name = minos_format("%s", symbol + strlen(undefined));
-    const size_t length = strlen(name);
-    if (length > 1 && name[length - 1] == '_') {
-        name[length - 1] = '\0';
-        for (char *c = name; *c; c++)
-            *c = (char)toupper((unsigned char)*c);
-    }
-    minos_refuse("the routines call %s, which is in none of the files given (%s)", name, symbol);
-}
-
-static void *build(const Words *sources, const char *cache, const char *key)
-{
-    const char *folder = make_work_folder(cache);
-    const char *built = minos_compile(sources, folder);
-    void *library = built ? dlopen(built, RTLD_NOW) : NULL;
-    const char *cause = built && !library ? minos_format("%s", dlerror()) : NULL;
-    if (library && cache && !strcmp(key, minos_cache_key(sources))) /* not edited meanwhile */
-        store(built, minos_format("%s/%s.so", cache, key));
-    remove_work_folder(folder);
-    if (cause)
-        refuse_to_load(cause);
+    minos_end_build(cache, build, library ? built : NULL);
     if (!library)
         exit(EXIT_USAGE);
     return library;
 }
 
+static void pass_control(bool to_user)
+{
+    minos_mirror_blocks(to_user);
+    minos_report_stores_in_constants();
+}
+
+/* After a run-time error the units are no longer shared, and enough has been said. */
+static bool after_run(void)
+{
+    const Words traits = minos_facts(FACT_TRAIT);
+    const bool idle = loaded.driver && minos_user.shares_units && minos_job.problems == 0 &&
+                      !minos_user.own_go && !minos_has_word(&traits, calls_library);
+    minos_report_stores_in_constants();
+    if (idle)
+        (loaded.has_work ? minos_error : minos_caution)(
+            "YOUR %s NEVER CALLED MINOS ON A PROBLEM. LEAVE IT OUT, AND THE COMMAND WILL DO SO",
+            loaded.driver);
+    return (!loaded.after_run || loaded.after_run()) && !(idle && loaded.has_work);
+}
+
+static void *routine(const char *name)
+{
+    void *address = dlsym(loaded.library, name); /* which may be a COMMON block's */
+    return address && minos_writable_size(address, 1) == 0 ? address : NULL;
+}
+
 Program minos_load_routines(const Arguments *arguments)
 {
-    const Words *sources = &arguments->sources;
-    if (sources->count == 0)
+    if (arguments->sources.count == 0 && !minos_flag_value(&arguments->libraries, "-l"))
         return (Program){0};
-    const char *cache = cache_folder(), *key = minos_cache_key(sources);
-    const char *cached = cache ? minos_format("%s/%s.so", cache, key) : NULL;
-    void *library = cached && is_whole(cached) ? dlopen(cached, RTLD_NOW) : NULL;
-    if (!library)
-        library = build(sources, cache, key);
+    Build build = {.arguments = arguments, .tools = minos_read_tools()};
+    const Cache cache = minos_find_cache(&build);
+    loaded.library = minos_fetch_routines(&cache);
+    if (!loaded.library)
+        loaded.library = build_routines(&cache, &build);
 
-    share_common(library);
-    allow_old_io();
+    const Words sources = minos_facts(FACT_SOURCE);
+    for (int k = 0; k < sources.count; k++)
+        minos_protect_file(sources.at[k], "a source file");
+    minos_share_blocks(loaded.library, &arguments->own_common);
+    set_run_time_options(&build.tools.fflags);
+    minos_user.mirror_common = pass_control;
     minos_user.shares_units = true;
-    minos_user.calcfg = (Calcfg *)find(library, "calcfg_", STT_FUNC, NULL);
-    minos_user.calcon = (Calcon *)find(library, "calcon_", STT_FUNC, NULL);
-    minos_user.funobj = (Funobj *)find(library, "funobj_", STT_FUNC, NULL);
-    minos_user.funcon = (Funcon *)find(library, "funcon_", STT_FUNC, NULL);
-    Go *go = (Go *)find(library, "go_", STT_FUNC, NULL);
-    return (Program){.main = (int (*)(int, char **))find(library, "main", STT_FUNC, NULL),
-                     .go = go && minos_go_drives(go) ? go : NULL};
+    minos_user.calcfg = (Calcfg *)routine("calcfg_");
+    minos_user.calcon = (Calcon *)routine("calcon_");
+    minos_user.funobj = (Funobj *)routine("funobj_");
+    minos_user.funcon = (Funcon *)routine("funcon_");
+    Go *go = (Go *)routine("go_");
+
+    const Program program = {.main = (int (*)(int, char **))routine("main"),
+                             .go = go && minos_go_drives(go) ? go : NULL};
+    loaded.driver = program.main ? "MAIN PROGRAM" : program.go ? "GO" : NULL;
+    loaded.has_work =
+        arguments->decks.count > 0 || arguments->mps || minos_user.calcfg || minos_user.funobj;
+    return program;
 }
 
 void minos_start_routines(void)
 {
+    if (!loaded.library)
+        return;
+    const Words notes = minos_facts(FACT_NOTE), cautions = minos_facts(FACT_CAUTION);
+    for (int k = 0; k < notes.count; k++)
+        minos_warn("%s", notes.at[k]);
+    for (int k = 0; k < cautions.count; k++)
+        minos_caution("%s", cautions.at[k]);
+    minos_allow_stores_in_constants(loaded.library);
+    loaded.after_run = minos_job.after_run;
+    minos_job.after_run = after_run;
 }

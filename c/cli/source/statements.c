@@ -2,7 +2,7 @@
  * libgfortran. A bound unit is thus opened as a DD card's was: on first use, formatted or not as
  * that use requires. */
 #include "cli/command.h"
-#include "units/private.h"
+#include "units/shared.h"
 
 /* How every parameter block of libgfortran.so.5 begins. */
 typedef struct {
@@ -24,6 +24,8 @@ enum {
 WRAPPED(read);
 WRAPPED(write);
 WRAPPED(endfile);
+WRAPPED(rewind);
+WRAPPED(backspace);
 WRAPPED(open);
 
 static void connect(int unit, bool formatted, bool reading)
@@ -54,8 +56,23 @@ void minos_wrap_write(Statement *statement)
     minos_real_write(statement);
 }
 
+/* As on a printer, these three do nothing to the listing. */
+void minos_wrap_rewind(Statement *statement)
+{
+    if (!minos_unit_is_listing(statement->unit))
+        minos_real_rewind(statement);
+}
+
+void minos_wrap_backspace(Statement *statement)
+{
+    if (!minos_unit_is_listing(statement->unit))
+        minos_real_backspace(statement);
+}
+
 void minos_wrap_endfile(Statement *statement)
 {
+    if (minos_unit_is_listing(statement->unit))
+        return;
     connect(statement->unit, true, false);
     minos_real_endfile(statement);
 }

@@ -1,0 +1,177 @@
+/* The compilers: which they are, what flags they have, and running them. */
+#include "cli/source/build.h"
+#include "cli/source/source.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#include <wordexp.h>
+
+/* fortran/README.md gives the reason for each. */
+const char minos_fortran_flags[] =
+    "-O2 -std=legacy -w -fno-automatic -finit-local-zero -fdollar-ok -fdec-char-conversions "
+    "-fallow-invalid-boz -fno-range-check -fno-align-commons -fno-aggressive-loop-optimizations "
+    "-fno-strict-aliasing -fwrapv -ffp-contract=off";
+
+/* As a shell would split it. */
+static Words setting(const char *variable, const char *fallback)
+{
+    const char *value = getenv(variable);
+    Words words = {0};
+    wordexp_t split;
+    if (value && *value) {
+        if (wordexp(value, &split, WRDE_NOCMD) != 0)
+            minos_refuse("%s cannot be split into words: %s", variable, value);
+        for (size_t k = 0; k < split.we_wordc; k++)
+            minos_add_word(&words, minos_format("%s", split.we_wordv[k]));
+        wordfree(&split);
+    }
+    if (words.count == 0 && fallback)
+        minos_add_word(&words, fallback);
+    return words;
+}
+
+Tools minos_read_tools(void)
+{
+    return (Tools){setting("FC", "gfortran"), setting("FFLAGS", NULL), setting("CC", "gcc"),
+                   setting("CFLAGS", NULL)};
+}
+
+const char *minos_find_program(const char *name)
+{
+    const char *folders = getenv("PATH");
+    if (strchr(name, '/'))
+        return access(name, X_OK) == 0 ? name : NULL;
+    for (char *rest = minos_format("%s", folders ? folders : "/bin:/usr/bin"); rest;) {
+        const char *folder = strsep(&rest, ":");
+        const char *path = minos_format("%s/%s", *folder ? folder : ".", name);
+        if (access(path, X_OK) == 0)
+            return path;
+    }
+    return NULL;
+}
+
+const char *minos_absolute(const char *path)
+{
+    char here[PATH_MAX];
+    return path[0] == '/' || !getcwd(here, sizeof here) ? path : minos_format("%s/%s", here, path);
+}
+
+const char *minos_operand(const char *path)
+{
+    return strchr("-@", path[0]) ? minos_format("./%s", path) : path;
+}
+
+static Words from_anywhere(const Words *command)
+{
+    Words moved = {0};
+    for (int k = 0; k < command->count; k++) {
+        const char *word = command->at[k];
+        if (minos_begins(word, "-I") && word[2])
+            word = minos_format("-I%s", minos_absolute(word + 2));
+        else if (access(word, F_OK) == 0 && (k > 0 || strchr(word, '/')))
+            word = minos_absolute(word);
+        minos_add_word(&moved, word);
+    }
+    return moved;
+}
+
+static void redirect(posix_spawn_file_actions_t *actions, int descriptor, const char *path)
+{
+    if (path)
+        posix_spawn_file_actions_addopen(actions, descriptor, path, O_WRONLY | O_CREAT | O_TRUNC,
+                                         0600);
+    else if (descriptor != STDERR_FILENO)
+        posix_spawn_file_actions_adddup2(actions, STDERR_FILENO, descriptor);
+}
+
+bool minos_run_tool(const Build *build, const Words *command, const char *output,
+                    const char *messages)
+{
+    const Words words = build->run_inside ? from_anywhere(command) : *command;
+    posix_spawn_file_actions_t actions;
+    struct sigaction inherited;
+    pid_t child;
+    int status = -1;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    redirect(&actions, STDOUT_FILENO, output);
+    redirect(&actions, STDERR_FILENO, messages);
+    if (build->run_inside)
+        posix_spawn_file_actions_addchdir_np(&actions, build->folder);
+
+    /* If SIGCHLD is ignored, a child leaves no status. */
+    sigaction(SIGCHLD, &(struct sigaction){.sa_handler = SIG_DFL}, &inherited);
+    const int error =
+        posix_spawnp(&child, words.at[0], &actions, NULL, (char *const *)words.at, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    if (error)
+        minos_refuse("cannot run %s: %s. Install it, or name a compiler in FC or CC", words.at[0],
+                     strerror(error));
+    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+        continue;
+    sigaction(SIGCHLD, &inherited, NULL);
+    return status == 0;
+}
+
+void minos_add_option_values(Words *values, const Words *flags, const char *option)
+{
+    for (int k = 0; k < flags->count; k++) {
+        if (!minos_begins(flags->at[k], option))
+            continue;
+        const char *value = flags->at[k] + strlen(option);
+        if (*value || k + 1 < flags->count)
+            minos_add_word(values, *value ? value : flags->at[++k]);
+    }
+}
+
+const char *minos_flag_value(const Words *flags, const char *prefix)
+{
+    for (int k = flags->count - 1; k >= 0; k--)
+        if (minos_begins(flags->at[k], prefix))
+            return flags->at[k] + strlen(prefix);
+    return NULL;
+}
+
+/* Takes the next word of a rule, without make's escapes. */
+static char *next_prerequisite(char **rest)
+{
+    char *from = *rest;
+    while (*from == ' ' || *from == '\n' || (from[0] == '\\' && from[1] == '\n'))
+        from++;
+    char *word = from, *to = from;
+    for (; *from && *from != ' ' && *from != '\n'; *to++ = *from++)
+        from += (from[0] == '\\' && from[1] && strchr(" #", from[1])) || minos_begins(from, "$$");
+    *rest = from + (*from != '\0');
+    *to = '\0';
+    return *word ? word : NULL;
+}
+
+void minos_watch_rule(const char *path, const Words *folders)
+{
+    char *rule = minos_read_file(path, NULL), *rest = rule ? strstr(rule, ": ") : NULL;
+    if (!rest)
+        return;
+    rest++;
+    for (const char *file; (file = next_prerequisite(&rest));) {
+        const char *slash = strrchr(file, '/');
+        if (minos_begins(file, minos_folder_of(path)))
+            continue;
+        const bool system = minos_begins(file, "/usr/");
+        minos_watch(system ? FACT_LIBRARY : FACT_SOURCE, file);
+        if (!system)
+            minos_search_folders(folders, slash ? slash + 1 : file);
+    }
+}
+
+const char *minos_stem(const Build *build, int source)
+{
+    const char *path = build->arguments->sources.at[source], *slash = strrchr(path, '/');
+    return minos_format("%s/%d-%.200s", build->folder, source + 1, slash ? slash + 1 : path);
+}
