@@ -29,7 +29,12 @@ check "FORTRAN IV reads its data, and the next problem is found" both_solved
 check "its locals start at zero" ended 0 'OLD CODE FIRST CALL   1$'
 check "and keep their values" ended 0 "LAST CALL +$(result evaluations | sed 1q) +3.0000"
 check "its lines are in order in a file" in_order out.lst
-"$MINOS" OLD.FOR <job.spc | cat >piped.lst
+{
+    "$MINOS" OLD.FOR <job.spc
+    echo $? >status
+} | cat >piped.lst
+ran "$(cat status)" piped.lst
+check "a run into a pipe succeeds" test "$status" -eq 0
 check "in a pipe" cmp -s piped.lst out.lst
 solve job.spc OLD.FOR -o named.lst
 check "and with -o" cmp -s named.lst piped.lst
@@ -88,7 +93,7 @@ real*8, pointer, volatile :: nowhere => null()
 if (nprob == 1) nowhere = 1
 if (nprob == 2) stop
 f = 0
-if (nprob == 3) f = log(x(1))
+if (nprob == 3) f = log(x(1) - x(1))
 END
 solve "$@" faults.f90 -s 'PROBLEM NUMBER 1'
 check "a crash is laid at the user's door" ended 4 "CRASH IN THE USER'S CODE: CALCFG"
@@ -99,19 +104,21 @@ check "an infinite F is named" ended 4 'F = -INF'
 
 # linked ARGUMENT...: compiles by hand with the library, and runs on standard input.
 linked() {
-    status=0
     # shellcheck disable=SC2046,SC2086 # lists of flags
-    gfortran $("$MINOS" --fflags) "$@" $SANITIZE -o program && ./program >out.lst 2>out.err || status=$?
+    gfortran $("$MINOS" --fflags) "$@" $SANITIZE -o program && ./program >out.lst 2>out.err
+    ran $?
 }
-zlib=$(pkg-config --libs zlib 2>/dev/null)
+others=$(pkg-config --libs zlib 2>/dev/null)
+if nm -u "$BUILD/libminos.a" 2>/dev/null | grep -q 'U amd_'; then others="$others -lldl -lamd"; fi
 diet=$ROOT/decks/diet/diet.spc
 transport=$ROOT/decks/transport
 sed 's/DOT\*8/DOT/; s/REAL FUNCTION/REAL*8 FUNCTION/; s/&60/*60/' "$routines/OLD.FOR" >old.f
 sed '/^ UP.*PIE/s/2\.0/0.0/; /^ UP.*MILK/s/8\.0/0.0/' "$diet" | cat "$diet" - >diets.spc
 for way in command static shared; do
+    [ $way = command ] || excuse_all "the job is linked with the library"
     case $way in
     command) run() { solve "$1" -; } ;;
-    static) run() { eval linked '"$1"' '"$BUILD/libminos.a"' "$zlib"; } ;;
+    static) run() { eval linked '"$1"' '"$BUILD/libminos.a"' "$others"; } ;;
     shared) run() { linked "$1" -L"$BUILD" -Wl,-rpath,"$BUILD" -lminos; } ;;
     esac
     run old.f <job.spc

@@ -129,32 +129,9 @@ static const char *declaration(const Statement *unit, const Scope *scope, const 
     return doubled ? "DOUBLEPRECISION,EXTERNAL" : NULL;
 }
 
-static bool must_come_first(const Statement *statement)
-{
-    return minos_match(statement->text, "^(USE|IMPORT|IMPLICIT|PARAMETER|FORMAT\\(|ENTRY|$)",
-                       NULL) &&
-           !minos_is_assignment(statement->text);
-}
-
 static bool declare(Text *text, Statement *unit, const char *attributes, const char *name)
 {
-    const char *words = minos_format("%s::%s", attributes, name);
-    Statement *last = unit;
-    for (const Statement *each = unit; each; each = next_in_unit(each))
-        if (!strcmp(each->text, words))
-            return false;
-    if (!minos_routine_name(unit->text) && !must_come_first(unit)) { /* a main with no PROGRAM */
-        Statement *moved = minos_keep(sizeof *moved);
-        *moved = *unit;
-        unit->next = moved;
-        unit->label = 0;
-        minos_set_statement(text, unit, words);
-        return true;
-    }
-    while (next_in_unit(last) && must_come_first(last->next))
-        last = last->next;
-    minos_insert_after(text, last, 0, words);
-    return true;
+    return minos_declare(text, unit, minos_format("%s::%s", attributes, name));
 }
 
 static bool prefer_own_routine(Piece *piece, Statement *unit, const Scope *scope,
@@ -188,7 +165,7 @@ static bool mend_call(const Build *build, Piece *piece, Statement *unit, const S
     const Definition definition = definition_of(build, symbol->name);
     if (definition.exists)
         return (taken || unresolved) && prefer_own_routine(piece, unit, scope, symbol, &definition);
-    if (unresolved && minos_is_vendor_routine(symbol->name))
+    if (!piece->compiled && minos_is_vendor_routine(symbol->name))
         return declare(&piece->text, unit, "EXTERNAL", minos_upper(symbol->name));
     if (taken && !strcmp(symbol->name, "ran"))
         minos_remark(FACT_CAUTION,

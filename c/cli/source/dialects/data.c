@@ -84,6 +84,8 @@ static const char *as_part_of_real(Data *data, const char *name, const char *dig
                       digits_at(data, 0) && digits_at(data, 1);
     int32_t words[2];
     double value;
+    if (!pair && !digits[strspn(digits, "0")])
+        return "0";
     if (pair)
         digits = minos_substitute(minos_format("%8s%8s", digits_at(data, 0), digits_at(data, 1)),
                                   " ", "0");
@@ -126,14 +128,13 @@ static const char *converted(Data *data, const char *name, const char *digits)
                          line->file, line->number, name);
         return digits;
     }
-    const bool zero = !digits[strspn(digits, "0")];
     if (target.type == TYPE_REAL)
         return as_real(data, name, digits, target.bytes);
     if (target.type == TYPE_LOGICAL)
-        return zero ? ".FALSE." : ".TRUE.";
+        return digits[strspn(digits, "0")] ? ".TRUE." : ".FALSE.";
     if (target.type != TYPE_INTEGER)
         return refuse(data, name, "Write it as a constant of the variable's own type");
-    const int overlay = zero ? 0 : real_overlay(data->statement, name).bytes;
+    const int overlay = real_overlay(data->statement, name).bytes;
     return overlay ? as_part_of_real(data, name, digits, overlay)
                    : as_integer(data, name, digits, target.bytes);
 }

@@ -134,9 +134,11 @@ void minos_translate(Text *text)
             (*each)->edit_cards(text);
     drop_control_cards(text);
     minos_parse_statements(text);
-    for (const Dialect *const *each = dialects; *each; each++)
+    for (const Dialect *const *each = dialects; *each; each++) {
         for (Statement *statement = text->statements; statement; statement = statement->next)
             translate_statement(text, statement, *each);
+        minos_skip_empty_headings(text);
+    }
 }
 
 static bool rename_calls(Text *text, Statement *unit, const Synonym *synonym, const char *dialect)

@@ -38,16 +38,14 @@ static void edit_statement(Text *text, Statement *statement)
         return;
     }
     const Words options = {control.at + 3, control.count - 3};
-    minos_add_word(&steps, "BLOCK");
-    minos_add_word(&steps, minos_format("CHARACTER(LEN=%s)TEXT$", control.at[0]));
-    minos_add_word(&steps, "POINTER(PLACE$,TEXT$)");
     minos_add_word(&steps, minos_format("PLACE$=LOC(%s)", control.at[2]));
-    minos_add_word(&steps, minos_format("%s(TEXT$,%s%s%s)%s", *verb == 'E' ? "WRITE" : "READ",
-                                        control.at[1], options.count ? "," : "",
+    minos_add_word(&steps, minos_format("%s(TEXT$(1:%s),%s%s%s)%s", *verb == 'E' ? "WRITE" : "READ",
+                                        control.at[0], control.at[1], options.count ? "," : "",
                                         minos_join(&options, ","), minos_after_group(open)));
-    minos_add_word(&steps, "ENDBLOCK");
     minos_note_form(statement->line, dialect, "ENCODE and DECODE");
     minos_expand_statement(text, statement, &steps);
+    minos_declare(text, statement->unit, "POINTER(PLACE$,TEXT$)");
+    minos_declare(text, statement->unit, "CHARACTER*32767TEXT$");
 }
 
 const Dialect minos_in_core = {.name = dialect, .edit_statement = edit_statement};

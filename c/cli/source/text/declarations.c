@@ -48,6 +48,28 @@ int minos_type_length(const char *squeezed, Declared *declared)
     return (int)(c - squeezed);
 }
 
+bool minos_is_assignment(const char *squeezed)
+{
+    const char *c = squeezed + strlen(minos_leading_name(squeezed));
+    while (c > squeezed && (*c == '(' || *c == '%'))
+        c = *c == '(' ? minos_after_group(c) : c + 1 + strlen(minos_leading_name(c + 1));
+    return c > squeezed && *c == '=' && minos_split(c, ',').count == 1;
+}
+
+const char *minos_routine_name(const char *squeezed)
+{
+    Match header;
+    if (minos_is_assignment(squeezed))
+        return NULL;
+    const char *prefix = "^(RECURSIVE|PURE|IMPURE|ELEMENTAL|MODULE)+";
+    squeezed = minos_substitute(squeezed, prefix, "");
+    squeezed += minos_type_length(squeezed, &(Declared){0});
+    squeezed = minos_substitute(squeezed, prefix, "");
+    return minos_match(squeezed, "^(SUBROUTINE|FUNCTION|PROGRAM)(" NAME ")", &header)
+               ? header.part[2]
+               : NULL;
+}
+
 static void read_implicit(const char *list, char initial, Declared *declared)
 {
     const Words specifications = minos_split(list, ',');

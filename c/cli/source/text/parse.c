@@ -1,103 +1,11 @@
-/* Cards into statements and program units, and edits to the list of them. */
+/* Cards into statements and program units. */
 #include "cli/source/text/text.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { LARGEST_LABEL = 99999, FIRST_COLUMN = 7 };
-
-bool minos_is_assignment(const char *squeezed)
-{
-    const char *c = squeezed + strlen(minos_leading_name(squeezed));
-    while (c > squeezed && (*c == '(' || *c == '%'))
-        c = *c == '(' ? minos_after_group(c) : c + 1 + strlen(minos_leading_name(c + 1));
-    return c > squeezed && *c == '=' && minos_split(c, ',').count == 1;
-}
-
-const char *minos_routine_name(const char *squeezed)
-{
-    Match header;
-    if (minos_is_assignment(squeezed))
-        return NULL;
-    const char *prefix = "^(RECURSIVE|PURE|IMPURE|ELEMENTAL|MODULE)+";
-    squeezed = minos_substitute(squeezed, prefix, "");
-    squeezed += minos_type_length(squeezed, &(Declared){0});
-    squeezed = minos_substitute(squeezed, prefix, "");
-    return minos_match(squeezed, "^(SUBROUTINE|FUNCTION|PROGRAM)(" NAME ")", &header)
-               ? header.part[2]
-               : NULL;
-}
-
-static void set_parts(Statement *statement, const char *whole)
-{
-    const char *body = minos_begins(whole, "IF(") ? minos_after_group(whole + 2) : whole;
-    if (!isalpha((unsigned char)*body) || !strcmp(body, "THEN"))
-        body = whole;
-    statement->guard = minos_between(whole, body);
-    statement->text = body;
-}
-
-void minos_set_statement(Text *text, Statement *statement, const char *whole)
-{
-    set_parts(statement, whole);
-    statement->cards = 0;
-    statement->spelling = NULL;
-    text->edited = true;
-}
-
-Statement *minos_insert_after(Text *text, Statement *statement, int label, const char *whole)
-{
-    Statement *added = minos_keep(sizeof *added);
-    *added = *statement;
-    added->label = label;
-    minos_set_statement(text, added, whole);
-    statement->next = added;
-    return added;
-}
-
-int minos_new_label(const Statement *statement)
-{
-    static int last; /* so that labels not yet placed differ too */
-    for (bool taken = true; taken;) {
-        last = last > 1 ? last - 1 : LARGEST_LABEL;
-        taken = false;
-        for (Statement *each = statement->unit; each; each = next_in_unit(each))
-            taken = taken || each->label == last;
-    }
-    return last;
-}
-
-/* Makes the loops that end on a statement end on a new label, and returns that; 0 if none does. */
-static int move_loop_ends(Text *text, const Statement *statement)
-{
-    int label = 0;
-    Match loop;
-    for (Statement *each = statement->unit; each; each = next_in_unit(each)) {
-        if (!minos_match(each->text, "^DO([0-9]+)", &loop) || minos_is_assignment(each->text) ||
-            strtol(loop.part[1], NULL, 10) != statement->label)
-            continue;
-        label = label ? label : minos_new_label(statement);
-        minos_set_statement(text, each, minos_format("DO%d%s", label, loop.after));
-    }
-    return label;
-}
-
-void minos_expand_statement(Text *text, Statement *statement, const Words *steps)
-{
-    const int loop_end = statement->label ? move_loop_ends(text, statement) : 0;
-    const char *guard = statement->guard;
-    minos_set_statement(text, statement, *guard ? minos_format("%sTHEN", guard) : "CONTINUE");
-    for (int k = 0; k < steps->count; k++) {
-        char *step;
-        const int label = (int)strtol(steps->at[k], &step, 10);
-        statement = minos_insert_after(text, statement, label, step);
-    }
-    if (*guard)
-        statement = minos_insert_after(text, statement, 0, "ENDIF");
-    if (loop_end)
-        minos_insert_after(text, statement, loop_end, "CONTINUE");
-}
+enum { FIRST_COLUMN = 7 };
 
 typedef struct {
     Statement **end, *unit;
@@ -109,7 +17,7 @@ static void add_statement(Parser *parser, Statement fresh, const char *whole)
 {
     Statement *statement = minos_keep(sizeof *statement);
     *statement = fresh;
-    set_parts(statement, whole);
+    minos_part_statement(statement, whole);
     statement->unit = parser->unit = parser->unit ? parser->unit : statement;
     *parser->end = statement;
     parser->end = &statement->next;

@@ -65,7 +65,7 @@ void minos_expand_includes(Text *text);
  */
 const char *minos_search_folders(const Words *folders, const char *name);
 
-/* Statements (squeeze.c, parse.c, copy.c) */
+/* Statements (squeeze.c, parse.c, edit.c, copy.c) */
 
 /* The form that Statement holds, from fields that are joined by newlines. */
 const char *minos_squeeze(const char *fields, bool percent_comments);
@@ -74,7 +74,8 @@ const char *minos_reveal(const char *squeezed);
 
 void minos_parse_statements(Text *text);
 
-/* These take a whole statement, with its guard. */
+/* These take a whole statement, with its guard. The first does not count as an edit. */
+void minos_part_statement(Statement *statement, const char *whole);
 void minos_set_statement(Text *text, Statement *statement, const char *whole);
 Statement *minos_insert_after(Text *text, Statement *statement, int label, const char *whole);
 
@@ -85,10 +86,11 @@ void minos_expand_statement(Text *text, Statement *statement, const Words *steps
 /* A label that the statement's program unit does not have. */
 int minos_new_label(const Statement *statement);
 
-bool minos_is_assignment(const char *squeezed);
+/* Adds a declaration where one may stand. False if the unit has it already. */
+bool minos_declare(Text *text, Statement *unit, const char *words);
 
-/* The name in a SUBROUTINE, FUNCTION or PROGRAM statement, or NULL. */
-const char *minos_routine_name(const char *squeezed);
+/* Has each unit start at its first statement that has not been emptied. */
+void minos_skip_empty_headings(Text *text);
 
 /* With line markers, so that the compiler's messages name the user's own files and cards. */
 bool minos_write_copy(const Text *text, const char *path);
@@ -109,6 +111,11 @@ typedef struct {
     bool typed;    /* by a type statement */
     bool parameter, dummy;
 } Declared;
+
+bool minos_is_assignment(const char *squeezed);
+
+/* The name in a SUBROUTINE, FUNCTION or PROGRAM statement, or NULL. */
+const char *minos_routine_name(const char *squeezed);
 
 /* What the statement's program unit says of a name. */
 Declared minos_declared(const Statement *statement, const char *name);
