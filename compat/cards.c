@@ -1,12 +1,22 @@
 #include "compat/bytes.h"
 
 #include <errno.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { FIRST_READ = 1 << 16, TEXT_COLUMNS = 72, CARD_COLUMNS = 80 };
+enum { FIRST_READ = 1 << 16, LARGE_PAGE = 1 << 21, TEXT_COLUMNS = 72, CARD_COLUMNS = 80 };
+
+/* Faults on small pages would take as long as the reading. This is only advice. */
+static void ask_for_large_pages(char *text, size_t room)
+{
+    const size_t skip = -(uintptr_t)text % LARGE_PAGE;
+    if (room >= skip + LARGE_PAGE)
+        madvise(text + skip, (room - skip) / LARGE_PAGE * LARGE_PAGE, MADV_HUGEPAGE);
+}
 
 static bool make_room(CardFile *file, size_t room)
 {
@@ -37,7 +47,11 @@ static bool read_to_end(CardFile *file, int descriptor)
     const size_t known =
         fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0;
     size_t room = FIRST_READ;
-    while (make_room(file, room) && fill(file, descriptor, room)) {
+    while (make_room(file, room)) {
+        if (room == known)
+            ask_for_large_pages(file->text, room);
+        if (!fill(file, descriptor, room))
+            break;
         if (file->size <= room)
             return true;
         if (room == MAX_FILE_SIZE || known > MAX_FILE_SIZE)

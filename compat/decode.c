@@ -34,21 +34,29 @@ static int wide_character(const unsigned char *p, size_t left)
     return p[1] >= lowest && p[1] <= highest ? length : 0;
 }
 
-/* The number of bytes from the start that are printable ASCII, tabs or newlines. */
+/* Printable ASCII, tabs and newlines. Compilers vectorise this when the length is a constant. */
+static inline bool is_plain(const char *text, int length)
+{
+    unsigned char odd = 0;
+    for (int k = 0; k < length; k++) {
+        const signed char c = (signed char)text[k];
+        odd |= (c < ' ') & ((unsigned char)(c - '\t') > '\n' - '\t') ? 0xFF : 0;
+    }
+    return !odd;
+}
+
+/* The number of plain bytes from the start. */
 static size_t plain_run(const char *text, size_t size)
 {
-    enum { BLOCK = 32 }; /* of a fixed length, so that compilers vectorise it */
+    enum { SHORT_BLOCK = 16, LONG_BLOCK = 256 };
     size_t k = 0;
-    for (; k + BLOCK <= size; k += BLOCK) {
-        unsigned char odd = 0;
-        for (int i = 0; i < BLOCK; i++) {
-            const signed char c = (signed char)text[k + i];
-            odd |= (c < ' ') & (c != '\n') & (c != '\t');
-        }
-        if (odd)
-            break;
+    while (k + SHORT_BLOCK <= size && is_plain(text + k, SHORT_BLOCK)) {
+        k += SHORT_BLOCK;
+        if (k == LONG_BLOCK) /* so the lines do not end in a return */
+            while (k + LONG_BLOCK <= size && is_plain(text + k, LONG_BLOCK))
+                k += LONG_BLOCK;
     }
-    while (k < size && ((signed char)text[k] >= ' ' || text[k] == '\n' || text[k] == '\t'))
+    while (k < size && is_plain(text + k, 1))
         k++;
     return k;
 }
@@ -275,8 +283,9 @@ static bool split_records(CardFile *file, bool was_utf8)
 
 bool minos_decode(CardFile *file)
 {
-    const char *encoding = encoding_of(file->text, file->size);
-    if ((encoding && !convert(file, encoding)) || !tidy(file))
+    const bool plain = plain_run(file->text, file->size) == file->size;
+    const char *encoding = plain ? NULL : encoding_of(file->text, file->size);
+    if (!plain && ((encoding && !convert(file, encoding)) || !tidy(file)))
         return false;
     if (file->size == 0)
         return true;

@@ -138,7 +138,27 @@ static bool spells_infinity(const char *p, const char *end)
     return (end - p == 3 || end - p == 8) && strncasecmp(p, "INFINITY", end - p) == 0;
 }
 
-bool minos_read_extended(const char *text, int length, double *value)
+/* The commonest numbers have a few digits, perhaps with a minus sign and a point. Both the digits
+ * and the power of ten are then exact, so one division rounds correctly. */
+static bool read_plain(const char *text, int length, double *value)
+{
+    if (length < 1 || length > DBL_DIG || FLT_EVAL_METHOD != 0)
+        return false;
+    const bool negative = *text == '-';
+    const char *p = text + negative, *end = text + length, *point = NULL;
+    int64_t integer = 0;
+    for (; p < end; p++)
+        if (is_digit(*p))
+            integer = 10 * integer + (*p - '0');
+        else if (*p == '.' && !point)
+            point = p;
+        else
+            return false;
+    *value = (double)(negative ? -integer : integer) / powers_of_ten[point ? end - 1 - point : 0];
+    return length > negative + (point != NULL);
+}
+
+__attribute__((noinline)) static bool read_any(const char *text, int length, double *value)
 {
     const char *end = text + length;
     while (end > text && (end[-1] == ' ' || end[-1] == '\t'))
@@ -153,6 +173,16 @@ bool minos_read_extended(const char *text, int length, double *value)
         const double size = decimal ? convert(&d) : INFINITY;
         *value = negative && size != 0.0 ? -size : size;
     }
+    return true;
+}
+
+bool minos_read_extended(const char *text, int length, double *value)
+{
+    double plain;
+    if (!read_plain(text, length, &plain))
+        return read_any(text, length, value);
+    if (value)
+        *value = plain;
     return true;
 }
 

@@ -43,7 +43,7 @@ static void note_initial(Mps *r, int j, BoundType type, double value)
     if (type == BOUND_LI || type == BOUND_UI || type == BOUND_BV)
         minos_card_caution(&r->report, &r->warnings[WARN_IGNORED], &r->cards.card,
                            "THE INITIAL SET TAKES FX, LO, UP, FR, MI AND PL. THE CARD IS IGNORED");
-    else if (minos_has_room(r, r->initial_count < r->survey.initials))
+    else if (has_room(r, r->initial_count < r->survey.initials))
         r->initial[++r->initial_count] = (Initial){j, type, value};
 }
 

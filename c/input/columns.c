@@ -89,14 +89,14 @@ void minos_column_card(Mps *r, const Fields *f)
     if (j == 0)
         minos_card_error(&r->report, &r->cards.card, "THE FIRST COLUMN HAS NO NAME");
     for (int k = 0; k < f->pairs && j > 0; k++) {
-        const int i = minos_find_row(r, f->key[k]);
-        if (i == 0 || !minos_check_coefficient(r, f, k))
+        const int i = find_row(r, f->key[k]);
+        if (i == 0 || !check_coefficient(r, f, k))
             continue;
         if (r->last_column[i] == j)
             minos_card_error(&r->report, &r->cards.card,
                              "DUPLICATE ENTRY FOR ROW '%s' IN COLUMN '%s'", shown(f->key[k]).text,
                              name_of(&r->pb->columns, j));
-        else if (j == r->pb->columns.count && minos_has_room(r, r->pb->a.ne < r->survey.elements))
+        else if (j == r->pb->columns.count && has_room(r, r->pb->a.ne < r->survey.elements))
             add_element(r, i, j, f->value[k]);
         r->last_column[i] = j;
     }

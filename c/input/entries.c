@@ -1,11 +1,8 @@
 /* The names and values of an MPS card, as every section checks them. */
 #include "input/mps.h"
 
-static int find(Mps *r, const NameList *names, Text name, const char *what, const char *section)
+int minos_report_unknown(Mps *r, Text name, const char *what, const char *section)
 {
-    const int k = minos_nmsrch(names, name.text, name.length);
-    if (k > 0)
-        return k;
     if (minos_options.dialect == DIALECT_1977)
         minos_card_caution(&r->report, &r->warnings[WARN_UNKNOWN], &r->cards.card,
                            "UNKNOWN %s '%s' IS NOT IN THE %s SECTION. ITS ENTRY IS IGNORED", what,
@@ -16,11 +13,6 @@ static int find(Mps *r, const NameList *names, Text name, const char *what, cons
     return 0;
 }
 
-int minos_find_row(Mps *r, Text name)
-{
-    return find(r, &r->pb->rows, name, "ROW", "ROWS");
-}
-
 /* NMSRCH went on from where it last stopped, since cards tend to keep the order of the columns.
  * That saves most look-ups, and settles which is meant of two columns with one name. */
 int minos_find_column(Mps *r, Text name)
@@ -29,9 +21,9 @@ int minos_find_column(Mps *r, Text name)
     for (int j = r->jmark; j > 0 && j <= r->jmark + 1 && j <= columns->count; j++)
         if (is_called(columns, j, name))
             return r->jmark = j;
-    const int first = find(r, columns, name, "COLUMN", "COLUMNS");
+    const int first = minos_nmsrch(columns, name.text, name.length);
     if (first == 0)
-        return 0;
+        return minos_report_unknown(r, name, "COLUMN", "COLUMNS");
     if (first < r->jmark && (r->column_flags[first] & IS_SPLIT))
         for (int j = r->jmark; j <= columns->count; j++)
             if (is_called(columns, j, name))
@@ -39,21 +31,18 @@ int minos_find_column(Mps *r, Text name)
     return r->jmark = first;
 }
 
-bool minos_check_coefficient(Mps *r, const Fields *f, int k)
+bool minos_refuse_coefficient(Mps *r, const Fields *f, int k)
 {
-    if (is_finite_bound(f->value[k]))
-        return true;
     minos_card_error(&r->report, &r->cards.card,
                      "'%s' IS NOT FINITE: A COEFFICIENT MUST BE SMALLER THAN 1.0E+30",
                      shown(f->number[k]).text);
     return false;
 }
 
-bool minos_has_room(Mps *r, bool counted)
+bool minos_refuse_uncounted(Mps *r)
 {
-    if (!counted)
-        minos_card_error(&r->report, &r->cards.card, "THE SECTION OF THE CARD IS IN DOUBT");
-    return counted;
+    minos_card_error(&r->report, &r->cards.card, "THE SECTION OF THE CARD IS IN DOUBT");
+    return false;
 }
 
 int minos_enter_name(Mps *r, NameList *names, Text name)
@@ -61,8 +50,8 @@ int minos_enter_name(Mps *r, NameList *names, Text name)
     const Survey *s = &r->survey;
     const bool rows = names == &r->pb->rows;
     const size_t bytes = (size_t)names->start[names->count + 1] + name.length;
-    if (!minos_has_room(r, names->count < (rows ? s->rows : s->columns) &&
-                               bytes <= (rows ? s->row_bytes : s->column_bytes)))
+    if (!has_room(r, names->count < (rows ? s->rows : s->columns) &&
+                         bytes <= (rows ? s->row_bytes : s->column_bytes)))
         return 0;
     bool found;
     const int k = minos_hash(names, name.text, name.length, &found);

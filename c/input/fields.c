@@ -41,8 +41,7 @@ static bool fail(Fields *f, Fault fault, Text culprit)
 static bool check_type(Section section, Fields *f)
 {
     if (section == SECTION_ROWS) {
-        const char type = (char)(f->type.length == 1 ? upper_case(f->type.text[0]) : '?');
-        if (type != 'N' && type != 'E' && type != 'L' && type != 'G')
+        if (!is_row_type(f->type))
             return fail(f, FAULT_TYPE, f->type);
         return f->name.length > 0 || fail(f, FAULT_NO_NAME, f->type);
     }

@@ -104,11 +104,24 @@ BoundType minos_bound_type(Text type);
  * a card that can only be read in one way may pass though its numbers are faulty. */
 Fit minos_read_both(const MpsCards *c, bool values, Fields *by_columns, Fields *by_words);
 
+/* The unit's text, if regular cards may be taken from it in the present section; else NULL. */
+CardFile *minos_regular_cards(const MpsCards *c);
+
+/* Takes the next card if it is regular, and gives its one reading; c->word is not set. For any
+ * other card, takes nothing and returns FITS_NEITHER. */
+Fit minos_next_regular_card(MpsCards *c, CardFile *file, bool values, Fields *f);
+
 /* The reading by words alone. True if it is valid. */
 bool minos_read_words(const MpsCards *c, bool values, Fields *f);
 
 /* The column, from 0, in which a byte of the present card stands. */
 int minos_column_of(const MpsCards *c, const char *byte);
+
+static inline bool is_row_type(Text type)
+{
+    const char letter = (char)(type.length == 1 ? upper_case(type.text[0]) : '?');
+    return letter == 'N' || letter == 'E' || letter == 'L' || letter == 'G';
+}
 
 static inline bool is_quadratic(Section section)
 {

@@ -2,6 +2,7 @@
  * aside for a new one whenever that shortens their two searches together. */
 #include "input/hash.h"
 #include "input/input.h"
+#include "input/text.h"
 
 #include <limits.h>
 #include <string.h>
@@ -23,19 +24,15 @@ static uint64_t mix(uint64_t h)
     return h ^ h >> 29;
 }
 
-static Probe first_probe(const NameList *names, const char *name, int length)
+__attribute__((always_inline)) static inline Probe first_probe(const NameList *names,
+                                                               const char *name, int length)
 {
-    uint64_t h = length, word = 0;
-    for (; length >= (int)sizeof word; length -= sizeof word, name += sizeof word) {
-        memcpy(&word, name, sizeof word);
-        h = mix(h ^ word);
-    }
-    for (word = 0; length > 0; length--)
-        word = word << 8 | (unsigned char)name[length - 1];
-    h = mix(mix(h ^ word << 8));
+    uint64_t h = mix(packed((Text){name, length}) * 0x9E3779B97F4A7C15U + length);
+    for (int k = 8; k < length; k += 8)
+        h = mix(h ^ packed((Text){name + k, length - k}));
     return (Probe){.place = 1 + (int)((h >> 32) * names->len >> 32),
                    .stride = 1 + (int)((h & UINT32_MAX) * (names->len - 1) >> 32),
-                   .tag = (int)(mix(h) & INT_MAX) & ~number_mask(names)};
+                   .tag = (int)(h << 14 & INT_MAX) & ~number_mask(names)};
 }
 
 static int step(const NameList *names, int place, int stride)
@@ -49,25 +46,14 @@ static int length_of(const NameList *names, int k)
     return names->start[k + 1] - names->start[k] - 1;
 }
 
-/* Names are too short to be worth a call of memcmp. */
-static bool is_named(const NameList *names, int k, const char *name, int length)
-{
-    const char *own = name_of(names, k);
-    if (length_of(names, k) != length)
-        return false;
-    unsigned differ = 0;
-    for (int i = 0; i < length; i++)
-        differ |= (unsigned char)(own[i] ^ name[i]);
-    return !differ;
-}
-
 /* The name's number, or 0 with *steps the distance to the first empty place. */
-static int search(const NameList *names, Probe p, const char *name, int length, int *steps)
+static inline int search(const NameList *names, Probe p, const char *name, int length, int *steps)
 {
     const int mask = number_mask(names);
     for (*steps = 0; names->keytab[p.place] != 0; ++*steps) {
         const int k = names->keytab[p.place] ^ p.tag;
-        if (k <= mask && is_named(names, k, name, length))
+        if (k <= mask &&
+            same_text((Text){name, length}, (Text){name_of(names, k), length_of(names, k)}))
             return k;
         p.place = step(names, p.place, p.stride);
     }

@@ -3,6 +3,21 @@
 
 #include <float.h>
 
+static void enter_card(Mps *r, Fields *f)
+{
+    const Section section = r->cards.section;
+    if (section == SECTION_COLUMNS)
+        minos_column_card(r, f);
+    else if (section == SECTION_ROWS)
+        minos_row_card(r, f);
+    else if (section == SECTION_BOUNDS)
+        minos_bound_card(r, f);
+    else if (is_quadratic(section))
+        minos_product_card(r, f);
+    else
+        minos_rhs_card(r, f);
+}
+
 static void data_card(Mps *r)
 {
     const Section section = r->cards.section;
@@ -14,18 +29,16 @@ static void data_card(Mps *r)
     }
     if (section < SECTION_ROWS)
         minos_preamble_card(r);
-    if (section < SECTION_ROWS || section > SECTION_QMATRIX || !minos_choose_reading(r, &f))
-        return;
-    if (section == SECTION_COLUMNS)
-        minos_column_card(r, &f);
-    else if (section == SECTION_ROWS)
-        minos_row_card(r, &f);
-    else if (section == SECTION_BOUNDS)
-        minos_bound_card(r, &f);
-    else if (is_quadratic(section))
-        minos_product_card(r, &f);
-    else
-        minos_rhs_card(r, &f);
+    else if (section <= SECTION_QMATRIX && minos_choose_reading(r, &f))
+        enter_card(r, &f);
+}
+
+static void regular_cards(Mps *r)
+{
+    CardFile *file = r->listed < mpscom_.mlst ? NULL : minos_regular_cards(&r->cards);
+    Fields f;
+    while (file && minos_next_regular_card(&r->cards, file, true, &f))
+        enter_card(r, &f);
 }
 
 /* Reads cards until the header of a section that comes after the last one wanted. */
@@ -43,6 +56,7 @@ static void read_through(Mps *r, Section last)
             minos_header_card(r);
         else
             data_card(r);
+        regular_cards(r);
     }
 }
 

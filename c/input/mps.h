@@ -3,6 +3,7 @@
 #define MINOS_MPS_H
 
 #include "input/fields.h"
+#include "input/hash.h"
 #include "input/input.h"
 
 enum { MAX_ROWS = 100000000, MAX_COLUMNS = 100000000, MAX_ELEMENTS = 400000000 };
@@ -116,19 +117,35 @@ void minos_mps(Mps *r, Ncall ncall);
 bool minos_choose_reading(Mps *r, Fields *f);
 void minos_settle_format(Mps *r);
 
-/* The number of a row or column that a card refers to; 0, after a message, if there is none. */
-int minos_find_row(Mps *r, Text name);
+/* Messages about the present card. Each returns 0 or false. */
+int minos_report_unknown(Mps *r, Text name, const char *what, const char *section);
+bool minos_refuse_coefficient(Mps *r, const Fields *f, int k);
+bool minos_refuse_uncounted(Mps *r);
+
+/* The number of a column, or row, that a card refers to; 0, after a message, if there is none. */
 int minos_find_column(Mps *r, Text name);
+
+static inline int find_row(Mps *r, Text name)
+{
+    const int i = minos_hash_find(&r->pb->rows, name.text, name.length);
+    return i > 0 ? i : minos_report_unknown(r, name, "ROW", "ROWS");
+}
 
 /* Which set the present card belongs to, given the name on it. */
 SetUse minos_set_of_card(Choice *set, Text name);
 
 /* False, after an error, if the value of pair k is too large for a coefficient. */
-bool minos_check_coefficient(Mps *r, const Fields *f, int k);
+static inline bool check_coefficient(Mps *r, const Fields *f, int k)
+{
+    return is_finite_bound(f->value[k]) || minos_refuse_coefficient(r, f, k);
+}
 
 /* False, after an error, unless the survey made room for what the card adds. It always has, until a
  * fault in the order of the sections makes the two passes see a card differently. */
-bool minos_has_room(Mps *r, bool counted);
+static inline bool has_room(Mps *r, bool counted)
+{
+    return counted || minos_refuse_uncounted(r);
+}
 
 /* Adds the name of a row or column. Returns its number, negated if it is not new; 0 for no room. */
 int minos_enter_name(Mps *r, NameList *names, Text name);

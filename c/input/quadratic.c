@@ -48,8 +48,8 @@ void minos_product_card(Mps *r, const Fields *f)
     }
     for (int k = 0; k < f->pairs && r->column > 0; k++) {
         const int i = minos_find_column(r, f->key[k]);
-        if (i > 0 && minos_check_coefficient(r, f, k) &&
-            minos_has_room(r, r->product_count < r->survey.products))
+        if (i > 0 && check_coefficient(r, f, k) &&
+            has_room(r, r->product_count < r->survey.products))
             add_product(r, i, r->column, f->value[k]);
     }
 }

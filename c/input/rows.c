@@ -66,7 +66,7 @@ void minos_rhs_card(Mps *r, const Fields *f)
     if (set->use != SET_CHOSEN)
         return;
     for (int k = 0; k < f->pairs; k++) {
-        const int i = minos_find_row(r, f->key[k]);
+        const int i = find_row(r, f->key[k]);
         if (i == 0)
             continue;
         if (r->row_flags[i] & flag)

@@ -5,8 +5,7 @@
 typedef struct {
     MpsCards *cards;
     Survey found;
-    char column[MAX_NAME_LENGTH + 1]; /* the last column's name, if it is certain */
-    int column_length;
+    Text column;     /* the last column's name, if it is certain */
     bool in_initial; /* the last card may have been in the INITIAL set */
 } Surveyor;
 
@@ -41,21 +40,16 @@ static void find_rows(MpsCards *c, Survey *s)
 static void count_column(Surveyor *s, const Fields *f, bool certain)
 {
     s->found.elements += certain ? f->pairs : 2;
-    if (certain && (f->name.length == 0 || same_text(f->name, (Text){s->column, s->column_length})))
+    if (certain && (f->name.length == 0 || same_text(f->name, s->column)))
         return;
     s->found.columns++;
     s->found.column_bytes += (certain ? f->name.length : s->cards->card.length) + 1;
-    s->column_length = certain ? f->name.length : 0;
-    if (certain)
-        minos_copy_name(s->column, f->name);
+    s->column = certain ? f->name : (Text){0};
 }
 
-static void count_card(Surveyor *s)
+static void count_reading(Surveyor *s, Fit fit, const Fields *f)
 {
     MpsCards *c = s->cards;
-    Fields by_columns, by_words;
-    const Fit fit = minos_read_both(c, false, &by_columns, &by_words);
-    const Fields *f = fit == FITS_FIXED ? &by_columns : &by_words;
     const bool certain = fit != FITS_NEITHER && fit != FITS_DIFFERENTLY;
     s->found.fixed_only |= fit == FITS_FIXED;
     s->found.free_only |= fit == FITS_FREE;
@@ -75,6 +69,21 @@ static void count_card(Surveyor *s)
     }
 }
 
+static void count_card(Surveyor *s)
+{
+    Fields by_columns, by_words;
+    const Fit fit = minos_read_both(s->cards, false, &by_columns, &by_words);
+    count_reading(s, fit, fit == FITS_FIXED ? &by_columns : &by_words);
+}
+
+static void count_regular_cards(Surveyor *s)
+{
+    CardFile *file = minos_regular_cards(s->cards);
+    Fields f;
+    for (Fit fit; file && (fit = minos_next_regular_card(s->cards, file, false, &f));)
+        count_reading(s, fit, &f);
+}
+
 Survey minos_survey(MpsCards *c)
 {
     Surveyor s = {.cards = c};
@@ -86,6 +95,7 @@ Survey minos_survey(MpsCards *c)
             c->section = c->header;
         else if (c->section >= SECTION_ROWS && c->section < SECTION_ENDATA)
             count_card(&s);
+        count_regular_cards(&s);
     }
     c->limit = c->taken;
     return s.found;

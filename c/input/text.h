@@ -4,6 +4,7 @@
 
 #include "units/units.h"
 
+#include <stdint.h>
 #include <string.h>
 
 /* Part of a card. */
@@ -51,9 +52,25 @@ static inline const char *end_of(Text t)
     return t.text + t.length;
 }
 
+/* The first bytes of a text, up to 8, as one number. With the length, it tells short texts apart.
+ */
+static inline uint64_t packed(Text t)
+{
+    const unsigned char *p = (const unsigned char *)t.text;
+    const int length = t.length < 8 ? t.length : 8;
+    if (length < 4)
+        return length > 0 ? p[0] | p[length / 2] << 8 | p[length - 1] << 16 : 0;
+    uint32_t head, tail;
+    memcpy(&head, p, sizeof head);
+    memcpy(&tail, p + length - sizeof tail, sizeof tail);
+    return (uint64_t)tail << 32 | head;
+}
+
+/* Most names are too short to be worth a call of memcmp. */
 static inline bool same_text(Text s, Text t)
 {
-    return s.length == t.length && (s.length == 0 || memcmp(s.text, t.text, s.length) == 0);
+    return s.length == t.length && packed(s) == packed((Text){t.text, s.length}) &&
+           (s.length <= 8 || memcmp(s.text + 8, t.text + 8, s.length - 8) == 0);
 }
 
 /* For a message: shown(t).text lasts until the end of the statement. */

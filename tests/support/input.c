@@ -168,6 +168,12 @@ static uint64_t digest(uint64_t hash, const void *bytes, size_t size)
     return hash;
 }
 
+uint64_t listing_digest(void)
+{
+    fflush(listing);
+    return digest(0, listing_text, listing_size);
+}
+
 uint64_t model_digest(void)
 {
     const Matrix *a = &model.a;

@@ -24,6 +24,9 @@ int input_bare(const char *format, ...) __attribute__((format(printf, 1, 2)));
 /* How often the listing of the job holds the text. A message that was folded counts as one line. */
 int listed(const char *text);
 
+/* A hash of the listing of the job. */
+uint64_t listing_digest(void);
+
 /* By name; NaN if there is no such row or column. */
 double element(const char *row, const char *column);
 double curvature(const char *column, const char *other);
