@@ -12,7 +12,9 @@ $(BUILD)/libtests.a: $(call objects,$(wildcard tests/support/*.c))
 $(TEST_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/libtests.a $(BUILD)/libminos.a
 	@mkdir -p $(@D)
 	$(call say,LD)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(LIBS)
+
+$(BUILD)/tests/property/scanning: $(call objects,$(wildcard c/cli/compare/*.c))
 
 .PHONY: test lint
 test: all $(call chosen,$(TEST_PROGRAMS))

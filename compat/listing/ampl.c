@@ -105,9 +105,7 @@ static void finish_solve(Reader *reader)
         if (!reader->rounded)
             entry->value = with_digits(entry->value, DISPLAY_DIGITS);
         entry->may_be_objective = entry->which == LISTED_VALUES && !strchr(entry->name, '[') &&
-                                  problem->objective.kind == PRINTED_NUMBER &&
-                                  fabs(entry->value.value - problem->objective.value) <=
-                                      0.501 * (entry->value.unit + problem->objective.unit);
+                                  are_one_number(entry->value, problem->objective);
     }
     minos_settle_entries(reader->listing, &reader->entries);
 }
@@ -216,8 +214,9 @@ static void add_value(Reader *reader, const Quantity *quantity, const char *name
         reader->rounded |= minos_word_has(word, ".") && !minos_word_has(word, "E") &&
                            ends_with(word, "0") && !minos_word_has(word, " ");
         minos_add_entry(reader->scanner, &reader->entries, name, entry);
-    } else if (minos_looks_numeric(word) || strchr("0123456789-.", word.text[0])) {
-        minos_doubt_word(reader->scanner, word);
+    } else if (strchr(name, '[') || word.length <= 2 || minos_looks_numeric(word) ||
+               strchr("0123456789-.", word.text[0])) {
+        minos_doubt_word(reader->scanner, word); /* but not the value of a symbolic scalar */
     }
 }
 
@@ -328,9 +327,30 @@ static bool read_head(Reader *reader)
     return true;
 }
 
+/* Values stand two blanks apart or more, so one blank within a decimal number is a split. */
+static void join_split_values(PrintLine *line)
+{
+    int count = 0;
+    for (int k = 0; k < line->count; k++) {
+        const Word word = line->word[k];
+        if (count > 1 && gap_between(line->word[count - 2], line->word[count - 1]) > 1 &&
+            gap_between(line->word[count - 1], word) == 1) {
+            const Word span = span_of(line->word[count - 1], word);
+            const Figure figure = minos_figure_of(span);
+            if (minos_word_has(span, ".") && minos_figure_value(&figure).kind == PRINTED_NUMBER) {
+                line->word[count - 1] = span;
+                continue;
+            }
+        }
+        line->word[count++] = word;
+    }
+    line->count = count;
+}
+
 static void read_body(Reader *reader)
 {
     PrintLine *line = &reader->line;
+    join_split_values(line);
     Word *last = &line->word[line->count - 1];
     const bool ends = ends_with(*last, ";");
     last->length -= ends;

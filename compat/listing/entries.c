@@ -1,6 +1,5 @@
 #include "compat/listing/entries.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
@@ -61,9 +60,8 @@ static int by_name(const void *left, const void *right)
 static void merge(Listing *listing, const Entry *entry, Printed *known)
 {
     const Printed value = entry->value;
-    if (known->kind != PRINTED_NOTHING &&
-        (known->kind != value.kind ||
-         fabs(known->value - value.value) > 0.501 * (known->unit + value.unit)))
+    if (known->kind != PRINTED_NOTHING && !are_one_number(*known, value) &&
+        (known->kind != value.kind || value.kind == PRINTED_NUMBER))
         minos_add_note(listing, NOTE_DOUBT, entry->card, word_of(entry->name),
                        word_of("an earlier line of this solve gives it another value"));
     else if (known->kind == PRINTED_NOTHING || value.unit < known->unit)

@@ -52,6 +52,7 @@ typedef struct {
 } GamsDisplay;
 
 Printed minos_gams_number(Scanner *scanner, Word word);
+bool minos_has_gams_decimals(Word span); /* three or four, after a digit */
 
 /* Splits labels such as "a .b" at their dots, and returns how many they are. */
 int minos_gams_labels(Word span, Word label[MOST_WORDS]);

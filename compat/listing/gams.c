@@ -19,6 +19,7 @@ typedef struct {
     struct {
         bool summarized, reported, out_of_iterations;
         char objective[LISTED_NAME_SIZE]; /* the variable */
+        int notes[NOTE_KINDS];            /* their counts before it */
     } solve;
 } Reader;
 
@@ -57,29 +58,38 @@ static void finish_solve(Reader *reader)
     ListedProblem *problem = last_problem(reader->listing);
     problem->selected = !reader->solve.reported;
     minos_settle_entries(reader->listing, &reader->entries);
-    ListedItems *columns = &problem->section[LISTED_COLUMNS];
-    for (ListedItem *item = columns->item; item && item < columns->item + columns->count; item++) {
-        const Printed level = item->value[LISTED_ACTIVITY], objective = problem->objective;
+    const ListedItems *columns = &problem->section[LISTED_COLUMNS];
+    for (int k = 0; k < columns->count; k++) {
+        ListedItem *item = &columns->item[k];
+        const bool named = minos_misread_letters(word_of(item->name), reader->solve.objective) == 0;
+        const Printed level = item->value[LISTED_ACTIVITY];
+        if (named && problem->objective.kind == PRINTED_NOTHING)
+            problem->objective = level;
         item->may_be_objective =
-            (minos_word_is(word_of(item->name), reader->solve.objective) ||
-             (!reader->solve.objective[0] && !strchr(item->name, '['))) &&
-            objective.kind == PRINTED_NUMBER && level.kind == PRINTED_NUMBER &&
-            fabs(level.value - objective.value) <= 0.501 * (level.unit + objective.unit);
+            (named || (!reader->solve.objective[0] && !strchr(item->name, '['))) &&
+            are_one_number(level, problem->objective);
     }
 }
 
-/* What is displayed before the first solve is its data. */
+/* What follows is not yet part of any solve. */
+static void leave_solve(Reader *reader)
+{
+    if (!reader->solve.summarized && !reader->solve.reported)
+        return;
+    finish_solve(reader);
+    minos_add_listed_problem(reader->listing, FORM_GAMS);
+    memset(&reader->solve, 0, sizeof reader->solve);
+    for (int kind = 0; kind < NOTE_KINDS; kind++)
+        reader->solve.notes[kind] = reader->listing->notes[kind].count;
+}
+
+/* What a job prints before its first solve is its source and its data. */
 static void begin_solve(Reader *reader)
 {
-    if (reader->solve.summarized || reader->solve.reported) {
-        finish_solve(reader);
-        minos_add_listed_problem(reader->listing, FORM_GAMS);
-    } else {
-        minos_drop_entries(&reader->entries);
-        minos_keep_notes(reader->listing, NOTE_FIGURE, 0);
-        minos_keep_notes(reader->listing, NOTE_DOUBT, 0);
-    }
-    memset(&reader->solve, 0, sizeof reader->solve);
+    leave_solve(reader);
+    minos_drop_entries(&reader->entries);
+    minos_keep_notes(reader->listing, NOTE_FIGURE, reader->solve.notes[NOTE_FIGURE]);
+    minos_keep_notes(reader->listing, NOTE_DOUBT, reader->solve.notes[NOTE_DOUBT]);
     reader->solve.summarized = true;
 }
 
@@ -151,6 +161,24 @@ static int count_values(const PrintLine *line, int first)
     return count;
 }
 
+/* The values of a report stand well apart, so one blank within what has their decimals is a split.
+ */
+static void join_split_values(PrintLine *line)
+{
+    int wide_gaps = 0, count = 0;
+    for (int k = 1; k < line->count; k++)
+        wide_gaps += gap_between(line->word[k - 1], line->word[k]) > 1;
+    for (int k = 0; k < line->count; k++) {
+        const Word word = line->word[k];
+        Word *last = count > 1 && wide_gaps >= REPORT_VALUES - 1 ? &line->word[count - 1] : NULL;
+        if (last && gap_between(*last, word) == 1 && minos_has_gams_decimals(span_of(*last, word)))
+            *last = span_of(*last, word);
+        else
+            line->word[count++] = word;
+    }
+    line->count = count;
+}
+
 /* The lower bound, level, upper bound and marginal, from word k. */
 static void read_values(Reader *reader, const char *name, int k, bool scalar)
 {
@@ -188,6 +216,7 @@ static void read_block_head(Reader *reader, int k)
     reader->section = minos_word_is(line->word[k], "EQU") ? LISTED_ROWS : LISTED_COLUMNS;
     minos_take_name(line->word[k + 1], reader->entity);
     reader->in_table = false;
+    join_split_values(&reader->scanner->line);
     if (k + 2 == line->count || count_values(line, k + 2) < 2 ||
         !(is_report_value(line->word[k + 2]) || minos_looks_numeric(line->word[k + 2]) ||
           count_values(line, k + 2) >= REPORT_VALUES - 1))
@@ -206,6 +235,7 @@ static bool read_member(Reader *reader)
     const PrintLine *line = reader->line;
     if (count_values(line, 0) < 2)
         return false;
+    join_split_values(&reader->scanner->line);
     const int first = line->count - is_flag(line->word[line->count - 1]) - REPORT_VALUES;
     if (!reader->in_table && is_report_value(line->word[0])) {
         read_values(reader, reader->entity, 0, true); /* below a name too long for its line */
@@ -263,6 +293,8 @@ static bool is_page_header(Reader *reader)
     const int page = minos_after_label(line, "PAGE");
     if (page > 2 && page >= line->count - 1) {
         reader->header_lines = 2;
+        if (page < line->count && minos_word_is(line->word[page], "1"))
+            leave_solve(reader); /* another job */
         return true;
     }
     const bool header = reader->header_lines > 0 && count_values(line, 0) == 0 &&
@@ -320,4 +352,6 @@ void minos_read_gams(Scanner *scanner)
     while (minos_next_print_line(scanner))
         read_line(&reader);
     finish_solve(&reader);
+    if (!reader.solve.summarized && !has_items(last_problem(scanner->listing)))
+        minos_drop_listed_problem(scanner->listing);
 }

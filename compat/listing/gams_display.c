@@ -17,6 +17,14 @@ Printed minos_gams_number(Scanner *scanner, Word word)
     return minos_read_figure(scanner, word);
 }
 
+bool minos_has_gams_decimals(Word span)
+{
+    const Figure figure = minos_figure_of(span);
+    const Printed value = minos_figure_value(&figure);
+    return value.kind == PRINTED_NUMBER && figure.text[0] != '.' &&
+           (fabs(value.unit - 1e-3) < 1e-9 || fabs(value.unit - 1e-4) < 1e-9);
+}
+
 int minos_gams_labels(Word span, Word label[MOST_WORDS])
 {
     int count = 0;
@@ -126,8 +134,11 @@ static void read_list(Scanner *scanner, const GamsDisplay *display, Entries *ent
             minos_note_doubt(scanner, "it is not a list of labels and values");
             return;
         }
-        add_value(scanner, display, entries, span_of(line->word[first], line->word[k - 1]), "",
-                  word);
+        const int split = k - 1 > first && gap_between(line->word[k - 1], word) == 1 &&
+                          minos_has_gams_decimals(span_of(line->word[k - 1], word));
+        const Word start = first > 0 ? line->word[first] : (Word){line->card.text, 0};
+        add_value(scanner, display, entries, span_of(start, line->word[k - 1 - split]), "",
+                  span_of(line->word[k - split], word));
         first = k + 1;
     }
 }
@@ -182,7 +193,7 @@ bool minos_read_gams_display(Scanner *scanner, GamsDisplay *display, Entries *en
         return true;
     int values = 0;
     for (int k = 1; k < line->count; k++)
-        values += is_value(line->word[k]);
+        values += is_value(line->word[k]) || minos_word_has(line->word[k], ",");
     const int index = minos_after_phrase(line, 0, "INDEX") ? minos_after_label(line, "=") : 0;
     if (index > 0 && index < line->count) {
         const size_t kept = minos_after_phrase(line, 1, "1") ? 0 : strcspn(display->slice, ".") + 1;

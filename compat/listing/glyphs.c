@@ -18,9 +18,10 @@ static bool is_digit(char c)
 
 char minos_glyph(char c)
 {
-    static const char seen[] = "01|L582", meant[] = "OIIISBZ";
-    const char capital = (char)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
-    return is_one_of(capital, seen) ? meant[strchr(seen, capital) - seen] : capital;
+    static const char meant[128] = {
+        ['0'] = 'O', ['1'] = 'I', ['|'] = 'I', ['L'] = 'I', ['5'] = 'S', ['8'] = 'B', ['2'] = 'Z'};
+    const unsigned char capital = c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c;
+    return (char)(capital < sizeof meant && meant[capital] ? meant[capital] : capital);
 }
 
 int minos_misread_letters(Word word, const char *pattern)
@@ -63,6 +64,11 @@ static Figure without_blanks(Word span)
 Figure minos_figure_of(Word span)
 {
     Figure figure = without_blanks(span);
+    int plain = 0;
+    while (plain < figure.length && figure.text[plain] >= '+' && figure.text[plain] <= '9')
+        plain++;
+    if (plain == figure.length) /* by far the commonest */
+        return figure;
     if (minos_word_number(figure_word(&figure)).kind == PRINTED_NOT_FINITE)
         return figure;
     if (minos_misread_letters(figure_word(&figure), "NONE") <= 1)
@@ -81,6 +87,8 @@ static bool has_sound_exponent(Word word)
 {
     for (int k = 1; k < word.length; k++) {
         const char c = word.text[k];
+        if (is_digit(c))
+            continue;
         if (is_one_of(c, "EeDd"))
             return k + 1 < word.length && is_one_of(word.text[k + 1], "+-");
         if (is_one_of(c, "+-Qq"))

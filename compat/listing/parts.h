@@ -4,6 +4,7 @@
 
 #include "compat/listing.h"
 
+#include <math.h>
 #include <string.h>
 
 /* words.c */
@@ -94,6 +95,13 @@ static inline ListedProblem *last_problem(const Listing *listing)
 static inline bool has_items(const ListedProblem *problem)
 {
     return problem->section[LISTED_ROWS].count + problem->section[LISTED_COLUMNS].count > 0;
+}
+
+/* Whether both can be printings of the same number. */
+static inline bool are_one_number(Printed a, Printed b)
+{
+    return a.kind == PRINTED_NUMBER && b.kind == PRINTED_NUMBER &&
+           fabs(a.value - b.value) <= 0.501 * (a.unit + b.unit);
 }
 
 /* glyphs.c: what a scanner makes of words and numbers. */

@@ -3,8 +3,6 @@
  * missing. */
 #include "compat/listing/parts.h"
 
-#include <math.h>
-
 enum { MPSX_DECIMALS = 5, OBJECTIVE_WIDTH = 15 };
 
 typedef struct {
@@ -79,8 +77,7 @@ static void set_objective(Reader *reader, Printed value, bool sure)
         (value.kind == PRINTED_ASTERISKS && known.kind != PRINTED_NOTHING))
         return;
     if (reader->run.sure_objective && known.kind == PRINTED_NUMBER) {
-        const bool same = value.kind == PRINTED_NUMBER &&
-                          fabs(value.value - known.value) <= 0.501 * (value.unit + known.unit);
+        const bool same = are_one_number(value, known);
         if (same && value.unit > known.unit)
             return;
         if (!same && problem->status != LISTED_INFEASIBLE)

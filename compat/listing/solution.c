@@ -50,22 +50,24 @@ static const char *misread_state(Word word)
     return minos_word_is(word, "-") ? "--" : found;
 }
 
-/* A name may look like a state, but comes before it. A piece of a number may look like a misread
- * state, but comes after it. */
+/* The state is the word after which the values can be read. Both a name and a piece of a number may
+ * look like one. A misread state is believed only before values that have SOLPRT's formats. */
 static bool find_state(const PrintLine *line, SolutionContext context, Layout *layout)
 {
     Fields *fields = &layout->fields;
+    for (int k = layout->first_of_name + 1; k < line->count - 1; k++) {
+        layout->state = k;
+        const Word word = line->word[k];
+        if (word.length <= 3 &&
+            (minos_word_state(word) != LISTED_NO_STATE || misread_state(word)) &&
+            minos_find_fields(line, k + 1, context.mpsx, fields) && fields->exact)
+            return true;
+    }
     for (int k = line->count - 2; k >= layout->first_of_name; k--) {
         layout->state = k;
         if (minos_word_state(line->word[k]) != LISTED_NO_STATE &&
             minos_find_fields(line, k + 1, context.mpsx, fields) &&
             (context.in_section || fields->count == VALUE_FIELDS))
-            return true;
-    }
-    for (int k = layout->first_of_name + 1; k < line->count - 1; k++) {
-        layout->state = k;
-        if (misread_state(line->word[k]) && minos_find_fields(line, k + 1, context.mpsx, fields) &&
-            fields->exact)
             return true;
     }
     return false;

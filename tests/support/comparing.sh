@@ -15,3 +15,12 @@ compared() {
 
 says() { grep -Eq -- "$1" report; }
 never_says() { ! says "$1"; }
+
+# altered FILE SCRIPT STATUS PATTERN [OPTION...]: the same for the file as sed changes it, against
+# the file that $against names.
+altered() {
+    sed "$2" "$1" >changed
+    cmp -s "$1" changed && echo "the script changes nothing" && return 1
+    shift 2
+    compared "$@" changed "$against"
+}

@@ -75,6 +75,17 @@ static Printed as_limit(Printed limit)
     return limit;
 }
 
+/* No limit is printed as NONE, or on file as some vast power of ten. */
+static bool both_unlimited(Printed older, Printed newer)
+{
+    if (as_limit(older).kind != PRINTED_NOT_FINITE || as_limit(newer).kind != PRINTED_NOT_FINITE)
+        return false;
+    if (older.kind != newer.kind || older.kind != PRINTED_NUMBER)
+        return true;
+    const double powers = log10(older.value / newer.value);
+    return fabs(powers - round(powers)) < 1e-6;
+}
+
 /* Programs measure a slack from either limit, or from zero. It adds nothing if it is one of those.
  */
 static bool has_plain_slack(const ListedItem *row, double tolerance)
@@ -105,11 +116,9 @@ static void compare_details(Work *work, ListedSection section, const ListedItem 
                                                           has_plain_slack(newer, work->tolerance)
                                                     : stopped;
     for (int which = LISTED_SLACK + skips_slack; which < LISTED_FIELDS; which++) {
-        Gap gap = {older->name,
-                   section,
-                   which,
-                   {as_limit(older->value[which]), as_limit(newer->value[which])},
-                   0.0};
+        Gap gap = {older->name, section, which, {older->value[which], newer->value[which]}, 0.0};
+        if (both_unlimited(gap.value[OLD], gap.value[NEW]))
+            continue;
         if (count_gap(&pair->tally[section][which], &gap, work->tolerance) == DIFFERENT) {
             pair->difference[pair->difference_count++] = gap;
             work->off_face |= which != LISTED_SLACK;

@@ -44,6 +44,8 @@ typedef enum {
     SAME_BUT_FOR_PUNCTUATION,
     SAME_SUBSCRIPTS,
     SAME_BUT_MISREAD,
+    SAME_LETTERS_MISREAD, /* and the punctuation differs too */
+    SAME_SUBSCRIPTS_MISREAD,
     NAME_LIKENESSES
 } NameLikeness;
 
@@ -132,7 +134,6 @@ typedef struct {
 } Couple;
 
 int minos_pair_items(const Findings *findings, Comparison *pair, Couple *couple); /* their count */
-bool minos_is_modelled(const ListedProblem *problem); /* by GAMS or AMPL */
 
 /* logs.c */
 LogFinding minos_compare_logs(const ListedProblem *const problem[SIDES], double tolerance);

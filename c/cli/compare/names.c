@@ -44,15 +44,17 @@ void minos_free_names(Names *names)
 char *minos_name_key(const char *name, NameLikeness likeness)
 {
     char *key = minos_compare_allocate(strlen(name), 1), *next = key;
-    const char *bracket = likeness == SAME_SUBSCRIPTS ? strchr(name, '[') : NULL;
+    const bool subscripts = likeness == SAME_SUBSCRIPTS || likeness == SAME_SUBSCRIPTS_MISREAD;
+    const bool misread = likeness >= SAME_BUT_MISREAD;
+    const char *bracket = subscripts ? strchr(name, '[') : NULL;
     for (const char *p = bracket ? bracket : name; *p; p++) {
-        const unsigned char c = *p;
+        const unsigned char c = misread ? minos_glyph(*p) : *p;
         if (likeness == SAME_NAME)
             *next++ = *p;
         else if (likeness == SAME_BUT_FOR_CASE  ? c != ' ' || p[1] != ' '
                  : likeness == SAME_BUT_MISREAD ? c != ' '
                                                 : isalnum(c) || c > 0x7F)
-            *next++ = (char)(likeness == SAME_BUT_MISREAD ? minos_glyph(*p) : toupper(c));
+            *next++ = (char)toupper(c);
     }
     return key;
 }

@@ -18,7 +18,7 @@ typedef struct {
 
 enum { SET_ASIDE = -2 }; /* in place of a partner: it is no result */
 
-bool minos_is_modelled(const ListedProblem *problem)
+static bool is_modelled(const ListedProblem *problem)
 {
     return problem->form == FORM_GAMS || problem->form == FORM_AMPL;
 }
@@ -36,17 +36,24 @@ static void match(Pairing *pairing)
     }
     const Names *older = &pairing->names[OLD];
     bool *paired = minos_compare_allocate(older->count, sizeof(bool));
-    const bool modelled = minos_is_modelled(problem[OLD]) || minos_is_modelled(problem[NEW]);
-    const bool may_be[NAME_LIKENESSES] = {
-        true, true, modelled, minos_is_modelled(problem[OLD]) != minos_is_modelled(problem[NEW]),
-        problem[OLD]->form != FORM_JSON || problem[NEW]->form != FORM_JSON};
+    const bool modelled = is_modelled(problem[OLD]) || is_modelled(problem[NEW]);
+    const bool mixed = is_modelled(problem[OLD]) != is_modelled(problem[NEW]);
+    const bool may_be[NAME_LIKENESSES] = {[SAME_NAME] = true,
+                                          [SAME_BUT_FOR_CASE] = true,
+                                          [SAME_BUT_FOR_PUNCTUATION] = modelled,
+                                          [SAME_SUBSCRIPTS] = mixed,
+                                          [SAME_BUT_MISREAD] = problem[OLD]->form != FORM_JSON ||
+                                                               problem[NEW]->form != FORM_JSON,
+                                          [SAME_LETTERS_MISREAD] = modelled,
+                                          [SAME_SUBSCRIPTS_MISREAD] = mixed};
     for (NameLikeness likeness = 0; likeness < NAME_LIKENESSES; likeness++) {
         if (may_be[likeness])
             minos_match_names(pairing->names, likeness);
         for (int k = 0; k < older->count; k++) {
             const bool newly = !paired[k] && older->partner[k] != NOT_LISTED;
             paired[k] |= newly;
-            pairing->by_subscripts |= newly && likeness == SAME_SUBSCRIPTS;
+            pairing->by_subscripts |=
+                newly && (likeness == SAME_SUBSCRIPTS || likeness == SAME_SUBSCRIPTS_MISREAD);
             if (newly && likeness > SAME_BUT_FOR_CASE)
                 pair->alias[pair->alias_count++] = (Alias){
                     {older->name[k], pairing->names[NEW].name[older->partner[k]]}, likeness};
@@ -107,7 +114,7 @@ static bool only_holds_objective(Pairing *pairing, Side side, int k)
     if (own->form == other->form)
         return false;
     if (!item->may_be_objective)
-        return row && minos_is_modelled(other) && is_free_row(item);
+        return row && is_modelled(other) && is_free_row(item);
     if (!row || item->unsorted)
         return true;
     const bool first = !pairing->has_equation[side];

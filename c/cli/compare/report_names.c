@@ -77,7 +77,9 @@ static void report_aliases(const Page *page, const Comparison *pair, int top)
     static const char *const reasons[NAME_LIKENESSES] = {
         [SAME_BUT_FOR_PUNCTUATION] = "the same but for punctuation",
         [SAME_SUBSCRIPTS] = "the subscript is the name",
-        [SAME_BUT_MISREAD] = "a misread letter"};
+        [SAME_BUT_MISREAD] = "a misread letter",
+        [SAME_LETTERS_MISREAD] = "punctuation, and a misread letter",
+        [SAME_SUBSCRIPTS_MISREAD] = "the subscript, with a misread letter"};
     const int shown = at_most(pair->alias_count, top);
     if (shown == 0)
         return;

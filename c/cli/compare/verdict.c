@@ -29,10 +29,7 @@ static int key_order(const void *left, const void *right)
 
 static char *figure_key(const char *name)
 {
-    char *plain = minos_name_key(name, SAME_BUT_FOR_PUNCTUATION);
-    char *key = minos_name_key(plain, SAME_BUT_MISREAD);
-    free(plain);
-    return key;
+    return minos_name_key(name, SAME_LETTERS_MISREAD);
 }
 
 static void add_doubt(Findings *findings, Side side, const ListedNote *note, const char *why)
