@@ -37,6 +37,7 @@ LIBS += $(shell pkg-config --libs zlib)
 endif
 
 # Each folder that can use a library looks for it, and adds to C_NEEDS and LIBS or COMMAND_LIBS.
+# Archives in BUNDLED go into libminos.a, so that a link by hand need not name them.
 include $(wildcard c/*/needs.make c/*/*/needs.make)
 
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
@@ -53,6 +54,7 @@ $(BUILD)/libminos.a: $(LIB_OBJECTS)
 	$(call say,AR)
 	rm -f $@
 	$(AR) qcs $@ $^
+	$(if $(BUNDLED),printf '%s\n' 'OPEN $@' $(patsubst %,'ADDLIB %',$(BUNDLED)) SAVE | $(AR) -M)
 
 $(BUILD)/$(SONAME): $(LIB_OBJECTS) c/include/exports.map
 	$(call say,LD)
@@ -74,7 +76,12 @@ $(BUILD)/include/minos.h: c/include/minos.h
 # A main program's options rule every I/O statement of the run, so these are the users' own.
 $(MAIN_OBJECT): F_NEEDS += -std=legacy -fno-backtrace -ffpe-summary=none
 
-$(BUILD)/obj/%.o: %.c
+# Installing a library, or leaving one out, changes what is compiled.
+FEATURES := $(BUILD)/obj/with$(subst $() ,,$(filter -DHAVE_%,$(C_NEEDS)))
+$(FEATURES):
+	mkdir -p $(@D) && rm -f $(BUILD)/obj/with* && touch $@
+
+$(BUILD)/obj/%.o: %.c $(FEATURES)
 	@mkdir -p $(@D)
 	$(call say,CC,$<)
 	$(CC) $(C_NEEDS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<

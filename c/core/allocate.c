@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* The default order of R: 100 million words, beyond which conjugate gradients take over. */
-enum { LARGEST_DEFAULT_MAXR = 14000 };
+enum { LARGEST_DEFAULT_MAXR = 14000, SMALLEST_DEFAULT_MAXR = 500 };
 
 static int larger(int i, int j)
 {
@@ -17,6 +17,13 @@ static int smaller(int i, int j)
     return i < j ? i : j;
 }
 
+/* Under a limit on memory, an R that nobody asked for takes at most half of what is left. */
+static int default_maxr(const Workspace *z)
+{
+    const double fits = sqrt((double)free_words(z));
+    return (int)fmax(SMALLEST_DEFAULT_MAXR, fmin(fits, LARGEST_DEFAULT_MAXR));
+}
+
 /* The defaults and limits that depend on the size of the problem. */
 static void settle_dimensions(Problem *pb)
 {
@@ -26,7 +33,7 @@ static void settle_dimensions(Problem *pb)
     p->nn = larger(user_columns(o), pb->q.n);
     p->maxs = o->maxs > 0 ? o->maxs : larger(p->nn + larger(prccm2_.nmulpr, 1), o->maxr);
     p->maxs = smaller(p->maxs, n);
-    lpcom_.maxr = smaller(o->maxr > 0 ? o->maxr : LARGEST_DEFAULT_MAXR, p->maxs);
+    lpcom_.maxr = smaller(o->maxr > 0 ? o->maxr : default_maxr(&pb->z), p->maxs);
     if (pb->choose_method)
         pb->method = pb->choose_method(pb);
     if (pb->method.superbasics)

@@ -4,4 +4,5 @@ SUITESPARSE ?= $(patsubst %/ldl.h,%,$(firstword \
 ifneq ($(if $(filter suitesparse,$(WITHOUT)),,$(SUITESPARSE)),)
 C_NEEDS += -DHAVE_SUITESPARSE -isystem $(SUITESPARSE)
 LIBS += -lldl -lamd
+BUNDLED += $(wildcard $(foreach name,ldl amd suitesparseconfig,$(shell $(CC) -print-file-name=lib$(name).a)))
 endif
