@@ -18,17 +18,25 @@ static void variant_iterations(Problem *pb)
     minos_period_iterations(pb);
 }
 
+static void newton_or_grg(Problem *pb)
+{
+    if (!minos_modern_rows(pb))
+        minos_grg(pb);
+}
+
 static Iterations *choose_iterations(const Problem *pb)
 {
     const Options *o = &minos_options;
+    const bool variant = o->search != SEARCH_CUBIC || o->direction != DIRECTION_COMDFP;
     if (o->method == METHOD_PENALTY && pb->p.nn == 0)
         return minos_penalty;
     if (o->nonlinear_rows > 0)
-        return minos_grg;
-    if (pb->p.nn > 0 && (o->search != SEARCH_CUBIC || o->direction != DIRECTION_COMDFP))
+        return o->settings == SETTINGS_MODERN && o->method != METHOD_GRG && !variant ? newton_or_grg
+                                                                                     : minos_grg;
+    if (pb->p.nn > 0 && variant)
         return variant_iterations;
     if (o->settings == SETTINGS_MODERN)
-        return pb->p.nn == 0 ? minos_modern_lp : minos_modern_nonlinear;
+        return pb->p.nn == 0 ? minos_modern_lp : minos_modern_objective;
     return minos_period_iterations;
 }
 

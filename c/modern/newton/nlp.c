@@ -1,5 +1,13 @@
 #include "modern/newton/nlp.h"
 
+void minos_take_pairs(Workspace *z, int count, Pairs *pairs)
+{
+    pairs->count = count;
+    pairs->row = take_ints(z, count);
+    pairs->column = take_ints(z, count);
+    pairs->value = take_reals(z, count);
+}
+
 void minos_take_nlp(Workspace *z, Nlp *nlp, int elements, int pairs)
 {
     nlp->lower = take_reals(z, nlp->n);
@@ -9,10 +17,7 @@ void minos_take_nlp(Workspace *z, Nlp *nlp, int elements, int pairs)
     nlp->jacobian.start = take_ints(z, nlp->n);
     nlp->jacobian.row = take_ints(z, elements);
     nlp->jacobian.value = take_reals(z, elements);
-    nlp->hessian.count = pairs;
-    nlp->hessian.row = take_ints(z, pairs);
-    nlp->hessian.column = take_ints(z, pairs);
-    nlp->hessian.value = take_reals(z, pairs);
+    minos_take_pairs(z, pairs, &nlp->hessian);
 }
 
 void minos_add_jacobian(const Nlp *nlp, const double *x, double *c)

@@ -41,6 +41,8 @@ struct Nlp {
 /* Room for the bounds, the units and both matrices. Ask minos_fits before using it. */
 void minos_take_nlp(Workspace *z, Nlp *nlp, int elements, int pairs);
 
+void minos_take_pairs(Workspace *z, int count, Pairs *pairs);
+
 /* c += J x, g += J'y and v += H x. */
 void minos_add_jacobian(const Nlp *nlp, const double *x, double *c);
 void minos_add_transpose(const Nlp *nlp, const double *y, double *g);
