@@ -5,7 +5,7 @@
 enum { KEY_LENGTH = 3, SENSE_SPELT = 6, MAX_PHRASE = 48 };
 
 /* A keyword is near if the letters to change are at most this share of those compared. */
-static const double NEAR = 0.16;
+static const double NEAR = 0.1;
 
 /* Takes the first word from a list of words. */
 static Text next_word(const char **list)

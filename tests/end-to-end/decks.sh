@@ -23,15 +23,23 @@ solve "$ROOT/decks/diet/diet.spc"
 check diet optimal 92.5
 solve "$ROOT/decks/chemical/chemical.spc" "$ROOT/decks/chemical/calcfg.f" -s 'LOWER BOUND 1E-3'
 check "chemical, with a bound that is too high" ended 1 INFEASIBLE
+for settings in --modern --period; do
+    for level in 0 3; do
+        solve $settings "$ROOT"/decks/dispatch/* -s "DERIVATIVE LEVEL $level"
+        check "dispatch $settings, at level $level" optimal 19374.461013 1e-8
+        check "and its last call" ended 0 'LOST IN THE LINES +35.35'
+    done
+done
 if have_data ETA-MACRO; then
     deck etamacro 1337.7252259 1e-6 28 "$DATA/netlib/etamacro.mps.gz"
     check "etamacro: iterations" test "$(result iterations)" -le 1650
 fi
 
 DATA='' sh "$ROOT/decks/validate/validate.sh" "$MINOS" validate >validate.txt
-check "make validate passes" test $? -eq 0
+validated=$?
+check "make validate passes" test $validated -eq 0
 check "with all seven objectives of Table 3, twice" test "$(grep -c '^  1e-.*-1910.*pass$' validate.txt)" -eq 14
-check "and its page has Figure 1" test "$(grep -c '<polyline' validate/validate.html)" -eq 4
+check "and its page has Figure 1" test "$validated $(grep -c '<polyline' validate/validate.html)" = '0 4'
 
 if script -qec true /dev/null >/dev/null 2>&1; then
     sed 's/^      RETURN/      IF (NSTATE .EQ. 1) CALL SLEEP(2)\n&/' "$ROOT/decks/colville1/calcfg.f" >slow.f

@@ -19,6 +19,7 @@ static size_t listing_size;
 void start_job(size_t words)
 {
     minos_reset_units();
+    minos_forget_cautions();
     minos_job = (Job){0};
     if (listing)
         fclose(listing);
@@ -45,19 +46,20 @@ void put_cards(int unit, const void *bytes, size_t size)
     minos_bind_unit(unit, paths[unit]);
 }
 
-int input_next(int ispecs)
+int input_model(void)
 {
     model = (Problem){.z = core};
-    const SpecsStatus status = minos_specs(ispecs);
-    if (status == SPECS_NONE)
-        return -1;
-    if (status == SPECS_READ) {
-        minos_list_specs();
-        minos_mpsin(&model);
-    }
+    minos_list_specs();
+    minos_mpsin(&model);
     if (lpcom_.ierr == IERR_NONE)
         minos_list_statistics(&model);
     return lpcom_.ierr;
+}
+
+int input_next(int ispecs)
+{
+    const SpecsStatus status = minos_specs(ispecs);
+    return status == SPECS_READ ? input_model() : status == SPECS_NONE ? -1 : lpcom_.ierr;
 }
 
 static void start_with(int unit, const char *format, va_list arguments)
@@ -111,6 +113,14 @@ int listed(const char *text)
     for (const char *p = listing_text; *p; p++)
         count += text_at(p, text);
     return count;
+}
+
+bool cautioned(const char *text)
+{
+    for (int k = 0; minos_caution_text(k); k++)
+        if (strstr(minos_caution_text(k), text))
+            return true;
+    return false;
 }
 
 static int number_of(const NameList *names, const char *name)

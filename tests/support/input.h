@@ -17,12 +17,18 @@ void put_cards(int unit, const void *bytes, size_t size);
 /* Inputs the next problem, with SPECS on the unit (0 for none). Gives IERR, or -1 at the end. */
 int input_next(int ispecs);
 
+/* The second half of that, once the SPECS have been read. */
+int input_model(void);
+
 /* A job of one deck, or of one bare MPS file. Each gives its first problem's IERR. */
 int input_deck(const char *format, ...) __attribute__((format(printf, 1, 2)));
 int input_bare(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* How often the listing of the job holds the text. A message that was folded counts as one line. */
 int listed(const char *text);
+
+/* Whether one of the job's cautions holds the text. */
+bool cautioned(const char *text);
 
 /* A hash of the listing of the job. */
 uint64_t listing_digest(void);

@@ -1,4 +1,5 @@
 /* Each rule of the MPS format gives the right value, in both dialects. */
+#include "basis/basis.h"
 #include "tests/support/check.h"
 #include "tests/support/input.h"
 #include "units/units.h"
@@ -180,6 +181,67 @@ static void test_objective(void)
     check(refused("QUADOBJ\n X Y 3\n Y X 3", "ONE TRIANGLE"), "both triangles in QUADOBJ");
 }
 
+static void test_later_forms(void)
+{
+    check(current("QSECTION C\n X X 2\n X Y 3") && curvature("Y", "X") == 3, "QSECTION");
+    check(refused("QSECTION L\n X X 2", "QUADRATIC CONSTRAINTS"), "QSECTION for a constraint");
+    static const char pulp[] = "*SENSE:Maximize\n" ROWS COLUMNS "ENDATA\n";
+    check(input_bare(pulp) == 0 && fxcom_.minimz == -1 && cautioned("IS OBEYED"), "PuLP's sense");
+    check(input_deck("BEGIN\nMINIMIZE\nEND\n%s", pulp) == 0 && fxcom_.minimz == 1 &&
+              cautioned("OVERRULED BY THE SPECS"),
+          "which gives way to a card");
+    check(input_bare("*SENSE:Minimize\n" ROWS COLUMNS "ENDATA\n") == 0 && fxcom_.minimz == 1 &&
+              !cautioned(""),
+          "and says nothing if it changes nothing");
+    check(period("RHS\n LAGRANGE L 9\n E 8\n B G 2") && row_within("L", -INF, 0) &&
+              row_within("E", 0, 0) && row_within("G", 2, INF) && cautioned("LAGRANGE"),
+          "the set LAGRANGE is not the right-hand side");
+    check(input_deck("BEGIN\nRHS LAGRANGE\nEND\n" ROWS COLUMNS "RHS\n LAGRANGE L 9\nENDATA\n") ==
+                  IERR_INPUT &&
+              listed("HOLDS MULTIPLIERS"),
+          "even if it is asked for");
+    check(period("BOUNDS\n FR INITIAL X 2\n FX INITIAL Y 3") && model.p.ns == 2 &&
+              column_within("X", 0, INF) && model.p.hb[model.a.m + 2] == 1 &&
+              model.p.x[model.a.m + 2] == 2 && minos_options.crash_candidates == 1,
+          "FR INITIAL starts a column at its value, beyond the SUPERBASICS LIMIT");
+    minos_crash(&model);
+    check(model.p.hs[1] == BASIC && model.p.hs[2] == SUPERBASIC && model.p.ns == 1,
+          "and CRASH takes it");
+    check(period("BOUNDS\n UP B X 1\n FR INITIAL X 2") && model.p.hs[1] == AT_UPPER,
+          "but not beyond its bounds");
+}
+
+static void test_cautions(void)
+{
+    check(period(" X G 6\n Z L 1\nBOUNDS\n UP B X 1\n UP B Y 2\n UP B X 3") &&
+              model.columns.count == 4 && model.a.a[model.a.he[3] + 1] == 6 &&
+              cautioned("SECOND COLUMN"),
+          "in 1977 a column that resumes is a second column");
+    check(model.a.bu[1] == 1 && model.a.bu[3] == 3, "and a bound finds the next of that name");
+    check(period(" Z L 1\n X G 6\nBOUNDS\n UP B Y 2\n UP B X 3") && model.a.bu[4] == 3,
+          "however far on");
+    check(current(" Y G 5E-11 E -1E-12") && element("G", "Y") == 0 && cautioned("2 ELEMENTS ARE") &&
+              cautioned("5E-11, IN ROW 'G' OF COLUMN 'Y'"),
+          "elements below the AIJ TOLERANCE are counted, and the first is named");
+    check(period(" Y Q 1") && cautioned("UNKNOWN ROW 'Q'"), "an entry that is ignored");
+    check(period("BOUNDS\n MI B X") && cautioned("DIALECT CURRENT"), "a bound with two meanings");
+    check(current("RHS\n A L 1\n B L 2") && cautioned("THE FIRST RHS SET"), "a choice of set");
+    check(period(" EMPTY") && listed("'EMPTY' HAS NO ENTRIES") && !cautioned(""),
+          "an empty column is only listed");
+    check(input_deck("BEGIN\nERROR MESSAGE LIMIT 0\nEND\n" ROWS COLUMNS " Y Q 1\nENDATA\n") == 0 &&
+              cautioned("TOTAL OF 1"),
+          "the ERROR MESSAGE LIMIT does not hide them");
+
+    static const char deck[] = "BEGIN\nEND\n" ROWS COLUMNS "ENDATA\n";
+    start_job(1 << 16);
+    put_cards(CARD_READER, deck, strlen(deck));
+    minos_specs(CARD_READER);
+    mpscom_.aijtol = 2.5F;
+    mpscom_.bstruc[1] = 8.0F;
+    check(input_model() == 0 && element("L", "X") == 0 && column_within("X", 0, 8),
+          "MPS reads AIJTOL and BSTRUC from /MPSCOM/");
+}
+
 static void test_faults(void)
 {
     check(refused(" Y Q 1", "UNKNOWN ROW 'Q'"), "an unknown row");
@@ -201,6 +263,10 @@ static void test_faults(void)
                      "COLUMNS\n X L a\n X G b\n X E c\nENDATA\n") == IERR_INPUT &&
               listed("'b'") && !listed("'c'") && listed("TOTAL OF 3 ERRORS"),
           "the ERROR MESSAGE LIMIT, then a total");
+    check(input_deck("BEGIN\nERROR MESSAGE LIMIT 1\nEND\n" ROWS
+                     "COLUMNS\n X L a\n X G b\n X E 1 E 2\nENDATA\n") == IERR_INPUT &&
+              !listed("'b'") && listed("DUPLICATE ENTRY"),
+          "the limit is for each type of error");
     check(input_bare(ROWS "COLUMNS\n %0255d L 1\nENDATA\n", 0) == IERR_NONE &&
               input_bare(ROWS "COLUMNS\n %0256d L 1\nENDATA\n", 0) == IERR_INPUT &&
               listed("LIMIT OF 255"),
@@ -218,6 +284,8 @@ int main(void)
     test_rows();
     test_bounds();
     test_objective();
+    test_later_forms();
+    test_cautions();
     test_faults();
     return 0;
 }

@@ -132,6 +132,60 @@ static void test_model_cards(void)
               "%s that the file lacks", absent[k]);
 }
 
+static void test_defaults(void)
+{
+    check(with("FACTORIZE FREQUENCY 7\nFACTORIZE FREQUENCY 0\nITERATIONS -1\nCHECK FREQUENCY -1") ==
+                  0 &&
+              freqs_.kinv == 50 && intcom_.itnlim == 10000 && freqs_.kchk == 30,
+          "an illegal 0 or -1 asks for the default");
+    check(with("FEASIBILITY TOLERANCE 0.0\nLINESEARCH TOLERANCE -1.0") == 0 && tols_.tolx == 1e-5 &&
+              !minos_options.tolx_given && convcm_.etash == 0.01,
+          "of a tolerance too");
+    check(with("NONLINEAR VARIABLES 2\nSUPERBASICS LIMIT 0") == 0 && model.p.maxs == 3,
+          "and of a limit that depends on other cards");
+    check(with("ITERATIONS 0\nLOWER BOUND -1\nPROBLEM NUMBER -1") == 0 && intcom_.itnlim == 0 &&
+              column_within("Y", -1, INFINITY) && fxcom_.nprob == -1,
+          "a legal one stands");
+    check(with("ITERATIONS -2") == IERR_INPUT && listed("AT LEAST 0"), "other values are refused");
+    check(with("RHS = ABSENT") == IERR_INPUT && listed("FACTORIZE FREQUENCY."),
+          "the parameters are listed before the MPS file is read");
+    check(with("DUAL SIGNS 1977\nMETHOD GRG") == 0 &&
+              listed("DUAL SIGNS................      1977") &&
+              listed("METHOD....................       GRG") && with("") == 0 &&
+              !listed("DUAL SIGNS"),
+          "additions to 3.3 are listed if they are given");
+}
+
+static void test_later_cards(void)
+{
+    check(with("OBJECTIVE = FUNOBJ") == 0 && fxcom_.iobj == 0 && with("OBJECTIVE CALCFG") == 0 &&
+              fxcom_.iobj == 0,
+          "the routine's name means no objective row");
+    check(with("FUNCTION PRECISION 1E-8") == 0 &&
+              near(minos_options.forward_interval, 1e-4, 1e-12) &&
+              with("DIFFERENCE INTERVAL .01\nCENTRAL DIFFERENCE INTERVAL .1") == 0 &&
+              minos_options.forward_interval == 0.01 && minos_options.central_interval == 0.1,
+          "the intervals of differences");
+    static const char *const snopt[] = {"Hessian full memory",      "Hessian updates 10",
+                                        "Elastic weight 1e4",       "New superbasics limit 99",
+                                        "Derivative option 1",      "Reduced Hessian dimension 5",
+                                        "Total real workspace 9000"};
+    for (size_t k = 0; k < sizeof snopt / sizeof *snopt; k++)
+        check(with(snopt[k]) == 0 && listed("OF SNOPT HAS NO EFFECT") && !cautioned("CARD ") &&
+                  files_.inewb == 0 && nlccom_.lderiv == 3 && minos_options.maxr == 0,
+              "%s", snopt[k]);
+    check(with("Feasible point") == 0 && cautioned("FEASIBLE POINT OF MINOS 5"),
+          "a card that would have changed the problem");
+    static const char *const far[] = {"COLOUR BLUE", "FOO 3", "PRINT NICELY", "THREADS 4",
+                                      "PRESOLVE ON"};
+    for (size_t k = 0; k < sizeof far / sizeof *far; k++)
+        check(with(far[k]) == 0 && cautioned(far[k]) && !listed("NEAREST"), "no hint for %s",
+              far[k]);
+    check(with("MAX ITERATIONS 50") == 0 && cautioned("NEAREST KEYWORD IS ITERATIONS") &&
+              with("EFASIBILITY TOLERANCE 1E-4") == 0 && cautioned("IS FEASIBILITY TOLERANCE"),
+          "hints for cards that are near");
+}
+
 static void test_faults(void)
 {
     check(with("MAX ITERATIONS 50") == 0 && fxcom_.minimz == 1 && listed("XXX"),
@@ -163,6 +217,8 @@ int main(void)
 {
     test_values();
     test_model_cards();
+    test_defaults();
+    test_later_cards();
     test_faults();
     return 0;
 }
