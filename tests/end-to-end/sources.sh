@@ -13,7 +13,10 @@ objective own.f <<'END'
       CHARACTER*20 TEXT
       TEXT = '&LIST SCALE=1 /'
       READ (TEXT, LIST)
-      CALL SRAND( R )
+      IF (N .GT. 0) THEN
+         IF (N .GT. 2) GO TO 10
+         CALL SRAND( R )
+   10 END IF
       C = SCALE + GAMMA(1D0) + BESJ0(1D0) + BESJ1(1D0) + ERF(0D0) + R
      1   + HYPOT(0D0, 0D0) + FROM2(0D0) + ERFC(0D0) + TANH(0D0)
      2   + MODERN(0) + ASINH(0D0)
@@ -74,6 +77,11 @@ END
 solve job.spc clash.f
 check "so are those whose arguments no intrinsic would take" printed 'A TEST OF THE MODEL 7'
 check "a main program that never calls MINOS is no success" ended 4 'MAIN PROGRAM NEVER CALLED MINOS'
+
+echo '      C = THREE(0D0)' | objective caller.f
+constant THREE 3 | sed 's/REAL.8 FUNCTION/FUNCTION/' >three.f
+solve job.spc caller.f three.f
+check "a function that has two types is named" cautioned 'CALCFG GIVES THE FUNCTION THREE A TYPE'
 
 objective blocks.f <<'END'
       COMMON /TOLS/ C,RTOL

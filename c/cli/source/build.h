@@ -19,7 +19,7 @@ typedef struct {
     const char *input; /* its path, or that of the preprocessor's output */
     Words folders;
     Scope *scopes; /* from the last time that it was compiled, if only in part */
-    bool compiled;
+    bool compiled, surveyed;
 } Piece;
 
 typedef struct {
@@ -40,9 +40,10 @@ Tools minos_read_tools(void);
 /* The file that a command's name leads to, or NULL. */
 const char *minos_find_program(const char *name);
 
-/* Its output and its messages go to the files named, or if NULL to standard error. */
-bool minos_run_tool(const Build *build, const Words *command, const char *output,
-                    const char *messages);
+/* Its output and its messages go to the files named, or if NULL to standard error. Returns
+ * its exit status, or -1. */
+int minos_run_tool(const Build *build, const Words *command, const char *output,
+                   const char *messages);
 
 /* The values of an option such as -I, joined to it or not. */
 void minos_add_option_values(Words *values, const Words *flags, const char *option);
@@ -83,6 +84,9 @@ const Symbol *minos_find_routine(const Build *build, const char *name, const Sco
 /* Edits a source where the compiler has not called the function or routine that was meant. False
  * if there was nothing to edit. */
 bool minos_mend_calls(const Build *build, Piece *piece);
+
+/* Cautions about calls that take a function of another source to have the wrong type. */
+void minos_check_function_types(const Build *build, const Piece *piece);
 
 /* Cautions about a CALCFG or the like that cannot work as it is. Adds what the linker needs to
  * find one that is in a module or a library. */

@@ -3,12 +3,17 @@
 #include "cli/source/dialects/dialects.h"
 #include "cli/source/source.h"
 
+#include <errno.h>
 #include <limits.h>
 #include <string.h>
 #include <unistd.h>
 
 /* A call can be mended only once the compiler has got through the module that its unit uses. */
 enum { MOST_ROUNDS = 10 };
+
+enum { COMPILER_DIED = 4 }; /* GCC's status for an internal error */
+
+#define SURVEY_FLAGS "-fdump-fortran-original -fmax-errors=0"
 
 static void add_form_flags(Words *command, const Text *text)
 {
@@ -25,15 +30,14 @@ static void add_form_flags(Words *command, const Text *text)
         minos_add_flags(command, "-freal-4-real-8");
 }
 
-/* Quietly, it leaves a survey. Otherwise the user sees what the compiler says. */
-static bool run_fortran(const Build *build, Piece *piece, bool quietly)
+/* Returns the compiler's exit status. Its messages go to the user unless there is an output. */
+static int run_fortran(const Build *build, const Piece *piece, const Text *text, const char *action,
+                       const char *output)
 {
-    const Text *text = &piece->text;
     const char *copy = minos_format("%s.%s", piece->stem, text->fixed ? "f" : "f90");
-    const char *survey = minos_format("%s.survey", piece->stem);
     Words command = {0};
     if (text->edited && !minos_write_copy(text, copy))
-        return piece->compiled = false;
+        minos_refuse("cannot write %s: %s. Set TMPDIR", copy, strerror(errno));
     minos_add_words(&command, &build->tools.fc);
     minos_add_flags(&command, minos_fortran_flags);
     minos_add_flags(&command, "-fPIC -fno-backtrace");
@@ -45,24 +49,55 @@ static bool run_fortran(const Build *build, Piece *piece, bool quietly)
         const char *flag = build->tools.fflags.at[k];
         minos_add_word(&command, minos_begins(flag, "-J") ? minos_format("-I%s", flag + 2) : flag);
     }
-    if (quietly)
-        minos_add_flags(&command, "-fdump-fortran-original -fmax-errors=0");
-    minos_add_flags(&command, "-nocpp -c -xf95");
+    minos_add_flags(&command, action);
+    minos_add_flags(&command, "-pass-exit-codes -nocpp -xf95");
     minos_add_word(&command, text->edited ? copy : minos_operand(text->path));
     minos_add_word(&command, minos_format("-o%s.o", piece->stem));
-    piece->compiled =
-        minos_run_tool(build, &command, quietly ? survey : NULL, quietly ? "/dev/null" : NULL);
-    if (quietly)
-        piece->scopes = minos_read_survey(survey);
-    return piece->compiled;
+    return minos_run_tool(build, &command, output, output ? "/dev/null" : NULL);
+}
+
+/* gfortran dies in writing a survey when it comes to a label on END IF or the like. This gives the
+ * text a list of statements of its own, with none such. False if there were none. */
+static bool move_end_labels(Text *plain)
+{
+    bool moved = false;
+    Match end;
+    for (Statement **link = &plain->statements; *link; link = &(*link)->next) {
+        Statement *copy = memcpy(minos_keep(sizeof *copy), *link, sizeof *copy);
+        *link = copy;
+        if (!copy->label ||
+            !minos_match(copy->text, "^END(IF|SELECT|BLOCK|ASSOCIATE)([A-Z0-9_]*)$", &end) ||
+            minos_begins(copy->text, "ENDBLOCKDATA"))
+            continue;
+        minos_insert_after(plain, copy, copy->label, "CONTINUE");
+        minos_set_statement(plain, copy, minos_format("END %s %s", end.part[1], end.part[2]));
+        copy->label = 0;
+        moved = true;
+    }
+    return moved;
+}
+
+/* One run gives both the object and the survey, as a rule. */
+static bool compile_quietly(const Build *build, Piece *piece)
+{
+    const char *survey = minos_format("%s.survey", piece->stem);
+    Text plain = piece->text;
+    const bool apart = move_end_labels(&plain);
+    int status = run_fortran(build, piece, &plain,
+                             apart ? "-fsyntax-only " SURVEY_FLAGS : "-c " SURVEY_FLAGS, survey);
+    piece->surveyed = status != COMPILER_DIED;
+    if (apart || !piece->surveyed)
+        status = run_fortran(build, piece, &piece->text, "-c", "/dev/null");
+    piece->scopes = minos_read_survey(survey);
+    return piece->compiled = status == 0;
 }
 
 static void compile_in_any_dialect(const Build *build, Piece *piece)
 {
-    if (run_fortran(build, piece, true) || !piece->text.fixed || piece->text.period)
+    if (compile_quietly(build, piece) || !piece->text.fixed || piece->text.period)
         return;
     minos_read_as_period(piece);
-    run_fortran(build, piece, true);
+    compile_quietly(build, piece);
 }
 
 static void mend_calls(const Build *build)
@@ -73,7 +108,7 @@ static void mend_calls(const Build *build)
         for (Piece *piece = build->pieces; piece < build->pieces + build->piece_count; piece++) {
             const bool mended = minos_mend_calls(build, piece);
             if (mended || (changed && !piece->compiled))
-                run_fortran(build, piece, true);
+                compile_quietly(build, piece);
             changed = changed || mended;
         }
     }
@@ -82,13 +117,23 @@ static void mend_calls(const Build *build)
 static bool finish_piece(Build *build, Piece *piece)
 {
     Text *text = &piece->text;
-    if (!piece->compiled && !run_fortran(build, piece, false))
+    if (!piece->compiled) { /* again, for the user to see the messages */
+        piece->surveyed = false;
+        piece->compiled = run_fortran(build, piece, text, "-c", NULL) == 0;
+    }
+    if (!piece->compiled)
         minos_name_obstacles(text);
     if (!piece->compiled || text->refused) {
         fprintf(stderr, "minos: %s does not compile\n", text->path);
         return false;
     }
+    if (!piece->surveyed)
+        minos_remark(FACT_CAUTION,
+                     "%s: THE COMPILER CANNOT LIST ITS NAMES, SO COMMON BLOCKS ARE NOT CHECKED, "
+                     "AND AN INTRINSIC MAY HIDE A ROUTINE OF YOURS THAT IS NOT DECLARED EXTERNAL",
+                     text->path);
     minos_check_line_length(piece);
+    minos_check_function_types(build, piece);
     if (text->fixed)
         minos_check_bit_patterns(text);
     minos_add_word(&build->objects, minos_format("%s.o", piece->stem));
@@ -111,7 +156,7 @@ static bool compile_c(Build *build, const char *source, const char *stem)
     minos_add_word(&command, minos_operand(source));
     minos_add_word(&command, minos_format("-MF%s", rule));
     minos_add_word(&command, minos_format("-o%s", object));
-    if (!minos_run_tool(build, &command, NULL, NULL)) {
+    if (minos_run_tool(build, &command, NULL, NULL) != 0) {
         fprintf(stderr, "minos: %s does not compile\n", source);
         return false;
     }

@@ -176,6 +176,23 @@ static bool mend_call(const Build *build, Piece *piece, Statement *unit, const S
            minos_translate_function(&piece->text, unit, minos_upper(symbol->name));
 }
 
+/* The compiler sees this only within a file. On an IBM, a REAL*4 result could pass for a REAL*8. */
+void minos_check_function_types(const Build *build, const Piece *piece)
+{
+    for (const Scope *scope = piece->scopes; scope; scope = scope->next)
+        for (const Symbol *used = scope->symbols; used; used = used->next) {
+            if (!is_function(used) || !minos_has_attribute(used, "EXTERNAL-PROC") ||
+                minos_has_attribute(used, "DUMMY") || used->type == TYPE_CHARACTER)
+                continue;
+            const Symbol *own = definition_of(build, used->name).symbol;
+            if (own && is_function(own) && (own->type != used->type || own->bytes != used->bytes))
+                minos_remark(FACT_CAUTION,
+                             "%s: %s GIVES THE FUNCTION %s A TYPE THAT IT DOES NOT HAVE, AND WILL "
+                             "MISREAD ITS VALUE. DECLARE IT THERE AS IT IS DEFINED",
+                             piece->text.path, minos_upper(scope->name), minos_upper(used->name));
+        }
+}
+
 static bool is_scope_of(const Scope *scope, const Statement *unit, const char *name)
 {
     if (name)

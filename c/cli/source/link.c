@@ -137,7 +137,7 @@ static bool run_linker(const Build *build, const Words *flags, const char *stand
     minos_add_flags(&command, "-Wl,--end-group,--pop-state");
     minos_add_words(&command, &build->tools.fflags);
     minos_add_word(&command, minos_format("-o%s", path));
-    if (!minos_run_tool(build, &command, trace, NULL))
+    if (minos_run_tool(build, &command, trace, NULL) != 0)
         return false;
     *inputs = traced_files(build, trace);
     for (int k = 0; k < inputs->count; k++)
@@ -155,7 +155,7 @@ static const char *compile_stand_ins(const Build *build, const Words *missing)
     minos_add_word(&command, source);
     minos_add_word(&command, minos_format("-o%s", object));
     return minos_write_stand_ins(build, missing, source) &&
-                   minos_run_tool(build, &command, NULL, NULL)
+                   minos_run_tool(build, &command, NULL, NULL) == 0
                ? object
                : NULL;
 }

@@ -45,7 +45,7 @@ static bool preprocess(const Build *build, Piece *piece)
     minos_add_words(&command, &build->tools.fflags);
     minos_add_flags(&command, "-xf95-cpp-input");
     minos_add_word(&command, input);
-    if (!minos_run_tool(build, &command, output, NULL))
+    if (minos_run_tool(build, &command, output, NULL) != 0)
         return false;
 
     /* The line markers name each file that was read. */

@@ -91,8 +91,8 @@ static void redirect(posix_spawn_file_actions_t *actions, int descriptor, const 
         posix_spawn_file_actions_adddup2(actions, STDERR_FILENO, descriptor);
 }
 
-bool minos_run_tool(const Build *build, const Words *command, const char *output,
-                    const char *messages)
+int minos_run_tool(const Build *build, const Words *command, const char *output,
+                   const char *messages)
 {
     const Words words = build->run_inside ? from_anywhere(command) : *command;
     posix_spawn_file_actions_t actions;
@@ -117,7 +117,7 @@ bool minos_run_tool(const Build *build, const Words *command, const char *output
     while (waitpid(child, &status, 0) < 0 && errno == EINTR)
         continue;
     sigaction(SIGCHLD, &inherited, NULL);
-    return status == 0;
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }
 
 void minos_add_option_values(Words *values, const Words *flags, const char *option)

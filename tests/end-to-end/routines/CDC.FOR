@@ -23,7 +23,7 @@ LGO.
       STOP
    40 A=1.5$B=A$SUM=0
       DO 50 J = 1, 3
-      IF (J .EQ. 2 .A. .N.DONE) GO TO 50
+      IF (J .EQ. 2 .A. .N.DONE .A. B.LE.A.O.DONE) GO TO 50
    50 IF (J .GT. 0) M(J) = SUM = SUM + M(J) + 10B
       P = I = Q = 2.75
       IF (DONE) 60,70

@@ -24,7 +24,6 @@ static const Rewrite rewrites[] = {
     {"free format", "^((READ|WRITE)\\([A-Z0-9]+,)\\*?//?([,)])", "\\1*\\3", NULL},
     {"free format", "^(READ|PRINT)\\*?//?,", "\\1*,", NULL},
     {"DATA= for ERR=", ",DATA=", ",ERR=", "^READ\\("},
-    {".IS.", "\\.IS\\.", ".EQ.", NULL},
     {0}};
 
 static const Obstacle obstacles[] = {
@@ -34,10 +33,13 @@ static const Obstacle obstacles[] = {
      "Write READ(u,REC=r), after OPEN(u,ACCESS='DIRECT',RECL=bytes)", NULL},
     {0}};
 
+static const Synonym operators[] = {{"IS", "EQ"}, {0}};
+
 const Dialect minos_burroughs = {.name = dialect,
                                  .job_card = "^(\\?|<I>)",
                                  .directive =
                                      "^ ?\\$ *(SET|RESET|POP|CARD|PAGE)( |$)|^FILE +[0-9]+ *[=(]",
                                  .rewrites = rewrites,
                                  .obstacles = obstacles,
+                                 .operators = operators,
                                  .edit_cards = edit_cards};

@@ -274,11 +274,6 @@ static bool edit_function(Text *text, Statement *unit, const char *name)
 static const Rewrite rewrites[] = {
     {"the test for end of file", "^IF\\((EOF,|ENDFILE)([A-Z0-9]+)\\)([0-9])", "IF(EOF(\\2))\\3",
      NULL},
-    {"short logical words", "\\.A\\.", ".AND.", NULL},
-    {"short logical words", "\\.O\\.", ".OR.", NULL},
-    {"short logical words", "([(=.])\\.N\\.", "\\1.NOT.", NULL},
-    {"short logical words", "([(,=/*.])\\.T\\.", "\\1.TRUE.", NULL},
-    {"short logical words", "([(,=/*.])\\.F\\.", "\\1.FALSE.", NULL},
     {"left-justified text", "([0-9])L([^ -~])", "\\1H\\2", NULL},
     {"TYPE before a type", "^TYPE((REAL|INTEGER|DOUBLE|COMPLEX|LOGICAL)[A-Z])", "\\1", NULL},
     {"DOUBLE alone", "^(IMPLICIT)?DOUBLE([^PC]|P([^R]|$)|PR[^E]|C([^O]|$)|CO[^M])",
@@ -298,12 +293,16 @@ static const Obstacle obstacles[] = {
 
 static const Synonym functions[] = {{"COMPL", "NOT"}, {0}};
 
+static const Synonym operators[] = {{"A", "AND"},  {"O", "OR"},    {"N", "NOT"},
+                                    {"T", "TRUE"}, {"F", "FALSE"}, {0}};
+
 const Dialect minos_cdc = {.name = dialect,
                            .job_card = "^([*/~]?(EOR|EOF|EOI)|\\*WEOR|7/8/9|6/7/8/9)( |$)",
                            .heading_card = "^/?[A-Z][A-Z0-9]+([,(][^ ]*[.)]|\\.)( |$)|^/[A-Z]+$",
                            .rewrites = rewrites,
                            .obstacles = obstacles,
                            .functions = functions,
+                           .operators = operators,
                            .misleads = misleads,
                            .edit_cards = edit_cards,
                            .edit_statement = edit_statement,

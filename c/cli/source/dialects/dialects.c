@@ -113,6 +113,26 @@ static const char *rewritten(const char *text, const Rewrite *rewrite)
                : text;
 }
 
+/* From left to right, since there is no .A. in X.LT.A.OR.Y */
+static void rename_operators(Text *text, Statement *statement, const Dialect *dialect)
+{
+    const char *whole = minos_whole(statement), *rest = whole;
+    Words pieces = {0};
+    for (Match match; minos_match(rest, "\\.([A-Z]+)\\.", &match); rest = match.after) {
+        const Synonym *synonym = dialect->operators;
+        while (synonym->old && strcmp(synonym->old, match.part[1]) != 0)
+            synonym++;
+        minos_add_word(&pieces, match.before);
+        minos_add_word(&pieces, synonym->old ? synonym->standard : match.part[1]);
+    }
+    minos_add_word(&pieces, rest);
+    const char *renamed = minos_join(&pieces, ".");
+    if (!strcmp(renamed, whole))
+        return;
+    minos_note_form(statement->line, dialect->name, "words between points");
+    minos_set_statement(text, statement, renamed);
+}
+
 static void translate_statement(Text *text, Statement *statement, const Dialect *dialect)
 {
     for (const Rewrite *rewrite = dialect->rewrites; rewrite && rewrite->form; rewrite++) {
@@ -123,6 +143,8 @@ static void translate_statement(Text *text, Statement *statement, const Dialect 
         minos_note_form(statement->line, dialect->name, rewrite->form);
         minos_set_statement(text, statement, minos_format("%s%s", guard, body));
     }
+    if (dialect->operators)
+        rename_operators(text, statement, dialect);
     if (dialect->edit_statement)
         dialect->edit_statement(text, statement);
 }

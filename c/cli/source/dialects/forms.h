@@ -30,7 +30,7 @@ typedef struct {
 
     const Rewrite *rewrites;
     const Obstacle *obstacles;
-    const Synonym *functions;
+    const Synonym *functions, *operators; /* the latter without their points */
 
     bool (*misleads)(const Text *text);
     void (*edit_cards)(Text *text);

@@ -61,7 +61,10 @@ bool minos_write_copy(const Text *text, const char *path)
         if (each->cards == 0 && text->fixed)
             write_fixed(&copy, text, each);
         else if (each->cards == 0)
-            write_card(&copy, each->line, each->spelling ? each->spelling : each->text);
+            write_card(&copy, each->line,
+                       each->spelling ? each->spelling
+                       : each->label  ? minos_format("%d %s", each->label, each->text)
+                                      : each->text);
     }
     write_comments(&copy, text, NULL);
     const bool failed = ferror(copy.file);
