@@ -80,7 +80,7 @@ static void set_objective(Reader *reader, Printed value, bool sure)
         const bool same = are_one_number(value, known);
         if (same && value.unit > known.unit)
             return;
-        if (!same && problem->status != LISTED_INFEASIBLE)
+        if (!same && problem->status <= LISTED_OPTIMAL) /* else one may be the infeasibility */
             problem->other_objective = known;
     }
     problem->objective = value;

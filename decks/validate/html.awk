@@ -26,12 +26,19 @@ function escaped(text) {
     return text
 }
 
+# Iterations and evaluations side by side would make a table wider than the page, so they are stacked.
+function stacked(text) {
+    if (text ~ /[0-9*]\/(&gt;)?[0-9]/) sub(/\//, "/<br>", text)
+    return text
+}
+
 function put_cells(tag,    k, class) {
     printf "<tr>"
     for (k = 2; k <= NF; k++) {
         class = $k == "pass" ? " pass" : $k == "FAIL" ? " fail" : $k ~ /[0-9]\*$/ ? " high" : ""
         class = class ((k in starts_group) ? " first" : "")
-        printf "<%s%s>%s</%s>", tag, class ? " class=\"" substr(class, 2) "\"" : "", escaped($k), tag
+        printf "<%s%s>%s</%s>", tag, class ? " class=\"" substr(class, 2) "\"" : "",
+            (NF > 14 ? stacked(escaped($k)) : escaped($k)), tag
     }
     print "</tr>"
 }

@@ -13,6 +13,7 @@ fuzz:
 	set -e; for parser in $(PARSERS); do \
 		mkdir -p '$(FUZZ)'/$$parser/corpus; cd '$(FUZZ)'/$$parser; \
 		cp '$(CURDIR)'/tests/fuzz/seeds/$$parser-* corpus; \
+		[ $$parser != listing ] || cp '$(CURDIR)'/tests/end-to-end/printouts/* corpus; \
 		PARSER=$$parser ../fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=60 \
 			-dict='$(CURDIR)/tests/fuzz/words.dict' -print_final_stats=1 corpus; \
 	done
