@@ -303,6 +303,19 @@ static bool is_page_header(Reader *reader)
     return header && !is_rule(line->word[0], '-') && !is_rule(line->word[0], '*');
 }
 
+/* The solver's log has many numbers to a line too, but with Fortran's exponents. */
+static void pass_over(Reader *reader, bool dashes)
+{
+    const PrintLine *line = reader->line;
+    const Word text = {line->card.text, line->card.length};
+    if (count_values(line, 0) >= REPORT_VALUES && !minos_word_has(text, "=") &&
+        !minos_word_has(text, "E+0") &&
+        (reader->solve.reported || dashes || is_report_value(line->word[line->count - 1])))
+        minos_note_doubt(reader->scanner, "no heading says what its values belong to");
+    else
+        minos_pass_over(reader->scanner);
+}
+
 static void read_line(Reader *reader)
 {
     Scanner *scanner = reader->scanner;
@@ -323,24 +336,15 @@ static void read_line(Reader *reader)
         read_verdict(reader, start + 1);
     } else if (dashes && begins_block(line, start + 1)) {
         read_block_head(reader, start + 1);
-    } else if (dashes && minos_begin_gams_display(scanner, &reader->display, &reader->entries)) {
-        return;
     } else if (read_summary(reader, start)) {
         reader->entity[0] = '\0';
         reader->display.open = false;
-    } else if (!dashes && begins_block(line, start) && reader->solve.summarized &&
-               !reader->display.open) {
+    } else if (begins_block(line, start) && reader->solve.summarized && !reader->display.open) {
         read_block_head(reader, start); /* as a new page repeats it */
-    } else if ((reader->entity[0] && read_member(reader)) ||
-               minos_read_gams_display(scanner, &reader->display, &reader->entries)) {
-        return;
-    } else if (count_values(line, 0) >= REPORT_VALUES && !reader->display.open &&
-               (reader->solve.reported || dashes || is_report_value(line->word[line->count - 1])) &&
-               !minos_word_has((Word){line->card.text, line->card.length}, "=") &&
-               !minos_word_has((Word){line->card.text, line->card.length}, "E+0")) {
-        minos_note_doubt(scanner, "no heading says what its values belong to");
-    } else if (!reader->display.open) {
-        minos_pass_over(scanner);
+    } else if (!(dashes && minos_begin_gams_display(scanner, &reader->display, &reader->entries)) &&
+               !(reader->entity[0] && read_member(reader)) &&
+               !minos_read_gams_display(scanner, &reader->display, &reader->entries)) {
+        pass_over(reader, dashes);
     }
 }
 

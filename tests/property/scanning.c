@@ -175,8 +175,9 @@ static void test_listing(const char *what, int trials, const char *command)
                    verdict_on(&clean, false, &all) == COMPARE_AGREE,
                "%s agrees with itself", what))
         return;
-    if (getenv("TRIALS"))
-        trials = (int)strtol(getenv("TRIALS"), NULL, 10);
+    const char *asked = getenv("TRIALS");
+    if (asked)
+        trials = (int)strtol(asked, NULL, 10);
     int agreed = 0, deceived = 0;
     for (int trial = 0; trial < trials; trial++) {
         const int rarity = 3 << trial % 4;

@@ -30,9 +30,10 @@ static void match(Pairing *pairing)
     for (int side = 0; side < SIDES; side++) {
         const ListedItems *items = &problem[side]->section[pairing->section];
         pairing->item[side] = items->item;
-        pairing->names[side] = minos_new_names(items->count);
+        const Names names = minos_new_names(items->count);
         for (int k = 0; k < items->count; k++)
-            pairing->names[side].name[k] = items->item[k].name;
+            names.name[k] = items->item[k].name;
+        pairing->names[side] = names;
     }
     const Names *older = &pairing->names[OLD];
     bool *paired = minos_compare_allocate(older->count, sizeof(bool));
