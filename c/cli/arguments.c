@@ -168,14 +168,16 @@ static void add_own_common(const char *names, Arguments *arguments)
         minos_refuse("--own-common needs the name of a COMMON block");
 }
 
+/* libminos is passed over, as with -l. */
 static void take_file(const char *path, Arguments *arguments)
 {
     const FileKind kind = minos_file_kind(path);
+    const char *slash = strrchr(path, '/');
     if (kind == FILE_MPS)
         set_once(&arguments->mps, path, "MPS file");
     else if (kind == FILE_NL)
         set_once(&arguments->nl, path, ".nl file");
-    else
+    else if (kind < FILE_ARCHIVE || !minos_begins(slash ? slash + 1 : path, "libminos."))
         minos_add_word(kind == FILE_DECK ? &arguments->decks : &arguments->sources, path);
 }
 

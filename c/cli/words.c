@@ -45,12 +45,16 @@ void minos_add_word(Words *words, const char *word)
 
 char *minos_format(const char *format, ...)
 {
+    char first_try[256];
     va_list arguments, again;
     va_start(arguments, format);
     va_copy(again, arguments);
-    const size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
+    const size_t size = (size_t)vsnprintf(first_try, sizeof first_try, format, arguments) + 1;
     char *text = minos_keep(size);
-    vsnprintf(text, size, format, again);
+    if (size <= sizeof first_try)
+        memcpy(text, first_try, size);
+    else
+        vsnprintf(text, size, format, again);
     va_end(again);
     va_end(arguments);
     return text;

@@ -11,9 +11,10 @@ check "IBM: a job with its JCL" optimal 3
 check "IBM: hexadecimal constants keep their values" \
     printed 'IBM 1.00 0.50 -1.00 -1.00 0.00 100.00 2.00 1.57 255 -2 0 2 6 T'
 check "IBM: an alternate return, and the largest REAL*4" printed 'BACK 3.40282347E+38'
+check "IBM: a length after a name, and a format that fills an array" printed 'TEN= 10.'
 check "IBM: which is not the one asked for" cautioned 'CARD 15: BIG WAS 7.237E\+75'
 check "IBM: PUNCH writes on unit 7, and its text is not edited" grep -qx '&10 \$ 3.0' punch
-check "IBM: data after the source are said to be left out" cautioned 'IBM.FOR, CARD 47: .* NOT FORTRAN'
+check "IBM: data after the source are said to be left out" cautioned 'IBM.FOR, CARD 48: .* NOT FORTRAN'
 check "IBM: the listing says what was translated" ended 0 'CARD 28: READ AS IBM FORTRAN: PUNCH'
 
 solve --single job.spc CDC.FOR -u 3=centre.dat -u 4=/dev/null

@@ -129,6 +129,10 @@ echo '#define UNIT 4' >unit.h
 FFLAGS=-fconvert=big-endian solve job.spc binary.f77 -u 3=five.dat -u 4=six.dat
 check "the cache sees a change to an #include" optimal 6
 
+echo '      C = 1/(X(1) - X(1))' | objective trap.f
+FFLAGS=-ffpe-trap=zero solve job.spc trap.f
+check "-ffpe-trap is heeded too" ended 4 'CALCFG .*SIGFPE'
+
 objective absent.f <<'END'
       EXTERNAL DRAW
       CALL CLOCK( T )
@@ -142,10 +146,16 @@ cat >>absent.f <<'END'
       IF (A .EQ. 2) A = 3
       C = A
       END
+      SUBROUTINE SOLPRT
+      END
+      SUBROUTINE GO
+      END
 END
 solve job.spc absent.f
 check "routines that are missing and not called do no harm" optimal 3
 check "a store into a constant is let through, with a caution" cautioned 'ARGUMENT THAT IS A CONSTANT'
+check "a routine that was to replace one of ours is named" cautioned 'YOUR SOLPRT IS NOT CALLED'
+check "and so is a GO that does nothing" cautioned 'YOUR GO HAS NO CALL TO MINOS'
 solve job.spc absent.f -s 'PROBLEM NUMBER 1'
 check "one that is called is named, even from within a WRITE" ended 64 'CALLS RANF, WHICH IS IN NONE'
 printf 'extern double data_;\ndouble get(void) { return data_; }\n' >data.c

@@ -55,7 +55,9 @@ static int shared_count;
 /* NULL if the user has no such block to share. *size is cut down to that of the user's. */
 static void *find_block(void *library, const Words *own, const char *name, size_t *size)
 {
-    void *block = minos_has_word(own, name) ? NULL : dlsym(library, minos_format("%s_", name));
+    char symbol[sizeof "itnlg1_"];
+    memcpy(stpcpy(symbol, name), "_", 2);
+    void *block = minos_has_word(own, name) ? NULL : dlsym(library, symbol);
     *size = block ? minos_writable_size(block, *size) : 0;
     return *size > 0 ? block : NULL;
 }

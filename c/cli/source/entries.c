@@ -101,6 +101,37 @@ static void check_spelling(const Build *build, const char *name)
                          routines->at[k], name);
 }
 
+static bool is_called(const Build *build, const char *name)
+{
+    for (int k = 0; k < build->piece_count; k++)
+        for (const Scope *scope = build->pieces[k].scopes; scope; scope = scope->next)
+            if (strcmp(scope->name, name) != 0 && minos_find_symbol(scope, name))
+                return true;
+    return false;
+}
+
+/* A routine of the user's took the place of MINOS's own when the two were linked. Here it cannot.
+ */
+static void check_replacements(const Build *build)
+{
+    static const char *const solvers[] = {
+        "initlz", "specs",  "specs2", "mpsin",  "driver", "crash",  "formc",  "price",
+        "chuzr",  "lpitn",  "rgitn",  "fungrd", "getgrd", "chkgrd", "newptc", "iterop",
+        "soln",   "solprt", "saveb",  "loadb",  "dumpn",  "loadn"};
+    const Scope *scope;
+    for (size_t k = 0; k < sizeof solvers / sizeof *solvers; k++)
+        if (minos_find_routine(build, solvers[k], &scope) && !is_called(build, solvers[k]))
+            minos_remark(FACT_CAUTION, "YOUR %s IS NOT CALLED: THE SOLVER USES ITS OWN",
+                         minos_upper(solvers[k]));
+    if (minos_find_routine(build, "minos", &scope))
+        minos_remark(
+            FACT_CAUTION,
+            "YOU HAVE A ROUTINE CALLED MINOS, SO YOUR CODE GETS THAT, AND NOT THIS SOLVER");
+    else if (minos_find_routine(build, "go", &scope) && !is_called(build, "go") &&
+             !is_called(build, "minos") && build->foreign.routines.count == 0)
+        minos_remark(FACT_CAUTION, "YOUR GO HAS NO CALL TO MINOS, AND NOTHING OF YOURS CALLS IT");
+}
+
 /* An archive gives up only what is asked for. It is asked for an objective or constraints only if
  * the sources have none, since it may hold those of other models. */
 void minos_find_entries(const Build *build, Words *link_flags)
@@ -117,6 +148,7 @@ void minos_find_entries(const Build *build, Words *link_flags)
         else
             check_spelling(build, entries[k].name);
     }
+    check_replacements(build);
     if (minos_has_word(&build->foreign.routines, "go_"))
         minos_add_word(link_flags, "-Wl,-u,go_");
 }

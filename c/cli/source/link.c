@@ -94,10 +94,10 @@ void minos_find_libraries(Build *build)
     minos_add_words(&build->libraries, &arguments->libraries);
     minos_add_option_values(&folders, &arguments->libraries, "-L");
     minos_add_option_values(&folders, flags, "-L");
-    for (char *rest = more ? minos_format("%s", more) : NULL; rest;)
-        minos_add_word(&folders, strsep(&rest, ":"));
     for (int k = 0; k < folders.count; k++)
         add_run_path(&build->libraries, folders.at[k]);
+    for (char *rest = more ? minos_format("%s", more) : NULL; rest;)
+        minos_add_word(&folders, strsep(&rest, ":"));
     minos_add_option_values(&names, &arguments->libraries, "-l");
     minos_add_option_values(&names, flags, "-l");
     for (int k = 0; k < names.count; k++)

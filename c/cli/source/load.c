@@ -3,6 +3,7 @@
 #include "cli/source/cache.h"
 #include "cli/source/constants.h"
 #include "cli/source/source.h"
+#include "core/handover.h"
 #include "core/job.h"
 #include "core/user.h"
 #include "library/objects.h"
@@ -16,6 +17,7 @@ void minos_gfortran_options(int count, const int *options) __asm__("_gfortran_se
 void minos_gfortran_convert(int conversion) __asm__("_gfortran_set_convert");
 void minos_gfortran_marker(int bytes) __asm__("_gfortran_set_record_marker");
 void minos_gfortran_subrecord(int bytes) __asm__("_gfortran_set_max_subrecord_length");
+void minos_gfortran_traps(int traps) __asm__("_gfortran_set_fpe");
 
 static const char calls_library[] = "calls minos_solve";
 
@@ -42,6 +44,22 @@ static void set_run_time_options(const Words *flags)
         minos_gfortran_marker((int)strtol(marker, NULL, 10));
     if (subrecord)
         minos_gfortran_subrecord((int)strtol(subrecord, NULL, 10));
+}
+
+/* They are set for the user's code alone. */
+static void set_traps(const Words *flags)
+{
+    static const char *const bits[] = {"invalid",  "denormal",  "zero",
+                                       "overflow", "underflow", "inexact"};
+    const char *list = minos_flag_value(flags, "-ffpe-trap=");
+    int traps = 0;
+    for (int k = 0; list && k < (int)(sizeof bits / sizeof *bits); k++)
+        traps |= strstr(list, bits[k]) ? 1 << k : 0;
+    if (traps == 0)
+        return;
+    minos_to_user();
+    minos_gfortran_traps(traps);
+    minos_from_user();
 }
 
 static void *build_routines(const Cache *cache, Build *build)
@@ -104,6 +122,7 @@ Program minos_load_routines(const Arguments *arguments)
         minos_protect_file(sources.at[k], "a source file");
     minos_share_blocks(loaded.library, &arguments->own_common);
     set_run_time_options(&build.tools.fflags);
+    set_traps(&build.tools.fflags);
     minos_user.mirror_common = pass_control;
     minos_user.shares_units = true;
     minos_user.calcfg = (Calcfg *)routine("calcfg_");

@@ -78,12 +78,20 @@ static int64_t in_nanoseconds(struct timespec time)
     return (int64_t)time.tv_sec * NANOSECONDS + time.tv_nsec;
 }
 
+bool minos_is_system_file(const char *path)
+{
+    return minos_begins(path, "/usr/") || minos_begins(path, "/lib/") ||
+           minos_begins(path, "/lib64/");
+}
+
+/* A cluster's nodes each have a copy of the system's files, made at a time of its own. */
 static Stamp stamp_of(const char *path)
 {
     struct stat file;
     if (stat(path, &file) != 0 || !S_ISREG(file.st_mode))
         return (Stamp){.size = -1};
-    return (Stamp){file.st_size, in_nanoseconds(file.st_mtim), in_nanoseconds(file.st_ctim)};
+    return (Stamp){file.st_size, in_nanoseconds(file.st_mtim),
+                   in_nanoseconds(minos_is_system_file(path) ? file.st_mtim : file.st_ctim)};
 }
 
 static void forget_facts(void)
@@ -212,8 +220,7 @@ static bool parse_record(const char *bytes, const char *end)
 static bool is_excused(const Fact *fact, const char *compiler)
 {
     return !compiler && fact->entry.kind != FACT_SOURCE && stamp_of(fact->text).size < 0 &&
-           (fact->entry.kind == FACT_COMPILER || minos_begins(fact->text, "/usr/") ||
-            minos_begins(fact->text, "/lib"));
+           (fact->entry.kind == FACT_COMPILER || minos_is_system_file(fact->text));
 }
 
 bool minos_read_record(int descriptor, const char *compiler)

@@ -23,6 +23,8 @@ typedef enum {
     FACT_TRAIT     /* something about the routines that loading them must heed */
 } FactKind;
 
+bool minos_is_system_file(const char *path);
+
 /* Call this before the first file is read. */
 void minos_begin_record(void);
 

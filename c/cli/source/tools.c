@@ -48,9 +48,11 @@ const char *minos_find_program(const char *name)
     const char *folders = getenv("PATH");
     if (strchr(name, '/'))
         return access(name, X_OK) == 0 ? name : NULL;
-    for (char *rest = minos_format("%s", folders ? folders : "/bin:/usr/bin"); rest;) {
+    folders = folders ? folders : "/bin:/usr/bin";
+    char *path = minos_keep(strlen(folders) + strlen(name) + sizeof "./");
+    for (char *rest = minos_between(folders, strchr(folders, '\0')); rest;) {
         const char *folder = strsep(&rest, ":");
-        const char *path = minos_format("%s/%s", *folder ? folder : ".", name);
+        stpcpy(stpcpy(stpcpy(path, *folder ? folder : "."), "/"), name);
         if (access(path, X_OK) == 0)
             return path;
     }
@@ -163,7 +165,7 @@ void minos_watch_rule(const char *path, const Words *folders)
         const char *slash = strrchr(file, '/');
         if (minos_begins(file, minos_folder_of(path)))
             continue;
-        const bool system = minos_begins(file, "/usr/");
+        const bool system = minos_is_system_file(file);
         minos_watch(system ? FACT_LIBRARY : FACT_SOURCE, file);
         if (!system)
             minos_search_folders(folders, slash ? slash + 1 : file);

@@ -229,11 +229,9 @@ static const char *converted_list(Data *data, const Words *items, bool declaring
 
 void minos_translate_data(Text *text, Statement *statement, const Notation *notation)
 {
-    const char *whole = statement->text;
-    const int type = minos_type_length(whole, &(Declared){0});
-    if (!(type || minos_begins(whole, "DATA")) || !strchr(whole, '/') || minos_is_assignment(whole))
+    const char *whole = statement->text, *lists = minos_data_lists(whole);
+    if (!lists)
         return;
-    const char *lists = whole + (type ? type : (int)strlen("DATA"));
     Words parts = minos_split(lists, '/');
     bool changed = false;
     for (int p = 1; p + 1 < parts.count; p += 2) {
@@ -243,7 +241,7 @@ void minos_translate_data(Text *text, Statement *statement, const Notation *nota
         for (int k = 0; !any && k < data.values.count; k++)
             any = digits_at(&data, k);
         if (any)
-            parts.at[p] = converted_list(&data, &items, type);
+            parts.at[p] = converted_list(&data, &items, !minos_begins(whole, "DATA"));
         changed = changed || any;
     }
     if (!changed || notation->radix == 0)

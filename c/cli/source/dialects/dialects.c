@@ -6,8 +6,9 @@
 #include <string.h>
 
 /* Those that strip comments and part statements come first. */
-static const Dialect *const dialects[] = {&minos_burroughs, &minos_univac,  &minos_cdc, &minos_ibm,
-                                          &minos_dec,       &minos_in_core, NULL};
+static const Dialect *const dialects[] = {&minos_burroughs, &minos_univac, &minos_cdc,
+                                          &minos_ibm,       &minos_dec,    &minos_in_core,
+                                          &minos_long_text, NULL};
 
 bool minos_may_be_misread(const Text *text)
 {

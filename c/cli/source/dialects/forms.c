@@ -49,3 +49,12 @@ bool minos_split_transfer(const Statement *statement, Transfer *transfer)
             transfer->format = each;
     return transfer->format;
 }
+
+const char *minos_data_lists(const char *squeezed)
+{
+    const int keyword = minos_begins(squeezed, "DATA")
+                            ? (int)strlen("DATA")
+                            : minos_type_length(squeezed, &(Declared){0});
+    return keyword && strchr(squeezed, '/') && !minos_is_assignment(squeezed) ? squeezed + keyword
+                                                                              : NULL;
+}

@@ -38,7 +38,8 @@ typedef struct {
     bool (*edit_function)(Text *text, Statement *unit, const char *name);
 } Dialect;
 
-extern const Dialect minos_burroughs, minos_cdc, minos_dec, minos_ibm, minos_in_core, minos_univac;
+extern const Dialect minos_burroughs, minos_cdc, minos_dec, minos_ibm, minos_in_core,
+    minos_long_text, minos_univac;
 
 /* Notes in the listing the first card of a file on which a form was translated. */
 void minos_note_form(const Line *line, const char *dialect, const char *form);
@@ -59,6 +60,9 @@ typedef struct {
 } Transfer;
 
 bool minos_split_transfer(const Statement *statement, Transfer *transfer);
+
+/* What follows the keyword of a DATA statement, or of a type statement with values; else NULL. */
+const char *minos_data_lists(const char *squeezed);
 
 /* A way to write a machine's words in octal or hexadecimal (data.c). */
 typedef struct {

@@ -18,10 +18,56 @@ static bool real_value(const char *digits, int bytes, double *value)
     return true;
 }
 
+/* The names of a type statement, each with any values between slashes. */
+static Words entities(const char *list)
+{
+    const Words pieces = minos_split(list, ',');
+    Words whole = {0};
+    bool in_values = false;
+    for (int k = 0; k < pieces.count; k++) {
+        if (in_values)
+            whole.at[whole.count - 1] =
+                minos_format("%s,%s", whole.at[whole.count - 1], pieces.at[k]);
+        else
+            minos_add_word(&whole, pieces.at[k]);
+        in_values ^= minos_split(pieces.at[k], '/').count % 2 == 0;
+    }
+    return whole;
+}
+
+/* REAL A*8(10),B gives A a length of its own. DEC put that after the bounds. */
+static void part_lengths(Text *text, Statement *statement)
+{
+    static const char own_length[] = "^(" NAME ")(\\([^)]*\\))?(\\*[0-9]+)";
+    Match type, entity;
+    if (statement == statement->unit && minos_routine_name(statement->text))
+        return;
+    if (!minos_match(statement->text, "^(REAL|INTEGER|COMPLEX|LOGICAL)(\\*[0-9]+)?([A-Z].*\\*.*)",
+                     &type) ||
+        minos_is_assignment(statement->text))
+        return;
+    const Words list = entities(type.part[3]);
+    bool any = false;
+    for (int k = 0; k < list.count; k++)
+        any = any || minos_match(list.at[k], own_length, NULL);
+    if (!any)
+        return;
+    minos_note_form(statement->line, "IBM or DEC", "a length after a variable's name");
+    minos_set_statement(text, statement, "");
+    for (int k = 0; k < list.count; k++)
+        statement = minos_insert_after(
+            text, statement, 0,
+            minos_match(list.at[k], own_length, &entity)
+                ? minos_format("%s%s%s%s%s", type.part[1], entity.part[3], entity.part[1],
+                               entity.part[2], entity.after)
+                : minos_format("%s%s%s", type.part[1], type.part[2], list.at[k]));
+}
+
 static void edit_statement(Text *text, Statement *statement)
 {
     static const Notation hexadecimal = {"IBM or Burroughs", "hexadecimal constant",
                                          "^Z([0-9A-F]+)$", 16, real_value};
+    part_lengths(text, statement);
     minos_translate_data(text, statement, &hexadecimal);
 }
 
