@@ -5,6 +5,7 @@
 #include "modern/scale.h"
 #include "modern/sparse.h"
 #include "units/units.h"
+#include "verdict/verdict.h"
 
 /* The objective is minus the logical of its row. Its cost is put on the structurals, so that they
  * can be scaled and perturbed. */
@@ -40,6 +41,7 @@ void minos_modern_lp(Problem *pb)
     const Point *p = &pb->p;
     Vertex v;
     const double *cost = minos_take_costs(pb);
+    double *ray = take_reals(&pb->z, a->n);
     if (!minos_take_vertex(&pb->z, a, &v)) {
         lpcom_.ierr = IERR_CORE_METHOD;
         return;
@@ -49,9 +51,12 @@ void minos_modern_lp(Problem *pb)
     const Lp lp = {.a = a,
                    .cost = cost,
                    .cold = !pb->warm && p->ns == 0 && intcom_.itnlim > 0,
-                   .saved = files_.inewb > 0 ? pb : NULL};
+                   .saved = files_.inewb > 0 ? pb : NULL,
+                   .ray = ray};
     const LpStatus status = minos_solve_lp(&pb->z, &lp, &v);
     minos_set_lp_verdict(status);
     if (status != LP_NO_ROOM)
         minos_publish_vertex(pb, &v);
+    if (status == LP_UNBOUNDED)
+        minos_check_ray(pb, v.x, ray);
 }

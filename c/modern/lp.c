@@ -158,9 +158,11 @@ static LpStatus solve_whole(Workspace *z, const Lp *lp, bool cold, bool stopped,
         return LP_NO_ROOM;
     Progress progress = {.lp = lp, .whole = v};
     s->progress = &progress;
+    s->ray = lp->ray;
     LpStatus status = stopped ? LP_STOPPED : solve_and_confirm(s, cold);
     if (status == LP_INFEASIBLE) {
         /* The proof stands. The point that users want is the least infeasible one. */
+        s->dual_tolerance = POLISHED_TOLERANCE;
         const LpStatus least = minos_primal_phase_1(s);
         if (least == LP_NO_ROOM || least == LP_STOPPED)
             status = least;

@@ -24,6 +24,7 @@ typedef struct {
     const double *cost; /* of every column, logicals too; it is minimized */
     bool cold;          /* ignore the vertex on entry: presolve and crash */
     Problem *saved;     /* if a is this problem's matrix, SAVE FREQUENCY applies; else NULL */
+    double *ray;        /* if not NULL, receives by columns the ray behind LP_UNBOUNDED */
 } Lp;
 
 /* False if Z is too small. */

@@ -40,7 +40,8 @@ static void plan(Race *r, const Simplex *s, double ahead)
 {
     const double most = RACE_FORESIGHT * ahead / BARRIER_USUAL_STEPS;
     const System *k = &r->system;
-    if (minos_plan_system(s->z, s->a, most, most / FACTOR_PRODUCT_WORK, &r->system))
+    if (minos_plan_system(s->z, s->a, RACE_FORMING_SHARE * most, most / FACTOR_PRODUCT_WORK,
+                          &r->system))
         r->price = least_price(s) +
                    BARRIER_USUAL_STEPS * (k->products + FACTOR_ELEMENT_WORK * k->factors.elements +
                                           FACTOR_PRODUCT_WORK * k->factors.products);

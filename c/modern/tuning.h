@@ -182,6 +182,8 @@ static const double RACE_REVIEW_GROWTH = 1.3;
 static const double RACE_PLAN_SHARE = 1.3;
 /* An ordering is dropped at this multiple of the work ahead: its cost against doing it again. */
 static const double RACE_FORESIGHT = 30.0;
+/* The share of that which forming the equations may take, since their pattern costs as much. */
+static const double RACE_FORMING_SHARE = 0.05;
 /* Of the work before it is done again: the same. */
 static const double RACE_REPLAN_GROWTH = 4.0;
 

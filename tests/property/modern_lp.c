@@ -217,6 +217,28 @@ static bool presolve_is_exact(Case *c, int *removed)
     return is_optimal(c, 1e-6) && near(reduced, wanted, 1e-7);
 }
 
+/* The costs of the first columns are hidden from the presolve, as nonlinear ones would be. */
+static bool presolve_keeps_nonlinear_columns(Case *c)
+{
+    const int nn = random_int(1, c->n);
+    const double wanted = objective(c);
+    double linear[2 * MOST + 1];
+    for (int j = 1; j <= c->a.n; j++)
+        linear[j] = j <= nn ? 0.0 : c->cost[j];
+    Presolved p;
+    Vertex v;
+    if (!minos_presolve_linear_part(&c->z, &c->a, linear, nn, &p) || p.origin[nn] != nn ||
+        !minos_take_vertex(&c->z, &p.a, &v))
+        return false;
+    for (int j = 1; j <= nn; j++)
+        p.cost[j] = near(p.cost[j], -c->cost[j], 1e-13) ? 0.0 : p.cost[j] + c->cost[j];
+    if (solve(&c->z, &p.a, p.cost, true, &v) != LP_OPTIMAL)
+        return false;
+    minos_postsolve(&p, &v, &c->v);
+    return is_feasible(&c->a, c->v.x, 1e-6) && is_basic_solution(&c->a, &c->v) &&
+           near(objective(c), wanted, 1e-7);
+}
+
 static bool restarts_at_once(Case *c)
 {
     return solve(&c->z, &c->a, c->cost, false, &c->v) == LP_OPTIMAL && intcom_.itn == 0;
@@ -267,7 +289,9 @@ static const char *fault_in(Case *c, bool feasible, int *verdicts, int *removed)
         return "optimal";
     if (!restarts_at_once(c))
         return "restart";
-    return presolve_is_exact(c, removed) ? NULL : "presolve";
+    if (!presolve_is_exact(c, removed))
+        return "presolve";
+    return presolve_keeps_nonlinear_columns(c) ? NULL : "presolve of the linear part";
 }
 
 int main(int argc, char **argv)

@@ -47,7 +47,7 @@ void minos_examine_column(Model *model, int j)
     const int count = model->lines[COLUMN].count[j];
     if (bounds.lower == bounds.upper) {
         minos_fix_column(model, j, bounds.lower, NONBASIC_FIXED);
-    } else if (!fix_unopposed(model, j) && count == 1) {
+    } else if (j > model->nonlinear && !fix_unopposed(model, j) && count == 1) {
         minos_reduce_singleton_column(model, j);
     }
 }
@@ -59,7 +59,7 @@ static void bound_duals(Model *model)
     for (int i = 1; i <= rows->size; i++)
         model->dual[i] = (Range){isinf(rows->bounds[i].upper) ? 0.0 : -INFINITY,
                                  isinf(rows->bounds[i].lower) ? 0.0 : INFINITY};
-    for (int j = 1; j <= columns->size; j++) {
+    for (int j = model->nonlinear + 1; j <= columns->size; j++) {
         if (columns->count[j] != 1)
             continue;
         const Element *e = &model->element[columns->first[j]];
@@ -93,7 +93,7 @@ void minos_fix_dominated_columns(Model *model)
 {
     const Lines *rows = &model->lines[ROW], *columns = &model->lines[COLUMN];
     bound_duals(model);
-    for (int j = 1; j <= columns->size; j++)
+    for (int j = model->nonlinear + 1; j <= columns->size; j++)
         if (columns->count[j] > 0)
             fix_if_dominated(model, j);
     for (int i = 1; i <= rows->size; i++) {

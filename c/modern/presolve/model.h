@@ -56,6 +56,7 @@ typedef struct {
 
 typedef struct {
     Presolved *out;
+    int nonlinear; /* the first columns, whose true costs are unknown */
     Lines lines[2];
     Element *element;
     int elements, element_room, spare_element; /* spare_element heads a list of those deleted */

@@ -88,7 +88,7 @@ void minos_merge_parallel(Model *model, Axis axis)
     const Lines *lines = &model->lines[axis];
     const uint64_t buckets = 2 * (uint64_t)lines->left + 1;
     memset(model->table, 0, buckets * sizeof *model->table);
-    for (int k = 1; k <= lines->size; k++) {
+    for (int k = axis == COLUMN ? model->nonlinear + 1 : 1; k <= lines->size; k++) {
         if (lines->count[k] == 0)
             continue;
         model->key[k] = key_of(model, axis, k);

@@ -160,13 +160,13 @@ static void pack(const Model *model, Presolved *p)
             new_row[i] = ++a->m;
     a->he[1] = 0;
     for (int j = 1; j <= columns->size; j++) {
-        if (columns->gone[j])
+        if (columns->gone[j] && j > model->nonlinear)
             continue;
         FOR_ELEMENTS (e, model, COLUMN, j) {
             a->ha[++a->ne] = new_row[e->line[ROW]];
             a->a[a->ne] = e->value;
         }
-        pack_column(p, j, columns->bounds[j], model->cost[j]);
+        pack_column(p, j, columns->bounds[j], columns->gone[j] ? 0.0 : model->cost[j]);
     }
     for (int i = 1; i <= rows->size; i++) {
         if (rows->gone[i])
@@ -177,13 +177,14 @@ static void pack(const Model *model, Presolved *p)
     }
 }
 
-bool minos_presolve(Workspace *z, const Matrix *a, const double *cost, Presolved *p)
+bool minos_presolve_linear_part(Workspace *z, const Matrix *a, const double *cost, int nn,
+                                Presolved *p)
 {
     const Workspace before = *z;
     if (a->ne > INT_MAX / 8)
         return false;
     *p = (Presolved){.whole = a, .whole_cost = cost};
-    Model model = {.out = p, .budget = (long)SUBSTITUTION_BUDGET * a->ne + 1000};
+    Model model = {.out = p, .nonlinear = nn, .budget = (long)SUBSTITUTION_BUDGET * a->ne + 1000};
     model.element_room = a->ne + a->ne / 2 + 1000;
     take_result(z, &model, p);
     const size_t mark = z->used;
@@ -197,4 +198,9 @@ bool minos_presolve(Workspace *z, const Matrix *a, const double *cost, Presolved
     pack(&model, p);
     minos_release_stage(z, mark, a);
     return true;
+}
+
+bool minos_presolve(Workspace *z, const Matrix *a, const double *cost, Presolved *p)
+{
+    return minos_presolve_linear_part(z, a, cost, 0, p);
 }

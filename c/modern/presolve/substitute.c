@@ -68,9 +68,10 @@ static void substitute(Model *model, const Element *pivot, double rhs, bool impl
         add_saved_row(model, r, index[k], -value[k] / r->ratio);
 }
 
-static bool can_go(const Element *e, const Element *partner)
+static bool can_go(const Model *model, const Element *e, const Element *partner)
 {
-    return fabs(e->value) >= DOUBLETON_PIVOT * fabs(partner->value);
+    return e->line[COLUMN] > model->nonlinear &&
+           fabs(e->value) >= DOUBLETON_PIVOT * fabs(partner->value);
 }
 
 void minos_reduce_doubleton(Model *model, int i)
@@ -80,8 +81,9 @@ void minos_reduce_doubleton(Model *model, int i)
     const Element *f = &model->element[e->next[ROW]];
     const int surplus = count[e->line[COLUMN]] - count[f->line[COLUMN]];
     const bool prefer_e = surplus < 0 || (surplus == 0 && fabs(e->value) > fabs(f->value));
-    const Element *pivot = can_go(e, f) && (prefer_e || !can_go(f, e)) ? e : f;
-    substitute(model, pivot, model->lines[ROW].bounds[i].lower, false);
+    const Element *pivot = can_go(model, e, f) && (prefer_e || !can_go(model, f, e)) ? e : f;
+    if (can_go(model, pivot, pivot == e ? f : e))
+        substitute(model, pivot, model->lines[ROW].bounds[i].lower, false);
 }
 
 /* What the element's row, and the bounds of the other columns in it, imply for its column. */
@@ -196,7 +198,7 @@ static bool fills_little(const Model *model, const Element *pivot, int most_fill
 void minos_aggregate(Model *model, int most_fill)
 {
     const Lines *columns = &model->lines[COLUMN];
-    for (int j = 1; j <= columns->size; j++) {
+    for (int j = model->nonlinear + 1; j <= columns->size; j++) {
         if (columns->count[j] == 0 || columns->count[j] > LONGEST_LINE ||
             !is_unbounded(needed_bounds(model, j)))
             continue;

@@ -40,6 +40,18 @@ bool minos_proves_infeasible(const Simplex *s, const double *y)
     return least > least_error + noise || most < -most_error - noise;
 }
 
+void minos_store_ray(const Simplex *s, int q, double direction, double *ray)
+{
+    memset(ray + 1, 0, (size_t)s->n * sizeof *ray);
+    ray[q] = direction * s->scaled.unit[q];
+    for (int k = 1; k <= s->column.count; k++) {
+        const int p = s->column.index[k], j = s->hb[p];
+        const double rate = -direction * s->column.value[p];
+        if (isinf(rate > 0.0 ? true_upper(s, j) : true_lower(s, j)))
+            ray[j] = rate * s->scaled.unit[j];
+    }
+}
+
 bool minos_proves_unbounded(const Simplex *s, int q, double direction)
 {
     const Sparse *column = &s->column;

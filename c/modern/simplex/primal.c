@@ -211,8 +211,11 @@ static LpStatus iterate(Simplex *s)
         if (p == 0 && isinf(bound)) {
             if ((due = !s->fresh))
                 continue;
-            if (minos_proves_unbounded(s, q, direction))
+            if (minos_proves_unbounded(s, q, direction)) {
+                if (s->ray)
+                    minos_store_ray(s, q, direction, s->ray);
                 return LP_UNBOUNDED;
+            }
             if ((p = minos_primal_ratio_test(s, direction, INFINITY, LAST_PRIMAL_PIVOT)) == 0)
                 continue;
         }

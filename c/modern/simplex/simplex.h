@@ -80,6 +80,7 @@ typedef struct Simplex {
     int iterations;
     double work; /* a running estimate, in element operations */
     uint64_t random;
+    double *ray;         /* receives the proof of LP_UNBOUNDED; or NULL */
     struct Rival *rival; /* or NULL */
     Workspace *z;
     struct Progress *progress;
@@ -193,6 +194,9 @@ bool minos_proves_infeasible(const Simplex *s, const double *y);
 
 /* Whether moving column q in this direction, with s->column, lowers the cost and meets no bound. */
 bool minos_proves_unbounded(const Simplex *s, int q, double direction);
+
+/* That move, unscaled, by columns. */
+void minos_store_ray(const Simplex *s, int q, double direction, double *ray);
 
 /* progress.c: counts the step, writes the log, and saves the basis when that is due. */
 void minos_report_step(Simplex *s);
