@@ -1,7 +1,9 @@
-/* The 24 COMMON blocks of the System Manual (sections 4.2 and 4.3), under gfortran's names.
+/* The 24 COMMON blocks of the System Manual (sections 4.2 and 4.3), by gfortran's names.
  * Users' routines declare these, so no member may be added, removed or moved. */
 #ifndef MINOS_COMMON_H
 #define MINOS_COMMON_H
+
+#include "core/blocks.h"
 
 #include <stdint.h>
 
@@ -206,30 +208,30 @@ typedef struct {
     int32_t nwordr, nwordi, nwordh; /* REALs, INTEGERs and INTEGER*2s in a word of Z */
 } Wordsz;
 
-extern Bgcom bgcom_;
-extern Cgcom cgcom_;
-extern Convcm convcm_;
-extern Core core_;
-extern Djcom djcom_;
-extern Epscom epscom_;
-extern Files files_;
-extern Freqs freqs_;
-extern Fxcom fxcom_;
-extern Intcom intcom_;
-extern Invcom invcom_;
-extern Itnlg1 itnlg1_;
-extern Itnlg2 itnlg2_;
-extern Lpcom lpcom_;
-extern Lufile lufile_;
-extern Mpscom mpscom_;
-extern Nlccom nlccom_;
-extern Parmcm parmcm_;
-extern Prccom prccom_;
-extern Prccm2 prccm2_;
-extern Rgtols rgtols_;
-extern Solncm solncm_;
-extern Tols tols_;
-extern Wordsz wordsz_;
+extern Bgcom bgcom_ SOLVERS(bgcom_);
+extern Cgcom cgcom_ SOLVERS(cgcom_);
+extern Convcm convcm_ SOLVERS(convcm_);
+extern Core core_ SOLVERS(core_);
+extern Djcom djcom_ SOLVERS(djcom_);
+extern Epscom epscom_ SOLVERS(epscom_);
+extern Files files_ SOLVERS(files_);
+extern Freqs freqs_ SOLVERS(freqs_);
+extern Fxcom fxcom_ SOLVERS(fxcom_);
+extern Intcom intcom_ SOLVERS(intcom_);
+extern Invcom invcom_ SOLVERS(invcom_);
+extern Itnlg1 itnlg1_ SOLVERS(itnlg1_);
+extern Itnlg2 itnlg2_ SOLVERS(itnlg2_);
+extern Lpcom lpcom_ SOLVERS(lpcom_);
+extern Lufile lufile_ SOLVERS(lufile_);
+extern Mpscom mpscom_ SOLVERS(mpscom_);
+extern Nlccom nlccom_ SOLVERS(nlccom_);
+extern Parmcm parmcm_ SOLVERS(parmcm_);
+extern Prccom prccom_ SOLVERS(prccom_);
+extern Prccm2 prccm2_ SOLVERS(prccm2_);
+extern Rgtols rgtols_ SOLVERS(rgtols_);
+extern Solncm solncm_ SOLVERS(solncm_);
+extern Tols tols_ SOLVERS(tols_);
+extern Wordsz wordsz_ SOLVERS(wordsz_);
 
 /* INITLZ: sets the machine constants and the tolerances of section 5. */
 void minos_initlz(void);

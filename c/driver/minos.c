@@ -5,7 +5,8 @@
 #include "driver/driver.h"
 #include "input/input.h"
 #include "output/output.h"
-#include "units/private.h"
+#include "units/replace.h"
+#include "units/shared.h"
 
 #include <string.h>
 #include <time.h>
@@ -81,32 +82,22 @@ static bool is_named_by_specs(int unit)
 /* The standard GO has not asked for the names, so they give way to any other use of the unit. */
 static bool can_take_names(int iscr, int ispecs)
 {
-    Unit *unit = minos_user.shares_units && iscr > 0 ? minos_unit(iscr) : NULL;
-    if (!unit || iscr == CARD_READER || iscr == PRINTER)
-        return false;
-    if (iscr == ispecs || is_named_by_specs(iscr)) {
-        if (minos_user.own_go)
-            minos_warn("UNIT %d IS IN USE, SO AS ISCRCH IT DOES NOT HOLD THE NAMES", iscr);
-        else if (unit->spare_names)
-            minos_fortran_close(iscr);
-        return unit->spare_names = false;
-    }
-    if (minos_user.own_go || unit->spare_names)
-        return true;
-    return !unit->path && access(unit->fort, F_OK) != 0 && minos_shared_descriptor(iscr) < 0;
+    if (iscr != ispecs && !is_named_by_specs(iscr))
+        return minos_scratch_is_free(iscr, minos_user.own_go);
+    if (minos_user.own_go && minos_scratch_is_free(iscr, true))
+        minos_caution("UNIT %d IS IN USE, SO AS ISCRCH IT DOES NOT HOLD THE NAMES", iscr);
+    minos_yield_scratch(iscr);
+    return false;
 }
 
-/* The names of the rows, the columns and the RHS, a 2A4 record each. Unless the user has provided
- * for it, the unit is a scratch file, so that runs in one folder do not collide. */
+/* The names of the rows, the columns and the RHS, a 2A4 record each. */
 static void write_names(const Problem *pb, int iscr)
 {
-    Unit *unit = minos_unit(iscr);
     const NameList *lists[] = {&pb->rows, &pb->columns};
-    if (!unit->path && minos_shared_descriptor(iscr) < 0 && minos_fortran_open_scratch(iscr) != 0) {
-        minos_warn("NO SCRATCH FILE CAN BE OPENED: UNIT %d DOES NOT HOLD THE NAMES", iscr);
+    if (!minos_open_scratch(iscr, minos_user.own_go)) {
+        minos_caution("NO SCRATCH FILE CAN BE OPENED: UNIT %d DOES NOT HOLD THE NAMES", iscr);
         return;
     }
-    unit->spare_names = !minos_user.own_go;
     minos_begin_file(iscr, FILE_REPLACE);
     for (int list = 0; list < 2; list++)
         for (int k = 1; k <= lists[list]->count; k++)
@@ -123,7 +114,8 @@ static void solve(Problem *pb, int ispecs, int iscrch, bool print_solution)
     minos_list_specs();
     minos_mpsin(pb);
     if (lpcom_.ierr == IERR_NONE &&
-        (!outputs_are_safe(ispecs) || (names && !is_safe_to_write(iscrch, ispecs))))
+        (!outputs_are_safe(ispecs) ||
+         (names && minos_scratch_is_provided(iscrch) && !is_safe_to_write(iscrch, ispecs))))
         lpcom_.ierr = IERR_INPUT;
     if (lpcom_.ierr != IERR_NONE)
         return;
@@ -174,10 +166,9 @@ int minos_minos(Problem *pb, int ispecs, int iscrch, bool print_solution)
         return IERROR_NO_MORE;
     }
     files_.iscr = iscrch;
-    const Unit *unit = minos_unit(ispecs);
     if (specs == SPECS_READ)
         solve(pb, ispecs, iscrch, print_solution);
-    else if (!minos_job.bare_mps && (!unit || unit->holder == HELD_BY_NOBODY))
+    else if (!minos_job.bare_mps && !minos_unit_has_cards(ispecs))
         unreadable_specs = ispecs; /* or GO would ask for ever */
     return minos_end_problem(pb);
 }

@@ -27,9 +27,11 @@ bool minos_must_stop(void)
 
 void minos_save_progress(Problem *pb)
 {
-    if (files_.inewb > 0 && !minos_run.save_failed)
+    if (files_.inewb <= 0 || minos_unit_is_stream(files_.inewb)) /* which gets only the last */
+        return;
+    if (!minos_run.save_failed)
         minos_run.save_failed = !minos_saveb(pb, minos_state(true));
-    itnlg2_.ihead = files_.inewb > 0 ? 0 : itnlg2_.ihead;
+    itnlg2_.ihead = 0;
 }
 
 void minos_count_iteration(Problem *pb, bool feasible, double merit)
