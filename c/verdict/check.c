@@ -20,6 +20,9 @@ static const double LOOSE = 1e-3, TRACE = 1e-7;
  * with a caution. */
 static const double OUT_OF_REACH = 1e4;
 
+/* The multiple of TOLX that a row may take over from the bounds, with a caution. */
+static const double PASSED_ON = 10.0;
+
 static bool is_period(void)
 {
     return minos_options.settings == SETTINGS_PERIOD;
@@ -36,14 +39,19 @@ static void note(Violation *v, double size, int j)
         *v = (Violation){size, j};
 }
 
-/* The routines saw X moved inside its bounds, and that is the point to report. */
-static void report_evaluated_point(Problem *pb)
+/* The routines saw X moved inside its bounds, and that is the point to report. Returns whether it
+ * is another. */
+static bool report_evaluated_point(Problem *pb)
 {
     const Point *p = &pb->p;
     double *y = pb->solution.y;
+    bool moved = false;
     for (int j = 1; j <= p->nn && fxcom_.ninf == 0 && fxcom_.nfx > 0; j++)
-        if (fabs(y[j] - p->xn[j]) <= tols_.tolx)
-            y[j] = p->hs[j] > AT_UPPER ? p->xn[j] : y[j];
+        if (p->hs[j] > AT_UPPER && y[j] != p->xn[j] && fabs(y[j] - p->xn[j]) <= tols_.tolx) {
+            y[j] = p->xn[j];
+            moved = true;
+        }
+    return moved;
 }
 
 /* Returns whether each residual is small beside the terms of its row. */
@@ -78,6 +86,7 @@ static bool measure(Problem *pb)
     const Matrix *a = &pb->a;
     Solution *s = &pb->solution;
     const double sense = fxcom_.ninf == 0 ? fxcom_.minimz : 1.0;
+    s->bound = s->row = s->dual = (Violation){0};
     for (int j = 1; j <= a->n; j++) {
         note(&s->bound, violation_of(a, j, s->y[j]), j);
         if (s->hst[j] < BELOW_LOWER && j != lpcom_.krhs + fxcom_.iobj)
@@ -85,6 +94,24 @@ static bool measure(Problem *pb)
     }
     const double far = lpcom_.ierr == IERR_UNBOUNDED ? minos_largest(a->n, s->y) : 0.0;
     return check_rows(pb) && s->bound.size <= 1.1 * tols_.tolx + epscom_.eps1 * far;
+}
+
+/* Moving a column onto its bound passes its violation to the rows, times its coefficients. */
+static bool measure_evaluated_point(Problem *pb)
+{
+    const Violation *row = &pb->solution.row;
+    const bool held = measure(pb);
+    if (!report_evaluated_point(pb))
+        return held;
+    if (measure(pb))
+        return true;
+    if (!held || row->size > PASSED_ON * tols_.tolx)
+        return false;
+    minos_caution(
+        "WITH X INSIDE ITS BOUNDS, ROW %s IS VIOLATED BY %.2E.  TRY A SMALLER FEASIBILITY "
+        "TOLERANCE",
+        variable_name(pb, row->j), row->size);
+    return true;
 }
 
 static void withdraw(Ierr ierr, const char *reason)
@@ -279,8 +306,7 @@ void minos_closing_check(Problem *pb)
     double *last = pb->p.grd;
     if (lpcom_.ierr == IERR_UNBOUNDED)
         memcpy(last + 1, pb->p.y + 1, ((size_t)pb->a.m + pb->p.ns) * sizeof *last);
-    report_evaluated_point(pb);
-    const bool feasible = measure(pb);
+    const bool feasible = measure_evaluated_point(pb);
     check_gradient(pb);
 
     if (lpcom_.ierr == IERR_INFEASIBLE)

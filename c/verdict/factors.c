@@ -70,6 +70,10 @@ static bool copy_point(Problem *copy)
     p->hb = copy_of(z, p->hb, positions, sizeof *p->hb);
     p->x = copy_of(z, p->x, positions, sizeof *p->x);
     p->pi = take_reals(z, copy->a.m);
+    Factors *lu = &copy->lu; /* the method may still need its own */
+    int **lists[] = {&lu->hspike, &lu->hpivl, &lu->hpivu, &lu->hpivf, &lu->nl, &lu->nu};
+    for (size_t k = 0; k < sizeof lists / sizeof *lists; k++)
+        *lists[k] = take_ints(z, lu->m2);
     return minos_fits(z);
 }
 

@@ -2,6 +2,7 @@
  * Lanczos's method, a direction has it as soon as the Krylov subspace holds any. */
 #include "core/kernels.h"
 #include "core/random.h"
+#include "objective/differences.h"
 #include "verdict/probe.h"
 
 #include <string.h>
@@ -10,9 +11,11 @@
  * searches, each in a narrower subspace. More would find slighter saddles. */
 enum { EXACT_PRODUCTS = 40, DIFFERENCED_PRODUCTS = 10, MOST_ROUNDS = 8 };
 
-static const double DIFFERENCE = 2e-7; /* the step of a difference of gradients, in sizes */
-static const double SLIGHT = 1e-6;     /* curvature, beside the largest, that may be noise */
-static const double SOLVED = 1e-2;     /* the residual at which no one element can be hidden */
+/* The step of a difference of gradients, in sizes; and if they are differences themselves. */
+static const double DIFFERENCE = 2e-7, SECOND_DIFFERENCE = 1e-4;
+
+static const double SLIGHT = 1e-6; /* curvature, beside the largest, that may be noise */
+static const double SOLVED = 1e-2; /* the residual at which no one element can be hidden */
 
 /* A run that starts on a saddle leaves reduced gradients of exactly zero, so those weigh more. */
 static const double UNTOUCHED = 30.0;
@@ -45,7 +48,8 @@ static bool take_difference(Krylov *s, double fastest)
 {
     Probe *t = s->t;
     const size_t bytes = (size_t)t->pb->p.nn * sizeof *s->centre;
-    double step = DIFFERENCE / fastest;
+    const bool noisy = minos_gradient_is_differenced() || minos_jacobian_is_differenced();
+    double step = (noisy ? SECOND_DIFFERENCE : DIFFERENCE) / fastest;
     if (s->centred)
         step = min_of(step, s->reach / minos_largest(t->n, s->direction));
     if (!minos_sample_lagrangian(t, s->centred ? s->centre : t->x, step))

@@ -103,7 +103,8 @@ END
 sparse() {
     printf '%s\n' NAME ROWS ' G C' ' N COST' COLUMNS ' X1 COST 1 C 0' " X2 COST 1 $1" \
         ' X3 COST 9 C 3' RHS ' B C 7' BOUNDS ' FX INITIAL X1 1' ' FX INITIAL X2 1' ENDATA >sparse.mps
-    solve sparse.mps sparse.f90 -s 'NONLINEAR CONSTRAINTS 1' -s 'NONLINEAR VARIABLES 3' -s 'JACOBIAN SPARSE'
+    solve sparse.mps sparse.f90 -s 'NONLINEAR CONSTRAINTS 1' -s 'NONLINEAR VARIABLES 3' -s 'JACOBIAN SPARSE' \
+        -s 'METHOD GRG' # another method finds the other local minimum
 }
 sparse 'C 0'
 check "constant elements of the Jacobian come from the MPS file" optimal 5.291502622 1e-8

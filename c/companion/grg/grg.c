@@ -5,21 +5,27 @@
 #include "core/progress.h"
 #include "output/output.h"
 #include "units/units.h"
+#include "verdict/verdict.h"
 
 #include <string.h>
 
 enum { MOST_FAILURES = 4, MOST_IDLE = 20, MOST_RESTARTS = 6, MOST_NEW_BASES = 2 };
+enum { MOST_DESCENTS = 4, MOST_UNSOUND_BASES = 20 };
 
 /* If rounding puts the goal out of reach, a reduced gradient this much larger is optimal. */
 static const double LENIENCE = 1e3;
 
+/* The share of the objective for which a saddle is left. */
+static const double WORTHWHILE_FALL = 1e-7;
+
 typedef struct {
     Grg g;
     bool feasible;    /* phase 2 has begun */
+    bool announced;   /* and has done so before */
     double most_seen; /* of the gradient, in this phase */
     int idle;         /* iterations in a row that have gained nothing to speak of */
     int releases;     /* of satisfied rows, in phase 1 */
-    int restarts, new_bases;
+    int restarts, new_bases, unsound_bases, descents;
     double least_sinf, *least_infeasible; /* the best of the points at which phase 1 has ended */
 } Loop;
 
@@ -36,10 +42,15 @@ static void begin_phase_two(Loop *loop)
     loop->most_seen = g->curvature = 0.0;
     fxcom_.ninf = convcm_.nfail = loop->idle = 0;
     const Evaluation outcome = minos_evaluate_objective(g);
-    if (outcome == NOT_FINITE)
+    if (outcome == NOT_FINITE && fxcom_.minimz * fxcom_.fx != -INFINITY && minos_step_inside(g)) {
+        loop->feasible = false;
+        minos_start_from_values(g);
+    } else if (outcome == NOT_FINITE) {
         minos_report_not_finite(g->pb, g->pb->p.c);
-    if (outcome == EVALUATED)
+    }
+    if (outcome == EVALUATED && !loop->announced)
         minos_announce_feasible(g->pb, fxcom_.iobj > 0 ? -g->x[lpcom_.krhs + fxcom_.iobj] : 0.0);
+    loop->announced |= outcome == EVALUATED;
 }
 
 /* Putting a variable exactly on its bound may have left the rows in error. */
@@ -159,6 +170,31 @@ static bool forgive_violations(Grg *g)
     return true;
 }
 
+static void choose_basis_afresh(Loop *loop)
+{
+    minos_start_from_values(&loop->g);
+    loop->feasible = false;
+    convcm_.nfail = loop->idle = 0;
+}
+
+/* With modern settings a saddle is left, along the tangent. Phase 1 then mends the rows. */
+static bool leaves_saddle(Loop *loop)
+{
+    Grg *g = &loop->g;
+    if (minos_options.settings != SETTINGS_MODERN || loop->descents++ >= MOST_DESCENTS)
+        return false;
+    minos_publish_point(g);
+    const DescentRequest request = {
+        .x = g->x, .share = WORTHWHILE_FALL, .trusts_slope = true, .move = g->tangent};
+    if (minos_find_descent(g->pb, &request).kind == DESCENT_NONE)
+        return false;
+    minos_print(" ITN%7d -- THE POINT IS A SADDLE.  MOVING ALONG NEGATIVE CURVATURE", intcom_.itn);
+    for (int j = 1; j <= g->n; j++)
+        g->x[j] += g->tangent[j];
+    choose_basis_afresh(loop);
+    return true;
+}
+
 /* No more can be gained. Returns true, with IERR set, if that ends the run. */
 static bool reach_verdict(Loop *loop, double worst)
 {
@@ -171,17 +207,17 @@ static bool reach_verdict(Loop *loop, double worst)
     minos_run.only_locally = g->violated > 0;
     if (intcom_.itn > 0)
         check_jacobian(g);
-    if (lpcom_.ierr != IERR_NONE || (stationary && g->violated == 0))
+    if (lpcom_.ierr != IERR_NONE)
         return true;
+    if (stationary && g->violated == 0)
+        return !leaves_saddle(loop);
     if (stationary || g->violated > 0 || minos_run.gradient_wrong ||
         ++loop->new_bases > MOST_NEW_BASES) {
         lpcom_.ierr = stationary ? IERR_INFEASIBLE : IERR_NO_DECREASE;
         return true;
     }
     minos_warn("NO FUNCTION DECREASE.  THE BASIS IS CHOSEN AFRESH");
-    minos_start_from_values(g);
-    loop->feasible = false;
-    convcm_.nfail = loop->idle = 0;
+    choose_basis_afresh(loop);
     return false;
 }
 
@@ -191,7 +227,7 @@ static bool has_run_away(const Grg *g)
         if (fabs(g->x[j]) > UNBOUNDED_MOVE && g->x[j] * g->tangent[j] > 0.0 &&
             !is_finite_bound(g->x[j] > 0.0 ? g->pb->a.bu[j] : g->pb->a.bl[j]))
             return true;
-    return g->merit < -epscom_.plinfy;
+    return fxcom_.minimz * fxcom_.fx < -epscom_.plinfy;
 }
 
 static void make_iteration(Loop *loop)
@@ -227,12 +263,25 @@ static void make_iteration(Loop *loop)
         minos_count_iteration(pb, violated == 0, g->merit);
 }
 
+/* Returns false if the run is over. */
+static bool recover_from_growth(Loop *loop)
+{
+    if (++loop->unsound_bases > MOST_UNSOUND_BASES) {
+        minos_error("EVERY BASIS THAT WAS TRIED IS TOO ILL-CONDITIONED TO GIVE MULTIPLIERS");
+        lpcom_.ierr = IERR_ROW_CHECK;
+        return false;
+    }
+    minos_print(" ITN%7d -- PI HAS GROWN BEYOND USE.  THE BASIS IS CHOSEN AFRESH", intcom_.itn);
+    choose_basis_afresh(loop);
+    return lpcom_.ierr == IERR_NONE;
+}
+
 /* Steps 2 to 9. Returns false when the run is over. */
 static bool iterate(Loop *loop)
 {
     Grg *g = &loop->g;
     Point *p = &g->pb->p;
-    if (g->violated == 0 && !loop->feasible)
+    while (g->violated == 0 && !loop->feasible && lpcom_.ierr == IERR_NONE)
         begin_phase_two(loop);
     if (lpcom_.ierr != IERR_NONE)
         return false;
@@ -244,6 +293,8 @@ static bool iterate(Loop *loop)
     if (lpcom_.ierr != IERR_NONE)
         return false;
     minos_find_multipliers(g, p->g);
+    if (!minos_merit_is_sound(g))
+        return recover_from_growth(loop);
     set_goal(loop);
     const double offer = price(g);
     const bool stuck = convcm_.nfail >= MOST_FAILURES || loop->idle >= MOST_IDLE;

@@ -42,6 +42,7 @@ typedef struct {
     double curvature;   /* along the last step, in sizes; 0 if it is not known */
     double reach;       /* the longest first trial of a nonlinear variable, in sizes */
     int r_age;          /* iterations since R was made afresh; negative if it must be */
+    int inward_steps;   /* so far */
     bool stale;         /* the factors are not those of the basis in A */
     double *work;       /* for the check of the Jacobian, and for differences */
 } Grg;
@@ -79,6 +80,9 @@ Evaluation minos_evaluate_objective(const Grg *g);
 
 /* Sets grd, pi, FX, SINF and the merit, and puts the reduced gradient in rg. */
 void minos_find_multipliers(Grg *g, double *rg);
+
+/* False if pi is so large that the residuals, small as they are, swamp the objective. */
+bool minos_merit_is_sound(const Grg *g);
 
 /* basis.c */
 
@@ -120,6 +124,10 @@ void minos_learn_curvature(Grg *g, double theta, double gtp, bool blocked);
  * The first starts from the problem's basis, the second from x alone. */
 void minos_start_from_basis(Grg *g);
 void minos_start_from_values(Grg *g);
+
+/* After a routine has given no value: moves x off the bounds, and off zero, each time farther.
+ * False if that has been tried enough. */
+bool minos_step_inside(Grg *g);
 
 /* Marks nonlinear row i as violated on this side, or with 0 as satisfied. */
 void minos_set_side(Grg *g, int i, int side);

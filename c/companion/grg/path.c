@@ -89,7 +89,7 @@ static Restoration try_step(Search *s, Step *step, double *slope)
     if (minos_linearize(g) && minos_evaluate_objective(g) == EVALUATED) {
         minos_find_multipliers(g, p->gnew);
         *slope = minos_dot(p->ns, p->gnew, g->s);
-        return RESTORED;
+        return minos_merit_is_sound(g) ? RESTORED : NOT_RESTORED;
     }
     return lpcom_.ierr == IERR_NONE ? NOT_RESTORED : RESTORATION_ENDED;
 }

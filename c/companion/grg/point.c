@@ -194,6 +194,12 @@ void minos_find_multipliers(Grg *g, double *rg)
         g->largest_rg = max_of(g->largest_rg, fabs(rg[k]) * g->size[p->hb[g->m + k]]);
 }
 
+bool minos_merit_is_sound(const Grg *g)
+{
+    const double value = g->violated > 0 ? fxcom_.sinf : fxcom_.minimz * fxcom_.fx;
+    return fabs(g->merit - value) <= 1.0 + fabs(value) + g->scale;
+}
+
 void minos_set_side(Grg *g, int i, int side)
 {
     const Matrix *a = &g->pb->a;

@@ -6,6 +6,28 @@
 
 #include <string.h>
 
+enum { MOST_INWARD_STEPS = 3 };
+
+static const double INWARD_STEP = 1e-2; /* the first, relative to 1 + |x| */
+
+bool minos_step_inside(Grg *g)
+{
+    const Matrix *a = &g->pb->a;
+    const double share = INWARD_STEP * pow(5.0, g->inward_steps);
+    bool moved = false;
+    for (int j = 1; j <= g->pb->p.nn && g->inward_steps < MOST_INWARD_STEPS; j++) {
+        const double x = g->x[j],
+                     step = min_of(share * (1.0 + fabs(x)), 0.25 * (a->bu[j] - a->bl[j]));
+        if (step > 0.0 && (room_of(g, j, x) <= tols_.tolx || x == 0.0)) {
+            g->x[j] = within_bounds(a, j, x + step < a->bu[j] ? x + step : x - step);
+            moved = true;
+        }
+    }
+    if (moved && g->inward_steps++ == 0)
+        minos_print("0THE ROUTINES GIVE NO VALUE AT THE FIRST POINT.  MOVING INSIDE THE BOUNDS");
+    return moved;
+}
+
 static void mark_violations(Grg *g)
 {
     for (int i = 1; i <= g->pb->jacobian.m; i++) {
@@ -62,9 +84,14 @@ static void satisfy_linear_rows(Grg *g)
 static bool evaluate_first(Grg *g)
 {
     Problem *pb = g->pb;
-    const Ierr ierr = lpcom_.ierr;
-    const Evaluation outcome = minos_evaluate_rows(pb, g->x);
-    if (outcome == NOT_FINITE && ierr == IERR_NONE)
+    Evaluation outcome = minos_evaluate_rows(pb, g->x);
+    while (outcome == NOT_FINITE && lpcom_.ierr == IERR_NONE && minos_step_inside(g)) {
+        satisfy_linear_rows(g);
+        if (lpcom_.ierr >= IERR_CORE_P4)
+            return false;
+        outcome = minos_evaluate_rows(pb, g->x);
+    }
+    if (outcome == NOT_FINITE && lpcom_.ierr == IERR_NONE)
         minos_report_rows_not_finite(pb);
     if (outcome != EVALUATED) {
         fxcom_.ninf += pb->jacobian.m;
@@ -75,7 +102,7 @@ static bool evaluate_first(Grg *g)
     for (int i = 1; i <= pb->jacobian.m; i++)
         g->x[lpcom_.krhs + i] += g->residual[i];
     minos_publish_point(g);
-    return ierr == IERR_NONE;
+    return lpcom_.ierr == IERR_NONE;
 }
 
 void minos_start_from_values(Grg *g)

@@ -90,8 +90,11 @@ LpStatus minos_nearest_feasible(Problem *pb, Vertex *v, bool cold)
     const size_t mark = pb->z.used;
     Split s;
     LpStatus status = LP_NO_ROOM;
-    if (split(&pb->z, &pb->a, v, &s))
-        status = minos_solve_lp(&pb->z, &(Lp){.a = &s.a, .cost = s.cost, .cold = cold}, &s.v);
+    if (split(&pb->z, &pb->a, v, &s)) {
+        Problem *saved = files_.inewb > 0 && s.twins == 0 ? pb : NULL; /* else the columns differ */
+        status = minos_solve_lp(
+            &pb->z, &(Lp){.a = &s.a, .cost = s.cost, .cold = cold, .saved = saved}, &s.v);
+    }
     if (status != LP_NO_ROOM)
         merge(&pb->a, &s, v);
     pb->z.used = mark;

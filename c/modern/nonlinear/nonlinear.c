@@ -6,6 +6,7 @@
 #include "modern/nonlinear/qp.h"
 #include "objective/user.h"
 #include "output/output.h"
+#include "units/units.h"
 
 /* A quadratic starts from the optimum of its linear part. CALCFG may not survive going so far. */
 static LpStatus find_first_point(Problem *pb, const double *cost, bool exact, Vertex *v)
@@ -20,6 +21,33 @@ static LpStatus find_first_point(Problem *pb, const double *cost, bool exact, Ve
         minos_starting_vertex(pb, v);
     }
     return minos_nearest_feasible(pb, v, cold);
+}
+
+/* A chain of rows can multiply an error at each link. The point then dwarfs the data. */
+static bool has_blown_up(const Matrix *a, const Vertex *v)
+{
+    double data = 1.0, largest = 0.0;
+    for (int k = a->he[lpcom_.krhs] + 1; k <= a->he[lpcom_.krhs + 1]; k++)
+        data = max_of(data, fabs(a->a[k]));
+    for (int j = 1; j <= a->n; j++) {
+        if (!isfinite(v->x[j]))
+            return true;
+        if (v->hs[j] != BASIC)
+            data = max_of(data, fabs(v->x[j]));
+        else if (j < lpcom_.krhs)
+            largest = max_of(largest, fabs(v->x[j]));
+    }
+    return largest > BLOWN_UP * data;
+}
+
+static LpStatus start_from_logicals(Problem *pb, Vertex *v)
+{
+    minos_print("0THE STARTING BASIS IS ILL-CONDITIONED.  STARTING FROM THE SLACKS INSTEAD");
+    minos_starting_vertex(pb, v);
+    for (int j = 1; j <= pb->a.n; j++)
+        if (j > lpcom_.krhs || v->hs[j] == BASIC)
+            v->hs[j] = j > lpcom_.krhs ? BASIC : smaller_bound(&pb->a, j);
+    return minos_nearest_feasible(pb, v, false);
 }
 
 static void start_exact(Qp *q)
@@ -114,7 +142,9 @@ static bool run(Problem *pb, double *budget)
         lpcom_.ierr = IERR_CORE_METHOD;
         return true;
     }
-    const LpStatus status = find_first_point(pb, cost, exact, &v);
+    LpStatus status = find_first_point(pb, cost, exact, &v);
+    if (status == LP_TROUBLE || (status <= LP_INFEASIBLE && has_blown_up(&pb->a, &v)))
+        status = start_from_logicals(pb, &v);
     minos_set_lp_verdict(status);
     if (status == LP_NO_ROOM)
         return true;

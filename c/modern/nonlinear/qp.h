@@ -93,9 +93,8 @@ bool minos_publish_qp(Qp *q);
 /* Between steps: minos_must_stop, or the end of the budget. */
 bool minos_must_end(const Qp *q);
 
-/* Counts an iteration and logs it. Saves the basis when that is due, if H is exact. */
+/* Counts an iteration and logs it. Saves the basis when that is due. */
 void minos_count_step(Qp *q);
-void minos_save_if_due(Qp *q);
 
 /* values.c */
 

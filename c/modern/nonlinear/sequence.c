@@ -235,7 +235,6 @@ static QpStatus iterate(Sequence *s)
             return QP_ENDED;
         if (status == QP_UNBOUNDED || outcome == SEARCH_UNBOUNDED || has_run_away(s))
             return QP_UNBOUNDED;
-        minos_save_if_due(q);
 
         const bool fell = fxcom_.minimz * (fx - fxcom_.fx) > 1e-14 * fabs(fx);
         idle = fell || worst < least ? 0 : idle + 1;

@@ -5,6 +5,11 @@
 
 #include <string.h>
 
+static int next_save(void)
+{
+    return freqs_.ksav > 0 ? intcom_.itn - intcom_.itn % freqs_.ksav + freqs_.ksav : 0;
+}
+
 static bool take_arrays(Workspace *z, Qp *q)
 {
     const int m = q->m, n = q->n;
@@ -38,7 +43,7 @@ bool minos_take_qp(Problem *pb, Vertex *vertex, bool exact, Qp *q)
     *q = (Qp){.pb = pb, .vertex = vertex, .a = &q->scaled.a, .m = pb->a.m, .n = pb->a.n};
     q->r = (Cholesky){.limit = lpcom_.maxr, .r = pb->p.r};
     q->overshoot = 1e-9;
-    q->next_save = intcom_.itn + freqs_.ksav;
+    q->next_save = next_save();
     if (!minos_scale(z, &pb->a, true, &q->scaled) || !take_arrays(z, q) ||
         !minos_take_curvature(pb, z, exact ? q->scaled.unit : NULL, &q->h))
         return false;
@@ -114,12 +119,16 @@ bool minos_must_end(const Qp *q)
     return minos_must_stop() || q->work > q->budget;
 }
 
-void minos_save_if_due(Qp *q)
+/* In the midst of a model's steps, the point worth saving is its centre. Any basis will do for it.
+ */
+static void save_if_due(Qp *q)
 {
     if (files_.inewb == 0 || freqs_.ksav <= 0 || intcom_.itn < q->next_save)
         return;
-    q->next_save = intcom_.itn + freqs_.ksav;
-    minos_store_point(q);
+    q->next_save = next_save();
+    Qp view = *q;
+    view.x = q->h.q.n > 0 ? q->x : q->x0;
+    minos_store_point(&view);
     minos_adopt_vertex(q->pb, q->vertex);
     minos_save_progress(q->pb);
 }
@@ -136,6 +145,5 @@ void minos_count_step(Qp *q)
     minos_iterop(q->h.n, q->ns);
     itnlg1_ = (Itnlg1){.cond = 1.0};
     itnlg2_ = (Itnlg2){.ihead = itnlg2_.ihead};
-    if (exact)
-        minos_save_if_due(q);
+    save_if_due(q);
 }

@@ -13,6 +13,10 @@
 #define MOST_TIGHTENINGS 4   /* of a QP's tolerance: more reach stranger units */
 #define MOST_DESCENTS 40     /* from points that seemed optimal: more pass more saddles */
 
+#define BLOWN_UP                                                                                   \
+    1e9 /* a first point this far beyond the data is given up, at the cost of an LP                \
+         */
+
 /* An objective with no value at the first point. */
 #define INWARD_STEP 1e-2 /* relative to 1 + |bound|: longer clears a singularity better */
 #define INWARD_ROUNDS 8  /* more get more columns off their bounds, at a QP each */
