@@ -13,7 +13,7 @@ void minos_start_barrier(Solver *s, double mu)
     }
     fill_reals(s->diagonal, 1.0, s->n);
     if (s->nlp->curved > 0 &&
-        (!minos_estimate_multipliers(s) || minos_norm(s->m, at.y) > LARGEST_FIRST_MULTIPLIER))
+        (!minos_estimate_multipliers(s, 0.0) || minos_norm(s->m, at.y) > LARGEST_FIRST_MULTIPLIER))
         fill_reals(at.y, 0.0, s->m);
     const double violation = max_of(minos_violation(s->m, s->c), 1.0);
     s->filter = (Filter){.small_violation = 1e-4 * violation, .large_violation = 1e4 * violation};
@@ -93,6 +93,25 @@ static bool is_at_noise(const Solver *s, Errors e, Progress *best)
     return s->faint && e.dual > 1.0 && s->dual_error >= 0.5 * before;
 }
 
+/* Rows that are all but dependent send y off, and H with it, so that every step is tiny. */
+static bool has_wild_multipliers(const Solver *s, const Progress *best)
+{
+    return s->nlp->curved > 0 && s->steadyings < MOST_STEADYINGS &&
+           minos_norm(s->m, s->at.y) > LARGEST_FIRST_MULTIPLIER &&
+           (s->shift > 1e10 || best->idle > PATIENCE || best->stuck > MOST_STUCK);
+}
+
+static void steady_multipliers(Solver *s)
+{
+    s->steadyings++;
+    s->damping = STEADY_SLACK;
+    fill_reals(s->diagonal, 1.0, s->n);
+    minos_estimate_multipliers(s, STEADY_SLACK);
+    s->shift = s->last_shift = s->least_shift = 0.0;
+    s->filter.count = 0;
+    s->has_curvature = false;
+}
+
 /* Where rounding has put the tolerances out of reach, wider ones will do. */
 static Outcome settle(const Solver *s, Errors e)
 {
@@ -120,6 +139,11 @@ Outcome minos_follow_barrier(Solver *s)
             return failure();
         note_progress(s, e, &best);
         const bool near = worst_error(e) <= LENIENCE && e.primal <= ROW_LENIENCE;
+        if (!near && has_wild_multipliers(s, &best)) {
+            steady_multipliers(s);
+            best = (Progress){.error = INFINITY, .f = INFINITY, .dual_error = INFINITY};
+            continue;
+        }
         if (best.idle > (near ? NEAR_PATIENCE : PATIENCE) || best.stuck > MOST_STUCK)
             return settle(s, e);
         const double mu = s->mu;
@@ -142,6 +166,7 @@ Outcome minos_follow_barrier(Solver *s)
             s->shift_floor = 1e-3 * s->least_shift;
         } else if (result == SEARCH_MOVED) {
             adapt_shift(s);
+            s->damping *= s->alpha == 1.0 ? DAMPING_DECAY : 1.0;
         }
         if (!minos_end_iteration(s))
             return failure();

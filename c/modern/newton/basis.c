@@ -147,11 +147,27 @@ static bool take_partition(const Model *model, const signed char *side, Partitio
     return true;
 }
 
+/* Among the structurals' reduced gradients, which it finds afresh. */
+static double worst_violation(const Swapper *w, const Solver *s)
+{
+    double worst = 0.0;
+    copy_reals(s->dj, s->g, s->n);
+    minos_add_transpose(s->nlp, s->at.y, s->dj);
+    for (int v = 0; v < w->b.a.n - w->b.a.m; v++) {
+        const int state = w->b.hs[v + 1];
+        worst = max_of(worst, state == SUPERBASIC ? fabs(s->dj[v])
+                              : state == AT_LOWER ? -s->dj[v]
+                                                  : s->dj[v]);
+    }
+    return worst + 0.0 * minos_norm(s->n, s->dj);
+}
+
 static bool fit_multipliers(Swapper *w, Solver *s)
 {
     const Matrix *a = &w->b.a;
     const int n = a->n - a->m;
     w->tolerance = s->tolerance * minos_measure_errors(s).gradient;
+    const double before = worst_violation(w, s);
     copy_reals(w->dj + 1, s->dj, n);
     copy_reals(w->dj + 1 + n, s->at.y, s->m);
     for (int pass = 0; pass < 2; pass++) /* a repair may bring a logical back */
@@ -159,7 +175,12 @@ static bool fit_multipliers(Swapper *w, Solver *s)
             if (w->b.hs[w->b.hb[p]] != SUPERBASIC && fabs(w->dj[w->b.hb[p]]) > w->tolerance &&
                 !push_to_zero(w, p))
                 return false;
+
+    /* An ill-conditioned basis can spoil the multipliers, and the answer matters more. */
+    copy_reals(s->work, s->at.y, s->m);
     copy_reals(s->at.y, w->dj + 1 + n, s->m);
+    if (!(worst_violation(w, s) <= LENIENCE * w->tolerance + before))
+        copy_reals(s->at.y, s->work, s->m);
     return true;
 }
 

@@ -67,7 +67,7 @@ static void choose_steps(const Model *model, const double *x)
     const Differences *d = model->differences;
     for (int v = 0; v < d->n; v++) {
         const double above = nlp->upper[v] - x[v], below = x[v] - nlp->lower[v];
-        const double size = max_of(fabs(x[v]), clamp(1e3 * min_of(above, below), 1e-3, 1.0));
+        const double size = max_of(fabs(x[v]), clamp(1e3 * min_of(above, below), 1e-3, LEAST_SIZE));
         const double length = min_of(DIFFERENCE_STEP * size, 0.5 * max_of(above, below));
         const bool up = min_of(above, below) > 2.0 * length ? v / 2 % 2 : above > below;
         d->step[v] = (x[v] + (up ? length : -length)) - x[v];

@@ -38,7 +38,9 @@ bool minos_factorize_kkt(Kkt *kkt, double curvature, const double *d, double sla
     for (int p = 0; p < kkt->size; p++) {
         const int node = kkt->order[p];
         double *diagonal = kkt->upper.value + kkt->upper.start[p + 1] - 1;
-        *diagonal += node < nlp->n ? d[node] : -slack;
+        *diagonal += node < nlp->n                 ? d[node]
+                     : node - nlp->n < nlp->curved ? -slack
+                                                   : -min_of(slack, ROW_SLACK);
         kkt->weight[p] = fabs(*diagonal) > 1.0 ? 1.0 / sqrt(fabs(*diagonal)) : 1.0;
         kkt->guard[p] = node < nlp->n ? guard : -ROW_GUARD * guard;
         *diagonal += kkt->guard[p];

@@ -26,8 +26,8 @@ bool minos_analyse_kkt(Workspace *z, const Nlp *nlp, Kkt *kkt);
 /* Room for the factors. False if Z is too small. */
 bool minos_take_kkt(Workspace *z, Kkt *kkt);
 
-/* Factorizes, with H multiplied by `curvature`, and E = `slack` times the identity. Returns whether
- * H + D is positive definite where J x = 0. An element HELD of D takes its variable out. */
+/* Factorizes, with H multiplied by `curvature`, and E = `slack` on the nonlinear rows. Returns
+ * whether H + D is positive definite where J x = 0. An element HELD of D takes its variable out. */
 bool minos_factorize_kkt(Kkt *kkt, double curvature, const double *d, double slack);
 
 #define HELD 1e60

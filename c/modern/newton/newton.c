@@ -209,7 +209,7 @@ static Outcome converge(NewtonRun *run, bool convex)
     const double tolerance = s->tolerance, row_tolerance = s->row_tolerance;
     if (s->bounds == 0)
         return follow(run, convex);
-    for (double looseness = FIRST_FINISH;; looseness /= FIRST_FINISH) {
+    for (double looseness = FIRST_FINISH;; looseness /= 1e3) {
         s->tolerance = tolerance * looseness;
         s->row_tolerance = row_tolerance * max_of(looseness, 1.0);
         Outcome outcome = follow(run, convex);
@@ -274,7 +274,7 @@ static Outcome solve_from_basis(NewtonRun *run)
     minos_copy_iterate(s, &s->at, &run->first);
     for (int v = 0; v < s->n; v++)
         s->diagonal[v] = run->side[v] ? HELD : 1.0;
-    minos_estimate_multipliers(s);
+    minos_estimate_multipliers(s, 0.0);
     weigh_objective(s, true);
     const Outcome outcome = minos_solve_on_face(s, run->side, RESTART_STEPS);
     if (outcome != NEWTON_FAILED)
@@ -340,7 +340,8 @@ static bool hand_over(NewtonRun *run)
 {
     Solver *s = &run->s;
     Problem *pb = run->model.pb;
-    if (!run->under_way || pb->jacobian.m > 0 || !(minos_norm(s->n, s->at.x) < FAR_OUT))
+    if (!run->under_way || (pb->jacobian.m > 0 && minos_measure_errors(s).primal > ROW_LENIENCE) ||
+        !(minos_norm(s->n, s->at.x) < FAR_OUT))
         return false;
     if (run->convex && minos_measure_errors(s).slack < 1.0 / s->tolerance && move_to_face(run) &&
         minos_publish_run(run, NEWTON_ENOUGH)) {

@@ -6,6 +6,7 @@
 #include "modern/newton/differences.h"
 #include "modern/newton/tuning.h"
 
+#include <limits.h>
 #include <string.h>
 
 typedef struct {
@@ -73,18 +74,39 @@ static bool try_halves(const Finder *f, int colours)
     return true;
 }
 
+/* A row costs as many evaluations as it has elements, which others share, or else one of its own.
+ */
+static int longest_sparse_row(const Finder *f)
+{
+    const Pattern rows = f->d->rows;
+    int of_length[2 * DENSE_ROW + 1] = {0}, best = DENSE_ROW, least = INT_MAX;
+    for (int i = 0; i < f->d->n; i++) {
+        int length = 0;
+        for (int k = rows.start[i]; k < rows.start[i + 1]; k++)
+            length += f->halves[k] == 3 ? 2 : f->halves[k] > 0;
+        of_length[length]++;
+    }
+    for (int length = 2 * DENSE_ROW, longer = 0; length >= SHORT_ROW; longer += of_length[length--])
+        if (length <= DENSE_ROW && length + 2 * longer < least) {
+            least = length + 2 * longer;
+            best = length;
+        }
+    return best;
+}
+
 /* Replaces each block by those of its halves that count, by way of `next`. */
 static void split_blocks(const Finder *f, int *next)
 {
     Differences *d = f->d;
     const Pattern rows = d->rows;
+    const int longest = longest_sparse_row(f);
     int count = 0;
     for (int i = 0, k = 0; i < d->n; i++) {
         for (const int end = rows.start[i + 1]; k < end; k++)
             for (int half = 0; half < 2; half++)
                 if (f->halves[k] >> half & 1)
                     next[count++] = 2 * rows.item[k] + half;
-        if (count - rows.start[i] > DENSE_ROW) {
+        if (count - rows.start[i] > longest) {
             f->is_dense[i] = true;
             count = rows.start[i];
             d->dense_count++;

@@ -127,7 +127,7 @@ static double correct_for_curvature(Search *t, double alpha)
             break;
         if (is_acceptable(t, length, alpha))
             return length;
-        if (!(t->trial_violation < 0.99 * last))
+        if (!(t->trial_violation < CORRECTION_GAIN * last))
             break;
         last = t->trial_violation;
     }
@@ -150,7 +150,10 @@ static double shorten(const Search *t, double alpha)
 {
     const double excess = t->trial_merit - t->merit - alpha * t->slope;
     if (t->s->nlp->curved > 0 || t->slope >= 0.0)
-        return 0.5 * alpha;
+        return (t->trial_violation > 4.0 * max_of(t->violation, t->s->filter.small_violation)
+                    ? 0.25
+                    : 0.5) *
+               alpha;
     return alpha * (excess > 0.0 ? clamp(-0.5 * alpha * t->slope / excess, 0.1, 0.5) : 0.25);
 }
 
@@ -198,6 +201,10 @@ static Search begin(Solver *s)
                fabs(t.slope) <= FAINT * fabs(t.merit);
     if (s->faint)
         t.noise += FAINT_NOISE * fabs(t.merit);
+    for (int j = 0; j < s->n && s->faint; j++) {
+        const double gap = min_of(gap_below(s, s->at.x, j), gap_above(s, s->at.x, j));
+        s->faint = fabs(s->step.x[j]) <= FAINT_MOVE * min_of(gap, 1.0 + fabs(s->at.x[j]));
+    }
     return t;
 }
 

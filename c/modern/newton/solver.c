@@ -199,7 +199,7 @@ void minos_set_diagonal(const Solver *s, double shift)
             shift + at.zl[j] / gap_below(s, at.x, j) + at.zu[j] / gap_above(s, at.x, j);
 }
 
-bool minos_estimate_multipliers(Solver *s)
+bool minos_estimate_multipliers(Solver *s, double slack)
 {
     double *v = s->work;
     fill_reals(s->at.y, 0.0, s->m);
@@ -208,7 +208,7 @@ bool minos_estimate_multipliers(Solver *s)
     for (int j = 0; j < s->n; j++)
         v[j] = s->at.zl[j] - s->at.zu[j] - s->g[j];
     fill_reals(v + s->n, 0.0, s->m);
-    if (!minos_factorize_kkt(&s->kkt, 0.0, s->diagonal, 0.0) ||
+    if (!minos_factorize_kkt(&s->kkt, 0.0, s->diagonal, slack) ||
         !(minos_solve_kkt(&s->kkt, v, SOLVED) < 0.1))
         return false;
     copy_reals(s->at.y, v + s->n, s->m);

@@ -49,13 +49,15 @@ struct Solver {
     double least_shift, shift_floor; /* after steps that were too long; it lapses below the floor */
     int trials;                      /* that the last search refused */
     double first_gradient;
-    double dual_noise;     /* a reduced gradient this small has proved to be rounding error */
-    bool faint;            /* the last step promised less than the merit can show */
-    double dual_error;     /* for the log */
-    double alpha;          /* the last step's length */
+    double dual_noise; /* a reduced gradient this small has proved to be rounding error */
+    bool faint;        /* the last step promised less than the merit can show, and hardly moved x */
+    double dual_error; /* for the log */
+    double alpha;      /* the last step's length */
     double least_gradient; /* reduced gradients are relative to g, or to this if it is larger */
     double tolerance, row_tolerance;
     Filter filter;
+    int steadyings; /* times that y has been found afresh */
+    double damping; /* of its steps since then */
     int iterations, most_iterations;
 
     /* After each iteration. Each may be NULL. */
@@ -141,7 +143,7 @@ void minos_set_diagonal(const Solver *s, double shift);
 
 /* The y that best explains g - zl + zu, given a diagonal of ones and HELDs. False if there is none.
  */
-bool minos_estimate_multipliers(Solver *s);
+bool minos_estimate_multipliers(Solver *s, double slack);
 
 /* Counts and logs an iteration. False if the run, or this method's part in it, must end. */
 bool minos_end_iteration(Solver *s);

@@ -118,8 +118,8 @@ static bool project_on_face(Solver *near, signed char *side, const bool *known)
         return false;
     for (int j = 0; j < near->n; j++)
         if (!side[j]) {
+            side[j] = x[j] + v[j] < near->lower[j] ? -1 : x[j] + v[j] > near->upper[j];
             x[j] = clamp(x[j] + v[j], near->lower[j], near->upper[j]);
-            side[j] = x[j] == near->lower[j] ? -1 : x[j] == near->upper[j];
         }
     return true;
 }

@@ -34,14 +34,14 @@ static bool try_shift(Solver *s, double shift, double *slack)
         return true;
     if (s->m == 0)
         return false;
-    *slack = ROW_SLACK;
+    *slack = max_of(*slack, ROW_SLACK);
     s->kkt.guard_size = GUARD * GUARD_GROWTH;
     return minos_factorize_kkt(&s->kkt, 1.0, s->diagonal, *slack) && solve(s, s->c) <= TOLERABLE;
 }
 
 bool minos_find_step(Solver *s)
 {
-    double slack = 0.0;
+    double slack = min_of(s->damping, minos_norm(s->m, s->c));
     if (try_shift(s, s->least_shift, &slack))
         return true;
     const double last = s->last_shift;

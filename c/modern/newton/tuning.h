@@ -33,7 +33,7 @@ enum {
 #define DIVERGED 1e18       /* beyond this x, another method looks for a ray */
 #define FAR_OUT 1e10        /* and beyond this, it does so from the start */
 #define FLAT 1e-7           /* less negative curvature, relative to H, is taken for rounding */
-#define FIRST_FINISH 1e3 /* times the tolerance: earlier saves steps, but the face is less sure */
+#define FIRST_FINISH 1e6 /* times the tolerance: earlier saves steps, but the face is less sure */
 enum {
     MOST_ITERATIONS = 3000, /* longer solves a few more, and keeps the next method waiting */
     PATIENCE = 30,          /* likewise: iterations without progress, */
@@ -42,6 +42,7 @@ enum {
     MOST_SHORT_STEPS = 5,   /* in a row, in a convex QP */
     MOST_STUCK = 6,         /* steps in a row that could not move */
     MOST_RESTORATIONS = 60, /* returns to the elastic problem */
+    MOST_STEADYINGS = 5,    /* times that y is found afresh */
     MOST_SADDLES = 10,      /* saddles left in one run */
     INVERSE_ITERATIONS = 12 /* more finds fainter negative curvature, at a solve each */
 };
@@ -55,15 +56,15 @@ enum {
 #define LEAST_ROW 1e-2      /* and a row up to this: a narrow range trusts the first point more */
 #define SMALL_GRADIENT 1e-3 /* below this it is scaled up again, which clears the filter */
 #define LARGEST_FIRST_MULTIPLIER 1e3 /* larger estimates do more harm than zeros */
-#define NO_ROOM 1e-13       /* bounds this close are one: a barrier between them is all rounding */
+#define NO_ROOM 1e-11       /* bounds this close are one: a barrier between them is all rounding */
 #define WIDENING 1.0        /* of a bound with no interior, in row tolerances: room against error */
 #define SQUEEZED 1e3        /* a gap below this many widenings keeps its widening */
 #define UNKNOWN_WEIGHT 1e-8 /* of a move in a variable whose value no file gave */
 enum { MOST_START_ITERATIONS = 100, SCALING_PASSES = 6 /* of a QP: more is evener, and dearer */ };
 
 /* The barrier. Faster falls save steps when all goes well, and lose the path when it does not. */
-#define MU_REACH 10.0       /* mu falls once the error is below this multiple of it, */
-#define MU_DECAY 0.2        /* by this factor or its own root */
+#define MU_REACH 100.0      /* mu falls once the error is below this multiple of it, */
+#define MU_DECAY 0.1        /* by this factor or its own root */
 #define LEAST_TAU 0.99      /* a step may use this much of a gap, or more as mu falls, */
 #define CONVEX_TAU 0.9999   /* up to this in a convex QP */
 #define SHORT_PREDICTOR 0.1 /* a shorter predictor is too poor to correct for in full */
@@ -76,14 +77,16 @@ enum { MOST_START_ITERATIONS = 100, SCALING_PASSES = 6 /* of a QP: more is evene
 #define ARMIJO 1e-8
 #define VIOLATION_MARGIN 1e-5
 #define MERIT_MARGIN 1e-8
-#define MERIT_NOISE 1e-14  /* a smaller relative rise is taken for rounding */
-#define FAINT 1e-13        /* a Newton step that promises less is taken on trust, */
-#define FAINT_NOISE 1e-9   /* unless the merit rises by this much */
-#define LARGEST_RISE 1e5   /* of the merit, for the sake of the rows */
-#define TINY_STEP 1e-15    /* relative to x: no move at all */
-#define LINEAR_DRIFT 1e2   /* row tolerances that an inexact step may cost a linear row */
-#define ELASTIC_WEIGHT 1e3 /* of the violations against the barrier and the pull */
-#define RESTORED_SHARE 0.9 /* of the violations, at which the objective is taken up again */
+#define MERIT_NOISE 1e-14   /* a smaller relative rise is taken for rounding */
+#define FAINT 1e-13         /* a Newton step that promises less is taken on trust, */
+#define FAINT_NOISE 1e-9    /* unless the merit rises by this much */
+#define CORRECTION_GAIN 0.5 /* a correction that leaves more of the violation is the last */
+#define FAINT_MOVE 1e-4     /* if it moves x by less than this too, the gradient may be all noise */
+#define LARGEST_RISE 1e5    /* of the merit, for the sake of the rows */
+#define TINY_STEP 1e-15     /* relative to x: no move at all */
+#define LINEAR_DRIFT 1e2    /* row tolerances that an inexact step may cost a linear row */
+#define ELASTIC_WEIGHT 1e3  /* of the violations against the barrier and the pull */
+#define RESTORED_SHARE 0.9  /* of the violations, at which the objective is taken up again */
 enum {
     FILTER_SIZE = 64,    /* more guards against longer cycles */
     MOST_REJECTIONS = 5, /* by the filter alone, before it is cleared as out of date */
@@ -108,6 +111,8 @@ enum {
 #define LARGEST_GUARD 2e-6
 #define PARTNER_RATIO 0.01 /* a row waits for an element this large: stability against fill */
 #define ROW_SLACK 1e-8     /* for dependent rows: larger keeps y smaller, and the rows less well */
+#define STEADY_SLACK 1e-4  /* the same once y has run wild */
+#define DAMPING_DECAY 0.7  /* of that, at each full step: stability against speed */
 #define SOLVED 1e-11       /* refinement stops at this residual, */
 #define PREDICTED 1e-5     /* for a predictor, */
 #define CORRECTED 1e-9     /* for its corrector, */
@@ -134,10 +139,12 @@ enum {
 
 /* Differences of gradients. */
 #define DIFFERENCE_STEP 3e-8 /* truncation against rounding */
+#define LEAST_SIZE 1e-2      /* of x, for that step: the same, for variables near 0 */
 #define PATTERN_STEP 1e-3    /* longer finds fainter terms; in a linear row it is DIFFERENCE_STEP */
 enum {
     ALWAYS_DENSE = 12, /* with no more variables, finding the pattern would not pay */
-    DENSE_ROW = 128,   /* a longer row of H gets an evaluation to itself */
+    SHORT_ROW = 6,     /* a row of H no longer than this is never given an evaluation to itself, */
+    DENSE_ROW = 128,   /* and one longer than this always is */
     MOST_DENSE = 400,  /* with more such rows, a Hessian is dearer than doing without */
     TYPICAL_STEPS = 25 /* for the estimate of a run's cost, by which the method is chosen */
 };
