@@ -1,6 +1,10 @@
 # make test runs every test; ONLY=word runs those whose path holds the word.
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c tests/property/*.c))
 TEST_SCRIPTS := $(wildcard tests/end-to-end/*.sh)
+# These start first, so that no core waits idle for one of them at the end.
+SLOW_TESTS := $(wildcard $(patsubst %,tests/end-to-end/%.sh,install decks simplex basis-writing \
+	basis-safety)) $(BUILD)/tests/property/mutation
+ALL_TESTS := $(SLOW_TESTS) $(filter-out $(SLOW_TESTS),$(TEST_PROGRAMS) $(TEST_SCRIPTS))
 TEST_SETTINGS = BUILD='$(abspath $(BUILD))' DATA='$(abspath $(DATA))' SANITIZE='$(SANITIZE)'
 chosen = $(foreach test,$(1),$(if $(findstring $(or $(ONLY),tests),$(test)),$(test)))
 
@@ -18,7 +22,7 @@ $(BUILD)/tests/property/scanning: $(call objects,$(wildcard c/cli/compare/*.c))
 
 .PHONY: test lint
 test: all $(call chosen,$(TEST_PROGRAMS))
-	@$(TEST_SETTINGS) sh tests/run.sh $(abspath $(call chosen,$(TEST_PROGRAMS) $(TEST_SCRIPTS)))
+	@$(TEST_SETTINGS) sh tests/run.sh $(abspath $(call chosen,$(ALL_TESTS)))
 
 # make lint checks the whole tree; FILES='a.c b.sh' checks only those.
 FILES ?= $(shell find c compat decks fortran tests .ci -name '*.[ch]' -o -name '*.sh' -o -name run)

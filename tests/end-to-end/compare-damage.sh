@@ -82,6 +82,9 @@ check "the report says how much" says '3 of the 11 rows and columns in NEW'
 check "on either side" compared 0 '14 values of 20' --partial json changed
 check "what is there must agree" altered old "$last_page; s/12.46875/12.56875/" 1 CHICKEN --partial
 check "a lost heading between the sections" altered old '/CALCIUM/,/ M+J/d; /COLUMN/d' 0 '18 values of 20' --partial
+sed "$last_page" old >first
+check "a lost line" altered old '/CHICKEN/d' 0 '18 values of 20' --partial
+check "two sides that each lack something may be other models" compared 1 'on one side only' --partial changed first
 check "no columns at all" altered old '/SECTION 2/,/ENDRUN/d' 2 'stops before its columns'
 check "with --partial" altered old '/SECTION 2/,/ENDRUN/d' 0 '8 values of 20' --partial
 sed 's/"columns":\[/&{"name":"TOFU","value":1},/' json >larger

@@ -96,6 +96,10 @@ shown "slices" 4 'ship [a,*] :=\np 1 q 0\n\n [b,*] :=\np 3 q 4\n;'
 # shellcheck disable=SC2016 # AMPL's own dollars
 shown "short headings" 8 '# $2 = ship.rc\n: ship $2 :=\na p 1 0\na q 0 5\nb p 3 0\nb q 4 0\n;'
 shown "generic names" 3 ": _varname _var :=\n1 \"ship['a','p']\" 1\n3 \"ship['b','p']\" 3\n4 'ship[b,q]' 4\n;"
+check "a member that is not zero is missed" altered display '/^4/d' 1 'shipbq +column'
+printf '%s\n' "$head" 'ship :=' 'a p 1' 'b p 3;' >display
+sed 's/shipbq/ship[b,q]/' ships >bracketed
+check "and in a list" compared 1 'ship\[b,q\] +column' display bracketed
 shown "members" 3 "ship['a','p'] = 1\nship['b','p'] = 3\nship['b','q'].val = 4"
 head='**** MODEL STATUS 1 Optimal
 **** OBJECTIVE VALUE 7.0000'

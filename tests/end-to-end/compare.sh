@@ -139,6 +139,11 @@ check "a folder" compared 2 'directory' . old
 check "a damaged line" compared 2 'comma, line 47: .*MILK.*decimal comma' comma json
 check "unfinished JSON" compared 2 'unfinished, line 1: .*JSON' old unfinished
 check "a bad tolerance" compared 2 'needs a number' --tolerance -1 old json
+check "a bad length of list" compared 2 'whole number' --top x old json
+check "an option with no value" compared 2 'needs a value' old json --html
+check "an unknown option" compared 2 'unknown option' --fast old json
+check "standard input twice" compared 2 'only one side' - -
+check "the help" compared 0 '^  --partial' --help
 check "one file" compared 2 'two files' old
 check "a page that cannot be written" compared 2 'absent/page' --html absent/page old json
 check "a page over an input" compared 2 'would overwrite' --html ./old old json

@@ -187,7 +187,7 @@ static bool is_not_displayed(const Pairing *pairing, Side side, int k)
         const size_t entity = strcspn(shown[j].name, "[");
         if (pairing->names[!side].partner[j] >= 0 && shown[j].name[entity] && length >= entity &&
             strncasecmp(shown[j].name, item->name, entity) == 0 &&
-            (length == entity || strchr("0123456789_.", item->name[entity])))
+            (length == entity || !item->name[length]))
             return false;
     }
     return true;
