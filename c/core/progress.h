@@ -24,6 +24,7 @@ typedef struct {
     bool long_log;        /* the last heading of the log was the long one */
     double ray_sought_at; /* the size of the superbasics when a ray of Q was last looked for */
     bool restarted;       /* an ill-conditioned basis has been given up */
+    double least_tpivr;   /* raised for good once fresh factors have proved unsound */
     int chuzq_failures;
     int last_released;    /* the newest superbasic, */
     double released_dj;   /* and its reduced gradient when it was still nonbasic */

@@ -152,7 +152,9 @@ void minos_invert(Problem *pb)
 
     /* Step 8: a row error brings tighter tolerances, up to partial pivoting. Any that refinement
      * leaves is a sign of growth in the factors, even if it is within TOLROW. */
-    for (double tpivr = tols_.trpiv1, tpivc = tols_.trpiv2;;) {
+    for (double tpivr = max_of(tols_.trpiv1, minos_run.least_tpivr),
+                tpivc = max_of(tols_.trpiv2, minos_run.least_tpivr);
+         ;) {
         Pivoting pivoting = {.tpivr = tpivr, .tpivc = tpivc, .tmin = 1.0};
         lpcom_.ierr = order_and_factorize(pb, &pivoting, ratio);
         if (lpcom_.ierr != IERR_NONE)

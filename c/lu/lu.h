@@ -111,6 +111,9 @@ bool minos_setx(Problem *pb, bool recompute);
  * has done so before. */
 bool minos_restart_from_slacks(Problem *pb);
 
+/* Factorizes again, with stricter pivoting for the rest of the run. False if that cannot help. */
+bool minos_tighten_factors(Problem *pb);
+
 /* DRIVER's calls to these routines, which the companion methods make too. */
 void minos_factorize_first_basis(Problem *pb); /* step 3 */
 void minos_maintain_factors(Problem *pb);      /* 4(m): MODLU and SETX, or a request for INVERT */

@@ -57,6 +57,18 @@ void minos_factorize_first_basis(Problem *pb)
         minos_restart_from_slacks(pb);
 }
 
+bool minos_tighten_factors(Problem *pb)
+{
+    static const double STRICT_TPIVR = 0.5;
+    const double tpivr = max_of(tols_.trpiv1, minos_run.least_tpivr);
+    if (tpivr >= 1.0 || bgcom_.nbump == 0)
+        return false;
+    minos_run.least_tpivr = tpivr < STRICT_TPIVR ? STRICT_TPIVR : 1.0;
+    invcom_.invrq = INVRQ_BAD_PIVOT;
+    minos_invert(pb);
+    return true;
+}
+
 void minos_invert_on_request(Problem *pb)
 {
     if (invcom_.invrq != INVRQ_NONE && invcom_.invitn == 0)

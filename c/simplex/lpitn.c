@@ -15,8 +15,9 @@ static void transform_column(const Problem *pb, int jq)
     minos_btranu(&pb->lu, p->y);
 }
 
-/* Step 4. The slope that y gives must bear out the one that PI gave. */
-static bool slope_is_downhill(double slope)
+/* Step 4. The slope that y gives must bear out the one that PI gave. If it does not, the
+ * factors are stale, or unsound, or else the reduced cost is only rounding error. */
+static bool slope_is_downhill(Problem *pb, double slope)
 {
     const double dj = fabs(itnlg1_.djq);
     if (fxcom_.ninf > 0 && fxcom_.wtobj != 0.0 && !minos_run.targeting) {
@@ -27,7 +28,7 @@ static bool slope_is_downhill(double slope)
         return true;
     } else if (invcom_.invmod > 0) {
         invcom_.invrq = INVRQ_BAD_PIVOT;
-    } else {
+    } else if (dj < epscom_.eps4 * rgtols_.pinorm || !minos_tighten_factors(pb)) {
         minos_run.dj_noise = max_of(minos_run.dj_noise, 2.0 * dj);
     }
     return false;
@@ -86,7 +87,7 @@ bool minos_lpitn(Problem *pb)
     p->y[m1] = -1.0;
     Line line = {m1, p->y, atbnd ? 1.0 : -1.0, 0.0, tols_.tolx, tols_.tolpiv, fxcom_.ninf > 0};
     line.slope = minos_true_slope(pb, &line);
-    if (!slope_is_downhill(line.slope) || !minos_room_for_chuzr(&pb->lu))
+    if (!slope_is_downhill(pb, line.slope) || !minos_room_for_chuzr(&pb->lu))
         return false;
 
     /* Step 5: position m+1 may belong to a superbasic. */
