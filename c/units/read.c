@@ -40,9 +40,9 @@ void minos_mark_unit(int number)
     }
 }
 
-const CardFile *minos_held_cards(int number)
+CardFile *minos_held_cards(int number)
 {
-    const Unit *unit = minos_unit(number);
+    Unit *unit = minos_unit(number);
     return unit && unit->holder == HELD_BY_SOLVER ? &unit->cards : NULL;
 }
 

@@ -92,7 +92,7 @@ bool minos_load_cards(CardFile *cards, const char *path);
 void minos_fill_unit(int number, const char *label, CardFile cards);
 
 /* The cards of a unit that the solver was the last to read or mark, else NULL. */
-const CardFile *minos_held_cards(int number);
+CardFile *minos_held_cards(int number);
 
 /* Binds a unit to a file, as a DD card did. False if there are too many units. */
 bool minos_bind_unit(int unit, const char *path);
