@@ -1,6 +1,6 @@
-/* Storage for the COMMON blocks. */
+/* Storage for the solver's COMMON blocks. */
 #include "core/common.h"
 #include "core/blocks.h"
 
-#define DEFINE(Type, name) __attribute__((common, aligned(32))) Type name;
+#define DEFINE(Type, name) Type name;
 EACH_BLOCK(DEFINE)

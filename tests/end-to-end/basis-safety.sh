@@ -50,15 +50,14 @@ done
 for option in --save --punch --dump; do
     solve transport.mps -s 'ITERATIONS 90' $option kept
     cp kept before
-    status=0
-    (ulimit -f 1 && exec "$MINOS" -q transport.mps --restart kept $option kept) >out.lst 2>out.err ||
-        status=$?
+    (ulimit -f 1 && exec "$MINOS" -q transport.mps --restart kept $option kept) >out.lst 2>out.err
+    ran $?
     check "$option on a full disk fails, and says so" ended 4 'kept'
     check 'the old basis is still there' cmp -s kept before
     solve mix.mps $option /dev/full
     check "$option to a device that is full" ended 4 /dev/full
     solve mix.mps $option nowhere/basis
-    check "$option to a folder that is not there" ended "$((status ? status : 1))" nowhere/basis
+    check "$option to a folder that is not there" ended 64 'cannot write nowhere/basis'
 done
 
 printf '%s\n' BEGIN ' NEW BASIS FILE 11' END >job.spc
@@ -68,9 +67,9 @@ ln mix.mps twin
 cat mix.mps job.spc calcfg.f >inputs
 for target in mix.mps ./job.spc calcfg.f link twin; do
     for option in --save --punch --dump -o --json -u; do
-        [ $option = -u ] && value=11=$target || value=$target
+        [ $option = -u ] && value=11=$target wanted=40 || value=$target wanted=64
         solve job.spc mix.mps calcfg.f $option "$value"
-        check "$option $value is refused" ended "$((status ? status : 1))" "${target#./}"
+        check "$option $value is refused" ended $wanted "(will not overwrite|WILL NOT OVERWRITE) $target"
     done
 done
 check 'and the inputs are intact' sh -c 'cat mix.mps job.spc calcfg.f | cmp -s - inputs'

@@ -72,17 +72,17 @@ for settings in --period --modern; do
 done
 
 # A sanitizer needs more address space than these limits leave.
-if [ -n "$SANITIZE" ]; then
+if sanitized; then
     echo "skip files beyond the limits (under a sanitizer)"
     exit 0
 fi
 limited() {
-    status=0
     # shellcheck disable=SC3045 # every sh that is in use has these
-    (ulimit -v 300000 && ulimit -t 10 && exec "$MINOS" "$@") >out.lst 2>out.err || status=$?
+    (ulimit -v 300000 && ulimit -t 10 && exec "$MINOS" "$@") >out.lst 2>out.err
+    ran $?
 }
 limited clean.mps
-check "a small model runs under ulimit -v" ended 0
+check "a small model runs under ulimit -v" ended 0 'EXIT -- OPTIMAL'
 limited /dev/zero
 check "an endless file is refused" ended 40 /dev/zero
 dd if=/dev/null of=huge.mps bs=1000000 seek=2001 2>/dev/null

@@ -1,6 +1,7 @@
 #!/bin/sh
-# Installing from the tarball and from a clone, and using what is installed with the source gone.
+# Installing from the tarball, and using what is installed with the source gone.
 . "$ROOT/tests/support/checks.sh"
+excuse_script "it builds and installs a command of its own"
 if [ -n "$SANITIZE" ]; then
     echo "skip installing (under a sanitizer)"
     exit 0
@@ -12,36 +13,36 @@ quickly() { make -s -j2 CFLAGS=-O0 FFLAGS=-O0 "$@" >>make.log 2>&1; }
 
 solves() { "$@" <colville1.spc | grep -q 'OBJECTIVE VALUE *-3.2348678966E+01'; }
 
-# try WHAT: installs from the folder called source, deletes it, and runs jobs.
-try() {
-    prefix=$PWD/$1
-    check "$1: make install" quickly -C source install PREFIX="$prefix"
-    quickly -C source install PREFIX=/opt/minos DESTDIR="$PWD/staged"
-    check "$1: DESTDIR gets the seven files" test "$(find staged/opt/minos ! -type d | wc -l)" -eq 7
-    check "$1: and stays out of minos.pc" grep -qx prefix=/opt/minos staged/opt/minos/lib/pkgconfig/minos.pc
-    quickly -C source uninstall PREFIX=/opt/minos DESTDIR="$PWD/staged"
-    check "$1: make uninstall" test -z "$(find staged ! -type d)"
-    rm -rf source cache
-
-    check "$1: the command runs a CALCFG" solves "$prefix/bin/minos" calcfg.f
-    if ! command -v pkg-config >/dev/null; then
-        echo "skip $1: the classic link (needs pkg-config)"
-        return
-    fi
-    export PKG_CONFIG_PATH="$prefix/lib/pkgconfig"
-    # shellcheck disable=SC2046 # lists of flags
-    gfortran -w calcfg.f $(pkg-config --libs minos) -o classic &&
-        gcc -Wall -Werror example.c $(pkg-config --cflags --libs minos) -o example
-    check "$1: so does the classic link" solves ./classic
-    check "$1: the C example" test "$(./example)" = 'objective -0.088035 at x = 0.659159, y = 0.840841'
-    rm -f classic example
-}
-
 make -s -C "$ROOT" dist BUILD="$PWD/dist"
 tar -xzf dist/minos-*.tar.gz && mv minos-*/ source
-try tarball
-if git clone -q "$ROOT" source 2>/dev/null; then
-    try clone
+if git -C "$ROOT" ls-files >tracked 2>/dev/null && [ -s tracked ]; then
+    tar -tzf dist/minos-*.tar.gz | cut -d/ -f2- >packed
+    check "the tarball holds all that a clone does" test -z "$(grep -Fxvf packed tracked)"
 else
-    echo "skip installing from a clone (needs git, and a repository)"
+    echo "skip the tarball against a clone (needs git, and a repository)"
 fi
+
+prefix="$PWD/it's #1 & ours"
+# shellcheck disable=SC2088 # make is to get the ~
+check "make install, under a ~ and an awkward name" quickly -C source install HOME="$PWD" PREFIX="~/${prefix##*/}"
+quickly -C source install PREFIX=/opt/minos DESTDIR="$PWD/staged"
+check "DESTDIR gets the seven files" test "$(find staged/opt/minos ! -type d | wc -l)" -eq 7
+check "and stays out of minos.pc" grep -qx prefix=/opt/minos staged/opt/minos/lib/pkgconfig/minos.pc
+quickly -C source uninstall PREFIX=/opt/minos DESTDIR="$PWD/staged"
+check "make uninstall" test -z "$(find staged ! -type d || echo none)"
+rm -rf source
+
+check "the command runs a CALCFG" solves "$prefix/bin/minos" calcfg.f
+if ! command -v pkg-config >/dev/null; then
+    echo "skip the classic link (needs pkg-config)"
+    exit 0
+fi
+export PKG_CONFIG_PATH="$prefix/lib/pkgconfig"
+eval "gfortran -w calcfg.f $(pkg-config --libs minos) -o classic"
+check "so does the classic link" solves ./classic
+answer='objective -0.088035 at x = 0.659159, y = 0.840841'
+eval "gcc -Wall -Werror example.c $(pkg-config --cflags --libs minos) -o example"
+check "the C example" test "$(./example)" = "$answer"
+rm "$prefix"/lib/libminos.so*
+eval "gcc example.c $(pkg-config --cflags --libs --static minos) -o static"
+check "and with the archive" test "$(./static)" = "$answer"
