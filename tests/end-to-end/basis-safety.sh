@@ -68,7 +68,8 @@ cat mix.mps job.spc calcfg.f >inputs
 for target in mix.mps ./job.spc calcfg.f link twin; do
     for option in --save --punch --dump -o --json -u; do
         [ $option = -u ] && value=11=$target wanted=40 || value=$target wanted=64
-        solve job.spc mix.mps calcfg.f $option "$value"
+        "$MINOS" job.spc mix.mps calcfg.f $option "$value" >out.lst 2>out.err
+        ran $?
         check "$option $value is refused" ended $wanted "(will not overwrite|WILL NOT OVERWRITE) $target"
     done
 done
