@@ -5,9 +5,7 @@
 #include "input/input.h"
 #include "library/api.h"
 #include "library/named.h"
-#include "units/private.h"
 
-#include <errno.h>
 #include <unistd.h>
 
 #include "ampl/model.h"
@@ -22,7 +20,7 @@ static void name_problem(const char *path)
 }
 
 /* What the model says of itself takes the place of the cards that would say it. */
-static bool merge_specs(const Model *model)
+static bool merge_specs(const NlModel *model)
 {
     const MinosProblem *p = &model->problem;
     Options *o = &minos_options;
@@ -57,7 +55,7 @@ static bool outputs_are_safe(void)
     return safe;
 }
 
-static bool take_model(Model *model, const AmplRequest *request)
+static bool take_model(NlModel *model, const AmplRequest *request)
 {
     if (!outputs_are_safe() || !minos_read_nl(model) || !minos_name_model(model, request->objno))
         return false;
@@ -68,7 +66,7 @@ static bool take_model(Model *model, const AmplRequest *request)
     return minos_check_arrays(&model->problem, &model->options);
 }
 
-static void solve(Problem *pb, Model *model, const AmplRequest *request)
+static void solve(Problem *pb, NlModel *model, const AmplRequest *request)
 {
     if (take_model(model, request))
         minos_input_named_arrays(pb, &model->problem, model->objective_name);
@@ -88,7 +86,7 @@ static void solve(Problem *pb, Model *model, const AmplRequest *request)
 /* False if the deck has no more problems. The last model is never freed: the process is ending. */
 static bool next_problem(Workspace z, const char *path, const AmplRequest *request)
 {
-    static Model model;
+    static NlModel model;
     Problem pb = {.z = z};
     minos_begin_problem(&pb);
     const SpecsStatus specs = minos_specs(minos_job.bare_mps ? 0 : CARD_READER);
@@ -98,7 +96,7 @@ static bool next_problem(Workspace z, const char *path, const AmplRequest *reque
     }
     ASL_free(&model.asl);
     ASL_free(&model.first_order);
-    model = (Model){.path = path};
+    model = (NlModel){.path = path};
     name_problem(path);
     if (specs == SPECS_READ)
         solve(&pb, &model, request);
@@ -114,12 +112,6 @@ static void prepare_files(Arguments *arguments)
     if (arguments->sources.count > 0)
         minos_refuse("%s has its own functions, so %s cannot be used with it", arguments->nl,
                      arguments->sources.at[0]);
-    struct stat file;
-    if (stat(arguments->nl, &file) != 0 || access(arguments->nl, R_OK) != 0)
-        minos_refuse("cannot read %s: %s", arguments->nl, strerror(errno));
-    if (S_ISDIR(file.st_mode))
-        minos_refuse("cannot read %s: %s", arguments->nl, strerror(EISDIR));
-    minos_protect_file(arguments->nl, "the model");
     minos_prepare_files(arguments);
     minos_job.bare_mps = arguments->decks.count == 0;
     if (!minos_job.bare_mps)

@@ -10,10 +10,10 @@ typedef enum { NOT_ASKED, SMOOTH, NO_CURVATURE, UNDEFINED } Known;
 enum { SECOND_DERIVATIVE_ERROR = 3 };
 
 static struct Now {
-    Model *model;
-    int columns;                           /* that the functions see */
-    double *x, *gradient, *rows, *weights; /* of the library's sizes */
-    Known objective, constraints;          /* at x */
+    NlModel *model;
+    int columns;                  /* that the functions see */
+    double *x, *gradient, *rows;  /* of the library's sizes */
+    Known objective, constraints; /* at x */
     bool has_pattern, lacks_hessian;
     double *failed; /* the last x at which a function had no value; NULL if none */
     double *spill;  /* room for the library's Hessian, if other objectives make it larger */
@@ -43,14 +43,9 @@ static Known outcome(ASL *asl, fint error)
     return UNDEFINED;
 }
 
-/* Where only a second derivative fails, as for x^1.5 at 0, the library withholds the first too.
- * Its other reader does not, so the file is then read once more. */
-static ASL *first_order_model(void)
+static ASL *evaluator(void)
 {
-    Model *model = now.model;
-    if (!model->first_order && (model->first_order = minos_read_first_order(model->path)))
-        minos_confine_rows(model, model->first_order);
-    return model->first_order;
+    return has_defined_variables(now.model) ? minos_first_order(now.model) : now.model->asl;
 }
 
 static Known objective_by(ASL *asl, double *f)
@@ -66,8 +61,8 @@ static Known objective_by(ASL *asl, double *f)
 
 static void evaluate_objective(double *f)
 {
-    now.objective = objective_by(now.model->asl, f);
-    if (now.objective == NO_CURVATURE && objective_by(first_order_model(), f) != SMOOTH)
+    now.objective = objective_by(evaluator(), f);
+    if (now.objective == NO_CURVATURE && objective_by(minos_first_order(now.model), f) != SMOOTH)
         now.objective = UNDEFINED;
 }
 
@@ -98,8 +93,9 @@ static Known rows_by(ASL *asl, double *f, double *jacobian)
 
 static void evaluate_rows(double *f, double *jacobian)
 {
-    now.constraints = rows_by(now.model->asl, f, jacobian);
-    if (now.constraints == NO_CURVATURE && rows_by(first_order_model(), f, jacobian) != SMOOTH)
+    now.constraints = rows_by(evaluator(), f, jacobian);
+    if (now.constraints == NO_CURVATURE &&
+        rows_by(minos_first_order(now.model), f, jacobian) != SMOOTH)
         now.constraints = UNDEFINED;
 }
 
@@ -125,25 +121,8 @@ static void calcon(int *mode, int *m, int *n, int *njac, double *x, double *f, d
     constraints(*m, *n, x, f, g, *nstate, NULL);
 }
 
-/* The library has no way to return an error from here but a jump. */
-static bool second_derivatives(double *weights, double *multipliers, double *values)
-{
-    ASL *asl = now.model->asl;
-    Jmp_buf escape;
-    err_jmp = err_jmp1 = &escape;
-    if (setjmp(escape.jb) != 0) {
-        x0kind = ASL_first_x;
-        err_jmp = err_jmp1 = NULL;
-        return false;
-    }
-    sphes(values, -1, weights, multipliers);
-    err_jmp = err_jmp1 = NULL;
-    return true;
-}
-
 static bool hessian_values(const double *x, double weight, const double *multiplier, double *values)
 {
-    const ASL *asl = now.model->asl;
     const MinosProblem *p = &now.model->problem;
     const bool curved = p->objective && weight != 0.0;
     double f;
@@ -156,38 +135,32 @@ static bool hessian_values(const double *x, double weight, const double *multipl
         (p->constraints && now.constraints != SMOOTH))
         return false;
 
-    if (p->objective)
-        now.weights[now.model->objective] = weight;
-    if (p->constraints)
-        memcpy(now.rows, multiplier, p->nonlinear_rows * sizeof *multiplier);
-    double *all = now.spill ? now.spill : values;
-    bool finite = second_derivatives(now.weights, now.rows, all);
-    for (int k = 0; finite && k < sputinfo->hcolstarts[now.columns]; k++)
-        finite = isfinite(values[k] = all[k]);
-    return finite;
+    if (!minos_second_derivatives(now.model, now.x, curved ? weight : 0.0, multiplier,
+                                  now.spill ? now.spill : values))
+        return false;
+    if (now.spill)
+        memcpy(values, now.spill, now.model->hessian.start[now.columns] * sizeof *values);
+    return true;
 }
 
 static int made_pattern(const int **start, const int **index)
 {
-    const ASL *asl = now.model->asl;
-    *start = sputinfo->hcolstarts;
-    *index = sputinfo->hrownos;
+    *start = now.model->hessian.start;
+    *index = now.model->hessian.index;
     return now.columns;
 }
 
-/* The pattern is asked for with weights and multipliers both: without multipliers, the library
- * leaves out the objective's terms if the header counts any row as nonlinear. */
 static bool set_up_hessian(void)
 {
-    ASL *asl = now.model->asl;
-    if (!minos_hessian_fits(now.model))
+    NlModel *model = now.model;
+    if (!minos_set_up_hessian(model))
         return false;
-    const int elements = sphsetup(-1, 1, 1, 1);
-    if (elements > sputinfo->hcolstarts[now.columns])
-        now.spill = model_array(now.model, elements, sizeof *now.spill);
+    const int elements = model->hessian.start[model->problem.columns];
+    if (elements > model->hessian.start[now.columns])
+        now.spill = model_array(model, elements, sizeof *now.spill);
     now.has_pattern = true;
-    if (((ASL_pfgh *)asl)->P.ncom == 0 ||
-        !minos_hessian_is_refuted(now.model, (UserHessian){made_pattern, hessian_values}))
+    if (!has_defined_variables(model) ||
+        !minos_hessian_is_refuted(model, (UserHessian){made_pattern, hessian_values}))
         return true;
     minos_warn("THE AMPL SOLVER LIBRARY'S HESSIAN DISAGREES WITH ITS GRADIENTS, AND IS NOT USED");
     return now.has_pattern = false;
@@ -200,7 +173,7 @@ static int hessian_pattern(const int **start, const int **index)
     return now.lacks_hessian ? -1 : made_pattern(start, index);
 }
 
-void minos_offer_functions(Model *model)
+void minos_offer_functions(NlModel *model)
 {
     const ASL *asl = model->asl;
     MinosProblem *p = &model->problem;
@@ -216,8 +189,7 @@ void minos_offer_functions(Model *model)
                        .columns = p->objective ? p->nonlinear_columns : p->jacobian_columns,
                        .x = model_array(model, n_var, sizeof *now.x),
                        .gradient = model_array(model, n_var, sizeof *now.gradient),
-                       .rows = model_array(model, n_con, sizeof *now.rows),
-                       .weights = model_array(model, n_obj, sizeof *now.weights)};
+                       .rows = model_array(model, n_con, sizeof *now.rows)};
 }
 
 /* Given nowhere to put an error, the library describes it and jumps. */
@@ -247,7 +219,7 @@ void minos_explain_failure(void)
     minos_error("THE LAST EVALUATION THAT FAILED: %s", minos_library_words());
 }
 
-bool minos_nl_activities(const Model *model, const double *x, double *activity)
+bool minos_nl_activities(const NlModel *model, const double *x, double *activity)
 {
     const MinosProblem *p = &model->problem;
     if (p->nonlinear_rows > 0) {

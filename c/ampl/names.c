@@ -8,7 +8,7 @@
 
 #include "ampl/model.h"
 
-static bool has_file(const Model *model, const char *suffix)
+static bool has_file(const NlModel *model, const char *suffix)
 {
     const int stem = (int)(strlen(model->path) - strlen("nl"));
     return access(minos_format("%.*s%s", stem, model->path, suffix), R_OK) == 0;
@@ -23,7 +23,7 @@ static const char *usable(char *name, int k)
     return name;
 }
 
-static const char *const *name_list(const Model *model, int count, char *name(ASL *, int))
+static const char *const *name_list(const NlModel *model, int count, char *name(ASL *, int))
 {
     const char **names = model_array(model, count, sizeof *names);
     for (int k = 0; k < count; k++)
@@ -31,7 +31,7 @@ static const char *const *name_list(const Model *model, int count, char *name(AS
     return names;
 }
 
-static bool find_objective(Model *model, const char *wanted)
+static bool find_objective(NlModel *model, const char *wanted)
 {
     ASL *asl = model->asl;
     model->objective = -1;
@@ -45,7 +45,7 @@ static bool find_objective(Model *model, const char *wanted)
     return false;
 }
 
-static bool choose_objective(Model *model, int objno)
+static bool choose_objective(NlModel *model, int objno)
 {
     const ASL *asl = model->asl;
     if (objno == NOT_CHOSEN && minos_options.objective[0])
@@ -60,7 +60,7 @@ static bool choose_objective(Model *model, int objno)
     return true;
 }
 
-bool minos_name_model(Model *model, int objno)
+bool minos_name_model(NlModel *model, int objno)
 {
     ASL *asl = model->asl;
     const bool rows_named = has_file(model, "row");

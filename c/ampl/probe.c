@@ -63,7 +63,7 @@ static bool subtract_gradient(const Probe *probe, double step)
     return isfinite(sum);
 }
 
-static bool add_product(const Model *model, const Probe *probe, UserHessian hessian,
+static bool add_product(const NlModel *model, const Probe *probe, UserHessian hessian,
                         const int *start, const int *index)
 {
     double *values = model_array(model, start[probe->n], sizeof *values);
@@ -78,12 +78,12 @@ static bool add_product(const Model *model, const Probe *probe, UserHessian hess
     return true;
 }
 
-static double *reals(const Model *model, size_t count)
+static double *reals(const NlModel *model, size_t count)
 {
     return model_array(model, count, sizeof(double));
 }
 
-bool minos_hessian_is_refuted(const Model *model, UserHessian hessian)
+bool minos_hessian_is_refuted(const NlModel *model, UserHessian hessian)
 {
     const MinosProblem *p = &model->problem;
     const int *start, *index;

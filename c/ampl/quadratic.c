@@ -22,25 +22,25 @@ static bool are_moderate(const double *values, int count)
     return true;
 }
 
-static bool expand(const Model *model, double *x, double *value, double *gradient, double *hessian)
+static bool expand(NlModel *model, double *x, double *value, double *gradient, double *hessian)
 {
-    ASL *asl = model->asl;
-    fint error = 0;
-    *value = objval(model->objective, x, &error);
+    ASL *asl = has_defined_variables(model) ? minos_first_order(model) : model->asl;
+    fint error = !asl;
+    if (!error)
+        *value = objval(model->objective, x, &error);
     if (!error)
         objgrd(model->objective, x, gradient, &error);
-    if (!error)
-        sphes(hessian, model->objective, NULL, NULL);
-    x0kind = ASL_first_x;
-    return !error;
+    if (error && asl)
+        x0kind = ASL_first_x;
+    return !error && minos_second_derivatives(model, x, 1.0, NULL, hessian);
 }
 
 /* With defined variables, neither the class nor the Hessian is always right. So at a second point
  * the Hessian must be the same, and the gradient must be what Q makes it. */
-static bool holds_elsewhere(const Model *model, const double *cost, const double *q, int count)
+static bool holds_elsewhere(NlModel *model, const double *cost, const double *q, int count)
 {
     const ASL *asl = model->asl;
-    const int *start = sputinfo->hcolstarts, *index = sputinfo->hrownos;
+    const int *start = model->hessian.start, *index = model->hessian.index;
     double value, *x = model_array(model, n_var, sizeof *x);
     double *gap = model_array(model, n_var, sizeof *gap);
     double *size = model_array(model, n_var, sizeof *size);
@@ -62,23 +62,41 @@ static bool holds_elsewhere(const Model *model, const double *cost, const double
     return holds;
 }
 
-bool minos_take_quadratic(Model *model, double *cost)
+/* The pattern has the other objectives' elements too. */
+static void set_without_zeros(NlModel *model, double *q)
+{
+    const Hessian *h = &model->hessian;
+    MinosProblem *p = &model->problem;
+    int *start = model_array(model, p->columns, sizeof *start);
+    int *index = model_array(model, h->start[p->columns], sizeof *index), kept = 0;
+    for (int j = 0; j < p->columns; j++) {
+        for (int k = h->start[j]; k < h->start[j + 1]; k++)
+            if (q[k] != 0.0) {
+                index[kept] = h->index[k];
+                q[kept++] = q[k];
+            }
+        start[j + 1] = kept;
+    }
+    p->q_start = start;
+    p->q_index = index;
+    p->q_value = q;
+}
+
+bool minos_take_quadratic(NlModel *model, double *cost)
 {
     ASL *asl = model->asl;
     MinosProblem *p = &model->problem;
     if (p->nonlinear_rows > 0 || !looks_quadratic((ASL_pfgh *)asl, model->objective) ||
-        !minos_hessian_fits(model))
+        !minos_set_up_hessian(model))
         return false;
-    const int count = sphsetup(model->objective, 0, 0, 1);
+    const int count = model->hessian.start[n_var];
     double constant, *q = model_array(model, count, sizeof *q);
     if (!expand(model, model_array(model, n_var, sizeof(double)), &constant, cost, q) ||
         !are_moderate(&constant, 1) || !are_moderate(cost, n_var) || !are_moderate(q, count) ||
-        (((ASL_pfgh *)asl)->P.ncom > 0 && !holds_elsewhere(model, cost, q, count)))
+        (has_defined_variables(model) && !holds_elsewhere(model, cost, q, count)))
         return false;
     p->constant = constant;
-    p->q_start = sputinfo->hcolstarts;
-    p->q_index = sputinfo->hrownos;
-    p->q_value = q;
+    set_without_zeros(model, q);
     p->nonlinear_columns = 0;
     return true;
 }

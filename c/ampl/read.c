@@ -6,6 +6,8 @@
 
 #include <errno.h>
 #include <limits.h>
+#include <malloc.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -105,14 +107,14 @@ static bool is_for_minos(const ASL *asl, const char *path)
     return n_cc <= 0 && n_lcon <= 0;
 }
 
-static double *unset_bounds(const Model *model, int count)
+static double *unset_bounds(const NlModel *model, int count)
 {
     double *bounds = model_array(model, count, sizeof *bounds);
     bounds[0] = NAN;
     return bounds;
 }
 
-static void provide_arrays(const Model *model)
+static void provide_arrays(const NlModel *model)
 {
     static SufDecl suffixes[] = {{"sstatus", NULL, ASL_Sufkind_var, 0},
                                  {"sstatus", NULL, ASL_Sufkind_con, 0},
@@ -154,7 +156,26 @@ static bool nests_linear_parts(const ASL_pfgh *asl)
     return false;
 }
 
-static bool read_file(const Model *model)
+/* The library's graph takes some 20 times the file's bytes, and with small pages a quarter of its
+ * time goes in page faults. So the heap is grown beforehand, and asked to be of huge pages. */
+static void prepare_heap(FILE *file)
+{
+    enum { GRAPH_PER_BYTE = 20, HUGE_PAGE = 1 << 21, MOST = 1 << 30, USUAL_MAPS = 65536 };
+    struct stat status;
+    if (fstat(fileno(file), &status) != 0 || status.st_size < HUGE_PAGE / GRAPH_PER_BYTE)
+        return;
+    const int bytes = (int)min_of(GRAPH_PER_BYTE * (double)status.st_size, MOST) + HUGE_PAGE;
+    mallopt(M_MMAP_MAX, 0);
+    mallopt(M_TRIM_THRESHOLD, bytes + HUGE_PAGE);
+    char *room = malloc(bytes);
+    const size_t skipped = -(uintptr_t)room % HUGE_PAGE;
+    if (room)
+        madvise(room + skipped, bytes - skipped, MADV_HUGEPAGE);
+    free(room);
+    mallopt(M_MMAP_MAX, USUAL_MAPS);
+}
+
+static bool read_file(const NlModel *model)
 {
     ASL *asl = model->asl;
     FILE *file = read_header(asl, model->path);
@@ -165,6 +186,7 @@ static bool read_file(const Model *model)
         fclose(file);
         return !possible && refuse_file(model->path, DAMAGED);
     }
+    prepare_heap(file);
     provide_arrays(model);
     const int error = pfgh_read(file, ASL_return_read_err | ASL_findgroups | ASL_find_o_class);
     if (error == ASL_readerr_CLP)
@@ -178,7 +200,7 @@ static bool read_file(const Model *model)
                                     "WHICH THE AMPL SOLVER LIBRARY CANNOT DIFFERENTIATE");
 }
 
-static bool read_guarded(const Model *model)
+static bool read_guarded(const NlModel *model)
 {
     static char stack[1 << 16];
     const struct sigaction guard = {.sa_handler = on_library_crash, .sa_flags = SA_ONSTACK};
@@ -209,7 +231,7 @@ static void caution_about_relaxing(ASL *asl)
         minos_caution("SPECIAL ORDERED SETS ARE IGNORED: ANY OF THEIR VARIABLES MAY BE NONZERO");
 }
 
-bool minos_read_nl(Model *model)
+bool minos_read_nl(NlModel *model)
 {
     static FILE *complaints;
     if (!complaints) {
@@ -224,12 +246,35 @@ bool minos_read_nl(Model *model)
     return true;
 }
 
-ASL *minos_read_first_order(const char *path)
+void minos_confine_rows(const NlModel *model, ASL *asl)
 {
+    const MinosProblem *p = &model->problem;
+    int *start = model_array(model, p->jacobian_columns + 1, sizeof *start);
+    for (int i = 0; i < p->nonlinear_rows; i++)
+        for (cgrad **link = &Cgrad[i]; *link;)
+            if ((*link)->varno < p->jacobian_columns) {
+                start[(*link)->varno + 2]++;
+                link = &(*link)->next;
+            } else {
+                *link = (*link)->next;
+            }
+    accumulate(start, p->jacobian_columns);
+    for (int i = 0; i < p->nonlinear_rows; i++)
+        for (cgrad *term = Cgrad[i]; term; term = term->next)
+            term->goff = start[term->varno + 1]++;
+    n_conjac[1] = p->nonlinear_rows;
+}
+
+ASL *minos_first_order(NlModel *model)
+{
+    if (model->first_order)
+        return model->first_order;
     ASL *asl = ASL_alloc(ASL_read_fg);
-    FILE *file = read_header(asl, path);
-    if (!file || fg_read(file, ASL_return_read_err) != ASL_readerr_none)
+    FILE *file = read_header(asl, model->path);
+    if (file && fg_read(file, ASL_return_read_err) == ASL_readerr_none)
+        minos_confine_rows(model, asl);
+    else
         ASL_free(&asl);
-    return asl;
+    return model->first_order = asl;
 }
 #endif

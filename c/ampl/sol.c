@@ -78,7 +78,7 @@ static Sstatus status_of(const Problem *pb, int j)
     return (state == AT_LOWER) == (j < lpcom_.krhs) ? LOW : UPP;
 }
 
-static void put_statuses(const Model *model, const Problem *pb, int kind, int first, int count)
+static void put_statuses(const NlModel *model, const Problem *pb, int kind, int first, int count)
 {
     ASL *asl = model->asl;
     int *status = model_array(model, count, sizeof *status);
@@ -96,7 +96,7 @@ static double *if_finite(double *values, int count)
     return values;
 }
 
-bool minos_write_sol(const Model *model, const Problem *pb, const char *path)
+bool minos_write_sol(const NlModel *model, const Problem *pb, const char *path)
 {
     enum { WRITE_SOL = 1, KEEP_QUIET = 8 };
     ASL *asl = model->asl;
@@ -115,15 +115,15 @@ bool minos_write_sol(const Model *model, const Problem *pb, const char *path)
     solve_result_num = outcome().solve_result;
     const char *text = message(pb);
 
-    /* The library does not look at what its writes return. */
+    /* The file is whole or absent, though the library does not look at what its writes return. */
+    const char *draft = minos_format("%s.%ld", path, (long)getpid());
+    Option_Info quietly = {.wantsol = WRITE_SOL | KEEP_QUIET};
     errno = 0;
-    const bool failed =
-        write_solf_ASL(asl, text, x, duals, &(Option_Info){.wantsol = WRITE_SOL | KEEP_QUIET},
-                       path) != 0;
-    const int error = errno;
-    if (!failed && error != ENOSPC && error != EDQUOT && error != EFBIG && error != EIO)
+    if (write_solf_ASL(asl, text, x, duals, &quietly, draft) == 0 && errno != ENOSPC &&
+        errno != EDQUOT && errno != EFBIG && errno != EIO && rename(draft, path) == 0)
         return true;
-    unlink(path);
+    const int error = errno;
+    unlink(draft);
     minos_error("CANNOT WRITE %s: %s", path, strerror(error));
     return false;
 }

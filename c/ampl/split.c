@@ -29,7 +29,7 @@ static double constant_term(const ps_func *function, const cde *whole)
 
 /* If the objective and the rows are both nonlinear, they see the same columns. The library then
  * has one point for both, and the Hessian needs neither to be evaluated again. */
-static void count_nonlinear(Model *model)
+static void count_nonlinear(NlModel *model)
 {
     const ASL_pfgh *asl = (ASL_pfgh *)model->asl;
     MinosProblem *p = &model->problem;
@@ -53,15 +53,7 @@ static bool in_corner(const MinosProblem *p, int i, int j)
     return i < p->nonlinear_rows && j < p->jacobian_columns;
 }
 
-/* Turns counts in start[j + 2] into a start[j + 1] that rises to its value as column j is filled.
- */
-static void accumulate(int *start, int columns)
-{
-    for (int j = 2; j <= columns + 1; j++)
-        start[j] += start[j - 1];
-}
-
-static void set_matrix(Model *model)
+static void set_matrix(NlModel *model)
 {
     const ASL *asl = model->asl;
     MinosProblem *p = &model->problem;
@@ -84,26 +76,7 @@ static void set_matrix(Model *model)
     p->value = value;
 }
 
-void minos_confine_rows(const Model *model, ASL *asl)
-{
-    const MinosProblem *p = &model->problem;
-    int *start = model_array(model, p->jacobian_columns + 1, sizeof *start);
-    for (int i = 0; i < p->nonlinear_rows; i++)
-        for (cgrad **link = &Cgrad[i]; *link;)
-            if ((*link)->varno < p->jacobian_columns) {
-                start[(*link)->varno + 2]++;
-                link = &(*link)->next;
-            } else {
-                *link = (*link)->next;
-            }
-    accumulate(start, p->jacobian_columns);
-    for (int i = 0; i < p->nonlinear_rows; i++)
-        for (cgrad *term = Cgrad[i]; term; term = term->next)
-            term->goff = start[term->varno + 1]++;
-    n_conjac[1] = p->nonlinear_rows;
-}
-
-static void move_constants_to_bounds(const Model *model)
+static void move_constants_to_bounds(const NlModel *model)
 {
     const ASL_pfgh *asl = (ASL_pfgh *)model->asl;
     for (int i = model->problem.nonlinear_rows; i < n_con; i++) {
@@ -113,7 +86,7 @@ static void move_constants_to_bounds(const Model *model)
     }
 }
 
-static void set_objective(Model *model)
+static void set_objective(NlModel *model)
 {
     const ASL_pfgh *asl = (ASL_pfgh *)model->asl;
     MinosProblem *p = &model->problem;
@@ -139,7 +112,7 @@ static void set_objective(Model *model)
 }
 
 /* The library evaluates only as much as the header calls nonlinear. */
-static bool header_agrees(const Model *model)
+static bool header_agrees(const NlModel *model)
 {
     const ASL *asl = model->asl;
     const MinosProblem *p = &model->problem;
@@ -150,7 +123,7 @@ static bool header_agrees(const Model *model)
     return false;
 }
 
-bool minos_split_model(Model *model)
+bool minos_split_model(NlModel *model)
 {
     const ASL *asl = model->asl;
     MinosProblem *p = &model->problem;

@@ -19,7 +19,7 @@ static bool has_status(const int *status, int count)
 }
 
 /* What has no status is new: a row is basic, and a column starts at its guess. */
-static MinosState *states(const Model *model, const int *status, int count, MinosState unknown)
+static MinosState *states(const NlModel *model, const int *status, int count, MinosState unknown)
 {
     const MinosState of_status[] = {unknown,         MINOS_BASIC,    MINOS_SUPERBASIC,
                                     MINOS_AT_LOWER,  MINOS_AT_UPPER, MINOS_AT_LOWER,
@@ -30,7 +30,7 @@ static MinosState *states(const Model *model, const int *status, int count, Mino
     return state;
 }
 
-static bool take_basis(Model *model)
+static bool take_basis(NlModel *model)
 {
     ASL *asl = model->asl;
     const int *of_columns = sstatus(asl, ASL_Sufkind_var), *of_rows = sstatus(asl, ASL_Sufkind_con);
@@ -51,7 +51,7 @@ static bool take_basis(Model *model)
     return true;
 }
 
-void minos_find_start(Model *model)
+void minos_find_start(NlModel *model)
 {
     const ASL *asl = model->asl;
     const MinosProblem *p = &model->problem;

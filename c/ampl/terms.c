@@ -21,7 +21,7 @@ static int reach_of_terms(const psb_elem *terms, int count, int columns, int rea
     return reach;
 }
 
-int minos_columns_reached(const Model *model, const ps_func *function)
+int minos_columns_reached(const NlModel *model, const ps_func *function)
 {
     const ASL *asl = model->asl;
     int reach = reach_of_terms(function->b, function->nb, n_var, 0);
@@ -48,7 +48,7 @@ static double coupled_by_sums(const ps_func *function)
     return elements;
 }
 
-bool minos_hessian_fits(const Model *model)
+bool minos_hessian_fits(const NlModel *model)
 {
     const ps_info *split = &((const ASL_pfgh *)model->asl)->P;
     const MinosProblem *p = &model->problem;

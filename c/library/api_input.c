@@ -29,14 +29,23 @@ static size_t name_bytes(const char *const *names, int count)
     return bytes;
 }
 
+/* The letter and the number, without the cost of sprintf. Returns where they start in the room. */
+static const char *numbered_name(char room[NUMBERED_NAME], char letter, int number)
+{
+    char *first = room + NUMBERED_NAME - 1;
+    for (*first = '\0'; number > 0; number /= 10)
+        *--first = (char)('0' + number % 10);
+    *--first = letter;
+    return first;
+}
+
 static bool set_names(NameList *list, const char *const *names, int count, char letter)
 {
     char numbered[NUMBERED_NAME];
     bool found = false;
     for (int k = 0; k < count && !found; k++) {
-        const char *name = names ? names[k] : numbered;
-        const int length = names ? (int)strlen(name) : sprintf(numbered, "%c%d", letter, k + 1);
-        minos_hash(list, name, length, &found);
+        const char *name = names ? names[k] : numbered_name(numbered, letter, k + 1);
+        minos_hash(list, name, (int)strlen(name), &found);
         if (found)
             minos_error("TWO %s ARE NAMED '%s'", letter == 'R' ? "ROWS" : "COLUMNS", name);
     }

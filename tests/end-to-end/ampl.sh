@@ -123,6 +123,14 @@ V1 0 1; o5; o0; o2; n3; v0; n-2; n2; O0 0; o0; o5; v0; n2; v1; b; 3; k0; G0 1; 0
 END
 solve square.nl
 check "a quadratic whose Hessian the library gets wrong" optimal 0.4
+# With a = x^2, b = ay and c = b + a^2: 2c + by at (1, 1), where the gradient is (14, 4).
+nl chain '2 0 1' '0 1' '0 2 0' '0 2' '0 0 0 0 3' <<END
+V2 0 1; o2; v0; v0; V3 0 1; o2; v1; v2; V4 0 1; o0; v3; o5; v2; n2
+O0 0; o0; o2; n2; v4; o2; v3; v1; b; 0 1 2; 0 1 2; k1; 0; G0 2; 0 0; 1 0
+END
+solve chain.nl
+check "the gradient of nested defined variables" \
+    [ "$(item C1 reduced_gradient) $(item C2 reduced_gradient)" = '14 4' ]
 nl wells '1 0 1' '0 1' '0 1 0' '0 1' <<END
 O0 0; o5; o0; o5; v0; n2; n-4; n2; x1; 0 -1.5; b; 3; k0; G0 1; 0 0
 END

@@ -8,7 +8,7 @@
 
 #include "ampl/model.h"
 
-enum { MOST = 4, POINTS = 20 };
+enum { MOST = 64, POINTS = 4 };
 
 typedef struct {
     const char *what, *text; /* a semicolon ends a line */
@@ -39,7 +39,7 @@ static const Case CASES[] = {
      "O0 0;o0;o44;v0;v1;b;3;k0;G0 1;0 0;", -1, 0}};
 // clang-format on
 
-static bool load(const Case *c, Model *model)
+static bool load(const Case *c, NlModel *model)
 {
     FILE *file = fopen(model->path, "w");
     for (const char *p = c->text; file && *p; p++)
@@ -100,17 +100,66 @@ static bool agrees_somewhere(const MinosProblem *p, int columns)
     return agrees;
 }
 
+/* The sum over neighbouring columns of a term, in which A and B are those and Z is the last column.
+ * Divided by 2 in the objective and multiplied by Z in the row, the library leaves it whole. */
+static const char *long_sums(const char *term)
+{
+    enum { N = 60 };
+    static char text[1 << 15];
+    FILE *out = fmemopen(text, sizeof text, "w");
+    fprintf(out, HEADER("%d 1 1", "1 1", "%d %d %d", "%d %d", "0 0 0 0 0"), N, N, N, N, N, N);
+    for (int row = 0; row < 2; row++) {
+        fprintf(out, "%s;o54;%d;", row ? "C0;o2" : "O0 0;o0;o44;o2;v3;v9;o3", N - 2);
+        for (int j = 0; j < N - 2; j++)
+            for (const char *p = term; *p; p++)
+                if (*p >= 'A' && *p <= 'Z')
+                    fprintf(out, "v%d", *p == 'Z' ? N - 1 : j + *p - 'A');
+                else
+                    fputc(*p, out);
+        fprintf(out, row ? "v%d;" : "n2;", N - 1);
+    }
+    fputs("r;1 0;b;", out);
+    for (int j = 0; j < N; j++)
+        fputs("3;", out);
+    fprintf(out, "k%d;", N - 1);
+    for (int j = 1; j < N; j++)
+        fprintf(out, "%d;", j);
+    for (int k = 0; k < 2 * N; k++) {
+        if (k % N == 0)
+            fprintf(out, "%c0 %d;", k ? 'G' : 'J', N);
+        fprintf(out, "%d 0;", k % N);
+    }
+    fclose(out);
+    return text;
+}
+
+static void try_case(const Case *c, bool by_colours)
+{
+    NlModel model = {.path = "model.nl"};
+    bool agrees = load(c, &model);
+    for (int point = 0; agrees && point < POINTS; point++)
+        agrees = agrees_somewhere(&model.problem, c->columns);
+    check(agrees && by_colours == (model.hessian.sums != NULL), "the Hessian of %s", c->what);
+    ASL_free(&model.asl);
+    ASL_free(&model.first_order);
+}
+
 int main(void)
 {
+    static const char *const terms[] = {"o2;A;B;",
+                                        "o41;o0;o2;n3;A;o1;n1;B;",
+                                        "o3;A;o0;n3;B;",
+                                        "o1;o5;n2;A;o16;o2;Z;o44;B;",
+                                        "o5;o0;n2;A;o0;o46;B;n2;",
+                                        "o1;n1;o2;n3;o0;o2;A;A;o0;n1;o41;B;"};
     seed_random(15);
-    for (size_t k = 0; k < sizeof CASES / sizeof *CASES; k++) {
-        Model model = {.path = "model.nl"};
-        bool agrees = load(&CASES[k], &model);
-        for (int point = 0; agrees && point < POINTS; point++)
-            agrees = agrees_somewhere(&model.problem, CASES[k].columns);
-        check(agrees, "the Hessian of %s", CASES[k].what);
-        ASL_free(&model.asl);
-    }
+    for (size_t k = 0; k < sizeof terms / sizeof *terms; k++)
+        try_case(&(Case){minos_format("long sums of %s", terms[k]), long_sums(terms[k]), 60, 1},
+                 true);
+    try_case(&(Case){"long sums with branches", long_sums("o35;o22;A;n5;o41;A;o46;B;"), 60, 1},
+             false);
+    for (size_t k = 0; k < sizeof CASES / sizeof *CASES; k++)
+        try_case(&CASES[k], false);
     return 0;
 }
 #else
