@@ -59,6 +59,9 @@ static inline bool has_defined_variables(const NlModel *model)
 /* Reads model->path. False, after minos_error, if it is not a whole model that MINOS can take. */
 bool minos_read_nl(NlModel *model);
 
+/* Opens the file and reads its counts. NULL, with errno, if it cannot be opened. */
+FILE *minos_read_header(ASL *asl, const char *path);
+
 /* What the library has said since the last call, on one line. */
 const char *minos_library_words(void);
 

@@ -73,7 +73,7 @@ static FILE *read_header_by_link(ASL *asl, const char *path)
     return file;
 }
 
-static FILE *read_header(ASL *asl, const char *path)
+FILE *minos_read_header(ASL *asl, const char *path)
 {
     const int stem = (int)(strlen(path) - strlen(".nl"));
     const bool plain = stem > 0 && path[stem - 1] != ' ' && !strcmp(path + stem, ".nl");
@@ -178,7 +178,7 @@ static void prepare_heap(FILE *file)
 static bool read_file(const NlModel *model)
 {
     ASL *asl = model->asl;
-    FILE *file = read_header(asl, model->path);
+    FILE *file = minos_read_header(asl, model->path);
     if (!file)
         return refuse_file(model->path, minos_format("CANNOT BE READ: %s", strerror(errno)));
     const bool possible = counts_are_possible(asl, file);
@@ -244,37 +244,5 @@ bool minos_read_nl(NlModel *model)
         return false;
     caution_about_relaxing(model->asl);
     return true;
-}
-
-void minos_confine_rows(const NlModel *model, ASL *asl)
-{
-    const MinosProblem *p = &model->problem;
-    int *start = model_array(model, p->jacobian_columns + 1, sizeof *start);
-    for (int i = 0; i < p->nonlinear_rows; i++)
-        for (cgrad **link = &Cgrad[i]; *link;)
-            if ((*link)->varno < p->jacobian_columns) {
-                start[(*link)->varno + 2]++;
-                link = &(*link)->next;
-            } else {
-                *link = (*link)->next;
-            }
-    accumulate(start, p->jacobian_columns);
-    for (int i = 0; i < p->nonlinear_rows; i++)
-        for (cgrad *term = Cgrad[i]; term; term = term->next)
-            term->goff = start[term->varno + 1]++;
-    n_conjac[1] = p->nonlinear_rows;
-}
-
-ASL *minos_first_order(NlModel *model)
-{
-    if (model->first_order)
-        return model->first_order;
-    ASL *asl = ASL_alloc(ASL_read_fg);
-    FILE *file = read_header(asl, model->path);
-    if (file && fg_read(file, ASL_return_read_err) == ASL_readerr_none)
-        minos_confine_rows(model, asl);
-    else
-        ASL_free(&asl);
-    return model->first_order = asl;
 }
 #endif

@@ -117,7 +117,7 @@ static bool header_agrees(const NlModel *model)
     const ASL *asl = model->asl;
     const MinosProblem *p = &model->problem;
     if (p->nonlinear_rows <= nlc && (p->nonlinear_columns == 0 || model->objective < nlo) &&
-        larger(p->nonlinear_columns, p->jacobian_columns) <= larger(nlvc, nlvo))
+        larger(p->nonlinear_columns, p->jacobian_columns) <= larger(larger(nlvc, nlvo), 1))
         return true;
     minos_error("%s IS DAMAGED: MORE OF IT IS NONLINEAR THAN ITS HEADER SAYS", model->path);
     return false;

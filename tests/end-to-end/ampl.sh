@@ -131,6 +131,13 @@ END
 solve chain.nl
 check "the gradient of nested defined variables" \
     [ "$(item C1 reduced_gradient) $(item C2 reduced_gradient)" = '14 4' ]
+# (d - 3)^2, with d = x^3 defined, which the file wrongly says only the row uses.
+nl mislabelled '1 1 1' '1 1' '1 1 1' '1 1' '0 1 0 0 0' <<END
+V1 0 0; o5; v0; n3; C0; o2; v1; v0; O0 0; o5; o0; v1; n-3; n2; x1; 0 1
+r; 1 100; b; 0 1 2; k0; J0 1; 0 0; G0 1; 0 0
+END
+solve mislabelled.nl --period
+check "a shared defined variable serves every function" optimal 0
 nl wells '1 0 1' '0 1' '0 1 0' '0 1' <<END
 O0 0; o5; o0; o5; v0; n2; n-4; n2; x1; 0 -1.5; b; 3; k0; G0 1; 0 0
 END
