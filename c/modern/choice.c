@@ -1,6 +1,6 @@
 /* Which steps a nonlinear problem gets. The reduced-gradient steps are cheap and may be many;
  * Newton's are few, and their cost is known once the KKT matrix has been ordered. So the first run
- * until they have cost what the second would, which is never worse than twice the better choice. */
+ * until they have cost a share of what the second would, and then the two take turns. */
 #include "modern/modern.h"
 
 #include "core/user.h"

@@ -229,6 +229,10 @@ static void try_model(int trial)
               again.result.status == MINOS_ITERATION_LIMIT && solve(&exact, true, NULL, &again) &&
               is_stationary(&exact),
           "%d: a run that was cut short goes on", trial);
+    model.row_lower[1] = model.row_upper[1] = -0.5;
+    check(!solve(&again, true, NULL, NULL) && again.result.status == MINOS_INFEASIBLE &&
+              again.activity[1] >= 0.0,
+          "%d: a row that cannot be met", trial);
 }
 
 int main(void)

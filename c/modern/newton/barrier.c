@@ -28,7 +28,8 @@ static double multiplier_scale(const Solver *s)
 
 static void lower_mu(Solver *s, Errors e, bool stuck)
 {
-    const double least = 0.1 * s->tolerance * e.gradient, scale = multiplier_scale(s);
+    const double least = 0.1 * min_of(s->looseness, 1.0) * s->tolerance * e.gradient,
+                 scale = multiplier_scale(s);
     const double primal = e.primal <= 1.0 ? 0.0 : minos_norm(s->m, s->c);
     const double error = max_of(primal, e.dual <= 1.0 ? 0.0 : s->dual_error / scale);
     while (s->mu > least &&
@@ -98,7 +99,7 @@ static bool has_wild_multipliers(const Solver *s, const Progress *best)
 {
     return s->nlp->curved > 0 && s->steadyings < MOST_STEADYINGS &&
            minos_norm(s->m, s->at.y) > LARGEST_FIRST_MULTIPLIER &&
-           (s->shift > 1e10 || best->idle > PATIENCE || best->stuck > MOST_STUCK);
+           (s->shift > WILD_SHIFT || best->idle > PATIENCE || best->stuck > MOST_STUCK);
 }
 
 static void steady_multipliers(Solver *s)
@@ -132,7 +133,7 @@ Outcome minos_follow_barrier(Solver *s)
             s->dual_noise = 2.0 * s->dual_error;
             e = minos_measure_errors(s);
         }
-        if (worst_error(e) <= 1.0)
+        if (is_close_enough(s, e))
             return NEWTON_SOLVED;
         if (!(minos_norm(s->n, s->at.x) < DIVERGED && s->f > -DIVERGED * DIVERGED) ||
             !isfinite(worst_error(e)) || minos_must_stop())

@@ -95,13 +95,14 @@ Outcome minos_solve_convex(Solver *s)
     for (int idle = 0, short_steps = 0;; idle++) {
         const Errors e = minos_measure_errors(s);
         const double error = s->enough ? e.primal : worst_error(e);
-        if (error <= 1.0)
+        if (s->enough ? error <= 1.0 : is_close_enough(s, e))
             return NEWTON_SOLVED;
         if (error < 0.9 * best) {
             best = error;
             idle = 0;
         }
-        const double least_mu = max_of(floor, 0.01 * s->tolerance * e.gradient);
+        const double least_mu =
+            max_of(floor, 0.01 * min_of(s->looseness, 1.0) * s->tolerance * e.gradient);
         if (minos_must_stop() || idle > CONVEX_PATIENCE || short_steps > MOST_SHORT_STEPS ||
             !find_step(s, least_mu))
             return lpcom_.ierr == IERR_NONE && error <= LENIENCE ? NEWTON_SOLVED : failure();

@@ -157,15 +157,10 @@ bool minos_publish_run(NewtonRun *run, Outcome outcome)
     const Ierr ierr = lpcom_.ierr;
     int *basic = take_ints(s->z, s->m);
     lpcom_.ierr = ierr == IERR_USER && !minos_job.stop ? ierr : IERR_NONE;
-    const bool evaluated = minos_return_to(model, s->at.x);
+    const bool evaluated = minos_revisit_point(s);
     lpcom_.ierr = ierr != IERR_NONE ? ierr : (Ierr)lpcom_.ierr;
     if (!basic || (!evaluated && lpcom_.ierr == IERR_NONE))
         return false;
-    if (evaluated) {
-        s->nlp->differentiate(s->nlp, s->g);
-        for (int v = 0; v < s->n; v++)
-            s->g[v] *= s->weight;
-    }
     for (int v = 0; v < s->n; v++)
         run->side[v] = s->at.x[v] <= s->nlp->lower[v] ? -1 : s->at.x[v] >= s->nlp->upper[v];
     const bool feasible =

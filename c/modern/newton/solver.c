@@ -19,7 +19,7 @@ void minos_copy_iterate(const Solver *s, const Iterate *from, const Iterate *to)
 bool minos_take_solver(Workspace *z, Nlp *nlp, Solver *s)
 {
     const int n = nlp->n, m = nlp->m;
-    *s = (Solver){.nlp = nlp, .z = z, .n = n, .m = m, .weight = 1.0};
+    *s = (Solver){.nlp = nlp, .z = z, .n = n, .m = m, .weight = 1.0, .looseness = 1.0};
     s->lower = take_reals(z, n);
     s->upper = take_reals(z, n);
     s->g = take_reals(z, n);

@@ -55,6 +55,7 @@ struct Solver {
     double alpha;      /* the last step's length */
     double least_gradient; /* reduced gradients are relative to g, or to this if it is larger */
     double tolerance, row_tolerance;
+    double looseness; /* a phase ends at this multiple of them */
     Filter filter;
     int steadyings; /* times that y has been found afresh */
     double damping; /* of its steps since then */
@@ -74,6 +75,11 @@ typedef struct {
 static inline double worst_error(Errors e)
 {
     return max_of(e.primal, max_of(e.dual, e.slack));
+}
+
+static inline bool is_close_enough(const Solver *s, Errors e)
+{
+    return e.primal <= max_of(s->looseness, 1.0) && max_of(e.dual, e.slack) <= s->looseness;
 }
 
 /* Distances to the bounds, which rounding is not allowed to close. */

@@ -12,11 +12,12 @@
 #define LEAST_NEWTON 2e3 /* no run of them costs less */
 #define CHEAP_NEWTON 3e4 /* a run that costs no more is begun at once */
 #define PATIENCE_WITH_GRADIENTS 0.3 /* else they first get this share of its cost */
+#define WORK_PER_PASS 10.0          /* of a step over an element: more favours reduced gradients */
 #define SLOW_RUN 2e9                /* in all, before a build without SuiteSparse says so */
 enum {
-    SLOW_COLUMNS = 500, /* the same with nonlinear rows */
-    FIRST_TURN =
-        300, /* Newton steps before the others have a turn, which costs both their models */
+    SLOW_COLUMNS = 500,   /* the same with nonlinear rows */
+    SECOND_OPINION = 100, /* with fewer nonlinear columns, GRG may overrule "infeasible" */
+    FIRST_TURN = 300,     /* Newton steps before a turn of the others: each turn forgets a model */
     FIRST_QUADRATIC_TURN = 60, /* the same with Q */
     TURN_GROWTH = 4,           /* of each turn on the last */
     MOST_TURNS = 4
@@ -34,6 +35,7 @@ enum {
 #define FAR_OUT 1e10        /* and beyond this, it does so from the start */
 #define FLAT 1e-7           /* less negative curvature, relative to H, is taken for rounding */
 #define FIRST_FINISH 1e6 /* times the tolerance: earlier saves steps, but the face is less sure */
+#define FINISH_RATIO 1e3 /* between tries: less finds the face sooner, and fails oftener */
 enum {
     MOST_ITERATIONS = 3000, /* longer solves a few more, and keeps the next method waiting */
     PATIENCE = 30,          /* likewise: iterations without progress, */
@@ -74,14 +76,14 @@ enum { MOST_START_ITERATIONS = 100, SCALING_PASSES = 6 /* of a QP: more is evene
 #define DAMPING 1e-5    /* the pull toward a lone bound: it limits drift, and biases the path */
 
 /* The line search. Larger margins demand more of each step, and refuse more. */
-#define ARMIJO 1e-8
-#define VIOLATION_MARGIN 1e-5
-#define MERIT_MARGIN 1e-8
-#define MERIT_NOISE 1e-14   /* a smaller relative rise is taken for rounding */
-#define FAINT 1e-13         /* a Newton step that promises less is taken on trust, */
-#define FAINT_NOISE 1e-9    /* unless the merit rises by this much */
-#define CORRECTION_GAIN 0.5 /* a correction that leaves more of the violation is the last */
+#define ARMIJO 1e-8           /* the share of the promised fall that is required */
+#define VIOLATION_MARGIN 1e-5 /* the share of the violation that must go, */
+#define MERIT_MARGIN 1e-8     /* or that the merit must fall by */
+#define MERIT_NOISE 1e-14     /* a smaller relative rise is taken for rounding */
+#define FAINT 1e-13           /* a Newton step that promises less is taken on trust, */
+#define FAINT_NOISE 1e-9      /* unless the merit rises by this much */
 #define FAINT_MOVE 1e-4     /* if it moves x by less than this too, the gradient may be all noise */
+#define CORRECTION_GAIN 0.5 /* a correction that leaves more of the violation is the last */
 #define LARGEST_RISE 1e5    /* of the merit, for the sake of the rows */
 #define TINY_STEP 1e-15     /* relative to x: no move at all */
 #define LINEAR_DRIFT 1e2    /* row tolerances that an inexact step may cost a linear row */
@@ -94,37 +96,37 @@ enum {
 };
 
 /* The shift of H. Finer steps find a smaller shift, and cost more factorizations. */
-#define FIRST_SHIFT 1e-4
-#define FIRST_SHIFT_GROWTH 100.0
-#define SHIFT_GROWTH 8.0
-#define SHIFT_DECAY (1.0 / 3.0)
-#define LEAST_SHIFT 1e-20
-#define LARGEST_SHIFT 1e30
+#define FIRST_SHIFT 1e-4         /* with none before to go by, */
+#define FIRST_SHIFT_GROWTH 100.0 /* and its growth at each failure */
+#define SHIFT_DECAY (1.0 / 3.0)  /* later, this share of the last is tried, */
+#define SHIFT_GROWTH 8.0         /* and grows by this, */
+#define LEAST_SHIFT 1e-20        /* between this */
+#define LARGEST_SHIFT 1e30       /* and this */
+#define WILD_SHIFT 1e10          /* above this, large multipliers are blamed and found afresh */
 #define CAUTION_GROWTH 10.0 /* after a step cut short: more turns sooner to steepest descent, */
 #define CAUTION_DECAY 0.1   /* and less returns sooner to Newton's */
 #define CAUTIOUS_TRIALS 3   /* refusals that count as cutting short */
 
 /* The factors and the solves. A larger guard makes sounder factors of a less true matrix. */
-#define GUARD 1e-10
-#define ROW_GUARD 1e-3 /* relative to GUARD */
-#define GUARD_GROWTH 100.0
-#define LARGEST_GUARD 2e-6
+#define GUARD 1e-10        /* on the diagonal of a variable */
+#define ROW_GUARD 1e-3     /* on that of a row, relative to GUARD */
+#define GUARD_GROWTH 100.0 /* after a failure, */
+#define LARGEST_GUARD 2e-6 /* up to this */
 #define PARTNER_RATIO 0.01 /* a row waits for an element this large: stability against fill */
 #define ROW_SLACK 1e-8     /* for dependent rows: larger keeps y smaller, and the rows less well */
 #define STEADY_SLACK 1e-4  /* the same once y has run wild */
 #define DAMPING_DECAY 0.7  /* of that, at each full step: stability against speed */
 #define SOLVED 1e-11       /* refinement stops at this residual, */
-#define PREDICTED 1e-5     /* for a predictor, */
-#define CORRECTED 1e-9     /* for its corrector, */
 #define LEAST_GAIN 0.05    /* or when it removes less than this share of its square */
+#define PREDICTED 1e-5     /* the residual that does for a predictor, */
+#define CORRECTED 1e-9     /* and for its corrector */
 #define ACCURATE 1e-6      /* above this, the rows are taken to be dependent */
 #define TOLERABLE 1e-4     /* above this, H is shifted */
 #define USABLE 1e-2        /* above this, a step that will be checked anyway is not tried */
 enum { MOST_REFINEMENTS = 8 /* each costs a solve and two vectors */ };
 
 /* The last steps, on a face, and the basis. */
-#define FACE_SHIFT                                                                                 \
-    1e-12 /* larger keeps nearer the point where H is singular, and converges slower */
+#define FACE_SHIFT 1e-12  /* larger stays nearer where H is singular, and converges slower */
 #define FACE_SLACK 1e-14  /* the same for y, where the rows are dependent */
 #define SNAP 1e-10        /* if no face is found, a variable this near a bound is put on it */
 #define SOUND_ELEMENT 0.1 /* of its row's largest, for the first basis: condition against swaps */
