@@ -108,7 +108,7 @@ static bool project_on_face(Solver *near, signed char *side, const bool *known)
 {
     double *v = near->work, *x = near->at.x;
     for (int j = 0; j < near->n; j++) {
-        near->diagonal[j] = side[j] ? HELD : known[j] ? 1.0 : UNKNOWN_WEIGHT;
+        near->diagonal[j] = side[j] ? HELD : known[j] ? KNOWN_WEIGHT : 1.0 / KNOWN_WEIGHT;
         v[j] = 0.0;
     }
     for (int i = 0; i < near->m; i++)

@@ -58,10 +58,10 @@ enum {
 #define LEAST_ROW 1e-2      /* and a row up to this: a narrow range trusts the first point more */
 #define SMALL_GRADIENT 1e-3 /* below this it is scaled up again, which clears the filter */
 #define LARGEST_FIRST_MULTIPLIER 1e3 /* larger estimates do more harm than zeros */
-#define NO_ROOM 1e-11       /* bounds this close are one: a barrier between them is all rounding */
-#define WIDENING 1.0        /* of a bound with no interior, in row tolerances: room against error */
-#define SQUEEZED 1e3        /* a gap below this many widenings keeps its widening */
-#define UNKNOWN_WEIGHT 1e-8 /* of a move in a variable whose value no file gave */
+#define NO_ROOM 1e-11    /* bounds this close are one: a barrier between them is all rounding */
+#define WIDENING 1.0     /* of a bound with no interior, in row tolerances: room against error */
+#define SQUEEZED 1e3     /* a gap below this many widenings keeps its widening */
+#define KNOWN_WEIGHT 1e7 /* keeps a file's values still while others move; more costs accuracy */
 enum { MOST_START_ITERATIONS = 100, SCALING_PASSES = 6 /* of a QP: more is evener, and dearer */ };
 
 /* The barrier. Faster falls save steps when all goes well, and lose the path when it does not. */
