@@ -30,6 +30,14 @@ int *minos_take_zero_ints(Workspace *z, size_t count);
 /* Ends a stage of the work on matrix a. Only if that is large is the memory worth giving back. */
 void minos_release_stage(Workspace *z, size_t used, const Matrix *a);
 
+/* Gives back the memory under words first..end-1 of Z, which stay taken but will not be read. */
+static inline void discard_words(const Workspace *z, size_t first, size_t end)
+{
+    Workspace part = *z;
+    part.used = end;
+    minos_give_back(&part, first);
+}
+
 static inline void sparse_clear(Sparse *v)
 {
     for (int k = v->count; k >= 1; k--)

@@ -158,9 +158,9 @@ static const double VECTOR_ELEMENT_WORK = 30.0;
 /* And each element of its pivot row. */
 static const double ROW_ELEMENT_WORK = 6.0;
 /* What the barrier costs for each element of A. Larger values of these five bring it later. */
-static const double BARRIER_ELEMENT_WORK = 500.0;
+static const double BARRIER_ELEMENT_WORK = 900.0;
 /* And for each column. */
-static const double BARRIER_COLUMN_WORK = 4000.0;
+static const double BARRIER_COLUMN_WORK = 7500.0;
 /* What each of its steps costs for an element of L. */
 static const double FACTOR_ELEMENT_WORK = 6.0;
 /* And for a multiplication in factorizing. */
@@ -171,17 +171,17 @@ static const double BARRIER_USUAL_STEPS = 30.0;
  */
 static const double RACE_SPENT_SHARE = 2.0;
 /* And at least this many steps for each infeasibility: the same. */
-static const double RACE_STEPS_AHEAD = 3.0;
+static const double RACE_STEPS_AHEAD = 16.0;
 /* Of the barrier's least price, spent before the first review: evidence against waste. */
-static const double RACE_FIRST_SHARE = 0.1;
+static const double RACE_FIRST_SHARE = 0.05;
 /* And this much more, so that small models keep to the simplex method. */
-static const double RACE_LEAST_WORK = 1e6;
+static const double RACE_LEAST_WORK = 5e5;
 /* Of the work between reviews: a prompt decision against a steady estimate. */
 static const double RACE_REVIEW_GROWTH = 1.3;
 /* Work ahead, over that least price, that is worth an ordering: a prompt decision against waste. */
 static const double RACE_PLAN_SHARE = 1.3;
 /* An ordering is dropped at this multiple of the work ahead: its cost against doing it again. */
-static const double RACE_FORESIGHT = 30.0;
+static const double RACE_FORESIGHT = 10.0;
 /* The share of that which forming the equations may take, since their pattern costs as much. */
 static const double RACE_FORMING_SHARE = 0.05;
 /* Of the work before it is done again: the same. */
@@ -190,7 +190,7 @@ static const double RACE_REPLAN_GROWTH = 4.0;
 /* ---- The barrier method and the crossover ---- */
 
 /* The relative error at which it ends: its own steps against simplex steps afterwards. */
-static const double BARRIER_TOLERANCE = 1e-8;
+static const double BARRIER_TOLERANCE = 1e-10;
 /* The largest worth crossing over from: a poor start against none. */
 static const double BARRIER_USABLE = 1e-4;
 /* At most: persistence against time. */
@@ -200,14 +200,16 @@ static const double BARRIER_PROGRESS = 0.7;
 /* Idle steps in a row that end it: hard models against infeasible ones. */
 enum { BARRIER_PATIENCE = 25 };
 /* The same once its point is usable. */
-enum { BARRIER_LATE_PATIENCE = 4 };
+enum { BARRIER_LATE_PATIENCE = 3 };
 /* Growth of the products that ends it: hard models against infeasible ones. */
 static const double BARRIER_DIVERGED = 1e6;
 /* A bound beyond this is ignored: fidelity against a start far away. */
 static const double BARRIER_FAR_BOUND = 1e10;
 /* Gaps and duals start at least this large: room to move against steps to come back. */
-static const double BARRIER_LEAST_START = 0.1;
-/* Added to both diagonals, relatively: stable factors against exact steps. */
+static const double BARRIER_LEAST_START = 1.0;
+/* Added to the rows' diagonal, relatively: stable factors against exact steps. */
+static const double BARRIER_ROW_SOFTENING = 1e-8;
+/* The same for the columns'. */
 static const double BARRIER_SOFTENING = 1e-12;
 /* The share added to each diagonal element once it is formed: the same. */
 static const double BARRIER_STIFFENING = 1e-14;

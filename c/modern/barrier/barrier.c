@@ -139,6 +139,19 @@ static void solve(const Barrier *b, const double *r, Direction *d)
     }
 }
 
+/* The geometric mean of the bounds that are not zero. Where the rows ask for little, they are what
+ * tells how large x may become. */
+static double usual_bound(const Barrier *b)
+{
+    long exponents = 0, count = 0;
+    for (const Side *s = b->side; s < b->side + b->sides; s++)
+        if (s->bound != 0.0) {
+            exponents += ilogb(s->bound);
+            count++;
+        }
+    return count ? ldexp(1.0, (int)(exponents / count)) : 1.0;
+}
+
 /* The least move that meets the rows, and the duals of least squares, each then made positive. */
 static void start(Barrier *b)
 {
@@ -148,18 +161,20 @@ static void start(Barrier *b)
         b->step.x[j] = 0.0;
         b->trial.x[j] = b->cost[j];
     }
-    factorize(b, BARRIER_SOFTENING);
+    factorize(b, BARRIER_ROW_SOFTENING);
     find_errors(b);
     solve(b, b->row_error, &b->step);
     solve(b, NULL, &b->trial);
     memcpy(b->y + 1, b->trial.y + 1, (size_t)b->m * sizeof *b->y);
-    b->x_size = b->dual_size = 1.0;
+    const double usual = max_of(1.0, usual_bound(b));
+    b->x_size = usual;
+    b->dual_size = 1.0;
     for (int j = 1; j <= b->n; j++) {
         b->x[j] += b->step.x[j];
         b->x_size = max_of(b->x_size, fabs(b->x[j]));
         b->dual_size = max_of(b->dual_size, fabs(b->cost[j]));
     }
-    double gap_shift = BARRIER_LEAST_START, dual_shift = BARRIER_LEAST_START;
+    double gap_shift = BARRIER_LEAST_START * usual, dual_shift = BARRIER_LEAST_START;
     for (Side *s = b->side; s < b->side + b->sides; s++) {
         const int j = s->column;
         const bool boxed = b->a->bu[j] < BARRIER_FAR_BOUND && b->a->bl[j] > -BARRIER_FAR_BOUND;
@@ -287,7 +302,7 @@ static void move(Barrier *b)
 static void take_step(Barrier *b)
 {
     set_curvature(b);
-    factorize(b, BARRIER_SOFTENING * b->x_size / b->dual_size);
+    factorize(b, BARRIER_ROW_SOFTENING * b->x_size / b->dual_size);
     const double mu = predict_and_correct(b);
     for (int k = 0; k < b->correctors && recentre(b, mu); k++)
         continue;

@@ -96,6 +96,7 @@ bool minos_plan_system(Workspace *z, const Matrix *a, double most_formed, double
     k->place = take_ints(z, a->n);
     k->kept = take_ints(z, a->n);
     k->first = take_ints(z, a->n);
+    k->scaffold_start = z->used;
     if (!minos_take_rows(z, a, a->n - a->m, &k->rows))
         return false;
     const Form by_columns = choose_form(k, false), by_rows = choose_form(k, true);
@@ -109,6 +110,7 @@ bool minos_plan_system(Workspace *z, const Matrix *a, double most_formed, double
     g.start = minos_take_zero_ints(z, g.size);
     g.next = take_ints(z, (size_t)room);
     int *seen = minos_take_zero_ints(z, g.size);
+    k->scaffold_end = z->used;
     if (!minos_fits(z))
         return false;
     for (int i = 0; i < g.size; i++)

@@ -36,7 +36,7 @@ bool minos_take_system(Workspace *z, System *k)
     k->reciprocal = take_reals(z, k->firsts);
     k->diagonal = take_reals(z, k->a->n);
     k->work = take_reals(z, size);
-    if (!minos_take_panels(z, &k->factors))
+    if (!minos_fits(z))
         return false;
     renumber(k);
     for (int p = 0, met = 0, bordered = 0; p < size; p++) {
@@ -55,7 +55,8 @@ bool minos_take_system(Workspace *z, System *k)
         k->met_start[p + 1] = met;
         k->border.start[p + 1] = bordered;
     }
-    return true;
+    discard_words(z, k->scaffold_start, k->scaffold_end);
+    return minos_take_panels(z, &k->factors);
 }
 
 static void assemble(void *system, const Panel *panel, const int *offset)

@@ -29,6 +29,7 @@ typedef struct {
     double *reciprocal;        /* of its diagonal */
     Packed border;             /* for each pivot, its elements of A in later pivots */
     double *work;
+    size_t scaffold_start, scaffold_end; /* in Z: rows and the graph, needed only to set up */
 } System;
 
 /* Chooses the form and the order. False if Z is too small, or if forming or factorizing would take
