@@ -46,24 +46,24 @@ FFLAGS=-fd-lines-as-code solve data.spc 'CALCFG.FOR;3'
 check "DEC: unless they are asked for" printed "DEC 1.0 2.0 <IT'S> 0"
 
 # gfortran accepts each of these, and would give 1 for C.
-objective dollar.f <<'END'
+objective dollar.f <<'CARDS'
       TWO = 2
       C = ONE(TWO) + 1
       IF (C .EQ. 0) STOP
-END
-cat >>dollar.f <<'END'
+CARDS
+cat >>dollar.f <<'CARDS'
       REAL*8 FUNCTION ONE( TWO )
       REAL*8 TWO
       ONE = TWO $ RETURN
       END
-END
+CARDS
 solve job.spc dollar.f
 check "a \$ between statements is not taken for part of a name" optimal 3
-objective long.f <<'END'
+objective long.f <<'CARDS'
       REAL*4 A
       DATA A /'3F800000'X/
       C = A                                                             + 2
-END
+CARDS
 solve job.spc long.f
 check "what is cut off at column 72 is named" cautioned 'long.f, CARD 6: WHAT STANDS AFTER COLUMN 72'
 check "and so are bits that are taken as IEEE" cautioned 'CARD 5: THE CONSTANT FOR A'
@@ -71,7 +71,7 @@ check "and so are bits that are taken as IEEE" cautioned 'CARD 5: THE CONSTANT F
 solve job.spc OBSTACLE.FOR
 while read -r card message; do
     check "refused: $message" ended 64 "^minos: OBSTACLE.FOR, card $card: cannot run $message"
-done <<'END'
+done <<'CARDS'
 1 .INCLUDE .Burroughs Fortran.*Write INCLUDE
 4 UPDATE's .CALL ABSENT .CDC
 10 the hexadecimal constant for BIG .IBM or Burroughs.*decimal
@@ -88,4 +88,4 @@ done <<'END'
 19 FLD .*Univac.*MVBITS
 20 a statement on file attributes .Burroughs
 21 RETURN with a variable or 0 .Univac
-END
+CARDS

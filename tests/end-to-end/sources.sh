@@ -7,7 +7,7 @@ XDG_CACHE_HOME=$PWD/cache
 
 # Each routine of the user's gives a power of two, so the sum shows which were called.
 echo '      IMPLICIT INTEGER (I-N)' >types.inc
-objective own.f <<'END'
+objective own.f <<'CARDS'
       INTRINSIC TANH
       NAMELIST /LIST/ SCALE
       CHARACTER*20 TEXT
@@ -20,11 +20,11 @@ objective own.f <<'END'
       C = SCALE + GAMMA(1D0) + BESJ0(1D0) + BESJ1(1D0) + ERF(0D0) + R
      1   + HYPOT(0D0, 0D0) + FROM2(0D0) + ERFC(0D0) + TANH(0D0)
      2   + MODERN(0) + ASINH(0D0)
-END
+CARDS
 {
     constant GAMMA 2 && constant BESJ0 4 && constant TANH 1D9 && constant SUM 1D9
     constant DGAMMA 16 && constant ASINH 512 | sed 's/( X )/( X,Y )/; s/512/1D9/'
-    cat <<'END'
+    cat <<'CARDS'
       REAL*8 FUNCTION BESJ1( X )
       REAL*8 X,ERF
       BESJ1 = 8
@@ -43,26 +43,26 @@ END
       REAL*8 X
       FROM2 = DGAMMA(1D0)
       END
-END
+CARDS
 } >>own.f
 echo 'double hypot_(double *x, double *y) { return 128; }' >hypot.c
 constant ERFC 256 >erfc.f
 gfortran -c erfc.f && ar rc erfc.a erfc.o
-cat >modern.f90 <<'END'
+cat >modern.f90 <<'CARDS'
 integer function modern(k); real*8 gamma, &
    v(3) ! no &
   v = 0; modern = sum(v) + 256*gamma(1d0)
 end
-END
+CARDS
 solve job.spc own.f hypot.c erfc.a modern.f90
 check "the user's routines are called, and not intrinsics of their names" optimal 1023
 check "a guess in free form is a caution" cautioned 'modern.f90: YOUR OWN GAMMA IS CALLED'
 check "and so is a routine that does not fit its calls" cautioned "CALCFG GETS GFORTRAN'S OWN ASINH"
 
-objective clash.f <<'END'
+objective clash.f <<'CARDS'
       C = SCALE(1D0, 1D0, 1D0)
-END
-cat >>clash.f <<'END'
+CARDS
+cat >>clash.f <<'CARDS'
       REAL*8 FUNCTION SCALE( A,B,C )
       REAL*8 A,B,C
       SCALE = A + B + C
@@ -73,7 +73,7 @@ cat >>clash.f <<'END'
       FUNCTION TIME( A )
       TIME = 7
       END
-END
+CARDS
 solve job.spc clash.f
 check "so are those whose arguments no intrinsic would take" printed 'A TEST OF THE MODEL 7'
 check "a main program that never calls MINOS is no success" ended 4 'MAIN PROGRAM NEVER CALLED MINOS'
@@ -83,7 +83,7 @@ constant THREE 3 | sed 's/REAL.8 FUNCTION/FUNCTION/' >three.f
 solve job.spc caller.f three.f
 check "a function that has two types is named" cautioned 'CALCFG GIVES THE FUNCTION THREE A TYPE'
 
-objective blocks.f <<'END'
+objective blocks.f <<'CARDS'
       COMMON /TOLS/ C,RTOL
       COMMON /FILES/ NIN,NOUT
       COMMON /DJCOM/ TOLDJ1,TOLDJ3
@@ -94,7 +94,7 @@ objective blocks.f <<'END'
       COMMON /M5LOBJ/ SINF5
       DATA C /3D0/
       IF (NSTATE .EQ. 1) WRITE (IPRINT, *) 'LEVEL', LDERIV
-END
+CARDS
 solve job.spc blocks.f
 check "blocks of our names and other layouts are named, and no others" test \
     "$(sed -n 's/.*ADD --own-common //p' out.err | tr '\n' ' ')" = 'DJCOM FILES TOLS '
@@ -107,19 +107,19 @@ solve job.spc blocks.o --own-common TOLZ
 check "an object's blocks are told by their size" cautioned 'own-common TOLS'
 check "a misspelt name is not passed over" cautioned 'TOLZ NAMES NO BLOCK'
 
-objective single.f <<'END'
+objective single.f <<'CARDS'
       C = ALOG(EXP(0.1))
-END
+CARDS
 sed -i '/IMPLICIT/d' single.f
 solve job.spc single.f
 check "single precision is seen" cautioned 'CALCFG DECLARES X, F, G AS REAL\*4.*--single'
 solve job.spc single.f --single
 check "and run in double" quietly_optimal 0.1
 
-objective binary.f77 <<'END'
+objective binary.f77 <<'CARDS'
 #include "unit.h"
       IF (NSTATE .EQ. 1) READ (UNIT) C
-END
+CARDS
 echo '#define UNIT 3' >unit.h
 printf '\0\0\0\10\100\24\0\0\0\0\0\0\0\0\0\10' >five.dat
 printf '\0\0\0\10\100\30\0\0\0\0\0\0\0\0\0\10' >six.dat
@@ -133,14 +133,14 @@ echo '      C = 1/(X(1) - X(1))' | objective trap.f
 FFLAGS=-ffpe-trap=zero solve job.spc trap.f
 check "-ffpe-trap is heeded too" ended 4 'CALCFG .*SIGFPE'
 
-objective absent.f <<'END'
+objective absent.f <<'CARDS'
       EXTERNAL DRAW
       CALL CLOCK( T )
       CALL BUMP( 2D0,C )
       IF (NPROB .EQ. 1) WRITE (6, *) RANF(0)
       IF (NPROB .EQ. 2) CALL PLOTS( DRAW )
-END
-cat >>absent.f <<'END'
+CARDS
+cat >>absent.f <<'CARDS'
       SUBROUTINE BUMP( A,C )
       REAL*8 A,C
       IF (A .EQ. 2) A = 3
@@ -150,7 +150,7 @@ cat >>absent.f <<'END'
       END
       SUBROUTINE GO
       END
-END
+CARDS
 solve job.spc absent.f
 check "routines that are missing and not called do no harm" optimal 3
 check "a store into a constant is let through, with a caution" cautioned 'ARGUMENT THAT IS A CONSTANT'
@@ -164,7 +164,7 @@ check "missing data get no stand-in" ended 64 'need data_'
 
 # module VALUE: the source of a module.
 module() { printf 'module base\nreal*8, parameter :: least = %s\nend\n' "$1"; }
-cat >user.f90 <<'END'
+cat >user.f90 <<'CARDS'
 module model
 use base
 contains
@@ -174,7 +174,7 @@ f = sum((x - 1)**2) + least
 g = 2*(x - 1)
 end subroutine
 end
-END
+CARDS
 for value in 5 7; do
     module $value >base.f90 && gfortran -c base.f90
     solve job.spc user.f90 base.o
@@ -188,10 +188,10 @@ solve job.spc shaped.f90
 check "a CALCFG that cannot be called is named" cautioned 'CALCFG CANNOT BE CALLED'
 
 mkdir near far lib
-objective near/uses.f <<'END'
+objective near/uses.f <<'CARDS'
       INCLUDE 'part.inc'
       C = C + DOT(0D0)
-END
+CARDS
 for value in 10 20; do
     constant DOT $value >dot.f && gfortran -fPIC -c dot.f && ar rc lib/libdot.a dot.o
     echo '      C = 1' >far/part.inc

@@ -18,10 +18,13 @@ const Symbol *minos_find_routine(const Build *build, const char *name, const Sco
 {
     for (int k = 0; k < build->piece_count; k++)
         for (*scope = build->pieces[k].scopes; *scope; *scope = (*scope)->next) {
-            const Symbol *symbol = (*scope)->contained ? NULL : minos_find_symbol(*scope, name);
+            const bool named = !strcmp((*scope)->name, name);
+            if ((*scope)->contained || !(named || (*scope)->has_entries))
+                continue;
+            const Symbol *symbol = minos_find_symbol(*scope, name);
             if (symbol && minos_has_attribute(symbol, "PROCEDURE") &&
                 !minos_has_attribute(symbol, "MODULE-PROC") &&
-                (!strcmp((*scope)->name, name) || minos_has_attribute(symbol, "ENTRY")))
+                (named || minos_has_attribute(symbol, "ENTRY")))
                 return symbol;
         }
     return NULL;

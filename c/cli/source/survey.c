@@ -87,9 +87,11 @@ Scope *minos_read_survey(const char *path)
         const char *name = after(text, "procedure name = ");
         if (name) {
             Scope *scope = minos_keep(sizeof *scope);
-            name =
-                strchr(name, '.') ? strrchr(name, '.') + 1 : name; /* master.0.name has entries */
-            *scope = (Scope){.next = scopes, .name = name, .contained = text > line};
+            const char *dot = strrchr(name, '.'); /* master.0.name */
+            *scope = (Scope){.next = scopes,
+                             .name = dot ? dot + 1 : name,
+                             .contained = text > line,
+                             .has_entries = dot};
             scopes = scope;
         } else if (scopes) {
             read_line(text, scopes);

@@ -18,7 +18,7 @@ typedef struct Symbol {
 typedef struct Scope {
     struct Scope *next;
     const char *name;
-    bool contained;
+    bool contained, has_entries;
     Symbol *symbols;
     Words blocks; /* each as "/name/ member, member" */
     Words calls;  /* the subroutines called that were not taken for intrinsics */

@@ -72,12 +72,14 @@ const char *minos_operand(const char *path)
 
 static Words from_anywhere(const Words *command)
 {
+    const char *program = command->at[0];
     Words moved = {0};
-    for (int k = 0; k < command->count; k++) {
+    minos_add_word(&moved, strchr(program, '/') ? minos_absolute(program) : program);
+    for (int k = 1; k < command->count; k++) {
         const char *word = command->at[k];
         if (minos_begins(word, "-I") && word[2])
             word = minos_format("-I%s", minos_absolute(word + 2));
-        else if (access(word, F_OK) == 0 && (k > 0 || strchr(word, '/')))
+        else if (access(word, F_OK) == 0)
             word = minos_absolute(word);
         minos_add_word(&moved, word);
     }

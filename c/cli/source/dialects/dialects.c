@@ -77,7 +77,7 @@ static void drop_data(const Step *last)
                      "%s, CARD %d: THE CARDS FROM HERE TO THE NEXT CONTROL CARD ARE NOT FORTRAN, "
                      "AND ARE LEFT OUT. IF THEY ARE DATA, GIVE THEM IN A FILE OF THEIR OWN",
                      step->content->file, step->content->number);
-        for (Line *line = step->first; line != step->end; line = line->next)
+        for (Line *line = step->first; line && line != step->end; line = line->next)
             line->text = "";
     }
 }

@@ -13,7 +13,7 @@ typedef struct {
 
 static void write_card(Copy *copy, const Line *from, const char *card)
 {
-    if (from->file != copy->written.file || from->number != copy->written.number + 1)
+    if (strcmp(from->file, copy->written.file) != 0 || from->number != copy->written.number + 1)
         fprintf(copy->file, "# %d \"%s\"\n", from->number,
                 strpbrk(from->file, "\"\\\n") ? "source" : from->file);
     fprintf(copy->file, "%s\n", card);
@@ -40,22 +40,22 @@ static bool is_comment(const Text *text, const Line *line)
 }
 
 /* A comment may be a directive. */
-static void write_comments(Copy *copy, const Text *text, const Line *up_to)
+static void write_comments(Copy *copy, const Text *text, const Statement *up_to)
 {
-    for (; copy->next && copy->next != up_to; copy->next = copy->next->next)
+    for (; copy->next && !(up_to && copy->next == up_to->line); copy->next = copy->next->next)
         if (is_comment(text, copy->next))
             write_card(copy, copy->next, copy->next->text);
 }
 
 bool minos_write_copy(const Text *text, const char *path)
 {
-    Copy copy = {.file = fopen(path, "w"), .next = text->lines};
-    const Line *reached = NULL;
+    Copy copy = {.file = fopen(path, "w"), .next = text->lines, .written.file = ""};
     if (!copy.file)
         return false;
-    for (const Statement *each = text->statements; each; each = each->next) {
-        if (each->line != reached)
-            write_comments(&copy, text, reached = each->line);
+    for (const Statement *each = text->statements, *last = NULL; each;
+         last = each, each = each->next) {
+        if (!last || each->line != last->line)
+            write_comments(&copy, text, each);
         for (int k = 0; k < each->cards && copy.next; k++, copy.next = copy.next->next)
             write_card(&copy, copy.next, copy.next->text);
         if (each->cards == 0 && text->fixed)

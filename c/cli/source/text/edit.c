@@ -87,9 +87,11 @@ static bool must_come_first(const Statement *statement)
 bool minos_declare(Text *text, Statement *unit, const char *words)
 {
     Statement *last = unit;
-    for (const Statement *each = unit; each; each = next_in_unit(each))
+    const Statement *each = unit;
+    do {
         if (!strcmp(each->text, words))
             return false;
+    } while ((each = next_in_unit(each)));
     if (!minos_routine_name(unit->text) && !must_come_first(unit)) { /* a main with no PROGRAM */
         Statement *moved = minos_keep(sizeof *moved);
         *moved = *unit;

@@ -34,7 +34,8 @@ static bool search(const char *text, const char *pattern, int flags, Match *matc
         return false;
     if (!match)
         return true;
-    regexec(compiled(pattern), text, PARTS, found, flags);
+    if (regexec(compiled(pattern), text, PARTS, found, flags) != 0) /* slower, with the parts */
+        return false;
     for (int k = 0; k < PARTS; k++)
         match->part[k] =
             found[k].rm_so < 0 ? "" : minos_between(text + found[k].rm_so, text + found[k].rm_eo);
