@@ -5,14 +5,6 @@
 
 #include <string.h>
 
-enum { MOST_STEPS = 1000 };
-
-/* Once the step breaks a bound, it is enough to gain this little of what the best iteration did. */
-static const double SLOW = 0.05;
-
-/* The residual to aim for, relative to the first. */
-static const double FORCING = 1e-3;
-
 static void free_superbasics(Qp *q)
 {
     q->ns = 0;
@@ -83,9 +75,9 @@ static void iterate(Qp *q)
         square += residual[k] * residual[k] / q->curve[q->free[k]];
         q->s[k] = direction[k] = 0.0;
     }
-    const double target = FORCING * FORCING * square;
+    const double target = CG_FORCING * CG_FORCING * square;
     bool small = false;
-    for (int step = 1, next_look = 1; step <= MOST_STEPS && square > target && !small; step++) {
+    for (int step = 1, next_look = 1; step <= MOST_CG_STEPS && square > target && !small; step++) {
         for (int k = 1; k <= q->ns; k++)
             direction[k] = beta * direction[k] - residual[k] / q->curve[q->free[k]];
         expand(q, direction);
@@ -101,7 +93,7 @@ static void iterate(Qp *q)
         beta = square / old_square;
         best_gain = max_of(best_gain, gain);
         itnlg1_.nonopt = step;
-        if (step >= next_look && (gain < SLOW * best_gain || step >= 50)) {
+        if (step >= next_look && (gain < SLOW_GAIN * best_gain || step >= BLIND_CG_STEPS)) {
             if (breaks_bound(q, q->s))
                 return;
             next_look = step + 1 + step / 4;

@@ -4,9 +4,10 @@
 #ifndef MINOS_MODERN_CURVATURE_H
 #define MINOS_MODERN_CURVATURE_H
 
+#include "modern/nonlinear/tuning.h"
 #include "modern/sparse.h"
 
-enum { MOST_PAIRS = 24, MOST_RANK = 2 * MOST_PAIRS };
+enum { MOST_RANK = 2 * MOST_PAIRS };
 
 typedef struct {
     int n;

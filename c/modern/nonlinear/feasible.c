@@ -100,3 +100,17 @@ LpStatus minos_nearest_feasible(Problem *pb, Vertex *v, bool cold)
     pb->z.used = mark;
     return status;
 }
+
+bool minos_has_blown_up(const Matrix *a, const Vertex *v)
+{
+    double data = 1.0, largest = 0.0;
+    for (int j = 1; j <= a->n; j++) {
+        if (!isfinite(v->x[j]))
+            return true;
+        if (v->hs[j] == BASIC && j <= a->n - a->m)
+            largest = max_of(largest, fabs(v->x[j]));
+        for (int k = a->he[j] + 1; k <= a->he[j + 1] && v->hs[j] != BASIC; k++)
+            data = max_of(data, fabs(a->a[k] * v->x[j]));
+    }
+    return largest > BLOWN_UP * data;
+}

@@ -4,8 +4,6 @@
 #include "modern/nonlinear/qp.h"
 #include "output/output.h"
 
-enum { LARGEST_BATCH = 64 };
-
 /* A diagonal of R whose square is this much less than its column's is rounding error. */
 static const double SINGULAR = 1e-12;
 
@@ -134,7 +132,7 @@ static bool free_candidates(Newton *t)
     for (int k = 1; k <= q->ns; k++)
         if (fabs(q->d[q->free[k]]) > allowed_dj(q, q->free[k]))
             rgnorm = max_of(rgnorm, fabs(q->d[q->free[k]]));
-    if (count == 0 || fabs(q->d[list[0]]) < 2.0 * rgnorm)
+    if (count == 0 || fabs(q->d[list[0]]) < WORTH_FREEING * rgnorm)
         return false;
     while (freed < count && !t->flat && free_column(t, list[freed], freed == 0))
         freed++;
@@ -271,7 +269,7 @@ static QpStatus make_step(Newton *t)
 static bool note_idle_step(Newton *t, double rgnorm)
 {
     Qp *q = t->q;
-    if (++t->idle > 2)
+    if (++t->idle > MOST_IDLE_NEWTON)
         q->noise = max_of(2.0 * q->noise, 2.0 * rgnorm);
     q->has_r = false;
     t->before = 0.0;

@@ -9,11 +9,14 @@
 #include "units/units.h"
 
 /* A quadratic starts from the optimum of its linear part. CALCFG may not survive going so far. */
-static LpStatus find_first_point(Problem *pb, const double *cost, bool exact, Vertex *v)
+static LpStatus find_first_point(Problem *pb, const double *cost, bool exact, Vertex *v,
+                                 double *budget)
 {
     const bool cold = !pb->warm && intcom_.itnlim > 0;
     minos_starting_vertex(pb, v);
     if (exact && cold && pb->p.ns == 0) {
+        if (files_.inewb == 0 && minos_solve_presolved(pb, cost, v, budget))
+            return minos_nearest_feasible(pb, v, false);
         const Lp lp = {.a = &pb->a, .cost = cost, .cold = true, .saved = files_.inewb ? pb : NULL};
         const LpStatus status = minos_solve_lp(&pb->z, &lp, v);
         if (status != LP_UNBOUNDED && status != LP_TROUBLE)
@@ -21,23 +24,6 @@ static LpStatus find_first_point(Problem *pb, const double *cost, bool exact, Ve
         minos_starting_vertex(pb, v);
     }
     return minos_nearest_feasible(pb, v, cold);
-}
-
-/* A chain of rows can multiply an error at each link. The point then dwarfs the data. */
-static bool has_blown_up(const Matrix *a, const Vertex *v)
-{
-    double data = 1.0, largest = 0.0;
-    for (int k = a->he[lpcom_.krhs] + 1; k <= a->he[lpcom_.krhs + 1]; k++)
-        data = max_of(data, fabs(a->a[k]));
-    for (int j = 1; j <= a->n; j++) {
-        if (!isfinite(v->x[j]))
-            return true;
-        if (v->hs[j] != BASIC)
-            data = max_of(data, fabs(v->x[j]));
-        else if (j < lpcom_.krhs)
-            largest = max_of(largest, fabs(v->x[j]));
-    }
-    return largest > BLOWN_UP * data;
 }
 
 static LpStatus start_from_logicals(Problem *pb, Vertex *v)
@@ -50,25 +36,12 @@ static LpStatus start_from_logicals(Problem *pb, Vertex *v)
     return minos_nearest_feasible(pb, v, false);
 }
 
-static void start_exact(Qp *q)
-{
-    for (int j = 1; j <= q->n; j++) {
-        q->x0[j] = 0.0;
-        q->g0[j] = q->cost[j] * q->scaled.unit[j];
-    }
-    minos_compute_gradient(q);
-    for (int j = 1; j <= q->n; j++)
-        if (q->lower[j] < q->upper[j])
-            q->g_scale = max_of(q->g_scale, max_of(fabs(q->g[j]), fabs(q->g0[j])));
-    fxcom_.fx = fxcom_.minimz * q->objective;
-    if (fxcom_.nfx == 0)
-        minos_announce_feasible(q->pb, 0.0);
-}
-
 /* Leaves the point published. */
 static QpStatus solve_exact(Qp *q)
 {
-    start_exact(q);
+    minos_start_exact(q);
+    if (fxcom_.nfx == 0)
+        minos_announce_feasible(q->pb, 0.0);
     for (int tightenings = 0, descents = 0;;) {
         const QpStatus status = minos_solve_qp(q);
         if (!minos_publish_qp(q) || status != QP_OPTIMAL)
@@ -142,8 +115,8 @@ static bool run(Problem *pb, double *budget)
         lpcom_.ierr = IERR_CORE_METHOD;
         return true;
     }
-    LpStatus status = find_first_point(pb, cost, exact, &v);
-    if (status == LP_TROUBLE || (status <= LP_INFEASIBLE && has_blown_up(&pb->a, &v)))
+    LpStatus status = find_first_point(pb, cost, exact, &v, budget);
+    if (status == LP_TROUBLE || (status <= LP_INFEASIBLE && minos_has_blown_up(&pb->a, &v)))
         status = start_from_logicals(pb, &v);
     minos_set_lp_verdict(status);
     if (status == LP_NO_ROOM)

@@ -2,10 +2,7 @@
  * have little curvature and are far from their bounds. */
 #include "modern/nonlinear/qp.h"
 
-static const double LEAST_PIVOT = 1e-9;   /* relative to the row of the inverse */
-static const double SOUND_PIVOT = 0.01;   /* relative to the largest on offer */
-static const double WORTH_A_SWAP = 4.0;   /* the gain in a pivot, weighted by stiffness */
-static const double LARGEST_WEIGHT = 1e6; /* beyond which Devex starts again */
+static const double LEAST_PIVOT = 1e-9; /* relative to the row of the inverse */
 
 void minos_null_column(Qp *q, int j)
 {

@@ -66,6 +66,8 @@ typedef struct {
     double work;        /* a running estimate, in element operations */
     double budget;      /* of work, beyond which the method ends */
     const double *cost; /* the linear objective, unscaled */
+    bool presolved;     /* pb is a reduced copy, on which no verdict is passed */
+    double offset;      /* and this is the rest of the objective */
     bool at_rounding;   /* what is left of d is due to the rounding of x */
 } Qp;
 
@@ -89,6 +91,9 @@ void minos_take_up_bounds(Qp *q);
 
 /* Gives the problem the point, as core/method.h says. False if Z is too small. */
 bool minos_publish_qp(Qp *q);
+
+/* Sets g, and g_scale, for the problem's own Q and cost. */
+void minos_start_exact(Qp *q);
 
 /* Between steps: minos_must_stop, or the end of the budget. */
 bool minos_must_end(const Qp *q);
@@ -165,6 +170,9 @@ QpStatus minos_solve_qp(Qp *q);
  * that no more can be gained. */
 QpStatus minos_solve_sequence(Qp *q);
 
+/* presolved.c: sets v near the optimum of a QP. False if presolve does little, or is of no help. */
+bool minos_solve_presolved(Problem *pb, const double *cost, Vertex *v, double *budget);
+
 /* inside.c: moves x off the bounds that it rests on, using the model. False if it cannot. */
 bool minos_move_inside(Qp *q);
 
@@ -181,6 +189,9 @@ bool minos_is_proved_ray(Qp *q);
 
 /* feasible.c: moves v to a feasible point nearby. cold means that its basis is of no interest. */
 LpStatus minos_nearest_feasible(Problem *pb, Vertex *v, bool cold);
+
+/* Whether the basics dwarf the data, as a chain of rows can make them. */
+bool minos_has_blown_up(const Matrix *a, const Vertex *v);
 
 static inline bool is_basic(const Qp *q, int j)
 {

@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-enum { STALL_LENGTH = 50 };
-
 /* The rate at which column j nears the bound that it rests on; 0 if it rests on none. */
 static double closing_rate(const Qp *q, int j)
 {

@@ -8,13 +8,11 @@
 
 #include <string.h>
 
-enum { FEWEST_PAIRS = 6 };
-
 bool minos_take_secants(Workspace *z, Curvature *h, Secants *t)
 {
     const int n = h->n;
-    *t = (Secants){.most_pairs =
-                       (int)min_of(max_of(3e4 / n, FEWEST_PAIRS), min_of(n + 4, MOST_PAIRS))};
+    *t = (Secants){.most_pairs = (int)min_of(max_of(PAIR_ELEMENTS / n, FEWEST_PAIRS),
+                                             min_of(n + 4, MOST_PAIRS))};
     for (int k = 0; k <= t->most_pairs; k++) {
         t->s[k] = take_reals(z, n);
         t->y[k] = take_reals(z, n);
@@ -48,7 +46,7 @@ static bool update_diagonal(Secants *t, Curvature *h, const double *x, const dou
     const int n = h->n;
     const double *s = t->s[t->pairs], *y = t->y[t->pairs];
     const double ss = minos_inner(n, s + 1, s + 1), yy = minos_inner(n, y + 1, y + 1);
-    const double mean = sqrt(yy / ss), fade = 0.4, damp = 0.01;
+    const double mean = sqrt(yy / ss), fade = DIAGONAL_FADE, damp = DIAGONAL_DAMPING;
     const double noise = 1e-15 * sqrt(ss); /* a basic may move this far by rounding alone */
     double sds = 0.0;
     for (int j = 1; j <= n; j++)

@@ -9,13 +9,6 @@
 
 #include <string.h>
 
-enum { MOST_FAILURES = 3, MOST_IDLE = 30 };
-
-static const double ETA = 0.9; /* the linesearch tolerance */
-
-/* A model is worth solving only until its reduced gradient has shrunk by this factor. */
-static const double FORCING = 0.05;
-
 typedef struct {
     Qp *q;
     Secants secants;
@@ -87,7 +80,7 @@ static void reset_model(Sequence *s)
 static Linesearch begin_search(const Sequence *s, bool *endless)
 {
     Qp *q = s->q;
-    Linesearch search = {.eta = ETA, .stepmx = INFINITY, .u = 1.0};
+    Linesearch search = {.eta = LINESEARCH_ETA, .stepmx = INFINITY, .u = 1.0};
     double fastest = 0.0, longest = 0.0, length = 0.0, size = 1.0;
     minos_find_duals(q);
     for (int j = 1; j <= q->n; j++) {
@@ -216,12 +209,12 @@ static QpStatus iterate(Sequence *s)
 {
     Qp *q = s->q;
     double least = INFINITY;
-    for (int failures = 0, idle = 0; failures <= MOST_FAILURES && idle <= MOST_IDLE;) {
+    for (int failures = 0, idle = 0; failures <= MOST_FAILURES && idle <= MOST_IDLE_MAJORS;) {
         q->noise = 0.0;
         const double worst = minos_price_all(q), fx = fxcom_.fx;
         if (worst <= 1.0)
             return QP_OPTIMAL;
-        q->noise = failures > 0 ? 0.0 : FORCING * largest_attraction(q);
+        q->noise = failures > 0 ? 0.0 : MODEL_FORCING * largest_attraction(q);
         QpStatus status = minos_solve_qp(q);
         if (status == QP_OPTIMAL && q->moves == 0 && q->noise > 0.0) {
             q->noise = 0.0;

@@ -3,14 +3,6 @@
 #include "modern/nonlinear/qp.h"
 #include "output/output.h"
 
-enum { MOST_ROUNDS = 8 };
-
-/* R is tried first if there are few superbasics and a pass through the matrix is cheap. */
-enum { FEW_SUPERBASICS = 100, LARGE_PASS = 100000 };
-
-/* The default limit on the violation of a bound, unscaled. */
-static const double FEASIBLE = 1e-7;
-
 static int count_superbasics(const Qp *q)
 {
     int count = 0;
@@ -21,7 +13,7 @@ static int count_superbasics(const Qp *q)
 
 static double work_of_r(const Qp *q, double ns)
 {
-    return ns * (0.5 * pass_work(q) + ns * ns / 20.0);
+    return ns * (R_PASSES * pass_work(q) + ns * ns / DENSE_SPEED);
 }
 
 /* Sweeps and conjugate gradients, until x is optimal or they have cost more than R would have. */
@@ -44,14 +36,14 @@ static QpStatus limited_memory_steps(Qp *q)
 
         /* With R, each change to the set of bounds would have cost part of an iteration. */
         const double ns = q->ns, step = pass_work(q) + 0.5 * ns * ns;
-        spent = max_of(spent + q->work - work - 0.2 * q->changes * step, 0.0);
+        spent = max_of(spent + q->work - work - CHANGE_COST * q->changes * step, 0.0);
         const bool progress =
-            worst < 0.9 * best || q->objective < objective - 1e-13 * fabs(objective);
+            worst < PROGRESS * best || q->objective < objective - 1e-13 * fabs(objective);
         idle = progress ? 0 : idle + 1;
         best = min_of(best, worst);
-        if (q->ns < q->r.limit && (spent > work_of_r(q, ns) || idle > 10))
+        if (q->ns < q->r.limit && (spent > work_of_r(q, ns) || idle > IDLE_BEFORE_R))
             return QP_GOING;
-        if (idle > 50) { /* what is left is rounding error */
+        if (idle > MOST_IDLE_SWEEPS) { /* what is left is rounding error */
             for (int j = 1; j <= q->n; j++)
                 q->noise = max_of(q->noise, attraction(q, j, q->d[j]));
             q->noise *= 2.0;
@@ -118,7 +110,7 @@ QpStatus minos_solve_qp(Qp *q)
         const QpStatus status = minimize(q);
         if (status == QP_ENDED || (q->moves == moves && status == QP_OPTIMAL))
             return status;
-        const bool ray = status == QP_UNBOUNDED && minos_is_proved_ray(q);
+        const bool ray = status == QP_UNBOUNDED && (q->presolved || minos_is_proved_ray(q));
         if (q->h.q.n > 0 && !minos_renew_factors(q, true))
             return QP_ENDED;
         tidy(q);

@@ -42,7 +42,7 @@ bool minos_take_qp(Problem *pb, Vertex *vertex, bool exact, Qp *q)
     Workspace *z = &pb->z;
     *q = (Qp){.pb = pb, .vertex = vertex, .a = &q->scaled.a, .m = pb->a.m, .n = pb->a.n};
     q->r = (Cholesky){.limit = lpcom_.maxr, .r = pb->p.r};
-    q->overshoot = 1e-9;
+    q->overshoot = OVERSHOOT;
     q->next_save = next_save();
     if (!minos_scale(z, &pb->a, true, &q->scaled) || !take_arrays(z, q) ||
         !minos_take_curvature(pb, z, exact ? q->scaled.unit : NULL, &q->h))
@@ -114,6 +114,19 @@ bool minos_publish_qp(Qp *q)
     return true;
 }
 
+void minos_start_exact(Qp *q)
+{
+    for (int j = 1; j <= q->n; j++) {
+        q->x0[j] = 0.0;
+        q->g0[j] = q->cost[j] * q->scaled.unit[j];
+    }
+    minos_compute_gradient(q);
+    for (int j = 1; j <= q->n; j++)
+        if (q->lower[j] < q->upper[j])
+            q->g_scale = max_of(q->g_scale, max_of(fabs(q->g[j]), fabs(q->g0[j])));
+    fxcom_.fx = fxcom_.minimz * q->objective;
+}
+
 bool minos_must_end(const Qp *q)
 {
     return minos_must_stop() || q->work > q->budget;
@@ -139,7 +152,7 @@ void minos_count_step(Qp *q)
     intcom_.itn++;
     intcom_.nphs = itnlg2_.jq2 > 0 ? PHASE_PRICE : PHASE_SUBSPACE;
     if (exact)
-        fxcom_.fx = fxcom_.minimz * q->objective;
+        fxcom_.fx = fxcom_.minimz * (q->objective + q->offset);
     lufile_.kl = q->lu.l_count + 1;
     lufile_.ku = q->lu.u_count + 1;
     minos_iterop(q->h.n, q->ns);

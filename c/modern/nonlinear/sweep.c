@@ -3,8 +3,6 @@
 #include "core/job.h"
 #include "modern/nonlinear/qp.h"
 
-enum { MOST_TRIES = 3 };
-
 typedef struct {
     Qp *q;
     Projection moved; /* of all moves so far: the low-rank part of g waits for the end */
@@ -84,7 +82,8 @@ QpStatus minos_sweep(Qp *q)
     }
     q->ns = 0;
     q->has_r = false;
-    const double threshold = attraction_threshold(q, 20 + (q->m + superbasics) / 4);
+    const double threshold =
+        attraction_threshold(q, FEWEST_SWEPT + (int)(SWEPT_SHARE * (q->m + superbasics)));
     for (int j = 1; j <= q->n && !minos_job.stop && !s.unbounded; j++) {
         const double d = attraction(q, j, q->d[j]);
         if (is_basic(q, j) || !(is_inside(q, j) || (d >= threshold && d > allowed_dj(q, j))))
