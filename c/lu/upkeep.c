@@ -1,26 +1,7 @@
 /* When the factors are made, modified and checked: steps 3 and 4(m) of DRIVER. */
-#include "core/kernels.h"
 #include "core/progress.h"
 #include "lu/lu.h"
 #include "units/units.h"
-
-/* The largest multiplier that costs the size of the basic columns' own elements give: a lower bound
- * on the condition of B, whatever the units of the columns. */
-static double multiplier_growth(const Problem *pb)
-{
-    const Matrix *a = &pb->a;
-    double *y = pb->p.y;
-    uint64_t seed = 0;
-    for (int k = 1; k <= a->m; k++) {
-        const int first = a->he[pb->p.hb[k]], length = a->he[pb->p.hb[k] + 1] - first;
-        y[k] = (0.5 + next_random(&seed)) * minos_largest(length, a->a + first);
-    }
-    if (fxcom_.iobj > 0) /* the units of the costs have nothing to do with it */
-        y[fxcom_.iobj] = 0.0;
-    minos_ftranu(&pb->lu, y);
-    minos_btranl(a, &pb->lu, y);
-    return minos_largest(a->m, y);
-}
 
 bool minos_restart_from_slacks(Problem *pb)
 {
@@ -28,7 +9,7 @@ bool minos_restart_from_slacks(Problem *pb)
     if (minos_run.restarted)
         return false;
     minos_run.restarted = true;
-    if (intcom_.itn > 0)
+    if (fxcom_.ninf > 0)
         minos_warn("THE BASIS IS TOO ILL-CONDITIONED TO PROVE INFEASIBILITY.  STARTING AGAIN FROM "
                    "THE SLACKS");
     else if (pb->warm)
@@ -51,9 +32,8 @@ void minos_factorize_first_basis(Problem *pb)
 {
     minos_open_factors(pb);
     minos_invert(pb);
-    if (lpcom_.ierr == IERR_ROW_CHECK ||
-        (lpcom_.ierr == IERR_NONE && !pb->warm &&
-         (tols_.xnorm * epscom_.eps0 > 1.0 || !(multiplier_growth(pb) * epscom_.eps2 < 1.0))))
+    const bool huge = lpcom_.ierr == IERR_NONE && tols_.xnorm * epscom_.eps0 > 1.0;
+    if (lpcom_.ierr == IERR_ROW_CHECK || (huge && !pb->warm))
         minos_restart_from_slacks(pb);
 }
 

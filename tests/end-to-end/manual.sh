@@ -113,7 +113,7 @@ chain() {
 for length in 5 8 20 90; do
     chain $length
     solve --period chain.mps
-    check "a chain of $length rows is feasible from CRASH" ended 0 'OPTIMAL SOLUTION'
+    check "a chain of $length rows is feasible from CRASH" optimal 1
     solve --period chain.mps --restart chain.load
     check "and from an ill-conditioned file" ended 0 'OPTIMAL SOLUTION'
 done
