@@ -94,12 +94,37 @@ static bool rests_on_differences(void)
     return lpcom_.ierr == IERR_NONE || (lpcom_.ierr == IERR_NO_DECREASE && convcm_.nfail > 0);
 }
 
+static bool has_unset(const Quotients *q, int j)
+{
+    if (!q->used || j > q->n)
+        return false;
+    for (int k = q->start[j] + 1; k <= q->start[j + 1]; k++)
+        if (q->unset[k])
+            return true;
+    return false;
+}
+
+/* The point is not affected, but these columns' lines of the solution are. */
+static void name_fixed_columns(const Problem *pb)
+{
+    int count = 0, first = 0;
+    for (int j = 1; j <= pb->p.nn; j++)
+        if (pb->a.bl[j] == pb->a.bu[j] &&
+            (has_unset(&minos_objective_quotients, j) || has_unset(&minos_row_quotients, j)))
+            first = count++ == 0 ? j : first;
+    if (count > 0)
+        minos_warn("A FIXED COLUMN CANNOT BE DIFFERENCED, SO ITS REDUCED GRADIENT IS INCOMPLETE.  "
+                   "SUCH COLUMNS: %d, THE FIRST BEING %s",
+                   count, variable_name(pb, first));
+}
+
 void minos_iterate_to_central(Problem *pb)
 {
     const size_t mark = pb->z.used;
     pb->method.iterate(pb);
     if (!rests_on_differences())
         return;
+    name_fixed_columns(pb);
     minos_use_central_differences();
     minos_print("0ITN%7d -- THE POINT IS TESTED AFRESH, WITH CENTRAL DIFFERENCES", intcom_.itn);
     lpcom_.ierr = IERR_NONE;

@@ -110,6 +110,7 @@ for settings in --period --modern; do
     check "the part that is given is checked $settings" ended 4 'FROM FUNOBJ IS WRONG IN 1 OF 3'
     run 3 0 bounded.mps
     check "differences keep within the bounds $settings" optimal 2.99999773967059 1e-11
+    check "and so cannot move a fixed column $settings" ended 0 'XXX .*BEING X3'
     run 4 0 plain.mps
     check "the step suits small variables $settings" optimal $least 1e-10
     run 5 0 plain.mps -s 'UNDEFINED POINTS YES'
