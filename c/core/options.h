@@ -24,7 +24,7 @@ typedef struct {
     MpsFormat mps_format;
     int ispecs;       /* the unit of the SPECS cards; 0 if there is no deck */
     bool sense_given; /* a card said MINIMIZE or MAXIMIZE */
-    bool ibm370;
+    bool ibm370, aijtol_given;
     double aijtol, bstruc[2]; /* /MPSCOM/'s values in full precision */
     int nn;                   /* NONLINEAR (OBJECTIVE) VARIABLES: the N of CALCFG */
     int maxs, maxr;           /* SUPERBASICS LIMIT, HESSIAN DIMENSION; 0 if not given */

@@ -42,7 +42,7 @@ const Keyword minos_keywords[] = {
     {"BOUNDS", 1, "*", TAKES_NAME, minos_options.bounds, .vital = true},
     {"LOWER BOUND", 1, "", TAKES_REAL, OPTION(bstruc[0]), -INFINITY, 9.9e19, .vital = true},
     {"UPPER BOUND", 1, "", TAKES_REAL, OPTION(bstruc[1]), -9.9e19, INFINITY, .vital = true},
-    {"AIJ TOLERANCE", 1, "", TAKES_REAL, OPTION(aijtol), 0, DBL_MAX},
+    {"AIJ TOLERANCE", 1, "", TAKES_REAL, OPTION(aijtol), 0, DBL_MAX, .given = OPTION(aijtol_given)},
     {"ROWS", 1, "LIMIT", TAKES_INTEGER, &size_hint, ANY_COUNT},
     {"COLUMNS", 1, "LIMIT", TAKES_INTEGER, &size_hint, ANY_COUNT},
     {"ELEMENTS", 1, "LIMIT", TAKES_INTEGER, &size_hint, ANY_COUNT},

@@ -223,6 +223,9 @@ static void test_cautions(void)
     check(current(" Y G 5E-11 E -1E-12") && element("G", "Y") == 0 && cautioned("2 ELEMENTS ARE") &&
               cautioned("5E-11, IN ROW 'G' OF COLUMN 'Y'"),
           "elements below the AIJ TOLERANCE are counted, and the first is named");
+    check(current(" Y C 1E-15") && element("C", "Y") == 1e-15 && period(" Y C 1E-15") &&
+              element("C", "Y") == 0,
+          "modern settings keep a small cost");
     check(period(" Y Q 1") && cautioned("UNKNOWN ROW 'Q'"), "an entry that is ignored");
     check(period("BOUNDS\n MI B X") && cautioned("DIALECT CURRENT"), "a bound with two meanings");
     check(current("RHS\n A L 1\n B L 2") && cautioned("THE FIRST RHS SET"), "a choice of set");
