@@ -50,13 +50,13 @@ static void copy_common_deck(Text *text, Line *call, const char *name)
     const Line *end = from == call ? call : from->next;
     while (end != call && !deck_name(end, any_deck))
         end = end->next;
+    call->text = "";
     if (end == call) {
         minos_obstruct(text, call, dialect, minos_format("UPDATE's *CALL %s", name),
                        "Put that *COMDECK earlier in this file, or write an INCLUDE");
         return;
     }
     minos_note_form(call, dialect, "UPDATE's *CALL");
-    call->text = "";
     for (from = from->next; from != end; from = from->next, call = call->next) {
         Line *copy = minos_keep(sizeof *copy);
         *copy = *from;
