@@ -235,7 +235,8 @@ static bool is_replaced(int descriptor, const char *path)
 void minos_rewind_shared(Unit *unit)
 {
     const int descriptor = minos_shared_descriptor(unit->number);
-    if (descriptor < 0 || lseek(descriptor, 0, SEEK_CUR) < 0)
+    if (descriptor < 0 || descriptor == STDOUT_FILENO || descriptor == STDERR_FILENO ||
+        lseek(descriptor, 0, SEEK_CUR) < 0)
         return;
     const char *path = minos_unit_path(unit->number);
     if (unit->on_copy && !unit->once_only) {

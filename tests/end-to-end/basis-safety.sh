@@ -70,7 +70,7 @@ for target in mix.mps ./job.spc calcfg.f link twin; do
         [ $option = -u ] && value=11=$target wanted=40 || value=$target wanted=64
         "$MINOS" job.spc mix.mps calcfg.f $option "$value" >out.lst 2>out.err
         ran $?
-        check "$option $value is refused" ended $wanted "(will not overwrite|WILL NOT OVERWRITE) $target"
+        check "$option $value is refused" ended "$wanted" "(will not overwrite|WILL NOT OVERWRITE) $target"
     done
 done
 check 'and the inputs are intact' sh -c 'cat mix.mps job.spc calcfg.f | cmp -s - inputs'

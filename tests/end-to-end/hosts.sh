@@ -30,7 +30,7 @@ int solve_(void)
     return minos_solve(&(MinosProblem){sizeof(MinosProblem), .columns = 1, .objective = bowl}, 0, 0);
 }
 END
-cat >own.f <<'END'
+cat >own.f <<'CARDS'
       INTEGER SOLVE
       COMMON /FILES/ NIN, NCALLS  /FXCOM/ RATE  /INTCOM/ NONE
       NIN = 11
@@ -47,7 +47,7 @@ cat >own.f <<'END'
       IF (NIN.NE.11) STOP 9
       NCALLS = NCALLS + 1
       END
-END
+CARDS
 cat >asks.c <<'END'
 #include <stdio.h>
 extern struct { int itn, itnlim, rest[3]; } intcom_;
@@ -55,14 +55,14 @@ int solve_(void);
 void look_(void) { intcom_.itnlim = intcom_.itnlim > 1 ? 0 : intcom_.itnlim; }
 int main(void) { return printf("STATUS %d\n", solve_()) < 0; }
 END
-cat >live.f <<'END'
+cat >live.f <<'CARDS'
       REAL*8 Z(200000)
       COMMON /INTCOM/ ITN
       CALL MINOS(Z,200000,5,8,1,IE,M,N,L1,L2,L3,L4,L5,L6)
       WRITE (6,*) 'DONE', IE, ITN.GT.9
       END FILE 6
       END
-END
+CARDS
 cat >throw.cpp <<'END'
 #include <cstdio>
 #include <minos.h>
@@ -77,8 +77,9 @@ int main()
     std::thread([&] { printf(" THEN %d\n", minos_solve(&p, 0, 0)); }).join();
 }
 END
+sed 's/^      RETURN/      WRITE (9,*) F\n&/' "$weapons/calcfg.f" >writes.f
 gcc -I"$BUILD/include" -c solve.c asks.c
-gfortran -w -std=legacy -fno-automatic -c own.f "$weapons/calcfg.f"
+gfortran -w -std=legacy -fno-automatic -c own.f writes.f "$weapons/calcfg.f"
 gfortran -w -fno-automatic -ffpe-trap=invalid,zero,overflow -c live.f
 
 for way in static shared; do
@@ -90,6 +91,10 @@ for way in static shared; do
     check "$way: a MAIN with traps on sees live values" ended 0 'DONE +0 T$'
     check "$way: and its END FILE 6 leaves the listing whole" ended 0 'SECTION 2 - COLUMNS'
 done
+
+ln -s /dev/full fort.9
+run gfortran writes.o <"$weapons/weapons.spc"
+check "a linked CALCFG's output that is lost" ended 4 'CANNOT WRITE A FILE OF THE USER'
 
 if command -v g++ >/dev/null; then
     run g++ -I"$BUILD/include" -pthread throw.cpp

@@ -14,7 +14,7 @@ check "and no PUNCH file" is_plain plus.pun
 mkfifo first second
 timeout 30 sh -c 'cat first >piped.map && cat second >piped.pun' &
 solve "$@" --save first --punch second
-[ "$status" -eq 0 ] && [ -s out.json ] || kill $!
+if [ "$status" -ne 0 ] || [ ! -s out.json ]; then kill $!; fi
 wait $!
 check "a FIFO gets the last basis, once" is_plain piped.map
 check "and is closed before the next is opened" is_plain piped.pun
@@ -28,7 +28,7 @@ check "a closed standard output is reported" ended 4 'cannot write the listing'
 check "and the JSON file holds one line" test "$(cut -c 1 closed.json)" = '{'
 
 # One routine serves all that follows: PROBLEM NUMBER chooses what it does.
-cat >deeds.f <<'END'
+cat >deeds.f <<'CARDS'
       SUBROUTINE CALCFG( MODE,N,X,F,G,NSTATE,NPROB )
       REAL*8 X(N),F,G(N)
       F = 0
@@ -53,7 +53,7 @@ cat >deeds.f <<'END'
       CLOSE (6)
       WRITE (6,*) 'LAST'
       END
-END
+CARDS
 deed() {
     number=$1
     shift
