@@ -149,7 +149,7 @@ CardFile *minos_regular_cards(const MpsCards *c)
 {
     const bool in_data = c->section >= SECTION_ROWS && c->section < SECTION_ENDATA;
     const bool usual = !c->indented && minos_options.mps_format == FORMAT_DETECT;
-    return in_data && usual ? (CardFile *)minos_held_cards(c->unit) : NULL;
+    return in_data && usual ? minos_held_cards(c->unit) : NULL;
 }
 
 Fit minos_next_regular_card(MpsCards *c, CardFile *file, bool values, Fields *f)
