@@ -46,6 +46,7 @@ case (2); f = -1d-4 * x(1)**0.7d0; g(1) = 0.7d0 * f / x(1)
 case (3); f = 1 / x(1); g(1) = -f * f
 case (4); f = -product(x); g = -(/ x(2) * x(3), x(1) * x(3), x(1) * x(2) /)
 case (5); f = -sum((/ 1, 2, 3 /) * log(x)); g = -(/ 1, 2, 3 /) / x
+case (6); f = -1d32 * x(1) / (1 + x(1)); g(1) = -1d32 / (1 + x(1))**2
 end select
 END
 run() {
@@ -62,6 +63,8 @@ for settings in --period --modern; do
     run 3 $settings
     check "but 1/x is not" optimal 0 1e-3
 done
+run 6 --period
+check "an objective that is huge, but levels off, is not called unbounded" ended 4 'NOT PROVED UNBOUNDED'
 printf '%s\n' 'N 0 0 0' 'L 1 1 1 = 6' | model m.mps
 run 4 --modern
 check "a box grows from no size at all" quietly -8 1e-8
