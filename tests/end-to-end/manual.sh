@@ -7,7 +7,7 @@ model max.mps <<'END'
 N 3 2 1
 L 1 1 1 = 4
 END
-cat >go.f <<'END'
+cat >go.f <<'CARDS'
       SUBROUTINE GO( Z,NW )
       IMPLICIT REAL*8 (C-G,O-Z)
       DIMENSION Z(NW),ID(2)
@@ -34,7 +34,7 @@ cat >go.f <<'END'
       IF (NPROB .EQ. 3) F = -X(1) + 1D-12*MAX(X(1) - 1D11, 0D0)**2
       IF (NPROB .EQ. 3) G(1) = -1 + 2D-12*MAX(X(1) - 1D11, 0D0)
       END
-END
+CARDS
 # job MODEL CARD...: solves the model under that GO.
 job() {
     mps=$1
