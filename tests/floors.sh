@@ -12,6 +12,7 @@ facts() {
     sources | sed -n "s|^\(.*\)\.[cf]9*0*$|$objects/\1.o|p" | xargs nm -A -P -g |
         sed "s|^$objects/||; s/\.o: / /" |
         awk '{ print ($3 ~ /^[Uwv]$/ ? "uses" : "defines"), $1, $2, $3 }'
+    # shellcheck disable=SC2016 # an awk program
     sources | grep '\.h$' | xargs awk '
         /^[A-Za-z_]/ && !/^(static|typedef)/ {
             sub(/\/\*.*/, "")

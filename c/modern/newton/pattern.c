@@ -100,11 +100,13 @@ static void split_blocks(const Finder *f, int *next)
     Differences *d = f->d;
     const Pattern rows = d->rows;
     const int longest = longest_sparse_row(f);
+    /* The last block may have no second half, though a noisy gradient seems to respond to one. */
+    const int blocks = ((d->n - 1) >> (f->shift - 1)) + 1;
     int count = 0;
     for (int i = 0, k = 0; i < d->n; i++) {
         for (const int end = rows.start[i + 1]; k < end; k++)
             for (int half = 0; half < 2; half++)
-                if (f->halves[k] >> half & 1)
+                if ((f->halves[k] >> half & 1) && 2 * rows.item[k] + half < blocks)
                     next[count++] = 2 * rows.item[k] + half;
         if (count - rows.start[i] > longest) {
             f->is_dense[i] = true;
