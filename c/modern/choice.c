@@ -8,19 +8,12 @@
 #include "modern/newton/newton.h"
 #include "modern/newton/tuning.h"
 #include "modern/nonlinear/budget.h"
-#include "objective/differences.h"
 #include "units/units.h"
 
 static void name_the_package(void)
 {
     minos_caution("THIS MODEL WOULD BE SOLVED FASTER BY SPARSE NEWTON STEPS.  INSTALL SUITESPARSE "
                   "(libsuitesparse-dev) AND BUILD MINOS AGAIN");
-}
-
-/* Differences of a gradient that is itself differenced would be all noise. */
-static bool suits_newton(void)
-{
-    return !minos_gradient_is_differenced() && !minos_jacobian_is_differenced();
 }
 
 /* True if that ends the run. */
@@ -74,9 +67,7 @@ void minos_modern_objective(Problem *pb)
 {
     const bool warm = pb->warm;
     NewtonTerms terms = {0};
-    if (!suits_newton()) {
-        minos_modern_nonlinear(pb);
-    } else if (minos_have_newton()) {
+    if (minos_have_newton()) {
         race(pb, &terms);
         try_once_more(pb, &terms);
     } else if (!spend(pb, SLOW_RUN, &terms)) {
@@ -88,8 +79,7 @@ void minos_modern_objective(Problem *pb)
 
 bool minos_modern_rows(Problem *pb)
 {
-    if (suits_newton() && !minos_have_newton() && pb->jacobian.n >= SLOW_COLUMNS)
+    if (!minos_have_newton() && pb->jacobian.n >= SLOW_COLUMNS)
         name_the_package();
-    return suits_newton() &&
-           minos_newton(pb, &(NewtonTerms){.most_work = INFINITY, .most_steps = MOST_ITERATIONS});
+    return minos_newton(pb, &(NewtonTerms){.most_work = INFINITY, .most_steps = MOST_ITERATIONS});
 }

@@ -42,7 +42,7 @@ static void make_matrices(Workspace *z, Nlp *nlp, double last_curvature)
 
 static double solve_error(Kkt *kkt, const double *diagonal)
 {
-    double b[2 * MOST], x[2 * MOST], worst = 0.0;
+    double b[2 * MOST] = {0}, x[2 * MOST] = {0}, worst = 0.0;
     for (int k = 0; k < kkt->size; k++)
         x[k] = b[k] = random_real(-1.0, 1.0);
     minos_solve_kkt(kkt, x, 1e-13);
@@ -62,7 +62,7 @@ static void check_kkt(void)
         Workspace z = {.z = core, .maxz = WORDS};
         Nlp nlp = {0};
         Kkt kkt;
-        double diagonal[MOST];
+        double diagonal[MOST] = {0};
         const bool convex = trial % 2 == 0;
         make_matrices(&z, &nlp, convex ? 1.0 : -1.0);
         for (int j = 0; j < nlp.n; j++)

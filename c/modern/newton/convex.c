@@ -80,8 +80,8 @@ static void take_step(Solver *s, double primal, double dual)
 static bool find_step(Solver *s, double least_mu)
 {
     minos_set_diagonal(s, 0.0);
-    for (double guard = GUARD; guard <= LARGEST_GUARD; guard *= GUARD_GROWTH) {
-        s->kkt.guard_size = guard;
+    for (int k = 0; k < GUARD_TRIES; k++) {
+        s->kkt.guard_size = GUARD * pow(GUARD_GROWTH, k);
         if (minos_factorize_kkt(&s->kkt, 1.0, s->diagonal, 0.0) && predict_and_correct(s, least_mu))
             return true;
     }

@@ -1,6 +1,7 @@
 #include "modern/newton/differences.h"
 
 #include "modern/newton/tuning.h"
+#include "objective/differences.h"
 
 /* The place of item j in row i, or -1. Rows are in ascending order. */
 static int find_item(Pattern rows, int i, int j)
@@ -43,7 +44,8 @@ bool minos_open_differences(Model *model, const double *x)
     Workspace *z = &model->pb->z;
     Differences *d = model->differences = minos_take(z, 1, sizeof *d);
     const int n = model->nonlinear;
-    if (!d)
+    /* Differences of a gradient that is itself differenced would be all noise. */
+    if (!d || minos_gradient_is_differenced() || minos_jacobian_is_differenced())
         return false;
     *d = (Differences){.n = n, .colour = take_ints(z, n)};
     d->step = take_reals(z, n);

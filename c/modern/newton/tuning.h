@@ -110,8 +110,7 @@ enum {
 /* The factors and the solves. A larger guard makes sounder factors of a less true matrix. */
 #define GUARD 1e-10        /* on the diagonal of a variable */
 #define ROW_GUARD 1e-3     /* on that of a row, relative to GUARD */
-#define GUARD_GROWTH 100.0 /* after a failure, */
-#define LARGEST_GUARD 2e-6 /* up to this */
+#define GUARD_GROWTH 100.0 /* after a failure */
 #define PARTNER_RATIO 0.01 /* a row waits for an element this large: stability against fill */
 #define ROW_SLACK 1e-8     /* for dependent rows: larger keeps y smaller, and the rows less well */
 #define STEADY_SLACK 1e-4  /* the same once y has run wild */
@@ -123,7 +122,10 @@ enum {
 #define ACCURATE 1e-6      /* above this, the rows are taken to be dependent */
 #define TOLERABLE 1e-4     /* above this, H is shifted */
 #define USABLE 1e-2        /* above this, a step that will be checked anyway is not tried */
-enum { MOST_REFINEMENTS = 8 /* each costs a solve and two vectors */ };
+enum {
+    GUARD_TRIES = 3,     /* in a convex QP, before another method is tried */
+    MOST_REFINEMENTS = 8 /* each costs a solve and two vectors */
+};
 
 /* The last steps, on a face, and the basis. */
 #define FACE_SHIFT 1e-12  /* larger stays nearer where H is singular, and converges slower */
