@@ -72,13 +72,52 @@ INLINED void multiply_tile(const double *l, long stride, const double *packed, i
     }
 }
 
+/* Two tiles side by side, with the same bits, where a register holds a whole column of one. False
+ * on any other CPU, for which the compiler would make slow code of it. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
+typedef double Eight __attribute__((vector_size(64), aligned(8)));
+
+__attribute__((target("avx512f"))) static void
+multiply_in_eights(const double *l, long stride, const double *packed, int width, Tile *tiles)
+{
+    const double *next = packed + (long)TILE_COLUMNS * width;
+    Eight left[TILE_COLUMNS] = {{0}}, right[TILE_COLUMNS] = {{0}};
+    for (int k = 0; k < width; k++, l += stride, packed += TILE_COLUMNS, next += TILE_COLUMNS) {
+        const Eight column = *(const Eight *)l;
+#pragma GCC unroll 4
+        for (int c = 0; c < TILE_COLUMNS; c++) {
+            left[c] += column * packed[c];
+            right[c] += column * next[c];
+        }
+    }
+#pragma GCC unroll 4
+    for (int c = 0; c < TILE_COLUMNS; c++) {
+        *(Eight *)tiles[0][c] = left[c];
+        *(Eight *)tiles[1][c] = right[c];
+    }
+}
+
+INLINED bool multiply_pair(const double *l, long stride, const double *packed, int width,
+                           Tile *tiles)
+{
+    if (!__builtin_cpu_supports("avx512f"))
+        return false;
+    multiply_in_eights(l, stride, packed, width, tiles);
+    return true;
+}
+#else
+#define multiply_pair(l, stride, packed, width, tiles) false
+#endif
+
 INLINED void subtract_tile_column(double *column, const int *relative, int rows, const double *part)
 {
-    if (rows == TILE_ROWS && relative[TILE_ROWS - 1] - relative[0] == TILE_ROWS - 1)
-        subtract_multiple(column + relative[0], 1.0, part, TILE_ROWS);
-    else
+    if (rows == TILE_ROWS && relative[TILE_ROWS - 1] - relative[0] == TILE_ROWS - 1) {
+        *(Four *)(column + relative[0]) -= *(const Four *)part;
+        *(Four *)(column + relative[0] + 4) -= *(const Four *)(part + 4);
+    } else {
         for (int r = 0; r < rows; r++)
             column[relative[r]] -= part[r];
+    }
 }
 
 /* Tiles that cross the diagonal also change the target above it, where nothing is read. */
@@ -90,12 +129,18 @@ INLINED void update_by_tiles(const Supernodal *f, const Source *s, const Panel *
             *(Four *)packed = s->pivot[k] * *(const Four *)(s->value + (long)k * s->stride + j);
     for (int i = 0; i < s->height; i += TILE_ROWS) {
         const int rows = s->height - i < TILE_ROWS ? s->height - i : TILE_ROWS;
-        for (int j = 0; j < s->reach && j < i + rows; j += TILE_COLUMNS) {
-            Tile tile;
-            multiply_tile(s->value + i, s->stride, f->work + (long)j * s->width, s->width, tile);
-            for (int c = 0; c < TILE_COLUMNS && j + c < s->reach; c++)
-                subtract_tile_column(target->value + (long)f->relative[j + c] * target->height,
-                                     f->relative + i, rows, tile[c]);
+        const int reach = s->reach < i + rows ? s->reach : i + rows;
+        for (int j = 0; j < reach;) {
+            Tile tiles[2];
+            const double *l = s->value + i, *factors = f->work + (long)j * s->width;
+            const bool pair =
+                j + TILE_COLUMNS < reach && multiply_pair(l, s->stride, factors, s->width, tiles);
+            if (!pair)
+                multiply_tile(l, s->stride, factors, s->width, tiles[0]);
+            for (int t = 0; t <= pair; t++)
+                for (int c = 0; c < TILE_COLUMNS && j < reach; c++, j++)
+                    subtract_tile_column(target->value + (long)f->relative[j] * target->height,
+                                         f->relative + i, rows, tiles[t][c]);
         }
     }
 }

@@ -1,0 +1,13 @@
+#!/bin/sh
+# An LP with modern settings saves its basis as often as the card asks.
+. "$ROOT/tests/support/checks.sh"
+
+awk -v kind=staircase -v rows=1000 -f "$ROOT/tests/benchmark/generate.awk" >stairs.mps
+
+saves_every() {
+    iterations=$(awk '/NO. OF ITERATIONS/ { print $4 }' out.lst)
+    ended 0 && [ "$iterations" -gt $((10 * $1)) ] &&
+        [ "$(grep -c 'BASIS MAP SAVED' out.lst)" -eq $((iterations / $1 + 1)) ]
+}
+solve stairs.mps -s 'SAVE FREQUENCY 7' -s 'SOLUTION NO' --save k.map
+check "SAVE FREQUENCY is obeyed while the presolved model is solved" saves_every 7
