@@ -54,7 +54,7 @@ static bool load(const Case *c, NlModel *model)
 static void gradient(const MinosProblem *p, int n, const double *x, const double *weights,
                      double *g)
 {
-    double f[MOST], jacobian[MOST * MOST];
+    double f[MOST], jacobian[MOST * MOST] = {0};
     memset(g, 0, n * sizeof *g);
     if (p->objective)
         p->objective(n, x, f, g, MINOS_NORMAL_CALL, NULL);
