@@ -37,7 +37,8 @@ LIBS += $(shell pkg-config --libs zlib)
 endif
 
 # Each folder that can use a library looks for it, and adds to C_NEEDS and LIBS or COMMAND_LIBS.
-# Archives in BUNDLED go into libminos.a, so that a link by hand need not name them.
+# Archives in BUNDLED go into libminos.a, so that a link by hand need not name them, and into the
+# command, which then starts sooner.
 include $(wildcard c/*/needs.make c/*/*/needs.make)
 
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
@@ -67,7 +68,8 @@ $(BUILD)/libminos.so: $(BUILD)/$(SONAME)
 # The command offers the routines that it loads all that the library would.
 $(BUILD)/minos: $(call objects,$(CLI_SOURCES)) $(filter-out $(MAIN_OBJECT),$(LIB_OBJECTS))
 	$(call say,LD)
-	$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic -o $@ $^ $(COMMAND_LIBS) $(LIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic -o $@ $^ $(COMMAND_LIBS) $(BUNDLED) \
+		-Wl,--as-needed $(LIBS)
 
 $(BUILD)/include/minos.h: c/include/minos.h
 	@mkdir -p $(@D)
