@@ -28,7 +28,9 @@ static double work_ahead(Race *r, const Simplex *s)
         misplaced += basic_violation(s, p) > s->primal_tolerance;
     r->last_work = work;
     r->last_iteration = s->iterations;
-    return max_of(RACE_SPENT_SHARE * work, RACE_STEPS_AHEAD * misplaced * each);
+    const double steps =
+        min_of(RACE_STEPS_AHEAD * misplaced, RACE_MOST_STEPS * min_of(s->m, s->n - s->m));
+    return max_of(RACE_SPENT_SHARE * work, steps * each);
 }
 
 static double least_price(const Simplex *s)

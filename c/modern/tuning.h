@@ -172,6 +172,8 @@ static const double BARRIER_USUAL_STEPS = 30.0;
 static const double RACE_SPENT_SHARE = 2.0;
 /* And at least this many steps for each infeasibility: the same. */
 static const double RACE_STEPS_AHEAD = 16.0;
+/* But no more for each row, or column if they are fewer, since one step may mend many rows. */
+static const double RACE_MOST_STEPS = 6.0;
 /* Of the barrier's least price, spent before the first review: evidence against waste. */
 static const double RACE_FIRST_SHARE = 0.05;
 /* And this much more, so that small models keep to the simplex method. */
