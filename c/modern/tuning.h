@@ -164,7 +164,7 @@ static const double BARRIER_COLUMN_WORK = 7500.0;
 /* What each of its steps costs for an element of L. */
 static const double FACTOR_ELEMENT_WORK = 6.0;
 /* And for a multiplication in factorizing. */
-static const double FACTOR_PRODUCT_WORK = 0.12;
+static const double FACTOR_PRODUCT_WORK = 0.25;
 /* The number of steps expected. */
 static const double BARRIER_USUAL_STEPS = 30.0;
 /* The work ahead is at least this multiple of that done: gain on hard models against loss on easy.
