@@ -41,7 +41,9 @@ static void race(Problem *pb, NewtonTerms *terms)
     const bool quadratic = minos_is_quadratic(pb);
     const double size = pb->a.ne + pb->p.nn + (pb->q.n > 0 ? pb->q.he[pb->q.n + 1] : 0);
     const double head_start =
-        (quadratic ? QUADRATIC_HEAD_START : HEAD_START) * size + LEAST_HEAD_START;
+        LEAST_HEAD_START + size * (quadratic                   ? QUADRATIC_HEAD_START
+                                   : pb->p.nn <= FEW_VARIABLES ? LONG_HEAD_START
+                                                               : HEAD_START);
     const double first_vertex = VERTEX_WORK * pb->a.m * pb->a.m;
     terms->most_steps = quadratic ? FIRST_QUADRATIC_TURN : FIRST_TURN;
     terms->most_work = first_vertex;

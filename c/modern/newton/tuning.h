@@ -6,6 +6,7 @@
 /* The choice between these steps and reduced gradients, in operations for each element of the data.
  * More spares easy problems the analysis, and delays the hard ones. */
 #define HEAD_START 3e3           /* for reduced gradients, with a CALCFG, */
+#define LONG_HEAD_START 1e5      /* with one of FEW_VARIABLES, where they need fewer evaluations, */
 #define QUADRATIC_HEAD_START 3e2 /* with Q, */
 #define LEAST_HEAD_START 3e5     /* and in all */
 #define VERTEX_WORK 40.0 /* times m^2: a guess at the simplex start, which Newton's steps spare */
@@ -16,6 +17,7 @@
 #define SLOW_RUN 2e9                /* in all, before a build without SuiteSparse says so */
 enum {
     SLOW_COLUMNS = 500,   /* the same with nonlinear rows */
+    FEW_VARIABLES = 300,  /* as many as a dense quasi-Newton model serves well */
     SECOND_OPINION = 100, /* with fewer nonlinear columns, GRG may overrule "infeasible" */
     FIRST_TURN = 300,     /* Newton steps before a turn of the others: each turn forgets a model */
     FIRST_QUADRATIC_TURN = 60, /* the same with Q */
