@@ -66,8 +66,8 @@ typedef struct {
     double work;        /* a running estimate, in element operations */
     double budget;      /* of work, beyond which the method ends */
     const double *cost; /* the linear objective, unscaled */
+    double offset;      /* the part of the objective that presolve has taken out */
     bool presolved;     /* pb is a reduced copy, on which no verdict is passed */
-    double offset;      /* and this is the rest of the objective */
     bool at_rounding;   /* what is left of d is due to the rounding of x */
 } Qp;
 
