@@ -164,3 +164,29 @@ for seed in $(seq 101 130); do
 done
 check 'quadratic programs with a ray are unbounded' test -z "$missed"
 check 'and with a ridge they are not' test -z "$false"
+
+# A dense basis. Each size of Z gives the optimum or asks for more.
+awk 'BEGIN { seed = 77; for (i = 0; i <= 30; i++) {
+    printf "%s", i ? "E" : "N"; b = 0
+    for (j = 1; j <= 30; j++) { seed = (seed * 75 + 74) % 65537; b += a = i ? seed % 19 - 9 : 1; printf " %d", a }
+    print i ? " = " b : "" } }' | model dense.mps
+solve --period dense.mps --dump dense.load
+unclear='' exits=''
+for words in $(seq 2200 200 4600); do
+    for start in --period --restart=dense.load; do
+        solve --period "$start" --core "$words" dense.mps
+        exits="$exits $(result ierr)"
+        optimal 30 1e-6 || ended 30 WORDS || ended 4 'NOT ENOUGH CORE|TWICE' || unclear="$unclear $words"
+    done
+done
+check 'a Z too small for LOADN or P4 ends clearly' test -z "$unclear"
+check 'those sizes run from too small to enough' test -n "$(echo "$exits" | grep -E ' 10 .* 0$')"
+
+# Each basic column multiplies the next by 10^8, until the values overflow.
+awk 'BEGIN { for (i = 0; i <= 45; i++) {
+    printf "%s", i ? "G" : "N"
+    for (j = 1; j <= 45; j++) printf " %s", (!i || j == i ? 1 : j == i + 1 ? 1e8 : 0)
+    print i ? " = 1" : "" } }' | model overflow.mps
+{ echo NAME && seq -f ' BS X%g' 45 && printf '%s\n' ' BS R1' ' SB' ENDATA; } >overflow.load
+solve --period overflow.mps --restart overflow.load
+check 'a basis file that fails the row check gives way to the slacks' ended 0 'minos: .*STARTING BASIS IS ILL-CONDITIONED'
