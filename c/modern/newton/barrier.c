@@ -23,7 +23,7 @@ void minos_start_barrier(Solver *s, double mu)
 static double multiplier_scale(const Solver *s)
 {
     const double sum = minos_violation(s->m + 2 * s->n, s->at.y);
-    return max_of(1.0, 0.01 * sum / max_of(s->m + s->bounds, 1.0));
+    return clamp(0.01 * sum / max_of(s->m + s->bounds, 1.0), 1.0, LARGEST_DUAL_SCALE) * DUAL_REACH;
 }
 
 static void lower_mu(Solver *s, Errors e, bool stuck)
@@ -33,7 +33,7 @@ static void lower_mu(Solver *s, Errors e, bool stuck)
     const double primal = e.primal <= 1.0 ? 0.0 : minos_norm(s->m, s->c);
     const double error = max_of(primal, e.dual <= 1.0 ? 0.0 : s->dual_error / scale);
     while (s->mu > least &&
-           (stuck || max_of(error, minos_slack_error(s, s->mu) / scale) <= MU_REACH * s->mu)) {
+           (stuck || max_of(error, minos_slack_error(s, s->mu)) <= MU_REACH * s->mu)) {
         s->mu = max_of(least, s->mu * min_of(MU_DECAY, sqrt(s->mu)));
         s->filter.count = 0;
         stuck = false;

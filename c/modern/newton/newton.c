@@ -94,6 +94,7 @@ static Outcome solve(NewtonRun *run)
     s->most_iterations = run->terms->most_steps;
     s->report = minos_report_iteration;
     s->context = run;
+    s->prices_rows = minos_is_quadratic(pb);
     minos_scale_rows(&run->model, false, s->at.x, s->work);
     const bool quadratic = minos_is_quadratic(pb);
     if (quadratic && !minos_open_hessian(&run->model, s->at.x))

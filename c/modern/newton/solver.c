@@ -140,7 +140,7 @@ Errors minos_measure_errors(Solver *s)
         const double allowed = s->row_tolerance * min_of(s->nlp->row_unit[i], 1.0);
         e.primal = max_of(e.primal, fabs(s->c[i]) / (allowed + ROUNDING * row_terms[i]));
     }
-    if (s->nlp->curved == 0 && !s->enough)
+    if (s->prices_rows)
         e.primal =
             max_of(e.primal, worth / (LENIENCE * s->tolerance * max_of(fabs(s->f), e.gradient)));
     s->dual_error = e.dual;

@@ -55,6 +55,7 @@ struct Solver {
     double alpha;      /* the last step's length */
     double least_gradient; /* reduced gradients are relative to g, or to this if it is larger */
     double tolerance, row_tolerance;
+    bool prices_rows; /* what their violations are worth in the objective must be small too */
     double looseness; /* a phase ends at this multiple of them */
     Filter filter;
     int steadyings; /* times that y has been found afresh */

@@ -67,11 +67,13 @@ enum {
 enum { MOST_START_ITERATIONS = 100, SCALING_PASSES = 6 /* of a QP: more is evener, and dearer */ };
 
 /* The barrier. Faster falls save steps when all goes well, and lose the path when it does not. */
-#define MU_REACH 100.0      /* mu falls once the error is below this multiple of it, */
-#define MU_DECAY 0.1        /* by this factor or its own root */
-#define LEAST_TAU 0.99      /* a step may use this much of a gap, or more as mu falls, */
-#define CONVEX_TAU 0.9999   /* up to this in a convex QP */
-#define SHORT_PREDICTOR 0.1 /* a shorter predictor is too poor to correct for in full */
+#define MU_REACH 10.0            /* mu falls once the error is below this multiple of it, */
+#define MU_DECAY 0.1             /* by this factor or its own root */
+#define DUAL_REACH 10.0          /* reduced gradients may be this much larger again, */
+#define LARGEST_DUAL_SCALE 100.0 /* and up to this much more if the multipliers are large */
+#define LEAST_TAU 0.99           /* a step may use this much of a gap, or more as mu falls, */
+#define CONVEX_TAU 0.9999        /* up to this in a convex QP */
+#define SHORT_PREDICTOR 0.1      /* a shorter predictor is too poor to correct for in full */
 #define SHORT_STEP 0.3  /* a run of these, with mu below the next, means ill-conditioned rows, */
 #define SETTLED_MU 1e-5 /* which a basis copes with better */
 #define Z_SPREAD 1e10   /* how far z may stray from mu / gap */
