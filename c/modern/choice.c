@@ -36,22 +36,29 @@ static void try_once_more(Problem *pb, NewtonTerms *terms)
         spend(pb, INFINITY, terms);
 }
 
+static double head_start_for(const Problem *pb, double size)
+{
+    if (minos_is_quadratic(pb))
+        return LEAST_HEAD_START + QUADRATIC_HEAD_START * size;
+    return LEAST_HEAD_START + (pb->p.nn <= FEW_VARIABLES ? LONG_HEAD_START : HEAD_START) * size;
+}
+
 static void race(Problem *pb, NewtonTerms *terms)
 {
     const bool quadratic = minos_is_quadratic(pb);
     const double size = pb->a.ne + pb->p.nn + (pb->q.n > 0 ? pb->q.he[pb->q.n + 1] : 0);
-    const double head_start =
-        LEAST_HEAD_START + size * (quadratic                   ? QUADRATIC_HEAD_START
-                                   : pb->p.nn <= FEW_VARIABLES ? LONG_HEAD_START
-                                                               : HEAD_START);
-    const double first_vertex = VERTEX_WORK * pb->a.m * pb->a.m;
+    double head_start = head_start_for(pb, size);
     terms->most_steps = quadratic ? FIRST_QUADRATIC_TURN : FIRST_TURN;
-    terms->most_work = first_vertex;
-    if (quadratic && !pb->warm && first_vertex > LEAST_NEWTON * size && minos_newton(pb, terms))
-        return;
+    terms->most_work = VERTEX_WORK * pb->a.m * pb->a.m;
+    if (quadratic && !pb->warm && terms->most_work > LEAST_NEWTON * size) {
+        if (minos_newton(pb, terms))
+            return;
+        if (terms->work < INFINITY) /* their cost is known already */
+            head_start = max_of(head_start, terms->work * PATIENCE_WITH_GRADIENTS);
+    }
     if ((quadratic || !minos_user.hessian.pattern) && spend(pb, head_start, terms))
         return;
-    terms->most_work = quadratic ? head_start / PATIENCE_WITH_GRADIENTS : CHEAP_NEWTON * size;
+    terms->most_work = quadratic ? 2.0 * head_start / PATIENCE_WITH_GRADIENTS : CHEAP_NEWTON * size;
     for (int turn = 0; turn < MOST_TURNS; turn++) {
         if (minos_newton(pb, terms))
             return;

@@ -7,10 +7,7 @@
 /* For a linear objective. */
 Iterations minos_modern_lp;
 
-/* For a quadratic objective, or one with a CALCFG, by reduced gradients. */
-Iterations minos_modern_nonlinear;
-
-/* For the same, by those steps or by sparse Newton steps, whichever cost less. */
+/* For a quadratic objective or a CALCFG: reduced gradients or Newton steps, whichever cost less. */
 Iterations minos_modern_objective;
 
 /* For nonlinear rows. False, with the problem as it was, if GRG must be tried instead. */

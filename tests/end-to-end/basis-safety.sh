@@ -77,6 +77,10 @@ check 'and the inputs are intact' sh -c 'cat mix.mps job.spc calcfg.f | cmp -s -
 
 # The user's routine sends the signal, so that it always arrives in mid-run.
 for signal in 2 15; do
+    if sh -c "kill -$signal \$\$" 2>/dev/null; then
+        echo "skip signal $signal (whatever started the tests ignores it)"
+        continue
+    fi
     sed "s/^      RETURN/      NCALLS = NCALLS + 1\n      IF (NCALLS.EQ.20) CALL KILL(GETPID(), $signal)\n&/" \
         calcfg.f >signal.f
     for settings in --period --modern; do

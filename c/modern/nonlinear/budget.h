@@ -4,7 +4,7 @@
 
 #include "core/problem.h"
 
-/* minos_modern_nonlinear, which takes its work from *budget. The unit is one operation on an
+/* Steps 3 to 5 of DRIVER, taking their work from *budget. The unit is one operation on an
  * element of a sparse matrix; the search for a feasible point is free. Returns false if the budget
  * ran out: then IERR is 0, and the point is feasible and as core/method.h says, so that any method
  * can take it as a warm start. Releases what it takes from Z. It announces the first feasible point

@@ -1,7 +1,6 @@
 /* Steps 3 to 5 of DRIVER for a nonlinear objective, with modern settings. */
 #include "core/options.h"
 #include "core/progress.h"
-#include "modern/modern.h"
 #include "modern/nonlinear/budget.h"
 #include "modern/nonlinear/qp.h"
 #include "objective/user.h"
@@ -136,9 +135,4 @@ bool minos_modern_nonlinear_within(Problem *pb, double *budget)
     const bool finished = run(pb, budget);
     pb->z.used = mark;
     return finished;
-}
-
-void minos_modern_nonlinear(Problem *pb)
-{
-    minos_modern_nonlinear_within(pb, &(double){INFINITY});
 }
