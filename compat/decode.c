@@ -40,7 +40,7 @@ static inline bool is_plain(const char *text, int length)
     unsigned char odd = 0;
     for (int k = 0; k < length; k++) {
         const signed char c = (signed char)text[k];
-        odd |= (c < ' ') & ((unsigned char)(c - '\t') > '\n' - '\t') ? 0xFF : 0;
+        odd |= ((c < ' ') & ((unsigned char)(c - '\t') > '\n' - '\t')) ? 0xFF : 0;
     }
     return !odd;
 }

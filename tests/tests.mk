@@ -25,9 +25,12 @@ test: all $(call chosen,$(TEST_PROGRAMS))
 	@$(TEST_SETTINGS) sh tests/run.sh $(abspath $(call chosen,$(ALL_TESTS)))
 
 # make lint checks the whole tree; FILES='a.c b.sh' checks only those.
+# The analyzer follows each function for DEPTH steps. Its own default, 225000, takes eight minutes.
+DEPTH ?= 20000
+ANALYSIS = -Xclang -analyzer-config -Xclang max-nodes=$(DEPTH)
 FILES ?= $(shell find c compat decks fortran tests .ci -name '*.[ch]' -o -name '*.sh' -o -name run)
 lint:
 	echo $(filter %.c %.h,$(FILES)) | xargs -r clang-format --dry-run --Werror
 	echo $(filter %.sh %/run,$(FILES)) | xargs -r shellcheck -x
 	echo $(filter %.c,$(FILES)) | xargs -r -n 8 -P 2 sh -c \
-		'clang-tidy --quiet "$$@" -- $(C_NEEDS) $(LINT_FLAGS)' clang-tidy
+		'clang-tidy --quiet "$$@" -- $(C_NEEDS) $(LINT_FLAGS) $(ANALYSIS)' clang-tidy

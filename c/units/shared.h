@@ -31,7 +31,7 @@ bool minos_is_plain_text(const char *path);
 bool minos_scratch_is_free(int unit, bool asked_for);
 
 /* The unit is wanted for something else: drops any names that are there unasked for. */
-void minos_yield_scratch(int unit);
+void minos_yield_scratch(int number);
 
 /* False if the unit is neither bound nor open, so that it needs no file in the user's folder. */
 bool minos_scratch_is_provided(int unit);

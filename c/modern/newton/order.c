@@ -3,34 +3,41 @@
 
 #include <string.h>
 
+static int later(int p, int q)
+{
+    return p > q ? p : q;
+}
+
+/* Gives the element that joins pivots p and q the next free place in its column. */
+static int put_element(Columns upper, int *next, int p, int q)
+{
+    const int column = later(p, q), k = p == q ? upper.start[p + 1] - 1 : next[column]++;
+    upper.row[k] = p + q - column;
+    return k;
+}
+
 /* Lays out the upper triangle with node k in place[k]. */
 static void lay_out(const Kkt *kkt, const int *place, int *next)
 {
     const Nlp *nlp = kkt->nlp;
     const Columns a = nlp->jacobian, upper = kkt->upper;
     const Pairs h = nlp->hessian;
-    for (int pass = 0; pass < 2; pass++) {
-        if (pass == 0)
-            memset(next, 0, (size_t)kkt->size * sizeof *next);
-        for (int j = 0; j < nlp->n; j++)
-            for (int k = a.start[j]; k < a.start[j + 1]; k++) {
-                const int p = place[j], q = place[nlp->n + a.row[k]];
-                kkt->jacobian_place[k] = next[p > q ? p : q]++;
-                if (pass > 0)
-                    upper.row[kkt->jacobian_place[k]] = p > q ? q : p;
-            }
-        for (int k = 0; k < h.count; k++) {
-            const int p = place[h.row[k]], q = place[h.column[k]];
-            kkt->hessian_place[k] = p == q ? upper.start[p + 1] - 1 : next[p > q ? p : q]++;
-            if (pass > 0)
-                upper.row[kkt->hessian_place[k]] = p > q ? q : p;
-        }
-        for (int p = upper.start[0] = 0; p < kkt->size && pass == 0; p++) {
-            upper.start[p + 1] = upper.start[p] + next[p] + 1;
-            upper.row[upper.start[p + 1] - 1] = p;
-            next[p] = upper.start[p];
-        }
+    memset(next, 0, (size_t)kkt->size * sizeof *next);
+    for (int j = 0; j < nlp->n; j++)
+        for (int k = a.start[j]; k < a.start[j + 1]; k++)
+            next[later(place[j], place[nlp->n + a.row[k]])]++;
+    for (int k = 0; k < h.count; k++)
+        next[later(place[h.row[k]], place[h.column[k]])] += h.row[k] != h.column[k];
+    for (int p = upper.start[0] = 0; p < kkt->size; p++) {
+        upper.start[p + 1] = upper.start[p] + next[p] + 1;
+        next[p] = upper.start[p];
+        put_element(upper, next, p, p);
     }
+    for (int j = 0; j < nlp->n; j++)
+        for (int k = a.start[j]; k < a.start[j + 1]; k++)
+            kkt->jacobian_place[k] = put_element(upper, next, place[j], place[nlp->n + a.row[k]]);
+    for (int k = 0; k < h.count; k++)
+        kkt->hessian_place[k] = put_element(upper, next, place[h.row[k]], place[h.column[k]]);
 }
 
 typedef enum { UNSEEN, SPARE, WAITING, PLACED } NodeState;

@@ -42,25 +42,29 @@ struct Solver {
     double *blur;          /* |H| |x|: how the rounding of x shows in the gradient */
     double *diagonal, *work;
     double trial_f, *trial_x, *trial_c;
-    bool has_curvature; /* the Hessian belongs to this point */
 
-    double weight, mu;
-    double shift, last_shift;        /* added to H in this iteration; in the last that needed it */
-    double least_shift, shift_floor; /* after steps that were too long; it lapses below the floor */
-    int trials;                      /* that the last search refused */
-    double first_gradient;
-    double dual_noise; /* a reduced gradient this small has proved to be rounding error */
-    bool faint;        /* the last step promised less than the merit can show, and hardly moved x */
-    double dual_error; /* for the log */
-    double alpha;      /* the last step's length */
+    /* When to stop. */
+    double weight;         /* of the objective */
+    double first_gradient; /* its size at the start */
     double least_gradient; /* reduced gradients are relative to g, or to this if it is larger */
     double tolerance, row_tolerance;
-    bool prices_rows; /* what their violations are worth in the objective must be small too */
-    double looseness; /* a phase ends at this multiple of them */
-    Filter filter;
-    int steadyings; /* times that y has been found afresh */
-    double damping; /* of its steps since then */
+    double looseness;  /* a phase ends at this multiple of them */
+    double dual_error; /* the largest reduced gradient, as last measured */
+    double dual_noise; /* one this small has proved to be rounding error */
     int iterations, most_iterations;
+
+    /* What one step leaves to the next. */
+    double mu, alpha;                /* the barrier's weight; the step's length */
+    double shift, last_shift;        /* added to H in this iteration; in the last that needed it */
+    double least_shift, shift_floor; /* after steps that were too long; it lapses below the floor */
+    double damping;                  /* of the steps in y, since that was found afresh */
+    Filter filter;
+    int trials;     /* that the search refused */
+    int steadyings; /* times that y has been found afresh */
+    bool faint;     /* the step promised less than the merit can show, and hardly moved x */
+
+    bool has_curvature; /* the Hessian belongs to this point */
+    bool prices_rows;   /* what their violations are worth in the objective must be small too */
 
     /* After each iteration. Each may be NULL. */
     void (*report)(Solver *s);
