@@ -15,7 +15,7 @@ control 20 --modern -s 'METHOD GRG'
 check "METHOD GRG keeps Drud's method" without_newton 5.6002245855
 
 if ! "$BUILD/minos" --version | grep -q SuiteSparse; then
-    control 200 --modern -s 'ITERATIONS 1'
+    control 600 --modern -s 'ITERATIONS 1'
     check "a large model names the package that would help" ended 3 'minos: .*libsuitesparse-dev'
     echo "skip sparse Newton steps (needs SuiteSparse)"
     exit 0
