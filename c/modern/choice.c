@@ -53,8 +53,7 @@ static void race(Problem *pb, NewtonTerms *terms)
     if (quadratic && !pb->warm && terms->most_work > LEAST_NEWTON * size) {
         if (minos_newton(pb, terms))
             return;
-        if (terms->work < INFINITY) /* their cost is known already */
-            head_start = max_of(head_start, terms->work * PATIENCE_WITH_GRADIENTS);
+        head_start = max_of(head_start, terms->work * PATIENCE_WITH_GRADIENTS);
     }
     if ((quadratic || !minos_user.hessian.pattern) && spend(pb, head_start, terms))
         return;

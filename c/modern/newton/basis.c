@@ -12,10 +12,12 @@ typedef struct {
     Sparse rho, alpha, column;
     bool *is_basic;
     double *dj, tolerance;
+    int factorizations;
 } Swapper;
 
 static bool factorize(Swapper *w)
 {
+    w->factorizations++;
     if (!minos_lu_factorize(&w->lu, &w->b.a, w->b.hb))
         return false;
     for (int j = 1; j <= w->b.a.n; j++)
@@ -101,7 +103,11 @@ static int most_sensitive(Swapper *w, double *v)
 /* Each swap multiplies the determinant of B by its pivot. */
 static bool improve_condition(Swapper *w, double *work)
 {
-    for (int swaps = 0, p; swaps < MOST_SWAPS && (p = most_sensitive(w, work)) > 0; swaps++) {
+    const int most = w->factorizations + MOST_REFACTORIZATIONS;
+    for (int swaps = 0; swaps < MOST_SWAPS && w->factorizations < most; swaps++) {
+        const int p = most_sensitive(w, work);
+        if (p == 0)
+            break;
         int best = 0;
         double pivot = 10.0;
         find_row(w, p);
@@ -188,7 +194,7 @@ bool minos_find_basis(const Model *model, Solver *s, const signed char *side, bo
                       int *basic)
 {
     Workspace *z = s->z;
-    Swapper w;
+    Swapper w = {0};
     const Matrix *a = &w.b.a;
     if (s->m == 0)
         return true;

@@ -1,5 +1,6 @@
 /* Karp and Sipser's greedy matching: a row or column with one choice left takes it, so that a
- * triangular basis is found where there is one. */
+ * triangular basis is found where there is one. Dominant elements go first, since a triangle of
+ * lesser ones, as in marching across a grid, is exponentially ill-conditioned. */
 #include "modern/newton/basis.h"
 
 #include "modern/sparse.h"
@@ -95,6 +96,7 @@ bool minos_match_rows(Workspace *z, const Partition *b)
     }
     for (int j = 1; j <= a->n; j++)
         t.choices[a->m + j] = j <= structurals && b->hs[j] == SUPERBASIC ? 0 : -1;
+    match_open_rows(&t, DOMINANT_ELEMENT);
     match_open_rows(&t, SOUND_ELEMENT);
     match_open_rows(&t, 0.0);
     z->used = mark;

@@ -132,9 +132,10 @@ enum {
 };
 
 /* The last steps, on a face, and the basis. */
-#define FACE_SHIFT 1e-12  /* larger stays nearer where H is singular, and converges slower */
-#define FACE_SLACK 1e-14  /* the same for y, where the rows are dependent */
-#define SNAP 1e-10        /* if no face is found, a variable this near a bound is put on it */
+#define FACE_SHIFT 1e-12     /* larger stays nearer where H is singular, and converges slower */
+#define FACE_SLACK 1e-14     /* the same for y, where the rows are dependent */
+#define SNAP 1e-10           /* if no face is found, a variable this near a bound is put on it */
+#define DOMINANT_ELEMENT 0.6 /* tried first: nearer 1 is stabler, and leaves fewer triangles */
 #define SOUND_ELEMENT 0.1 /* of its row's largest, for the first basis: condition against swaps */
 #define LEAST_PIVOT 1e-7  /* in a swap: condition against exact multipliers */
 #define BASIS_GROWTH 1e4  /* of B^-1 S: less takes more swaps, and restarts more accurately */
@@ -142,7 +143,8 @@ enum {
     MOST_FACES = 25,     /* tried for one step: each costs a factorization and no evaluation */
     FINISHING_STEPS = 4, /* on the last face, before going back to the barrier */
     RESTART_STEPS = 10,  /* the same for a restart */
-    MOST_SWAPS = 100     /* for the condition of the basis */
+    MOST_REFACTORIZATIONS = 12, /* of B, in those below */
+    MOST_SWAPS = 100            /* for the condition of the basis */
 };
 
 /* Differences of gradients. */
