@@ -107,7 +107,10 @@ static LpStatus solve_and_confirm(Simplex *s, bool cold)
                 dual = max_of(FINEST_TOLERANCE,
                               min_of(dual, 0.5 * minos_dual_violation(s) / excess.dual));
         }
-        const LpStatus status = solve_to(s, primal, dual, cold && round == 1);
+        /* A restart of a very degenerate model can wander for longer than a cold start would. */
+        const bool restart = round == 1 && s->iterations == 0 && !s->progress->lp->cold;
+        const LpStatus status =
+            restart ? minos_race(s, false) : solve_to(s, primal, dual, cold && round == 1);
         if (status != LP_OPTIMAL && status != LP_TROUBLE)
             return status;
     }
@@ -186,7 +189,7 @@ static LpStatus solve_presolved(Workspace *z, const Lp *lp, Vertex *v)
         return LP_NO_ROOM;
     Progress progress = {.lp = lp, .presolved = &p, .reduced = &reduced, .whole = v};
     s->progress = &progress;
-    LpStatus status = minos_race(s);
+    LpStatus status = minos_race(s, true);
     if (status == LP_OPTIMAL)
         status = solve_to(s, POLISHED_TOLERANCE, POLISHED_TOLERANCE, false);
     if (status != LP_NO_ROOM) {

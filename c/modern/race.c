@@ -75,12 +75,12 @@ static bool has_won(Rival *rival, const Simplex *s)
     return r->steps > 0;
 }
 
-LpStatus minos_race(Simplex *s)
+LpStatus minos_race(Simplex *s, bool cold)
 {
     Race r = {.rival = {has_won, RACE_FIRST_SHARE * least_price(s) + RACE_LEAST_WORK},
               .mark = s->z->used};
     s->rival = minos_have_factors() ? &r.rival : NULL;
-    LpStatus status = minos_simplex(s, true);
+    LpStatus status = minos_simplex(s, cold);
     s->rival = NULL;
     const bool overtaken = r.steps > 0 && status == LP_STOPPED;
     if (overtaken) {
