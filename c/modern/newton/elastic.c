@@ -200,7 +200,6 @@ Outcome minos_restore_rows(Solver *s, double share)
         inner.report = report;
         outcome = minimize(&inner, s->n);
         s->iterations += inner.iterations;
-        s->kkt.work += inner.kkt.work;
         copy_reals(s->at.x, inner.at.x, s->n);
         if (outcome == NEWTON_ENOUGH)
             minos_accept_point(s);

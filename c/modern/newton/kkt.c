@@ -2,6 +2,8 @@
  * residuals then solve with the true one. */
 #include "modern/newton/kkt.h"
 
+#include "modern/nonlinear/dense.h"
+
 bool minos_take_kkt(Workspace *z, Kkt *kkt)
 {
     kkt->guard = take_reals(z, kkt->size);
@@ -45,7 +47,6 @@ bool minos_factorize_kkt(Kkt *kkt, double curvature, const double *d, double sla
         kkt->guard[p] = node < nlp->n ? guard : -ROW_GUARD * guard;
         *diagonal += kkt->guard[p];
     }
-    kkt->work += kkt->ldl.multiplications;
     return minos_factorize_ldl(&kkt->ldl, &kkt->upper) == nlp->m;
 }
 
@@ -66,12 +67,6 @@ static void multiply(const Kkt *kkt, const double *x, double *product)
         product[p] *= kkt->weight[p];
 }
 
-static void add_multiple(int n, double t, const double *v, double *sum)
-{
-    for (int p = 0; p < n; p++)
-        sum[p] += t * v[p];
-}
-
 /* Finds direction k, whose image is orthogonal to the earlier ones. Returns its squared length. */
 static double extend(Kkt *kkt, int k, const double *squares)
 {
@@ -83,10 +78,9 @@ static double extend(Kkt *kkt, int k, const double *squares)
     multiply(kkt, direction, image);
     for (int l = 0; l < k; l++) {
         const double t = -minos_scalar_product(n, image, kkt->image[l]) / squares[l];
-        add_multiple(n, t, kkt->image[l], image);
-        add_multiple(n, t, kkt->direction[l], direction);
+        minos_add_multiple(n, t, kkt->image[l], image);
+        minos_add_multiple(n, t, kkt->direction[l], direction);
     }
-    kkt->work += 2.0 * (kkt->ldl.elements + kkt->upper.start[n]);
     return minos_scalar_product(n, image, image);
 }
 
@@ -106,8 +100,8 @@ double minos_solve_kkt(Kkt *kkt, double *v, double wanted)
                      t = gain / squares[k];
         if (!isfinite(t) || (k > 0 && t * gain < LEAST_GAIN * left))
             break;
-        add_multiple(n, t, kkt->direction[k], kkt->solution);
-        add_multiple(n, -t, kkt->image[k], kkt->residual);
+        minos_add_multiple(n, t, kkt->direction[k], kkt->solution);
+        minos_add_multiple(n, -t, kkt->image[k], kkt->residual);
         left = minos_scalar_product(n, kkt->residual, kkt->residual);
     }
     for (int p = 0; p < n; p++)

@@ -17,7 +17,6 @@ typedef struct {
     double *weight; /* of each equation, in the norm of a residual */
     double *residual, *solution, *direction[MOST_REFINEMENTS], *image[MOST_REFINEMENTS];
     double guard_size;
-    double work; /* multiplications so far */
 } Kkt;
 
 /* Orders the matrix and counts its factors. False if Z is too small. */
