@@ -1,5 +1,5 @@
 ! The FORMAT statements of the three kinds of basis file. Each routine fills one blank-padded card
-! of the given width; c/basis/formats.h declares them. Without SIGN=, the variable
+! of the given width; c/period/basis/formats.h declares them. Without SIGN=, the variable
 ! GFORTRAN_OPTIONAL_PLUS would put a plus before each number.
 module minos_basis_cards
     use, intrinsic :: iso_c_binding, only: c_char, c_double, c_int, c_int16_t

@@ -1,20 +1,28 @@
 # Holds the facts from floors.sh against the floors.
 BEGIN {
-    count = split("compat c/include|c/core|c/units|c/input c/lu c/hessian c/objective|" \
-        "c/basis c/simplex|c/nonlinear|c/output c/verdict|c/modern c/companion|c/driver|" \
-        "c/library fortran|c/cli c/ampl", floors, "|")
+    count = split("compat c/include c/base|c/linalg|c/engine c/check c/period|c/verdict|" \
+        "c/modern c/companion|c/bridge|c/library fortran|c/minos5|c/cli c/ampl", floors, "|")
     for (level = 1; level <= count; level++)
         for (k = split(floors[level], names, " "); k > 0; k--)
             floor[names[k]] = level - 1
+    count = split("core|units|input lu hessian objective|basis simplex|nonlinear|output|driver",
+        floors, "|")
+    for (level = 1; level <= count; level++)
+        for (k = split(floors[level], names, " "); k > 0; k--) {
+            floor["c/period/" names[k]] = floor["c/period"]
+            step["c/period/" names[k]] = level
+        }
     # The shim's I/O statements and FORMATs are leaves, which stand with their one caller.
-    leaf["fortran/unit_io"] = "c/units"
-    leaf["fortran/basis_cards"] = "c/basis"
+    leaf["fortran/unit_io"] = "c/period/units"
+    leaf["fortran/basis_cards"] = "c/period/basis"
 }
 
 function folder(file, parts) {
     if (file in leaf)
         return leaf[file]
     split(file, parts, "/")
+    if (file ~ /^c\/period\//)
+        return "c/period/" parts[3]
     return parts[1] == "c" ? "c/" parts[2] : parts[1]
 }
 
@@ -24,9 +32,14 @@ function fault(text) {
 }
 
 # The library and the shim are two halves of one entry, as the command and its .nl reader are.
-function are_halves(from, to) { return floor[from] == floor[to] && floor[from] >= 9 }
+function are_halves(from, to) { return floor[from] == floor[to] && floor[from] >= floor["c/library"] }
 
-function may_reach(from, to) { return from == to || floor[to] < floor[from] || are_halves(from, to) }
+# The folders of the 1977 program have an order of their own.
+function may_reach(from, to) {
+    if (from in step && to in step)
+        return from == to || step[to] < step[from]
+    return from == to || floor[to] < floor[from] || are_halves(from, to)
+}
 
 function find_loop(file, k, n, callees) {
     if (file in done)
@@ -51,6 +64,7 @@ $1 == "includes" {
     if (!may_reach(folder($2), folder(header)))
         fault($2 " includes " header)
 }
+$1 == "writes" && folder($2) ~ /^c\/(base|linalg|engine|check)$/ { fault($2 " has writable data: " $3) }
 $1 == "defines" && !($4 == "C" && $3 in home) { home[$3] = $2 }
 $1 == "uses" { user[++uses] = $2; used[uses] = $3; weak[uses] = $4 != "U" }
 $1 == "declares" { declarer[++declarations] = $2; declared[declarations] = $3 }

@@ -6,12 +6,19 @@ objects=$1
 
 sources() { find c compat fortran \( -name '*.[ch]' -o -name '*.f90' \) | sort; }
 
-# A line for each fact: a file includes a header, defines or uses a symbol, or declares one.
+symbols() {
+    sources | sed -n "s|^\(.*\)\.[cf]9*0*$|$objects/\1.o|p" | xargs nm -A "$@" |
+        sed "s|^$objects/||; s/\.o: */ /"
+}
+
+# A line for each fact: a file includes a header, defines, uses or declares a symbol, or has
+# writable data.
 facts() {
     sources | xargs grep -H '^ *# *include "' | sed 's/^\([^:]*\):.*"\(.*\)".*/includes \1 \2/'
-    sources | sed -n "s|^\(.*\)\.[cf]9*0*$|$objects/\1.o|p" | xargs nm -A -P -g |
-        sed "s|^$objects/||; s/\.o: / /" |
-        awk '{ print ($3 ~ /^[Uwv]$/ ? "uses" : "defines"), $1, $2, $3 }'
+    symbols -P -g | awk '{ print ($3 ~ /^[Uwv]$/ ? "uses" : "defines"), $1, $2, $3 }'
+    # A table of constant pointers is in .data.rel.ro, which is written only by the loader.
+    symbols -f sysv | awk -F '|' '$7 ~ /^([.]t?(data|bss)|[*]COM)/ && $7 !~ /rel[.]ro/ &&
+        $4 ~ /OBJECT|TLS/ && $1 !~ / __/ { print "writes", $1 }'
     # shellcheck disable=SC2016 # an awk program
     sources | grep '\.h$' | xargs awk '
         /^[A-Za-z_]/ && !/^(static|typedef)/ {

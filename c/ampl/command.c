@@ -1,10 +1,11 @@
 /* The command's run on a .nl model: MINOS, with the model in place of the MPS file. */
 #ifdef HAVE_AMPL
-#include "core/job.h"
-#include "core/options.h"
-#include "input/input.h"
+#include "bridge/bridge.h"
 #include "library/api.h"
 #include "library/named.h"
+#include "period/core/job.h"
+#include "period/core/options.h"
+#include "period/input/input.h"
 
 #include <unistd.h>
 
@@ -87,7 +88,7 @@ static void solve(Problem *pb, NlModel *model, const AmplRequest *request)
 static bool next_problem(Workspace z, const char *path, const AmplRequest *request)
 {
     static NlModel model;
-    Problem pb = {.z = z};
+    Problem pb = {.z = z, .choose_method = minos_choose_method};
     minos_begin_problem(&pb);
     const SpecsStatus specs = minos_specs(minos_job.bare_mps ? 0 : CARD_READER);
     if (specs == SPECS_NONE) {

@@ -1,7 +1,7 @@
 /* The model's functions as CALCFG, CALCON and the Hessian. An evaluation error gives a NaN. */
 #ifdef HAVE_AMPL
-#include "core/user.h"
-#include "units/units.h"
+#include "period/core/user.h"
+#include "period/units/units.h"
 
 #include "ampl/model.h"
 

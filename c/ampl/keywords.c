@@ -1,6 +1,6 @@
 /* A keyword is the words of a SPECS card, joined by underscores. Unlike a card, it is spelt out. */
 #include "ampl/keywords.h"
-#include "input/specs.h"
+#include "period/input/specs.h"
 
 #include <ctype.h>
 #include <limits.h>

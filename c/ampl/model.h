@@ -3,8 +3,8 @@
 #define MINOS_AMPL_MODEL_H
 
 #include "ampl/ampl.h"
-#include "core/user.h"
 #include "minos.h"
+#include "period/core/user.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* The names of a model, from its .row and .col files, and the choice of its objective. */
 #ifdef HAVE_AMPL
-#include "core/options.h"
-#include "units/units.h"
+#include "period/core/options.h"
+#include "period/units/units.h"
 
 #include <strings.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 /* The library can leave a defined variable out of a Hessian, when its term has the same columns as
  * an earlier one. One product with the Hessian, beside a difference of gradients, shows that. */
 #ifdef HAVE_AMPL
-#include "core/random.h"
+#include "base/random.h"
 
 #include "ampl/model.h"
 

@@ -1,8 +1,8 @@
 /* Reading a .nl file. The library trusts its input: on a bad file it may exit, crash, or return
  * part of a model. Each becomes a refusal here. */
 #ifdef HAVE_AMPL
-#include "core/job.h"
-#include "units/units.h"
+#include "period/core/job.h"
+#include "period/units/units.h"
 
 #include <errno.h>
 #include <limits.h>

@@ -1,8 +1,8 @@
 /* The .sol file: a message, the duals, the values, sstatus and solve_result_num. */
 #ifdef HAVE_AMPL
-#include "core/job.h"
-#include "output/output.h"
-#include "units/units.h"
+#include "period/core/job.h"
+#include "period/output/output.h"
+#include "period/units/units.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -50,7 +50,7 @@ static Outcome outcome(void)
 
 static const char *message(const Problem *pb)
 {
-    const Solution *s = &pb->solution;
+    const Answer *s = &pb->solution;
     const char *figures = "";
     if (s->ready)
         figures = minos_format("\n%d iteration%s", intcom_.itn, intcom_.itn == 1 ? "" : "s");

@@ -1,6 +1,6 @@
 /* Splits a model into A, the costs, Q, and what only the library can evaluate. */
 #ifdef HAVE_AMPL
-#include "units/units.h"
+#include "period/units/units.h"
 
 #include "ampl/model.h"
 

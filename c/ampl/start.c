@@ -1,6 +1,6 @@
 /* Where a model starts: from the basis in sstatus, or else from its initial guess. */
 #ifdef HAVE_AMPL
-#include "core/job.h"
+#include "period/core/job.h"
 
 #include "ampl/model.h"
 

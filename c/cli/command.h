@@ -3,7 +3,7 @@
 #define MINOS_COMMAND_H
 
 #include "library/run.h"
-#include "units/units.h"
+#include "period/units/units.h"
 
 enum { EXIT_USAGE = 64 };
 

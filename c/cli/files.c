@@ -1,9 +1,9 @@
 /* The files that the command line names: checked before anything is written. */
 #include "cli/command.h"
-#include "core/job.h"
-#include "core/user.h"
-#include "units/fortran.h"
-#include "units/replace.h"
+#include "period/core/job.h"
+#include "period/core/user.h"
+#include "period/units/fortran.h"
+#include "period/units/replace.h"
 
 #include <errno.h>
 #include <fcntl.h>

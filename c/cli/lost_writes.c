@@ -2,8 +2,8 @@
  * The command therefore has a write of its own, which libgfortran finds before the C library's. */
 #include "cli/lost_writes.h"
 
-#include "core/job.h"
-#include "units/units.h"
+#include "period/core/job.h"
+#include "period/units/units.h"
 
 #include <errno.h>
 #include <limits.h>

@@ -3,8 +3,8 @@
 #include "cli/command.h"
 #include "cli/compare/compare.h"
 #include "cli/source/source.h"
-#include "core/job.h"
-#include "objective/user.h"
+#include "period/core/job.h"
+#include "period/objective/user.h"
 
 #include <stdlib.h>
 #include <string.h>

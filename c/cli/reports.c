@@ -1,11 +1,11 @@
 /* What the command says beside the listing: result lines, JSON, errors and progress. */
 #include "cli/command.h"
 #include "cli/lost_writes.h"
-#include "core/job.h"
-#include "core/options.h"
-#include "core/user.h"
-#include "output/output.h"
-#include "units/replace.h"
+#include "period/core/job.h"
+#include "period/core/options.h"
+#include "period/core/user.h"
+#include "period/output/output.h"
+#include "period/units/replace.h"
 
 #include <errno.h>
 #include <string.h>

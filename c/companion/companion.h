@@ -2,7 +2,7 @@
 #ifndef MINOS_COMPANION_H
 #define MINOS_COMPANION_H
 
-#include "nonlinear/nonlinear.h"
+#include "period/nonlinear/nonlinear.h"
 
 /* Drud's generalized reduced gradient method, for nonlinear rows. */
 Iterations minos_grg;

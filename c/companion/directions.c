@@ -1,9 +1,9 @@
 /* The directions of Mangasarian's section III, in the subspace of the superbasics. */
 #include "companion/companion.h"
-#include "core/options.h"
-#include "core/progress.h"
-#include "hessian/hessian.h"
-#include "simplex/simplex.h"
+#include "period/core/options.h"
+#include "period/core/progress.h"
+#include "period/hessian/hessian.h"
+#include "period/simplex/simplex.h"
 
 #include <string.h>
 

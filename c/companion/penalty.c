@@ -1,12 +1,12 @@
 /* Conn's Algorithm 2: minimize mu c'x plus the sum of infeasibilities. His active constraints are
  * the nonbasics and his multipliers their reduced costs; a point with superbasics is no vertex. */
 #include "companion/companion.h"
-#include "core/options.h"
-#include "core/progress.h"
-#include "lu/lu.h"
-#include "nonlinear/subspace.h"
-#include "output/output.h"
-#include "units/units.h"
+#include "period/core/options.h"
+#include "period/core/progress.h"
+#include "period/lu/lu.h"
+#include "period/nonlinear/subspace.h"
+#include "period/output/output.h"
+#include "period/units/units.h"
 
 #include <string.h>
 

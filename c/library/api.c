@@ -1,17 +1,18 @@
 /* minos_solve: MINOS, with a caller's arrays in place of the cards. */
 #include "library/api.h"
-#include "core/blocks.h"
-#include "core/handover.h"
-#include "core/job.h"
-#include "core/options.h"
-#include "core/user.h"
-#include "driver/driver.h"
-#include "input/input.h"
+#include "bridge/bridge.h"
 #include "library/program_common.h"
 #include "library/run.h"
 #include "library/turns.h"
-#include "output/output.h"
-#include "units/units.h"
+#include "period/core/blocks.h"
+#include "period/core/handover.h"
+#include "period/core/job.h"
+#include "period/core/options.h"
+#include "period/core/user.h"
+#include "period/driver/driver.h"
+#include "period/input/input.h"
+#include "period/output/output.h"
+#include "period/units/units.h"
 
 #include <limits.h>
 #include <string.h>
@@ -141,7 +142,7 @@ static void copy_point(const Problem *pb)
                                            MINOS_BASIC};
     static const MinosState of_logical[] = {MINOS_AT_UPPER, MINOS_AT_LOWER, MINOS_SUPERBASIC,
                                             MINOS_BASIC};
-    const Solution *s = &pb->solution;
+    const Answer *s = &pb->solution;
     for (int j = 0; j < call.problem.columns; j++) {
         if (call.result.x)
             call.result.x[j] = s->y[j + 1];
@@ -163,7 +164,7 @@ static void copy_point(const Problem *pb)
 
 static void report(const Problem *pb)
 {
-    const Solution *s = &pb->solution;
+    const Answer *s = &pb->solution;
     const bool ran = lpcom_.ierr < IERR_CORE_INPUT;
     call.result.status = (MinosStatus)minos_ierror();
     call.result.ierr = lpcom_.ierr;
@@ -271,7 +272,7 @@ static Workspace workspace(void)
 static void solve(void)
 {
     set_up();
-    Problem pb = {.z = workspace()};
+    Problem pb = {.z = workspace(), .choose_method = minos_choose_method};
     run(&pb);
     minos_end_problem(&pb);
     const bool sent = !owns_units() || minos_send_to_pipes();

@@ -2,8 +2,8 @@
 #ifndef MINOS_API_H
 #define MINOS_API_H
 
-#include "core/problem.h"
 #include "minos.h"
+#include "period/core/problem.h"
 
 /* False, after minos_error, if the arrays do not describe a problem or a start. */
 bool minos_check_arrays(const MinosProblem *given, const MinosOptions *options);

@@ -1,8 +1,8 @@
 /* A caller's callbacks, as the solver's CALCFG, CALCON and Hessian. */
-#include "core/user.h"
 #include "library/api.h"
 #include "library/turns.h"
-#include "objective/user.h"
+#include "period/core/user.h"
+#include "period/objective/user.h"
 
 #include <locale.h>
 

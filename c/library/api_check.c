@@ -1,7 +1,7 @@
 /* What can be checked of a caller's arrays before they are copied. */
-#include "core/options.h"
 #include "library/api.h"
-#include "units/units.h"
+#include "period/core/options.h"
+#include "period/units/units.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* The pattern of a caller's Hessian. */
-#include "core/options.h"
 #include "library/api.h"
-#include "units/units.h"
+#include "period/core/options.h"
+#include "period/units/units.h"
 
 #include <string.h>
 

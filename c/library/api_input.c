@@ -1,9 +1,9 @@
 /* A Problem from a caller's arrays. */
-#include "core/options.h"
-#include "input/input.h"
 #include "library/api.h"
 #include "library/named.h"
-#include "units/units.h"
+#include "period/core/options.h"
+#include "period/input/input.h"
+#include "period/units/units.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Starting from a caller's point, or from an earlier result. */
-#include "core/options.h"
 #include "library/api.h"
+#include "period/core/options.h"
 
 static bool is_interior(const Matrix *a, int j, double x)
 {

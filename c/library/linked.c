@@ -1,6 +1,6 @@
 /* The routines that the program was linked with. */
-#include "core/user.h"
 #include "library/run.h"
+#include "period/core/user.h"
 
 /* Weak, so that a program links without them. */
 __attribute__((weak)) Calcfg calcfg_;

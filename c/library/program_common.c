@@ -1,9 +1,9 @@
 #include "library/program_common.h"
 
-#include "core/blocks.h"
-#include "core/common.h"
-#include "core/handover.h"
 #include "library/objects.h"
+#include "period/core/blocks.h"
+#include "period/core/common.h"
+#include "period/core/handover.h"
 
 #include <string.h>
 

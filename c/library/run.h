@@ -2,7 +2,7 @@
 #ifndef MINOS_RUN_H
 #define MINOS_RUN_H
 
-#include "driver/driver.h"
+#include "period/driver/driver.h"
 
 #include <signal.h>
 

@@ -1,8 +1,8 @@
 /* Crashes, in the user's code or because of it. */
-#include "core/job.h"
-#include "core/user.h"
 #include "library/run.h"
-#include "units/units.h"
+#include "period/core/job.h"
+#include "period/core/user.h"
+#include "period/units/units.h"
 
 #include <unistd.h>
 

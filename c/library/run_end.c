@@ -1,11 +1,11 @@
 /* The end of a run, in good order or not. */
-#include "core/handover.h"
-#include "core/job.h"
-#include "core/user.h"
-#include "input/input.h"
 #include "library/run.h"
-#include "units/fortran.h"
-#include "units/units.h"
+#include "period/core/handover.h"
+#include "period/core/job.h"
+#include "period/core/user.h"
+#include "period/input/input.h"
+#include "period/units/fortran.h"
+#include "period/units/units.h"
 
 #include <errno.h>
 #include <string.h>

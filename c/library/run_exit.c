@@ -1,9 +1,9 @@
 /* Runs that the user's code ends: by a STOP, or by an error that Fortran meets in it. */
-#include "core/handover.h"
-#include "core/job.h"
-#include "core/user.h"
 #include "library/run.h"
-#include "units/units.h"
+#include "period/core/handover.h"
+#include "period/core/job.h"
+#include "period/core/user.h"
+#include "period/units/units.h"
 
 #include <stdint.h>
 #include <stdlib.h>

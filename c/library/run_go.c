@@ -1,12 +1,13 @@
 /* GO, and MINOS as a Fortran caller sees it. */
-#include "core/handover.h"
-#include "core/job.h"
+#include "bridge/bridge.h"
 #include "library/objects.h"
 #include "library/program_common.h"
 #include "library/run.h"
 #include "library/turns.h"
-#include "objective/user.h"
-#include "units/shared.h"
+#include "period/core/handover.h"
+#include "period/core/job.h"
+#include "period/objective/user.h"
+#include "period/units/shared.h"
 
 #include <string.h>
 
@@ -76,7 +77,7 @@ static Layout lay_out_answer(const Problem *pb, int nwcore)
 static void standard_go(Workspace z)
 {
     for (int ierror = 0; ierror >= 0;) {
-        Problem pb = {.z = z};
+        Problem pb = {.z = z, .choose_method = minos_choose_method};
         ierror = minos_minos(&pb, CARD_READER, STANDARD_ISCRCH, true);
     }
 }
@@ -113,7 +114,7 @@ static bool send_to_pipes(void)
 
 static void call_minos(Call *call)
 {
-    Problem pb = {.z = workspace_for(call->z, call->nwcore)};
+    Problem pb = {.z = workspace_for(call->z, call->nwcore), .choose_method = minos_choose_method};
     minos_user.own_go = true;
     call->ierror = minos_minos(&pb, call->ispecs, call->iscrch, call->ipsoln > 0);
     if (!send_to_pipes() && call->ierror == IERROR_OPTIMAL)

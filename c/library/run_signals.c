@@ -1,6 +1,6 @@
 /* Signals that ask a run to stop. */
-#include "core/job.h"
 #include "library/run.h"
+#include "period/core/job.h"
 
 #include <time.h>
 

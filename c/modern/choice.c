@@ -3,12 +3,12 @@
  * until they have cost a share of what the second would, and then the two take turns. */
 #include "modern/modern.h"
 
-#include "core/user.h"
 #include "modern/newton/model.h"
 #include "modern/newton/newton.h"
 #include "modern/newton/tuning.h"
 #include "modern/nonlinear/budget.h"
-#include "units/units.h"
+#include "period/core/user.h"
+#include "period/units/units.h"
 
 static void name_the_package(void)
 {

@@ -4,7 +4,7 @@
 #include "modern/lp.h"
 #include "modern/scale.h"
 #include "modern/sparse.h"
-#include "units/units.h"
+#include "period/units/units.h"
 #include "verdict/verdict.h"
 
 /* The objective is minus the logical of its row. Its cost is put on the structurals, so that they

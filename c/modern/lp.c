@@ -2,10 +2,10 @@
  * warm start is that last stage alone. */
 #include "modern/lp.h"
 
-#include "core/options.h"
 #include "modern/presolve/presolve.h"
 #include "modern/race.h"
-#include "output/output.h"
+#include "period/core/options.h"
+#include "period/output/output.h"
 
 /* The worst violations of the original data, as multiples of what is allowed. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef MINOS_MODERN_LP_H
 #define MINOS_MODERN_LP_H
 
-#include "core/problem.h"
+#include "period/core/problem.h"
 
 /* A basis and its values. hs, x and dj are by columns, and dj = cost - A'pi. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef MINOS_MODERN_H
 #define MINOS_MODERN_H
 
-#include "core/problem.h"
+#include "period/core/problem.h"
 
 /* For a linear objective. */
 Iterations minos_modern_lp;

@@ -2,7 +2,7 @@
 
 #include "modern/barrier/barrier.h"
 #include "modern/newton/factors.h"
-#include "units/units.h"
+#include "period/units/units.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef MINOS_MODERN_SCALE_H
 #define MINOS_MODERN_SCALE_H
 
-#include "core/problem.h"
+#include "period/core/problem.h"
 
 /* Throughout c/modern a Matrix stands for A x = 0, bl <= x <= bu, and its last m columns are the
  * identity. The problem's own has that form, its right-hand side being a fixed column. */

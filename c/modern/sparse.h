@@ -2,7 +2,7 @@
 #ifndef MINOS_MODERN_SPARSE_H
 #define MINOS_MODERN_SPARSE_H
 
-#include "core/problem.h"
+#include "period/core/problem.h"
 
 /* Compiles a loop for each instruction set and chooses at run time. Without contraction or
  * reassociation, all give the same bits. */

@@ -1,6 +1,6 @@
 /* The proof of "infeasible": Farkas's lemma. Every point has pi'A x = 0, so there is none if the
  * bounds keep that sum from zero. */
-#include "core/kernels.h"
+#include "period/core/kernels.h"
 #include "verdict/proofs.h"
 
 /* A sum this small beside its terms is taken for zero, so the proof holds for data that close. */

@@ -1,9 +1,9 @@
 /* The closing check, which 3.3 lacked. It uses the original data and the reported point alone. */
-#include "core/kernels.h"
-#include "core/options.h"
-#include "core/progress.h"
-#include "objective/objective.h"
-#include "units/units.h"
+#include "period/core/kernels.h"
+#include "period/core/options.h"
+#include "period/core/progress.h"
+#include "period/objective/objective.h"
+#include "period/units/units.h"
 #include "verdict/proofs.h"
 
 #include <string.h>
@@ -58,7 +58,7 @@ static bool report_evaluated_point(Problem *pb)
 static bool check_rows(Problem *pb)
 {
     const Matrix *a = &pb->a;
-    Solution *s = &pb->solution;
+    Answer *s = &pb->solution;
     double *residual = pb->p.y, *terms = pb->p.y1;
     memset(residual + 1, 0, (size_t)a->m * sizeof *residual);
     memset(terms + 1, 0, (size_t)a->m * sizeof *terms);
@@ -84,7 +84,7 @@ static bool check_rows(Problem *pb)
 static bool measure(Problem *pb)
 {
     const Matrix *a = &pb->a;
-    Solution *s = &pb->solution;
+    Answer *s = &pb->solution;
     const double sense = fxcom_.ninf == 0 ? fxcom_.minimz : 1.0;
     s->bound = s->row = s->dual = (Violation){0};
     for (int j = 1; j <= a->n; j++) {
@@ -142,7 +142,7 @@ static void check_gradient(Problem *pb)
 
 static double gradient_scale(const Problem *pb)
 {
-    const Solution *s = &pb->solution;
+    const Answer *s = &pb->solution;
     const double xnorm = minos_largest(lpcom_.krhs - 1, s->y);
     return max_of(max_of(rgtols_.pinorm, 1.0), fabs(s->objective) / (1.0 + xnorm));
 }
@@ -151,7 +151,7 @@ static double gradient_scale(const Problem *pb)
 static bool has_lost_gradient(const Problem *pb)
 {
     const Quadratic *q = &pb->q;
-    const Solution *s = &pb->solution;
+    const Answer *s = &pb->solution;
     const double xnorm = minos_largest(q->n, s->y);
     double largest = 0.0;
     for (int j = 1; j <= q->n && xnorm * epscom_.eps0 > 1.0; j++)
@@ -170,7 +170,7 @@ static const char *tighter_test(void)
 /* FEASIBILITY TOLERANCE is absolute, so it may be the whole of a row in small units. */
 static void caution_if_loose(const Problem *pb)
 {
-    const Solution *s = &pb->solution;
+    const Answer *s = &pb->solution;
     const int j = s->bound.j;
     if (j == 0 || s->bound.size <= TRACE * minos_largest(lpcom_.krhs - 1, s->y))
         return;
@@ -220,7 +220,7 @@ static Descent seek_descent(Problem *pb)
 
 static void check_optimal(Problem *pb)
 {
-    const Solution *s = &pb->solution;
+    const Answer *s = &pb->solution;
     const Promise promise =
         s->dual.size == 0.0 && pb->p.nn == 0 ? (Promise){0} : minos_weigh_gradient(pb, s->y);
     const bool steep =
@@ -263,7 +263,7 @@ static bool bounds_are_crossed(const Matrix *a)
 
 static void check_infeasible(Problem *pb)
 {
-    const Solution *s = &pb->solution;
+    const Answer *s = &pb->solution;
     const double size =
         bounds_are_crossed(&pb->a) ? INFINITY : minos_least_feasible_size(pb, pb->p.pi);
     if (size == INFINITY) {
@@ -332,7 +332,7 @@ static void list_violation(const Problem *pb, const char *kind, Violation v)
 
 void minos_list_violations(const Problem *pb)
 {
-    const Solution *s = &pb->solution;
+    const Answer *s = &pb->solution;
     minos_print("0CLOSING CHECK ON THE ORIGINAL DATA");
     list_violation(pb, "BOUND VIOLATION", s->bound);
     list_violation(pb, "ROW VIOLATION", s->row);

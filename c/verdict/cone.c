@@ -1,6 +1,6 @@
 /* The directions that the bounds and rows allow. Deciding which bounds to leave is combinatorial,
  * so all start free, and those that a direction presses against are held from then on. */
-#include "core/kernels.h"
+#include "period/core/kernels.h"
 #include "verdict/probe.h"
 
 #include <string.h>

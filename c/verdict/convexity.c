@@ -1,8 +1,8 @@
 /* Whether Q is convex. Scaled to a unit diagonal, it is tried for dominance, then factorized if its
  * envelope is small, and otherwise searched by conjugate gradients, which may miss a slight fault.
  */
-#include "core/kernels.h"
-#include "core/progress.h"
+#include "period/core/kernels.h"
+#include "period/core/progress.h"
 #include "verdict/proofs.h"
 
 #include <string.h>

@@ -1,10 +1,10 @@
 /* A way down from a point that a method takes for optimal. Derivatives only suggest one: it counts
  * when the objective has been evaluated there and found lower. */
-#include "core/kernels.h"
-#include "core/options.h"
-#include "core/progress.h"
-#include "objective/jacobian.h"
-#include "objective/user.h"
+#include "period/core/kernels.h"
+#include "period/core/options.h"
+#include "period/core/progress.h"
+#include "period/objective/jacobian.h"
+#include "period/objective/user.h"
 #include "verdict/probe.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Factors for the check, where the method has left none. */
-#include "core/kernels.h"
-#include "core/progress.h"
-#include "lu/lu.h"
+#include "period/core/kernels.h"
+#include "period/core/progress.h"
+#include "period/lu/lu.h"
 #include "verdict/proofs.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* The nonlinear part of the Lagrangian, and its derivatives. */
-#include "core/options.h"
-#include "objective/jacobian.h"
-#include "objective/user.h"
+#include "period/core/options.h"
+#include "period/objective/jacobian.h"
+#include "period/objective/user.h"
 #include "verdict/probe.h"
 
 #include <string.h>

@@ -1,11 +1,11 @@
 /* The proof of "unbounded": a ray that the bounds and rows allow, along which the objective falls
  * for ever. For a CALCFG that can only be sampled: far out, each doubling of the distance must gain
  * as much as the last, which it does for -log x and not for 1/x. */
-#include "core/kernels.h"
-#include "core/options.h"
-#include "core/progress.h"
-#include "objective/jacobian.h"
-#include "objective/user.h"
+#include "period/core/kernels.h"
+#include "period/core/options.h"
+#include "period/core/progress.h"
+#include "period/objective/jacobian.h"
+#include "period/objective/user.h"
 #include "verdict/proofs.h"
 
 #include <string.h>

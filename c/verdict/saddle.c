@@ -1,8 +1,8 @@
 /* Negative curvature, by conjugate gradients on the reduced Hessian from a random start: as in
  * Lanczos's method, a direction has it as soon as the Krylov subspace holds any. */
-#include "core/kernels.h"
-#include "core/random.h"
-#include "objective/differences.h"
+#include "base/random.h"
+#include "period/core/kernels.h"
+#include "period/objective/differences.h"
 #include "verdict/probe.h"
 
 #include <string.h>

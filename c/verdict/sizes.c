@@ -1,5 +1,5 @@
 /* Sizes that the problem itself supplies, so that no test need depend on its units. */
-#include "core/progress.h"
+#include "period/core/progress.h"
 #include "verdict/proofs.h"
 
 #include <string.h>

@@ -3,7 +3,7 @@
 #ifndef MINOS_VERDICT_H
 #define MINOS_VERDICT_H
 
-#include "core/problem.h"
+#include "period/core/problem.h"
 
 /* Measures the solution, and withdraws an "optimal", "infeasible" or "unbounded" that fails. */
 void minos_closing_check(Problem *pb);

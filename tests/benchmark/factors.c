@@ -1,10 +1,10 @@
 /* factors QP: milliseconds to analyse and to factorize the QP's KKT matrix, by each library. */
-#include "core/job.h"
-#include "input/input.h"
 #include "library/run.h"
 #include "modern/newton/kkt.h"
 #include "modern/newton/model.h"
-#include "units/units.h"
+#include "period/core/job.h"
+#include "period/input/input.h"
+#include "period/units/units.h"
 
 #include <cholmod.h>
 #include <dmumps_c.h>

@@ -1,12 +1,12 @@
 /* ipopt DECK [MPS]: solves a deck with Ipopt and its limited-memory Hessian. It is linked with the
  * deck's own routines, and our reader supplies the model. Prints the status and the objective. */
-#include "core/job.h"
-#include "core/options.h"
-#include "input/input.h"
 #include "library/run.h"
-#include "nonlinear/nonlinear.h"
-#include "objective/user.h"
-#include "units/units.h"
+#include "period/core/job.h"
+#include "period/core/options.h"
+#include "period/input/input.h"
+#include "period/nonlinear/nonlinear.h"
+#include "period/objective/user.h"
+#include "period/units/units.h"
 
 #include <IpStdCInterface.h>
 #include <stdlib.h>

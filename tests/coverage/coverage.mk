@@ -1,5 +1,5 @@
 # make coverage [ONLY=word] runs the tests under gcov, and prints the share of lines that they reach.
-# make missed [IN=c/lu] then shows the other lines, of the files whose path holds the word.
+# make missed [IN=c/period/lu] then shows the other lines, of the files whose path holds the word.
 COVERAGE := $(BUILD)/coverage
 GCOV ?= gcov
 COVERED := BUILD='$(COVERAGE)' CFLAGS=-O1 FFLAGS=-O1 SANITIZE=--coverage WERROR= \

@@ -1,9 +1,9 @@
 # Turns the output of gcov -t into a table by folder, and writes the lines never run to "missed".
 BEGIN {
     FS = ":"
-    # The period routines: five whole folders, and the manual's routines that stand elsewhere.
-    period = "^c/(lu|hessian|basis|simplex|nonlinear)/|^c/driver/(minos|driver|iterate)[.]c|" \
-        "^c/(core|input|objective|output)/(initlz|dot1?|unpack|delcol|specs2?|mps|mpsin|hash|" \
+    # The period routines: six whole folders, and the manual's routines that stand elsewhere.
+    period = "^c/period/(lu|hessian|basis|simplex|nonlinear|driver)/|" \
+        "^c/period/(core|input|objective|output)/(initlz|dot1?|unpack|delcol|specs2?|mps|mpsin|hash|" \
         "nmsrch|move|fungrd|getgrd|chkgrd|chkdir|iterop|soln|solprt|state)[.]c"
 }
 

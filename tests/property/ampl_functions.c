@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #ifdef HAVE_AMPL
-#include "core/user.h"
+#include "period/core/user.h"
 
 #include "ampl/model.h"
 

@@ -1,6 +1,6 @@
 /* Each modification of R against the dense formula for R'R, on seeded random data. */
-#include "hessian/hessian.h"
-#include "nonlinear/nonlinear.h"
+#include "period/hessian/hessian.h"
+#include "period/nonlinear/nonlinear.h"
 #include "tests/support/check.h"
 
 #include <string.h>

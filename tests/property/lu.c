@@ -1,11 +1,11 @@
 /* The period LU on seeded random matrices: its shape, and LU = B through many updates. */
-#include "lu/lu.h"
-#include "core/options.h"
-#include "core/progress.h"
-#include "nonlinear/nonlinear.h"
-#include "simplex/simplex.h"
+#include "period/lu/lu.h"
+#include "period/core/options.h"
+#include "period/core/progress.h"
+#include "period/nonlinear/nonlinear.h"
+#include "period/simplex/simplex.h"
+#include "period/units/units.h"
 #include "tests/support/check.h"
-#include "units/units.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -13,7 +13,7 @@ typedef struct {
     double x[N], dj[N], activity[M], dual[M];
     MinosState column_state[N], row_state[M];
     MinosResult result;
-} Answer;
+} Result;
 
 static struct {
     double a[M][N], target[N], lower[N], upper[N], row_lower[M], row_upper[M], start[N];
@@ -136,7 +136,7 @@ static void make_model(void)
     make_patterns();
 }
 
-static bool solve(Answer *answer, bool exact, const char *card, const Answer *from)
+static bool solve(Result *answer, bool exact, const char *card, const Result *from)
 {
     const MinosProblem problem = {.size = sizeof problem,
                                   .rows = M,
@@ -182,7 +182,7 @@ static double error_of(MinosState state, double x, double lower, double upper, d
 }
 
 /* Whether the states, values and duals are those of a stationary point with a full basis. */
-static bool is_stationary(const Answer *answer)
+static bool is_stationary(const Result *answer)
 {
     double dj[N], g[N], worst = 0.0;
     int basics = 0;
@@ -205,7 +205,7 @@ static bool is_stationary(const Answer *answer)
 
 static void try_model(int trial)
 {
-    static Answer exact, differenced, again;
+    static Result exact, differenced, again;
     make_model();
     check(solve(&exact, true, NULL, NULL) && is_stationary(&exact), "%d: with a Hessian", trial);
     check(solve(&differenced, false, NULL, NULL) && is_stationary(&differenced),

@@ -1,6 +1,6 @@
 #include "tests/support/input.h"
-#include "core/job.h"
-#include "units/units.h"
+#include "period/core/job.h"
+#include "period/units/units.h"
 
 #include <fcntl.h>
 #include <stdarg.h>

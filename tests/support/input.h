@@ -2,8 +2,8 @@
 #ifndef TESTS_INPUT_H
 #define TESTS_INPUT_H
 
-#include "core/options.h"
-#include "input/input.h"
+#include "period/core/options.h"
+#include "period/input/input.h"
 
 /* The problem last read. Its Z comes from malloc, so a sanitizer sees a write past the end. */
 extern Problem model;

@@ -1,9 +1,9 @@
 #include "tests/support/parsers.h"
-#include "basis/basis.h"
 #include "compat/listing.h"
-#include "core/job.h"
+#include "period/basis/basis.h"
+#include "period/core/job.h"
+#include "period/units/units.h"
 #include "tests/support/input.h"
-#include "units/units.h"
 
 #include <string.h>
 

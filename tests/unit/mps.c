@@ -1,8 +1,8 @@
 /* Each rule of the MPS format gives the right value, in both dialects. */
-#include "basis/basis.h"
+#include "period/basis/basis.h"
+#include "period/units/units.h"
 #include "tests/support/check.h"
 #include "tests/support/input.h"
-#include "units/units.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 /* The routines have COMMON blocks of their own, kept equal to ours whenever control passes. So an
  * object file need not be position-independent, and a block declared too long harms nothing. */
 #include "cli/source/blocks.h"
-#include "core/common.h"
 #include "library/objects.h"
 #include "library/program_common.h"
+#include "period/core/common.h"
 
 #include <dlfcn.h>
 #include <stdlib.h>

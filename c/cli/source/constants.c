@@ -1,5 +1,5 @@
 #include "cli/source/constants.h"
-#include "units/units.h"
+#include "period/units/units.h"
 
 #include <dlfcn.h>
 #include <link.h>

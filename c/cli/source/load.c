@@ -3,10 +3,10 @@
 #include "cli/source/cache.h"
 #include "cli/source/constants.h"
 #include "cli/source/source.h"
-#include "core/handover.h"
-#include "core/job.h"
-#include "core/user.h"
 #include "library/objects.h"
+#include "period/core/handover.h"
+#include "period/core/job.h"
+#include "period/core/user.h"
 
 #include <dlfcn.h>
 #include <stdlib.h>

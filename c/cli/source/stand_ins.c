@@ -1,7 +1,7 @@
 /* Routines that a job calls and does not have. They are written as Fortran, since a function must
  * have the type that its caller gave it. */
 #include "cli/source/build.h"
-#include "core/user.h"
+#include "period/core/user.h"
 
 #include <string.h>
 

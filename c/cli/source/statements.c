@@ -2,7 +2,7 @@
  * libgfortran. A bound unit is thus opened as a DD card's was: on first use, formatted or not as
  * that use requires. */
 #include "cli/command.h"
-#include "units/shared.h"
+#include "period/units/shared.h"
 
 /* How every parameter block of libgfortran.so.5 begins. */
 typedef struct {

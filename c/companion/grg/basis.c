@@ -1,7 +1,7 @@
 /* The basis: its factors as the Jacobian changes, and the choice of its columns. */
 #include "companion/grg/grg.h"
-#include "core/progress.h"
-#include "lu/lu.h"
+#include "period/core/progress.h"
+#include "period/lu/lu.h"
 
 #include <string.h>
 

@@ -1,10 +1,10 @@
 /* The main loop: Drud's figure 1. */
 #include "companion/grg/grg.h"
 #include "companion/companion.h"
-#include "core/options.h"
-#include "core/progress.h"
-#include "output/output.h"
-#include "units/units.h"
+#include "period/core/options.h"
+#include "period/core/progress.h"
+#include "period/output/output.h"
+#include "period/units/units.h"
 #include "verdict/verdict.h"
 
 #include <string.h>

@@ -3,9 +3,9 @@
 #ifndef MINOS_GRG_H
 #define MINOS_GRG_H
 
-#include "nonlinear/nonlinear.h"
-#include "nonlinear/subspace.h"
-#include "objective/jacobian.h"
+#include "period/nonlinear/nonlinear.h"
+#include "period/nonlinear/subspace.h"
+#include "period/objective/jacobian.h"
 
 /* A point to come back to. */
 typedef struct {

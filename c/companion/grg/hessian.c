@@ -1,9 +1,9 @@
 /* The direction of the superbasics. R'R stands for the reduced Hessian of the Lagrangian. */
-#include "hessian/hessian.h"
+#include "period/hessian/hessian.h"
 #include "companion/companion.h"
 #include "companion/grg/grg.h"
-#include "core/options.h"
-#include "core/progress.h"
+#include "period/core/options.h"
+#include "period/core/progress.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Step 8 of Drud's figure 1. Each trial starts along the tangent at the best point so far. */
 #include "companion/grg/grg.h"
-#include "core/options.h"
-#include "core/progress.h"
+#include "period/core/options.h"
+#include "period/core/progress.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* Phase 1 of the simplex method, which finds GRG a point that satisfies the linear rows. */
 #include "companion/grg/grg.h"
-#include "core/progress.h"
-#include "lu/lu.h"
-#include "output/output.h"
+#include "period/core/progress.h"
+#include "period/lu/lu.h"
+#include "period/output/output.h"
 
 /* PRICE found nothing. Whatever could hide a way down is ruled out before the verdict. */
 static void confirm_infeasible(Problem *pb, int *weight_cuts)

@@ -1,6 +1,6 @@
 /* The point, and what is measured at it. */
 #include "companion/grg/grg.h"
-#include "core/options.h"
+#include "period/core/options.h"
 
 #include <string.h>
 

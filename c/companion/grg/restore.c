@@ -1,8 +1,8 @@
 /* Drud's sections 3 and 4: the basics as an implicit function of the rest. A basic that meets its
  * bound on the way stays there, and the length of the step takes its place among the unknowns. */
 #include "companion/grg/grg.h"
-#include "core/options.h"
-#include "lu/lu.h"
+#include "period/core/options.h"
+#include "period/lu/lu.h"
 
 enum { MOST_STEPS = 25, MOST_JACOBIANS = 4, MOST_PINS = 8 };
 

@@ -1,8 +1,8 @@
 /* The first point: one that satisfies the linear rows, with a logical to take up the violation of
  * each nonlinear row. */
 #include "companion/grg/grg.h"
-#include "lu/lu.h"
-#include "units/units.h"
+#include "period/lu/lu.h"
+#include "period/units/units.h"
 
 #include <string.h>
 

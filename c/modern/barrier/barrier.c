@@ -3,8 +3,8 @@
  * that stay positive. The gaps agree with x only in the limit, as the rows do. */
 #include "modern/barrier/barrier.h"
 
-#include "core/job.h"
 #include "modern/tuning.h"
+#include "period/core/job.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* The main loop: one linearized subproblem for each step, as the barrier's weight mu falls. */
 #include "modern/newton/phases.h"
 
-#include "output/output.h"
+#include "period/output/output.h"
 
 void minos_start_barrier(Solver *s, double mu)
 {

@@ -2,8 +2,8 @@
  * conditioned, so that a restart finds the same point. */
 #include "modern/newton/basis.h"
 
-#include "core/progress.h"
 #include "modern/lu/lu.h"
+#include "period/core/progress.h"
 
 typedef struct {
     Partition b;

@@ -1,7 +1,7 @@
 /* Mehrotra's (1992) predictor and corrector. f, g and c are updated, not evaluated. */
 #include "modern/newton/phases.h"
 
-#include "output/output.h"
+#include "period/output/output.h"
 
 /* With zl and zu of the step holding what each product of gap and z should become. */
 static bool solve_for_targets(Solver *s, double accuracy)

@@ -1,7 +1,7 @@
 #include "modern/newton/differences.h"
 
 #include "modern/newton/tuning.h"
-#include "objective/differences.h"
+#include "period/objective/differences.h"
 
 /* The place of item j in row i, or -1. Rows are in ascending order. */
 static int find_item(Pattern rows, int i, int j)

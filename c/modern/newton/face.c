@@ -3,7 +3,7 @@
  * face as often as it must, many bounds at a time, before anything is evaluated. */
 #include "modern/newton/phases.h"
 
-#include "output/output.h"
+#include "period/output/output.h"
 
 static double bound_of(const Solver *s, const signed char *side, int j)
 {

@@ -1,6 +1,6 @@
 /* The model's second derivatives: Q's, the user's, or differences. */
-#include "core/user.h"
 #include "modern/newton/differences.h"
+#include "period/core/user.h"
 
 /* The weight that each of CALCON's functions has. The objective row may be one of them. */
 static void set_multipliers(const Model *model, double weight, const double *y)

@@ -1,9 +1,9 @@
 #include "modern/newton/model.h"
 
-#include "core/options.h"
 #include "modern/newton/tuning.h"
-#include "objective/jacobian.h"
-#include "objective/user.h"
+#include "period/core/options.h"
+#include "period/objective/jacobian.h"
+#include "period/objective/user.h"
 
 bool minos_is_quadratic(const Problem *pb)
 {

@@ -1,9 +1,9 @@
 /* The order of the phases. */
 #include "modern/newton/newton.h"
 
-#include "core/options.h"
-#include "core/progress.h"
 #include "modern/newton/run.h"
+#include "period/core/options.h"
+#include "period/core/progress.h"
 
 bool minos_have_newton(void)
 {

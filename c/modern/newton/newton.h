@@ -2,7 +2,7 @@
 #ifndef MINOS_NEWTON_H
 #define MINOS_NEWTON_H
 
-#include "core/problem.h"
+#include "period/core/problem.h"
 
 typedef struct {
     bool resumed;     /* another method has left a feasible point, with values for its basics */

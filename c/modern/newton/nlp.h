@@ -3,7 +3,7 @@
 #ifndef MINOS_NEWTON_NLP_H
 #define MINOS_NEWTON_NLP_H
 
-#include "core/problem.h"
+#include "period/core/problem.h"
 
 /* Column j is elements start[j] to start[j + 1] - 1. */
 typedef struct {

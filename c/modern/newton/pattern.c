@@ -2,9 +2,9 @@
  * variables that move it. The blocks are halved until they are single variables, and those that
  * share no row are tried together. So a band costs about 2 log2(n) evaluations for each diagonal.
  */
-#include "core/progress.h"
 #include "modern/newton/differences.h"
 #include "modern/newton/tuning.h"
+#include "period/core/progress.h"
 
 #include <limits.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* What comes before the first step: the first evaluation, the scales, and the factors. */
 #include "modern/newton/differences.h"
 #include "modern/newton/run.h"
-#include "objective/jacobian.h"
-#include "units/units.h"
+#include "period/objective/jacobian.h"
+#include "period/units/units.h"
 
 static int row_of_logical(const Solver *s, int v)
 {

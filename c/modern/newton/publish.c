@@ -1,8 +1,8 @@
 /* Between the problem's states and values and the Newton method's point. */
-#include "core/job.h"
 #include "modern/newton/basis.h"
 #include "modern/newton/run.h"
-#include "output/output.h"
+#include "period/core/job.h"
+#include "period/output/output.h"
 
 #include <string.h>
 

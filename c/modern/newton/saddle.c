@@ -1,6 +1,6 @@
 /* A stationary point is a minimum only if the KKT matrix has the right inertia with no shift. */
-#include "core/progress.h"
 #include "modern/newton/phases.h"
+#include "period/core/progress.h"
 
 static bool is_convex_with(Solver *s, double shift)
 {

@@ -2,7 +2,7 @@
 #ifndef MINOS_MODERN_NONLINEAR_BUDGET_H
 #define MINOS_MODERN_NONLINEAR_BUDGET_H
 
-#include "core/problem.h"
+#include "period/core/problem.h"
 
 /* Steps 3 to 5 of DRIVER, taking their work from *budget. The unit is one operation on an
  * element of a sparse matrix; the search for a feasible point is free. Returns false if the budget

@@ -1,7 +1,7 @@
 #include "modern/nonlinear/cholesky.h"
 
-#include "hessian/hessian.h"
 #include "modern/nonlinear/dense.h"
+#include "period/hessian/hessian.h"
 
 #include <string.h>
 

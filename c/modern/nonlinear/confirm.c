@@ -1,7 +1,7 @@
 /* Before the method stops, the tests of c/verdict: they see the problem in its own units, and do
  * not depend on them. */
-#include "core/options.h"
 #include "modern/nonlinear/qp.h"
+#include "period/core/options.h"
 
 static void solve(void *factors, double *v)
 {

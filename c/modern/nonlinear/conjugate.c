@@ -1,7 +1,7 @@
 /* Conjugate gradients on Z'HZ s = -d, preconditioned by the curvatures that the sweep measured. */
-#include "core/job.h"
 #include "modern/nonlinear/dense.h"
 #include "modern/nonlinear/qp.h"
+#include "period/core/job.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
  * may vanish. Then the subspace has a flat direction, which is followed to a bound. */
 #include "modern/nonlinear/dense.h"
 #include "modern/nonlinear/qp.h"
-#include "output/output.h"
+#include "period/output/output.h"
 
 /* A diagonal of R whose square is this much less than its column's is rounding error. */
 static const double SINGULAR = 1e-12;

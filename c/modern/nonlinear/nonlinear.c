@@ -1,11 +1,11 @@
 /* Steps 3 to 5 of DRIVER for a nonlinear objective, with modern settings. */
-#include "core/options.h"
-#include "core/progress.h"
 #include "modern/nonlinear/budget.h"
 #include "modern/nonlinear/qp.h"
-#include "objective/user.h"
-#include "output/output.h"
-#include "units/units.h"
+#include "period/core/options.h"
+#include "period/core/progress.h"
+#include "period/objective/user.h"
+#include "period/output/output.h"
+#include "period/units/units.h"
 
 /* A quadratic starts from the optimum of its linear part. CALCFG may not survive going so far. */
 static LpStatus find_first_point(Problem *pb, const double *cost, bool exact, Vertex *v,

@@ -1,6 +1,6 @@
 /* Harris's ratio test. After a run of degenerate steps, ties are settled as in simplex/stall.c, by
  * imagining each column that rests on a bound to be a random gap away from it. */
-#include "core/random.h"
+#include "base/random.h"
 #include "modern/nonlinear/qp.h"
 
 #include <string.h>

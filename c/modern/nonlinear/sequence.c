@@ -1,11 +1,11 @@
 /* An objective with a CALCFG. Each major iteration minimizes a quadratic model, which costs no
  * evaluations, and then searches along the chord to that minimum. All of the chord is feasible. */
-#include "core/progress.h"
 #include "modern/nonlinear/qp.h"
 #include "modern/nonlinear/secant.h"
-#include "nonlinear/nonlinear.h"
-#include "output/output.h"
-#include "units/units.h"
+#include "period/core/progress.h"
+#include "period/nonlinear/nonlinear.h"
+#include "period/output/output.h"
+#include "period/units/units.h"
 
 #include <string.h>
 

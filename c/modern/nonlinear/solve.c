@@ -1,7 +1,7 @@
 /* Which steps are taken when, and the confirmation of their result. */
-#include "core/options.h"
 #include "modern/nonlinear/qp.h"
-#include "output/output.h"
+#include "period/core/options.h"
+#include "period/output/output.h"
 
 static int count_superbasics(const Qp *q)
 {

@@ -1,7 +1,7 @@
 /* Setting up the method, moving a point in and out of it, and the log. */
 #include "modern/nonlinear/qp.h"
-#include "objective/objective.h"
-#include "output/output.h"
+#include "period/objective/objective.h"
+#include "period/output/output.h"
 
 #include <string.h>
 

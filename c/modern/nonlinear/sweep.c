@@ -1,7 +1,7 @@
 /* One column at a time, each to the minimum along its own null column, or to a bound. A move costs
  * only a sparse solve, so one pricing of a large problem serves for thousands of them. */
-#include "core/job.h"
 #include "modern/nonlinear/qp.h"
+#include "period/core/job.h"
 
 typedef struct {
     Qp *q;

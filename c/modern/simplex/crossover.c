@@ -4,7 +4,7 @@
  * Small errors are dropped on the way, and the simplex method mends them afterwards. */
 #include "modern/simplex/simplex.h"
 
-#include "output/output.h"
+#include "period/output/output.h"
 
 static double distance_to_bound(const Simplex *s, int j)
 {

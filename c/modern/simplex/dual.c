@@ -1,6 +1,6 @@
 /* The dual simplex method, with Forrest and Goldfarb's steepest edges. */
 #include "modern/simplex/dual.h"
-#include "output/output.h"
+#include "period/output/output.h"
 
 static void rank_row(const Simplex *s, int p)
 {

@@ -1,7 +1,7 @@
 /* The primal simplex method, with steepest edges measured in a reference framework, and Harris's
  * ratio test. A bound is moved outwards rather than let a step be zero or negative. */
 #include "modern/simplex/simplex.h"
-#include "output/output.h"
+#include "period/output/output.h"
 
 static void rank_column(const Simplex *s, int j)
 {

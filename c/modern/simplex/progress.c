@@ -1,10 +1,10 @@
 /* The log and the periodic saves, both in terms of the whole model. */
 #include "modern/simplex/simplex.h"
 
-#include "core/options.h"
 #include "modern/presolve/presolve.h"
-#include "output/output.h"
-#include "units/units.h"
+#include "period/core/options.h"
+#include "period/output/output.h"
+#include "period/units/units.h"
 
 static int whole_column(const Progress *progress, int j)
 {

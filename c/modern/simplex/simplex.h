@@ -2,7 +2,7 @@
 #ifndef MINOS_MODERN_SIMPLEX_H
 #define MINOS_MODERN_SIMPLEX_H
 
-#include "core/random.h"
+#include "base/random.h"
 #include "modern/lp.h"
 #include "modern/lu/lu.h"
 #include "modern/scale.h"

@@ -1,7 +1,7 @@
 /* Setting up the simplex method, and moving a basis in and out of it. */
 #include "modern/simplex/simplex.h"
 
-#include "core/options.h"
+#include "period/core/options.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* A source file as cards, and the fields of a card in fixed form. */
 #include "cli/source/text/text.h"
-#include "units/shared.h"
+#include "period/units/shared.h"
 
 #include <ctype.h>
 #include <fcntl.h>

@@ -1,8 +1,0 @@
-/* NMSRCH. The search of 1977 was linear, and took quadratic time on cards out of order. */
-#include "input/hash.h"
-#include "input/input.h"
-
-int minos_nmsrch(const NameList *names, const char *name, int length)
-{
-    return names->count > 0 ? minos_hash_find(names, name, length) : 0;
-}

@@ -1,8 +1,0 @@
-#include "nonlinear/nonlinear.h"
-
-double minos_calcg(const Matrix *a, const Point *p, const double *grd, const double *pi, double *g)
-{
-    for (int k = 1; k <= p->ns; k++)
-        g[k] = grd[a->m + k] - column_dot(a, p->hb[a->m + k], pi);
-    return minos_largest(p->ns, g);
-}

@@ -1,0 +1,71 @@
+/* What the SPECS of one problem ask for, beyond the COMMON blocks of 3.3. SPECS2 sets it all. */
+#ifndef MINOS_OPTIONS_H
+#define MINOS_OPTIONS_H
+
+#include <stdbool.h>
+
+enum { MAX_NAME_LENGTH = 255 };
+
+typedef enum { SETTINGS_PERIOD, SETTINGS_MODERN } SettingsCard;
+typedef enum { DIALECT_1977, DIALECT_CURRENT } Dialect;
+typedef enum { FORMAT_DETECT, FORMAT_FIXED, FORMAT_FREE } MpsFormat;
+typedef enum { METHOD_SIMPLEX, METHOD_PENALTY, METHOD_GRG } LpMethod;
+typedef enum { SEARCH_CUBIC, SEARCH_GOLDEN, SEARCH_FIBONACCI, SEARCH_SECANT } SearchMethod;
+typedef enum {
+    DIRECTION_COMDFP,
+    DIRECTION_STEEPEST,
+    DIRECTION_NEWTON,
+    DIRECTION_DFP
+} DirectionMethod;
+
+typedef struct {
+    SettingsCard settings;
+    Dialect dialect;
+    MpsFormat mps_format;
+    int ispecs;       /* the unit of the SPECS cards; 0 if there is no deck */
+    bool sense_given; /* a card said MINIMIZE or MAXIMIZE */
+    bool ibm370, aijtol_given;
+    double aijtol, bstruc[2]; /* /MPSCOM/'s values in full precision */
+    int nn;                   /* NONLINEAR (OBJECTIVE) VARIABLES: the N of CALCFG */
+    int maxs, maxr;           /* SUPERBASICS LIMIT, HESSIAN DIMENSION; 0 if not given */
+    bool tolx_given, toldj_given, etash_given, ksav_given, dual_signs_given; /* a card set them */
+    bool duals_of_1977; /* under MAXIMIZE, PI is that of the minimized objective */
+    bool targeting;
+    double target; /* the value that phase 1 seeks for the objective row */
+
+    /* The names in full, as asked for and then as found; /MPSCOM/ has their first 8 characters. */
+    char name[MAX_NAME_LENGTH + 1], objective[MAX_NAME_LENGTH + 1], rhs[MAX_NAME_LENGTH + 1];
+    char ranges[MAX_NAME_LENGTH + 1], bounds[MAX_NAME_LENGTH + 1];
+
+    /* The user's routines. */
+    bool nn_given;     /* a card spoke of the objective's variables alone */
+    bool funobj_named; /* OBJECTIVE = FUNOBJ */
+    bool
+        undefined_points; /* MODE = -1 says that there is no value at X, and does not end the run */
+    int user_words,
+        total_words;           /* WORKSPACE: Z up to the one, and beyond the other, is the user's */
+    int nwcore;                /* the words that MPSIN has kept back for that; 0 for none */
+    double function_precision; /* the relative error in their values */
+    double forward_interval, central_interval; /* of differences, relative to 1 + |x| */
+
+    /* So many superbasics, the last of the INITIAL set's, may be made basic by CRASH. */
+    int crash_candidates;
+
+    /* The companion methods. */
+    LpMethod method;
+    SearchMethod search;
+    DirectionMethod direction;
+    int nonlinear_rows, jacobian_columns;
+    bool sparse_jacobian;
+    double row_tolerance;
+} Options;
+
+extern Options minos_options;
+
+/* How many of the first columns the user's routines see. */
+static inline int user_columns(const Options *o)
+{
+    return o->nonlinear_rows > 0 && o->jacobian_columns > o->nn ? o->jacobian_columns : o->nn;
+}
+
+#endif

@@ -1,0 +1,59 @@
+/* The user's routines, in Fortran or through minos.h. The arrays start at element 0. */
+#ifndef MINOS_USER_H
+#define MINOS_USER_H
+
+#include "period/core/options.h"
+
+#include <stdbool.h>
+
+typedef void Calcfg(int *mode, int *n, double *x, double *f, double *g, int *nstate, int *nprob);
+typedef void Calcon(int *mode, int *m, int *n, int *njac, double *x, double *f, double *g,
+                    int *nstate, int *nprob);
+
+/* The same two, as MINOS 5 called them. */
+typedef void Funobj(int *mode, int *n, double *x, double *f, double *g, int *nstate, int *nprob,
+                    double *z, int *nwcore);
+typedef void Funcon(int *mode, int *m, int *n, int *njac, double *x, double *f, double *g,
+                    int *nstate, int *nprob, double *z, int *nwcore);
+
+/* Second derivatives of weight * F + the sum of multiplier[i] * CALCON's F(i+1), without Q. */
+typedef struct {
+    /* Gives each pair once, in either triangle: column j is index[start[j]] to
+     * index[start[j + 1] - 1]. Returns the number of columns, or -1 if there are none to be had. */
+    int (*pattern)(const int **start, const int **index);
+
+    /* x is where the routines were last called. False if there are no values there. */
+    bool (*values)(const double *x, double weight, const double *multiplier, double *values);
+} UserHessian;
+
+typedef struct {
+    Calcfg *calcfg; /* NULL if there is none */
+    Calcon *calcon;
+    Funobj *funobj;
+    Funcon *funcon;
+    UserHessian hessian;    /* NULLs if there is none */
+    Calcfg *default_calcfg; /* the shim's, which end the run */
+    Calcon *default_calcon;
+    bool shares_units;   /* the user's code may use Fortran units */
+    bool has_run;        /* and may have done so by now */
+    bool own_go;         /* it is the user's code that calls MINOS */
+    const char *running; /* the routine's name while it has control, else NULL */
+
+    /* For routines loaded with COMMON blocks of their own: copies ours in, or theirs out. */
+    void (*mirror_common)(bool to_user);
+} User;
+
+extern User minos_user;
+
+/* A job that has routines of both versions gets those of 3.3, unless OBJECTIVE = FUNOBJ. */
+static inline bool uses_funobj(void)
+{
+    return minos_user.funobj && (!minos_user.calcfg || minos_options.funobj_named);
+}
+
+static inline bool uses_funcon(void)
+{
+    return minos_user.funcon && (!minos_user.calcon || uses_funobj());
+}
+
+#endif

@@ -1,0 +1,109 @@
+#include "period/input/text.h"
+#include "period/core/common.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+typedef void Printer(const char *format, ...) PRINTF_LIKE(1);
+
+bool minos_is_word(Text t, const char *keyword)
+{
+    int k = 0;
+    while (k < t.length && keyword[k] && upper_case(t.text[k]) == keyword[k])
+        k++;
+    return k == t.length && !keyword[k];
+}
+
+void minos_copy_name(char *name, Text t)
+{
+    if (t.length > 0)
+        memcpy(name, t.text, t.length);
+    name[t.length] = '\0';
+}
+
+static const char *source_of(const Report *report)
+{
+    return report->unit ? minos_unit_label(report->unit) : "FURTHER SPECS";
+}
+
+static void say(Printer *print, const Report *report, const Card *card, const char *format,
+                va_list arguments)
+{
+    char cause[1024];
+    vsnprintf(cause, sizeof cause, format, arguments);
+    if (!card) {
+        print("%s: %s", source_of(report), cause);
+        return;
+    }
+    print("%s, CARD %ld: %s", source_of(report), card->number, cause);
+    (print == minos_caution ? minos_warn : print)("    %s",
+                                                  minos_excerpt(card->text, card->length).text);
+}
+
+static bool is_within_limit(Report *report, const char *format)
+{
+    int k = 0;
+    while (k < ERROR_TYPES - 1 && report->types[k].format && report->types[k].format != format)
+        k++;
+    report->types[k].format = format;
+    const bool within = report->types[k].count < mpscom_.mer;
+    report->types[k].count += within;
+    report->kept_back |= !within;
+    return within;
+}
+
+void minos_card_error(Report *report, const Card *card, const char *format, ...)
+{
+    report->errors++;
+    if (!is_within_limit(report, format))
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    say(minos_error, report, card, format, arguments);
+    va_end(arguments);
+}
+
+void minos_card_warning(const Report *report, long *count, const Card *card, const char *format,
+                        ...)
+{
+    if (++*count > mpscom_.mer)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    say(minos_warn, report, card, format, arguments);
+    va_end(arguments);
+}
+
+void minos_card_caution(const Report *report, long *count, const Card *card, const char *format,
+                        ...)
+{
+    if (++*count > mpscom_.mer)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    say(minos_caution, report, card, format, arguments);
+    va_end(arguments);
+}
+
+void minos_total_cautions(long count, const char *what)
+{
+    if (count > mpscom_.mer)
+        minos_caution("TOTAL OF %ld %s", count, what);
+}
+
+void minos_total_warnings(long count, const char *what)
+{
+    if (count > mpscom_.mer)
+        minos_warn("TOTAL OF %ld %s", count, what);
+}
+
+bool minos_total_errors(const Report *report)
+{
+    if (report->errors == 0)
+        return true;
+    minos_error("%s: TOTAL OF %ld ERROR%s%s", source_of(report), report->errors,
+                report->errors > 1 ? "S" : "",
+                report->kept_back ? ". THE ERROR MESSAGE LIMIT KEPT SOME BACK" : "");
+    lpcom_.ierr = IERR_INPUT;
+    return false;
+}
