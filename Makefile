@@ -1,6 +1,7 @@
 # make: the command and the libraries.  make demo, make test [DATA=folder], make lint, make clean,
 # make install [PREFIX=folder] [DESTDIR=folder], make uninstall, make dist.
 # BUILD=folder keeps a second build apart; SANITIZE=-fsanitize=... instruments all of it;
+# DEBUG=1 tests the kernels' pre- and postconditions;
 # V=1 shows the commands; WITHOUT='zlib ...' leaves out optional libraries.
 BUILD ?= build
 ifeq ($(origin CC),default)
@@ -30,6 +31,9 @@ C_NEEDS := -std=c11 -D_GNU_SOURCE -I. -Ic -Ic/include -fPIC -ffp-contract=off \
 	-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR) $(SANITIZE)
 F_NEEDS := -std=f2018 -fall-intrinsics -fimplicit-none -fPIC -ffp-contract=off -J$(BUILD) \
 	-Wall -Wextra -Wno-unused-dummy-argument $(WERROR) $(SANITIZE)
+ifeq ($(DEBUG),1)
+C_NEEDS += -DMINOS_DEBUG
+endif
 LIBS := -lgfortran -lm -ldl $(SANITIZE)
 ifeq ($(filter zlib,$(WITHOUT))$(shell pkg-config --exists zlib 2>/dev/null && echo yes),yes)
 C_NEEDS += -DHAVE_ZLIB $(shell pkg-config --cflags zlib)
@@ -80,7 +84,7 @@ $(BUILD)/include/minos.h: c/include/minos.h
 $(MAIN_OBJECT): F_NEEDS += -std=legacy -fno-backtrace -ffpe-summary=none
 
 # Installing a library, or leaving one out, changes what is compiled.
-FEATURES := $(BUILD)/obj/with$(subst $() ,,$(filter -DHAVE_%,$(C_NEEDS)))
+FEATURES := $(BUILD)/obj/with$(subst $() ,,$(filter -DHAVE_% -DMINOS_DEBUG,$(C_NEEDS)))
 $(FEATURES):
 	mkdir -p $(@D) && rm -f $(BUILD)/obj/with* && touch $@
 

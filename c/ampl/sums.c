@@ -59,7 +59,7 @@ static void set_colours(const NlModel *model, Sums *sums)
     Workspace z = {.z = model_array(model, words, sizeof(double)), .maxz = words};
     sums->colour = integers(model, n);
     sums->colours =
-        minos_colour_items(&z, n, (Pattern){.start = start, .item = index}, n, sums->colour);
+        minos_old_colour_items(&z, n, (Pattern){.start = start, .item = index}, n, sums->colour);
     for (int j = 0; j < n && sums->colours >= 0; j++)
         if (is_dense(sums, j))
             sums->colour[j] = sums->colours++;

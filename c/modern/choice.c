@@ -19,7 +19,7 @@ static void name_the_package(void)
 /* True if that ends the run. */
 static bool spend(Problem *pb, double budget, NewtonTerms *terms)
 {
-    const bool ended = minos_modern_nonlinear_within(pb, &budget);
+    const bool ended = minos_old_modern_nonlinear_within(pb, &budget);
     terms->resumed = pb->warm = true;
     return ended;
 }
@@ -32,26 +32,26 @@ static void try_once_more(Problem *pb, NewtonTerms *terms)
     lpcom_.ierr = IERR_NONE;
     terms->most_work = INFINITY;
     terms->most_steps = MOST_ITERATIONS;
-    if (!minos_newton(pb, terms))
+    if (!minos_old_newton(pb, terms))
         spend(pb, INFINITY, terms);
 }
 
 static double head_start_for(const Problem *pb, double size)
 {
-    if (minos_is_quadratic(pb))
+    if (minos_old_is_quadratic(pb))
         return LEAST_HEAD_START + QUADRATIC_HEAD_START * size;
     return LEAST_HEAD_START + (pb->p.nn <= FEW_VARIABLES ? LONG_HEAD_START : HEAD_START) * size;
 }
 
 static void race(Problem *pb, NewtonTerms *terms)
 {
-    const bool quadratic = minos_is_quadratic(pb);
+    const bool quadratic = minos_old_is_quadratic(pb);
     const double size = pb->a.ne + pb->p.nn + (pb->q.n > 0 ? pb->q.he[pb->q.n + 1] : 0);
     double head_start = head_start_for(pb, size);
     terms->most_steps = quadratic ? FIRST_QUADRATIC_TURN : FIRST_TURN;
     terms->most_work = VERTEX_WORK * pb->a.m * pb->a.m;
     if (quadratic && !pb->warm && terms->most_work > LEAST_NEWTON * size) {
-        if (minos_newton(pb, terms))
+        if (minos_old_newton(pb, terms))
             return;
         head_start = max_of(head_start, terms->work * PATIENCE_WITH_GRADIENTS);
     }
@@ -59,7 +59,7 @@ static void race(Problem *pb, NewtonTerms *terms)
         return;
     terms->most_work = quadratic ? 2.0 * head_start / PATIENCE_WITH_GRADIENTS : CHEAP_NEWTON * size;
     for (int turn = 0; turn < MOST_TURNS; turn++) {
-        if (minos_newton(pb, terms))
+        if (minos_old_newton(pb, terms))
             return;
         if (terms->work == INFINITY)
             break;
@@ -71,11 +71,11 @@ static void race(Problem *pb, NewtonTerms *terms)
     spend(pb, INFINITY, terms);
 }
 
-void minos_modern_objective(Problem *pb)
+void minos_old_modern_objective(Problem *pb)
 {
     const bool warm = pb->warm;
     NewtonTerms terms = {0};
-    if (minos_have_newton()) {
+    if (minos_old_have_newton()) {
         race(pb, &terms);
         try_once_more(pb, &terms);
     } else if (!spend(pb, SLOW_RUN, &terms)) {
@@ -85,9 +85,10 @@ void minos_modern_objective(Problem *pb)
     pb->warm = warm;
 }
 
-bool minos_modern_rows(Problem *pb)
+bool minos_old_modern_rows(Problem *pb)
 {
-    if (!minos_have_newton() && pb->jacobian.n >= SLOW_COLUMNS)
+    if (!minos_old_have_newton() && pb->jacobian.n >= SLOW_COLUMNS)
         name_the_package();
-    return minos_newton(pb, &(NewtonTerms){.most_work = INFINITY, .most_steps = MOST_ITERATIONS});
+    return minos_old_newton(pb,
+                            &(NewtonTerms){.most_work = INFINITY, .most_steps = MOST_ITERATIONS});
 }

@@ -9,10 +9,10 @@
 
 /* The objective is minus the logical of its row. Its cost is put on the structurals, so that they
  * can be scaled and perturbed. */
-double *minos_take_costs(Problem *pb)
+double *minos_old_take_costs(Problem *pb)
 {
     const Matrix *a = &pb->a;
-    double *cost = minos_take_zeros(&pb->z, a->n);
+    double *cost = minos_old_take_zeros(&pb->z, a->n);
     for (int j = 1; j <= a->n - a->m && cost; j++)
         for (int k = a->he[j] + 1; k <= a->he[j + 1]; k++)
             if (a->ha[k] == fxcom_.iobj)
@@ -20,7 +20,7 @@ double *minos_take_costs(Problem *pb)
     return cost;
 }
 
-void minos_set_lp_verdict(LpStatus status)
+void minos_old_set_lp_verdict(LpStatus status)
 {
     static const Ierr ierr[] = {[LP_OPTIMAL] = IERR_NONE,
                                 [LP_INFEASIBLE] = IERR_INFEASIBLE,
@@ -35,28 +35,28 @@ void minos_set_lp_verdict(LpStatus status)
         lpcom_.ierr = ierr[status];
 }
 
-void minos_modern_lp(Problem *pb)
+void minos_old_modern_lp(Problem *pb)
 {
     const Matrix *a = &pb->a;
     const Point *p = &pb->p;
     Vertex v;
-    const double *cost = minos_take_costs(pb);
+    const double *cost = minos_old_take_costs(pb);
     double *ray = take_reals(&pb->z, a->n);
-    if (!minos_take_vertex(&pb->z, a, &v)) {
+    if (!minos_old_take_vertex(&pb->z, a, &v)) {
         lpcom_.ierr = IERR_CORE_METHOD;
         return;
     }
-    minos_starting_vertex(pb, &v);
+    minos_old_starting_vertex(pb, &v);
 
     const Lp lp = {.a = a,
                    .cost = cost,
                    .cold = !pb->warm && p->ns == 0 && intcom_.itnlim > 0,
                    .saved = files_.inewb > 0 ? pb : NULL,
                    .ray = ray};
-    const LpStatus status = minos_solve_lp(&pb->z, &lp, &v);
-    minos_set_lp_verdict(status);
+    const LpStatus status = minos_old_solve_lp(&pb->z, &lp, &v);
+    minos_old_set_lp_verdict(status);
     if (status != LP_NO_ROOM)
-        minos_publish_vertex(pb, &v);
+        minos_old_publish_vertex(pb, &v);
     if (status == LP_UNBOUNDED)
-        minos_check_ray(pb, v.x, ray);
+        minos_old_check_ray(pb, v.x, ray);
 }

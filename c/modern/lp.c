@@ -22,7 +22,7 @@ static LpStatus solve_to(Simplex *s, double primal_tolerance, double dual_tolera
 {
     s->primal_tolerance = primal_tolerance;
     s->dual_tolerance = dual_tolerance;
-    return minos_simplex(s, cold);
+    return minos_old_simplex(s, cold);
 }
 
 /* A user's tolerance on reduced costs is relative to the size of pi, as in 3.3. */
@@ -66,8 +66,8 @@ static Excess measure(const Simplex *s)
 static bool is_optimal(const Simplex *s, Excess excess)
 {
     return excess.primal <= 1.0 && excess.dual <= 1.0 &&
-           minos_primal_violation(s) <= (minos_options.tolx_given ? 1e30 : WORKING_TOLERANCE) &&
-           minos_dual_violation(s) <= (minos_options.toldj_given ? 1e30 : WORKING_TOLERANCE);
+           minos_old_primal_violation(s) <= (minos_options.tolx_given ? 1e30 : WORKING_TOLERANCE) &&
+           minos_old_dual_violation(s) <= (minos_options.toldj_given ? 1e30 : WORKING_TOLERANCE);
 }
 
 /* An LP's answer is a vertex, so superbasics go to their bounds. Returns true if there were any. */
@@ -76,11 +76,11 @@ static bool drop_superbasics(Simplex *s)
     bool any = false;
     for (int j = 1; j <= s->n; j++)
         if (is_between_bounds(s, j) && (s->x[j] != 0.0 || !is_free(s->a, j))) {
-            minos_place(s, j, s->x[j]);
+            minos_old_place(s, j, s->x[j]);
             any = true;
         }
     if (any)
-        minos_compute_primals(s);
+        minos_old_compute_primals(s);
     return any;
 }
 
@@ -89,7 +89,7 @@ static LpStatus solve_and_confirm(Simplex *s, bool cold)
 {
     double primal = WORKING_TOLERANCE, dual = WORKING_TOLERANCE;
     for (int round = 1; round <= MOST_CONFIRMATIONS; round++) {
-        minos_refine_values(s);
+        minos_old_refine_values(s);
         const Excess excess = measure(s);
         const bool optimal = is_optimal(s, excess);
         if (optimal && (round != 2 || s->iterations == 0) &&
@@ -101,21 +101,22 @@ static LpStatus solve_and_confirm(Simplex *s, bool cold)
             primal = min_of(primal, POLISHED_TOLERANCE);
             dual = min_of(dual, POLISHED_TOLERANCE);
             if (excess.primal > 1.0)
-                primal = max_of(FINEST_TOLERANCE,
-                                min_of(primal, 0.5 * minos_primal_violation(s) / excess.primal));
+                primal =
+                    max_of(FINEST_TOLERANCE,
+                           min_of(primal, 0.5 * minos_old_primal_violation(s) / excess.primal));
             if (excess.dual > 1.0)
                 dual = max_of(FINEST_TOLERANCE,
-                              min_of(dual, 0.5 * minos_dual_violation(s) / excess.dual));
+                              min_of(dual, 0.5 * minos_old_dual_violation(s) / excess.dual));
         }
         /* A restart of a very degenerate model can wander for longer than a cold start would. */
         const bool restart = round == 1 && s->iterations == 0 && !s->progress->lp->cold;
         const LpStatus status =
-            restart ? minos_race(s, false) : solve_to(s, primal, dual, cold && round == 1);
+            restart ? minos_old_race(s, false) : solve_to(s, primal, dual, cold && round == 1);
         if (status != LP_OPTIMAL && status != LP_TROUBLE)
             return status;
     }
     /* Rounding has kept the defaults out of reach. The tolerances of 3.3 may still be met. */
-    minos_refine_values(s);
+    minos_old_refine_values(s);
     const Excess excess = measure(s);
     const bool primal_met =
         excess.primal <= (minos_options.tolx_given ? 1.0 : tols_.tolx / LP_TOLERANCE);
@@ -131,27 +132,27 @@ static void describe_infeasibility(Simplex *s, LpStatus status)
     fxcom_.sinf = 0.0;
     if (status == LP_OPTIMAL || status == LP_UNBOUNDED)
         return;
-    fxcom_.ninf = minos_set_phase_1_costs(s);
+    fxcom_.ninf = minos_old_set_phase_1_costs(s);
     if (fxcom_.ninf == 0)
         return;
     for (int p = 1; p <= s->m; p++)
         if (s->cost[s->hb[p]] != 0.0)
             fxcom_.sinf += basic_violation(s, p) * s->scaled.unit[s->hb[p]];
     s->cost_unit = 1.0;
-    minos_compute_duals(s);
+    minos_old_compute_duals(s);
 }
 
 static bool start(Workspace *z, const Matrix *a, const double *cost, bool cold, Vertex *v,
                   Simplex *s)
 {
-    if (!minos_take_simplex(z, a, cost, s))
+    if (!minos_old_take_simplex(z, a, cost, s))
         return false;
     if (cold)
         choose_logical_basis(a, v);
-    minos_load_vertex(s, v);
+    minos_old_load_vertex(s, v);
 
     s->primal_tolerance = s->dual_tolerance = WORKING_TOLERANCE;
-    return minos_refresh(s);
+    return minos_old_refresh(s);
 }
 
 static LpStatus solve_whole(Workspace *z, const Lp *lp, bool cold, bool stopped, Vertex *v)
@@ -166,7 +167,7 @@ static LpStatus solve_whole(Workspace *z, const Lp *lp, bool cold, bool stopped,
     if (status == LP_INFEASIBLE) {
         /* The proof stands. The point that users want is the least infeasible one. */
         s->dual_tolerance = POLISHED_TOLERANCE;
-        const LpStatus least = minos_primal_phase_1(s);
+        const LpStatus least = minos_old_primal_phase_1(s);
         if (least == LP_NO_ROOM || least == LP_STOPPED)
             status = least;
         else if (least == LP_OPTIMAL)
@@ -175,7 +176,7 @@ static LpStatus solve_whole(Workspace *z, const Lp *lp, bool cold, bool stopped,
     if (status == LP_NO_ROOM)
         return status;
     describe_infeasibility(s, status);
-    minos_store_vertex(s, v);
+    minos_old_store_vertex(s, v);
     return status;
 }
 
@@ -184,22 +185,22 @@ static LpStatus solve_presolved(Workspace *z, const Lp *lp, Vertex *v)
     Presolved p;
     Vertex reduced;
     Simplex simplex, *s = &simplex;
-    if (!minos_presolve(z, lp->a, lp->cost, &p) || !minos_take_vertex(z, &p.a, &reduced) ||
+    if (!minos_old_presolve(z, lp->a, lp->cost, &p) || !minos_old_take_vertex(z, &p.a, &reduced) ||
         !start(z, &p.a, p.cost, true, &reduced, s))
         return LP_NO_ROOM;
     Progress progress = {.lp = lp, .presolved = &p, .reduced = &reduced, .whole = v};
     s->progress = &progress;
-    LpStatus status = minos_race(s, true);
+    LpStatus status = minos_old_race(s, true);
     if (status == LP_OPTIMAL)
         status = solve_to(s, POLISHED_TOLERANCE, POLISHED_TOLERANCE, false);
     if (status != LP_NO_ROOM) {
-        minos_store_vertex(s, &reduced);
-        minos_postsolve(&p, &reduced, v);
+        minos_old_store_vertex(s, &reduced);
+        minos_old_postsolve(&p, &reduced, v);
     }
     return status;
 }
 
-LpStatus minos_solve_lp(Workspace *z, const Lp *lp, Vertex *v)
+LpStatus minos_old_solve_lp(Workspace *z, const Lp *lp, Vertex *v)
 {
     const Workspace before = *z;
     bool cold = lp->cold, stopped = false;
@@ -207,11 +208,11 @@ LpStatus minos_solve_lp(Workspace *z, const Lp *lp, Vertex *v)
         const LpStatus status = solve_presolved(z, lp, v);
         cold = status == LP_NO_ROOM; /* the whole model alone needs less */
         stopped = status == LP_STOPPED;
-        minos_release_stage(z, before.used, lp->a);
+        minos_old_release_stage(z, before.used, lp->a);
         if (cold)
             z->peak = before.peak;
     }
     const LpStatus status = solve_whole(z, lp, cold, stopped, v);
-    minos_release_stage(z, before.used, lp->a);
+    minos_old_release_stage(z, before.used, lp->a);
     return status;
 }

@@ -28,26 +28,26 @@ typedef struct {
 } Lp;
 
 /* False if Z is too small. */
-bool minos_take_vertex(Workspace *z, const Matrix *a, Vertex *v);
+bool minos_old_take_vertex(Workspace *z, const Matrix *a, Vertex *v);
 
 /* Unless cold, starts from hs, which should have m basics but may be singular, and from the x of
  * the superbasics. Returns all of v, with exactly m basics. Counts ITN, writes the log, sets NINF
  * and SINF, and releases what it takes from Z. */
-LpStatus minos_solve_lp(Workspace *z, const Lp *lp, Vertex *v);
+LpStatus minos_old_solve_lp(Workspace *z, const Lp *lp, Vertex *v);
 
 /* Sets IERR for the status. */
-void minos_set_lp_verdict(LpStatus status);
+void minos_old_set_lp_verdict(LpStatus status);
 
 /* The problem's minimized linear objective, by columns; NULL if Z is too small. */
-double *minos_take_costs(Problem *pb);
+double *minos_old_take_costs(Problem *pb);
 
 /* Sets hs of v, and x of its superbasics, from the problem's starting basis. */
-void minos_starting_vertex(const Problem *pb, Vertex *v);
+void minos_old_starting_vertex(const Problem *pb, Vertex *v);
 
-/* minos_adopt_vertex, and the multipliers and their norms, as DRIVER wants them at the end. */
-void minos_publish_vertex(Problem *pb, const Vertex *v);
+/* minos_old_adopt_vertex, and the multipliers and their norms, as DRIVER wants them at the end. */
+void minos_old_publish_vertex(Problem *pb, const Vertex *v);
 
 /* Sets hs, ns, hb and x of the problem from a vertex of its matrix. */
-void minos_adopt_vertex(Problem *pb, const Vertex *v);
+void minos_old_adopt_vertex(Problem *pb, const Vertex *v);
 
 #endif

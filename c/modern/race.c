@@ -42,8 +42,8 @@ static void plan(Race *r, const Simplex *s, double ahead)
 {
     const double most = RACE_FORESIGHT * ahead / BARRIER_USUAL_STEPS;
     const System *k = &r->system;
-    if (minos_plan_system(s->z, s->a, RACE_FORMING_SHARE * most, most / FACTOR_PRODUCT_WORK,
-                          &r->system))
+    if (minos_old_plan_system(s->z, s->a, RACE_FORMING_SHARE * most, most / FACTOR_PRODUCT_WORK,
+                              &r->system))
         r->price = least_price(s) +
                    BARRIER_USUAL_STEPS * (k->products + FACTOR_ELEMENT_WORK * k->factors.elements +
                                           FACTOR_PRODUCT_WORK * k->factors.products);
@@ -66,7 +66,7 @@ static bool has_won(Rival *rival, const Simplex *s)
     if (r->price > 0.0 && ahead > r->price) {
         r->x = take_reals(z, s->n);
         r->d = take_reals(z, s->n);
-        r->steps = minos_barrier(z, &r->system, s->true_cost, r->x, r->d);
+        r->steps = minos_old_barrier(z, &r->system, s->true_cost, r->x, r->d);
         rival->review_at = INFINITY;
         if (r->steps == 0)
             minos_give_back(z, r->mark);
@@ -75,12 +75,12 @@ static bool has_won(Rival *rival, const Simplex *s)
     return r->steps > 0;
 }
 
-LpStatus minos_race(Simplex *s, bool cold)
+LpStatus minos_old_race(Simplex *s, bool cold)
 {
     Race r = {.rival = {has_won, RACE_FIRST_SHARE * least_price(s) + RACE_LEAST_WORK},
               .mark = s->z->used};
-    s->rival = minos_have_factors() ? &r.rival : NULL;
-    LpStatus status = minos_simplex(s, cold);
+    s->rival = minos_old_have_factors() ? &r.rival : NULL;
+    LpStatus status = minos_old_simplex(s, cold);
     s->rival = NULL;
     const bool overtaken = r.steps > 0 && status == LP_STOPPED;
     if (overtaken) {
@@ -93,6 +93,6 @@ LpStatus minos_race(Simplex *s, bool cold)
     minos_print("0ITN %d -- %d BARRIER STEPS HAVE COME NEAR THE OPTIMUM.  A BASIS IS SOUGHT THERE.",
                 intcom_.itn, r.steps);
     itnlg2_.ihead = 0;
-    status = minos_cross_over(s);
-    return status == LP_OPTIMAL ? minos_simplex(s, false) : status;
+    status = minos_old_cross_over(s);
+    return status == LP_OPTIMAL ? minos_old_simplex(s, false) : status;
 }

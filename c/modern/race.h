@@ -5,7 +5,7 @@
 
 #include "modern/simplex/simplex.h"
 
-/* As minos_simplex. */
-LpStatus minos_race(Simplex *s, bool cold);
+/* As minos_old_simplex. */
+LpStatus minos_old_race(Simplex *s, bool cold);
 
 #endif

@@ -134,7 +134,7 @@ static void copy_scaled(const Matrix *a, const double *row, Scaled *scaled)
     b->he[a->n + 1] = b->ne = ne;
 }
 
-bool minos_scale(Workspace *z, const Matrix *a, bool rescale, Scaled *scaled)
+bool minos_old_scale(Workspace *z, const Matrix *a, bool rescale, Scaled *scaled)
 {
     Matrix *b = &scaled->a;
     *b = (Matrix){.m = a->m, .n = a->n};

@@ -20,6 +20,6 @@ typedef struct {
 
 /* Makes a scaled copy of a. Free rows and fixed columns have no say in the scales of the others.
  * With rescale false every unit is 1. Returns false if Z is too small. */
-bool minos_scale(Workspace *z, const Matrix *a, bool rescale, Scaled *scaled);
+bool minos_old_scale(Workspace *z, const Matrix *a, bool rescale, Scaled *scaled);
 
 #endif

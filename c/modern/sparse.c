@@ -4,34 +4,34 @@
 
 #include <string.h>
 
-double *minos_take_zeros(Workspace *z, size_t count)
+double *minos_old_take_zeros(Workspace *z, size_t count)
 {
     double *v = take_reals(z, count);
     return v ? memset(v, 0, (count + 1) * sizeof *v) : NULL;
 }
 
-int *minos_take_zero_ints(Workspace *z, size_t count)
+int *minos_old_take_zero_ints(Workspace *z, size_t count)
 {
     int *v = take_ints(z, count);
     return v ? memset(v, 0, (count + 1) * sizeof *v) : NULL;
 }
 
-void minos_release_stage(Workspace *z, size_t used, const Matrix *a)
+void minos_old_release_stage(Workspace *z, size_t used, const Matrix *a)
 {
     if (a->ne > LARGE_MATRIX)
         minos_give_back(z, used);
     z->used = used;
 }
 
-bool minos_take_sparse(Workspace *z, int length, Sparse *v)
+bool minos_old_take_sparse(Workspace *z, int length, Sparse *v)
 {
     /* Lists are built without branches, by writing one place beyond the end. */
     *v = (Sparse){.index = take_ints(z, (size_t)length + 1)};
-    v->value = minos_take_zeros(z, length);
+    v->value = minos_old_take_zeros(z, length);
     return minos_fits(z);
 }
 
-bool minos_reserve_rows(Workspace *z, const Matrix *a, Rows *rows)
+bool minos_old_reserve_rows(Workspace *z, const Matrix *a, Rows *rows)
 {
     rows->start = take_ints(z, a->m + 1);
     rows->end = take_ints(z, a->m);
@@ -49,7 +49,7 @@ static void append_column(Rows *rows, const Matrix *a, int j)
     }
 }
 
-void minos_fill_rows(Rows *rows, const Matrix *a, int n, const bool *shown)
+void minos_old_fill_rows(Rows *rows, const Matrix *a, int n, const bool *shown)
 {
     memset(rows->end + 1, 0, (size_t)a->m * sizeof *rows->end);
     for (int k = a->he[1] + 1, last = a->he[n + 1]; k <= last; k++)
@@ -72,11 +72,11 @@ void minos_fill_rows(Rows *rows, const Matrix *a, int n, const bool *shown)
             rows->end[a->ha[k]]--;
 }
 
-bool minos_take_rows(Workspace *z, const Matrix *a, int n, Rows *rows)
+bool minos_old_take_rows(Workspace *z, const Matrix *a, int n, Rows *rows)
 {
-    if (!minos_reserve_rows(z, a, rows))
+    if (!minos_old_reserve_rows(z, a, rows))
         return false;
-    minos_fill_rows(rows, a, n, NULL);
+    minos_old_fill_rows(rows, a, n, NULL);
     return true;
 }
 
@@ -92,7 +92,7 @@ static void move_element(Rows *rows, int j, double value, int before, int place)
     rows->value[place] = value;
 }
 
-void minos_hide_column(Rows *rows, const Matrix *a, int j)
+void minos_old_hide_column(Rows *rows, const Matrix *a, int j)
 {
     for (int k = a->he[j] + 1; k <= a->he[j + 1]; k++) {
         const int i = a->ha[k];
@@ -100,7 +100,7 @@ void minos_hide_column(Rows *rows, const Matrix *a, int j)
     }
 }
 
-void minos_show_column(Rows *rows, const Matrix *a, int j)
+void minos_old_show_column(Rows *rows, const Matrix *a, int j)
 {
     for (int k = a->he[j] + 1; k <= a->he[j + 1]; k++) {
         const int i = a->ha[k], last = rows->end[i]++;
@@ -108,7 +108,7 @@ void minos_show_column(Rows *rows, const Matrix *a, int j)
     }
 }
 
-void minos_add_rows(const Rows *rows, const Sparse *y, Sparse *product)
+void minos_old_add_rows(const Rows *rows, const Sparse *y, Sparse *product)
 {
     const int *column = rows->column;
     const double *value = rows->value;

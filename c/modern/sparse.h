@@ -21,14 +21,14 @@ typedef struct {
 } Sparse;
 
 /* A zero vector of the given length. False if Z is too small. */
-bool minos_take_sparse(Workspace *z, int length, Sparse *v);
+bool minos_old_take_sparse(Workspace *z, int length, Sparse *v);
 
 /* take_reals and take_ints, cleared from element 0. */
-double *minos_take_zeros(Workspace *z, size_t count);
-int *minos_take_zero_ints(Workspace *z, size_t count);
+double *minos_old_take_zeros(Workspace *z, size_t count);
+int *minos_old_take_zero_ints(Workspace *z, size_t count);
 
 /* Ends a stage of the work on matrix a. Only if that is large is the memory worth giving back. */
-void minos_release_stage(Workspace *z, size_t used, const Matrix *a);
+void minos_old_release_stage(Workspace *z, size_t used, const Matrix *a);
 
 /* Gives back the memory under words first..end-1 of Z, which stay taken but will not be read. */
 static inline void discard_words(const Workspace *z, size_t first, size_t end)
@@ -68,20 +68,20 @@ typedef struct {
     double *value;
 } Rows;
 
-/* Room for a copy of a, untouched until minos_fill_rows. False if Z is too small. */
-bool minos_reserve_rows(Workspace *z, const Matrix *a, Rows *rows);
+/* Room for a copy of a, untouched until minos_old_fill_rows. False if Z is too small. */
+bool minos_old_reserve_rows(Workspace *z, const Matrix *a, Rows *rows);
 
 /* Copies columns 1..n of a. Those in use are the ones shown, or all if shown is NULL. */
-void minos_fill_rows(Rows *rows, const Matrix *a, int n, const bool *shown);
+void minos_old_fill_rows(Rows *rows, const Matrix *a, int n, const bool *shown);
 
 /* Both of these, with all in use. */
-bool minos_take_rows(Workspace *z, const Matrix *a, int n, Rows *rows);
+bool minos_old_take_rows(Workspace *z, const Matrix *a, int n, Rows *rows);
 
 /* Takes column j out of use, or puts it back. Each costs a search of the rows that it meets. */
-void minos_hide_column(Rows *rows, const Matrix *a, int j);
-void minos_show_column(Rows *rows, const Matrix *a, int j);
+void minos_old_hide_column(Rows *rows, const Matrix *a, int j);
+void minos_old_show_column(Rows *rows, const Matrix *a, int j);
 
 /* product += y'A over the elements in use. */
-void minos_add_rows(const Rows *rows, const Sparse *y, Sparse *product);
+void minos_old_add_rows(const Rows *rows, const Sparse *y, Sparse *product);
 
 #endif

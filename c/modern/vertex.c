@@ -1,7 +1,7 @@
 /* A vertex, and its passage to and from the arrays of DRIVER. */
 #include "modern/lp.h"
 
-bool minos_take_vertex(Workspace *z, const Matrix *a, Vertex *v)
+bool minos_old_take_vertex(Workspace *z, const Matrix *a, Vertex *v)
 {
     v->hs = minos_take(z, a->n, sizeof *v->hs);
     v->x = take_reals(z, a->n);
@@ -10,7 +10,7 @@ bool minos_take_vertex(Workspace *z, const Matrix *a, Vertex *v)
     return minos_fits(z);
 }
 
-void minos_adopt_vertex(Problem *pb, const Vertex *v)
+void minos_old_adopt_vertex(Problem *pb, const Vertex *v)
 {
     const Matrix *a = &pb->a;
     Point *p = &pb->p;
@@ -30,7 +30,7 @@ void minos_adopt_vertex(Problem *pb, const Vertex *v)
     }
 }
 
-void minos_starting_vertex(const Problem *pb, Vertex *v)
+void minos_old_starting_vertex(const Problem *pb, Vertex *v)
 {
     const Point *p = &pb->p;
     for (int j = 1; j <= pb->a.n; j++)
@@ -39,11 +39,11 @@ void minos_starting_vertex(const Problem *pb, Vertex *v)
         v->x[p->hb[k]] = p->x[k];
 }
 
-void minos_publish_vertex(Problem *pb, const Vertex *v)
+void minos_old_publish_vertex(Problem *pb, const Vertex *v)
 {
     const Matrix *a = &pb->a;
     Point *p = &pb->p;
-    minos_adopt_vertex(pb, v);
+    minos_old_adopt_vertex(pb, v);
     double sum = 0.0;
     for (int i = 1; i <= a->m; i++) {
         p->pi[i] = v->pi[i] - (i == fxcom_.iobj && fxcom_.ninf == 0 ? fxcom_.minimz : 0);

@@ -41,7 +41,7 @@ static Margin margin_of(const Problem *pb, const double *pi, double sign, double
     return margin;
 }
 
-double minos_least_feasible_size(const Problem *pb, const double *pi)
+double minos_old_least_feasible_size(const Problem *pb, const double *pi)
 {
     const double largest = minos_largest(pb->a.m, pi);
     double size = 0.0;
@@ -56,7 +56,7 @@ double minos_least_feasible_size(const Problem *pb, const double *pi)
     return size;
 }
 
-bool minos_check_certificate(const Problem *pb, const double *pi)
+bool minos_old_check_certificate(const Problem *pb, const double *pi)
 {
-    return minos_least_feasible_size(pb, pi) == INFINITY;
+    return minos_old_least_feasible_size(pb, pi) == INFINITY;
 }

@@ -174,8 +174,8 @@ static void caution_if_loose(const Problem *pb)
     const int j = s->bound.j;
     if (j == 0 || s->bound.size <= TRACE * minos_largest(lpcom_.krhs - 1, s->y))
         return;
-    minos_sum_rows(pb, s->y, pb->p.y);
-    if (s->bound.size > LOOSE * minos_size_of(pb, s->y, pb->p.y, j) &&
+    minos_old_sum_rows(pb, s->y, pb->p.y);
+    if (s->bound.size > LOOSE * minos_old_size_of(pb, s->y, pb->p.y, j) &&
         s->bound.size > epscom_.eps1 && j - lpcom_.krhs > pb->jacobian.m)
         minos_caution("%s %s IS VIOLATED BY %.2E, WHICH IS MUCH FOR ITS SIZE.  TRY A SMALLER "
                       "FEASIBILITY TOLERANCE, OR OTHER UNITS",
@@ -211,9 +211,9 @@ static Descent seek_descent(Problem *pb)
     const Workspace before = pb->z;
     const double *x = pb->solution.y;
     const DescentRequest request = {.x = x, .share = NOTABLE, .move = take_reals(&pb->z, pb->a.n)};
-    const Descent descent = minos_find_descent(pb, &request);
+    const Descent descent = minos_old_find_descent(pb, &request);
     minos_run.ray_checked =
-        descent.open && (minos_check_ray(pb, x, request.move) || minos_check_ray(pb, x, x));
+        descent.open && (minos_old_check_ray(pb, x, request.move) || minos_old_check_ray(pb, x, x));
     restore_workspace(pb, before);
     return descent;
 }
@@ -222,7 +222,7 @@ static void check_optimal(Problem *pb)
 {
     const Answer *s = &pb->solution;
     const Promise promise =
-        s->dual.size == 0.0 && pb->p.nn == 0 ? (Promise){0} : minos_weigh_gradient(pb, s->y);
+        s->dual.size == 0.0 && pb->p.nn == 0 ? (Promise){0} : minos_old_weigh_gradient(pb, s->y);
     const bool steep =
         !(s->dual.size <= max_of(FATAL, 10.0 * djcom_.toldj3) * gradient_scale(pb)) &&
         !(promise.gain <= NOTABLE * promise.scale);
@@ -232,8 +232,8 @@ static void check_optimal(Problem *pb)
     if (pb->p.nn > 0 && (steep || !minos_run.descent_sought))
         descent = seek_descent(pb);
     else if (pb->p.nn == 0 && promise.gain > NOTABLE * promise.scale)
-        minos_column_has_ray(pb, promise.j);
-    if (minos_run.ray_checked || (lost && minos_check_ray(pb, s->y, s->y))) {
+        minos_old_column_has_ray(pb, promise.j);
+    if (minos_run.ray_checked || (lost && minos_old_check_ray(pb, s->y, s->y))) {
         minos_print(
             "0THE REDUCED GRADIENT IS SMALL, BUT THE OBJECTIVE GOES ON FALLING ALONG A RAY");
         lpcom_.ierr = IERR_UNBOUNDED;
@@ -247,7 +247,7 @@ static void check_optimal(Problem *pb)
         return;
     caution_if_loose(pb);
     caution_of_descent(pb, promise, descent);
-    if (pb->q.n > 0 && descent.kind == DESCENT_NONE && !minos_is_convex(pb))
+    if (pb->q.n > 0 && descent.kind == DESCENT_NONE && !minos_old_is_convex(pb))
         minos_caution("THE QUADRATIC OBJECTIVE IS NOT %s, SO THE OPTIMUM MAY BE ONLY LOCAL.  "
                       "ANOTHER STARTING POINT MAY LEAD TO A BETTER ONE",
                       fxcom_.minimz > 0 ? "CONVEX" : "CONCAVE (ITS NEGATIVE IS NOT CONVEX)");
@@ -265,7 +265,7 @@ static void check_infeasible(Problem *pb)
 {
     const Answer *s = &pb->solution;
     const double size =
-        bounds_are_crossed(&pb->a) ? INFINITY : minos_least_feasible_size(pb, pb->p.pi);
+        bounds_are_crossed(&pb->a) ? INFINITY : minos_old_least_feasible_size(pb, pb->p.pi);
     if (size == INFINITY) {
         minos_run.only_locally = false;
     } else if (minos_run.only_locally && max_of(s->bound.size, s->row.size) > 0.0) {
@@ -290,9 +290,9 @@ static void check_unbounded(Problem *pb, bool feasible, const double *last)
         lpcom_.ierr = IERR_NO_DECREASE;
     else if (!feasible)
         withdraw(IERR_ROW_CHECK, "THE LAST POINT VIOLATES THE CONSTRAINTS");
-    else if (minos_run.ray_checked || minos_find_ray(pb, last))
+    else if (minos_run.ray_checked || minos_old_find_ray(pb, last))
         return;
-    else if (pb->jacobian.m > 0 && minos_has_run_away(pb, pb->solution.y))
+    else if (pb->jacobian.m > 0 && minos_old_has_run_away(pb, pb->solution.y))
         minos_caution("THE OBJECTIVE HAS RUN AWAY ALONG THE NONLINEAR ROWS.  AS THEY CURVE, NO RAY "
                       "CAN PROVE THAT IT GOES ON");
     else
@@ -300,7 +300,7 @@ static void check_unbounded(Problem *pb, bool feasible, const double *last)
                                    "TRIED.  BOUNDS ON THE LARGEST VARIABLES MAY HELP");
 }
 
-void minos_closing_check(Problem *pb)
+void minos_old_closing_check(Problem *pb)
 {
     /* The last direction may be the ray, and y is about to be scratch. */
     double *last = pb->p.grd;
@@ -330,7 +330,7 @@ static void list_violation(const Problem *pb, const char *kind, Violation v)
                 v.j == 0 ? "" : variable_name(pb, v.j));
 }
 
-void minos_list_violations(const Problem *pb)
+void minos_old_list_violations(const Problem *pb)
 {
     const Answer *s = &pb->solution;
     minos_print("0CLOSING CHECK ON THE ORIGINAL DATA");

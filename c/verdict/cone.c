@@ -15,7 +15,7 @@ static Freedom freedom_of(const Probe *t, int j)
            (room_towards(&t->pb->a, j, t->x[j], 1.0) > near ? UPWARDS : HELD);
 }
 
-int minos_free_columns(Probe *t, double slight)
+int minos_old_free_columns(Probe *t, double slight)
 {
     int count = 0;
     t->blockers = 0;
@@ -42,7 +42,7 @@ static double fastest_rate(const Probe *t)
     return fastest;
 }
 
-double minos_expand_direction(const Probe *t, const double *u)
+double minos_old_expand_direction(const Probe *t, const double *u)
 {
     const Matrix *a = &t->pb->a;
     double *y = t->pb->p.y;
@@ -67,7 +67,7 @@ static void orthogonalize(const Probe *t, int normals, double *u)
     }
 }
 
-void minos_project_direction(const Probe *t, double *u)
+void minos_old_project_direction(const Probe *t, double *u)
 {
     for (int j = 1; j <= t->n; j++)
         u[j] = is_movable(t, j) ? u[j] : 0.0;
@@ -88,7 +88,7 @@ static void price(const Probe *t, const double *g, double *u)
         u[j] = is_movable(t, j) ? t->size[j] * ((g ? g[j] : 0.0) - column_dot(&t->pb->a, j, y)) : 0;
 }
 
-void minos_reduce_gradient(const Probe *t, const double *g, double *u)
+void minos_old_reduce_gradient(const Probe *t, const double *g, double *u)
 {
     for (int k = 1; k <= t->pb->a.m; k++)
         t->pb->p.y[k] = g[t->basis.hb[k]];
@@ -103,7 +103,7 @@ static double pressure_of(const Probe *t, int j, double rate, double noise)
     return speed <= noise || t->freedom[j] & (rate > 0.0 ? UPWARDS : DOWNWARDS) ? 0.0 : speed;
 }
 
-double minos_pressure(const Probe *t, double sign)
+double minos_old_pressure(const Probe *t, double sign)
 {
     const double noise = NOISE * fastest_rate(t);
     double sum = 0.0;
@@ -127,7 +127,7 @@ static void find_normals(const Probe *t)
     }
 }
 
-bool minos_hold_blockers(Probe *t)
+bool minos_old_hold_blockers(Probe *t)
 {
     const double noise = NOISE * fastest_rate(t);
     double most = 0.0;
@@ -151,7 +151,7 @@ bool minos_hold_blockers(Probe *t)
     return held;
 }
 
-double minos_longest_step(const Probe *t)
+double minos_old_longest_step(const Probe *t)
 {
     double step = INFINITY;
     for (int j = 1; j <= t->n; j++) {

@@ -144,7 +144,7 @@ static bool test_convexity(Problem *pb)
     return small ? has_factor(&s, first, last, work) : resists_search(&s, (int)PASSES, work);
 }
 
-bool minos_is_convex(Problem *pb)
+bool minos_old_is_convex(Problem *pb)
 {
     const Workspace before = pb->z;
     if (minos_run.convexity == 0)

@@ -49,11 +49,12 @@ static bool take_arrays(Search *s)
 static void measure_columns(const Probe *t)
 {
     const Problem *pb = t->pb;
-    minos_sum_rows(pb, t->x, pb->p.y);
+    minos_old_sum_rows(pb, t->x, pb->p.y);
     for (int j = 1; j <= t->n; j++) {
         const double range = pb->a.bu[j] - pb->a.bl[j];
-        t->size[j] = min_of(minos_size_of(pb, t->x, pb->p.y, j), range > 0.0 ? range : INFINITY);
-        t->dj[j] = pb->p.hs[j] == BASIC ? 0.0 : minos_reduced_gradient(pb, j);
+        t->size[j] =
+            min_of(minos_old_size_of(pb, t->x, pb->p.y, j), range > 0.0 ? range : INFINITY);
+        t->dj[j] = pb->p.hs[j] == BASIC ? 0.0 : minos_old_reduced_gradient(pb, j);
     }
 }
 
@@ -62,7 +63,7 @@ static void note_first_point(Probe *t)
     const Problem *pb = t->pb;
     const double linear = fxcom_.iobj > 0 ? -t->x[lpcom_.krhs + fxcom_.iobj] : 0.0;
     memset(t->gradient + 1, 0, (size_t)t->n * sizeof *t->gradient);
-    minos_form_lagrangian(t, fxcom_.fx - linear, pb->p.c);
+    minos_old_form_lagrangian(t, fxcom_.fx - linear, pb->p.c);
     memcpy(t->first_gradient + 1, t->gradient + 1, (size_t)pb->p.nn * sizeof *t->gradient);
     t->first_value = t->value;
 }
@@ -87,12 +88,12 @@ static bool finds_lower_point(Search *s, DescentKind kind)
 {
     Probe *t = &s->t;
     const int nn = t->pb->p.nn, column = normalize_move(t);
-    const double longest = min_of(minos_longest_step(t), LONGEST);
+    const double longest = min_of(minos_old_longest_step(t), LONGEST);
     const double slope = minos_dot(t->n, t->dj, t->move);
     const double linear = slope - minos_dot(nn, t->first_gradient, t->move);
     double step = min_of(kind == DESCENT_SLOPE ? FIRST_ON_SLOPE : FIRST_ON_CURVE, longest);
     for (int trial = 1; trial <= MOST_TRIALS && step > 0.0 && column > 0; trial++) {
-        if (!minos_sample_lagrangian(t, t->x, step)) {
+        if (!minos_old_sample_lagrangian(t, t->x, step)) {
             step *= 0.1;
             continue;
         }
@@ -120,16 +121,16 @@ static bool finds_lower_point(Search *s, DescentKind kind)
 static bool follows_slope(Search *s)
 {
     Probe *t = &s->t;
-    minos_free_columns(t, 0.0);
+    minos_old_free_columns(t, 0.0);
     for (int round = 1; round <= MOST_ROUNDS; round++) {
         for (int j = 1; j <= t->n; j++)
             s->work[j] = -t->dj[j] * t->size[j];
-        minos_project_direction(t, s->work);
-        if (!(minos_expand_direction(t, s->work) > 0.0))
+        minos_old_project_direction(t, s->work);
+        if (!(minos_old_expand_direction(t, s->work) > 0.0))
             return false;
-        if (minos_pressure(t, 1.0) == 0.0)
+        if (minos_old_pressure(t, 1.0) == 0.0)
             return finds_lower_point(s, DESCENT_SLOPE);
-        if (!minos_hold_blockers(t))
+        if (!minos_old_hold_blockers(t))
             return false;
     }
     return false;
@@ -138,8 +139,8 @@ static bool follows_slope(Search *s)
 static bool follows_curvature(Search *s, double slight)
 {
     Probe *t = &s->t;
-    const int count = minos_free_columns(t, slight);
-    if (count == 0 || !minos_find_negative_curvature(t, count, s->work))
+    const int count = minos_old_free_columns(t, slight);
+    if (count == 0 || !minos_old_find_negative_curvature(t, count, s->work))
         return false;
     measure_columns(t); /* the search may have changed the sizes */
     return finds_lower_point(s, DESCENT_CURVATURE);
@@ -148,7 +149,7 @@ static bool follows_curvature(Search *s, double slight)
 static bool may_have_saddle(Problem *pb)
 {
     return pb->jacobian.m > 0 || (minos_options.nn > 0 && minos_have_calcfg()) ||
-           !minos_is_convex(pb);
+           !minos_old_is_convex(pb);
 }
 
 static void search(Search *s, const DescentRequest *request, double slight, bool sloping)
@@ -161,13 +162,13 @@ static void search(Search *s, const DescentRequest *request, double slight, bool
     if (!take_arrays(s))
         return;
     measure_columns(t);
-    if (!sloping && minos_free_columns(t, slight) == 0)
+    if (!sloping && minos_old_free_columns(t, slight) == 0)
         return;
     note_first_point(t);
     if (pb->jacobian.m > 0)
         minos_copy_rows(&pb->jacobian, &pb->jacobian, &s->rows);
-    minos_fetch_hessian(t, request->evaluated);
-    Borrowed *borrowed = request->basis ? NULL : minos_borrow_factors(pb, &t->basis);
+    minos_old_fetch_hessian(t, request->evaluated);
+    Borrowed *borrowed = request->basis ? NULL : minos_old_borrow_factors(pb, &t->basis);
     if (request->basis)
         t->basis = *request->basis;
     if ((request->basis || borrowed) &&
@@ -175,15 +176,15 @@ static void search(Search *s, const DescentRequest *request, double slight, bool
         request->move)
         memcpy(request->move + 1, t->move + 1, (size_t)t->n * sizeof *t->move);
     if (borrowed)
-        minos_return_factors(borrowed);
+        minos_old_return_factors(borrowed);
     if (pb->jacobian.m > 0)
         minos_copy_rows(&pb->jacobian, &s->rows, &pb->jacobian);
 }
 
-Descent minos_find_descent(Problem *pb, const DescentRequest *request)
+Descent minos_old_find_descent(Problem *pb, const DescentRequest *request)
 {
     const Workspace before = pb->z;
-    const Promise promise = minos_weigh_gradient(pb, request->x);
+    const Promise promise = minos_old_weigh_gradient(pb, request->x);
     Search s = {.t = {.pb = pb, .x = request->x, .n = pb->a.n},
                 .worth = request->share * promise.scale};
     s.faded = promise.gain <= ROUNDING * fabs(minos_run.first_objective - fxcom_.fx);

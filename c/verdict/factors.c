@@ -77,7 +77,7 @@ static bool copy_point(Problem *copy)
     return minos_fits(z);
 }
 
-Borrowed *minos_borrow_factors(Problem *pb, Basis *basis)
+Borrowed *minos_old_borrow_factors(Problem *pb, Basis *basis)
 {
     Borrowed *b = minos_take(&pb->z, 0, sizeof *b);
     if (!b)
@@ -96,11 +96,11 @@ Borrowed *minos_borrow_factors(Problem *pb, Basis *basis)
     minos_run = b->run;
     *basis = (Basis){b->copy.p.hb, &b->copy, solve, solve_transposed};
     if (!whole)
-        minos_return_factors(b);
+        minos_old_return_factors(b);
     return whole ? b : NULL;
 }
 
-void minos_return_factors(Borrowed *b)
+void minos_old_return_factors(Borrowed *b)
 {
     bgcom_ = b->bg;
     core_ = b->core;

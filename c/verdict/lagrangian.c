@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-void minos_form_lagrangian(Probe *t, double f, const double *c)
+void minos_old_form_lagrangian(Probe *t, double f, const double *c)
 {
     const Problem *pb = t->pb;
     const Jacobian *rows = &pb->jacobian;
@@ -21,7 +21,7 @@ void minos_form_lagrangian(Probe *t, double f, const double *c)
     }
 }
 
-bool minos_sample_lagrangian(Probe *t, const double *from, double step)
+bool minos_old_sample_lagrangian(Probe *t, const double *from, double step)
 {
     Problem *pb = t->pb;
     double f;
@@ -31,7 +31,7 @@ bool minos_sample_lagrangian(Probe *t, const double *from, double step)
         (pb->jacobian.m > 0 && minos_evaluate_rows(pb, t->trial) != EVALUATED) ||
         minos_evaluate(pb, t->trial, pb->p.g1, &f) != EVALUATED)
         return false;
-    minos_form_lagrangian(t, f, pb->p.g1);
+    minos_old_form_lagrangian(t, f, pb->p.g1);
     return true;
 }
 
@@ -40,7 +40,7 @@ static bool has_routines(const Problem *pb)
     return pb->jacobian.m > 0 || (minos_options.nn > 0 && minos_have_calcfg());
 }
 
-void minos_fetch_hessian(Probe *t, bool evaluated)
+void minos_old_fetch_hessian(Probe *t, bool evaluated)
 {
     Problem *pb = t->pb;
     const UserHessian *user = &minos_user.hessian;
@@ -54,14 +54,14 @@ void minos_fetch_hessian(Probe *t, bool evaluated)
     double *multiplier = pb->p.y;
     for (int i = 1; i <= pb->jacobian.m; i++)
         multiplier[i] = -pb->p.pi[i];
-    if (values && (evaluated || minos_sample_lagrangian(t, t->x, 0.0)) &&
+    if (values && (evaluated || minos_old_sample_lagrangian(t, t->x, 0.0)) &&
         user->values(t->x + 1, fxcom_.minimz, multiplier + 1, values + 1))
         t->hessian = values + 1;
     else
         pb->z.used = mark;
 }
 
-bool minos_has_exact_hessian(const Probe *t)
+bool minos_old_has_exact_hessian(const Probe *t)
 {
     return t->hessian || !has_routines(t->pb);
 }
@@ -84,12 +84,12 @@ static void multiply(const Probe *t, const double *v)
         }
 }
 
-void minos_apply_hessian(const Probe *t)
+void minos_old_apply_hessian(const Probe *t)
 {
     multiply(t, t->move);
 }
 
-void minos_hessian_diagonal(const Probe *t)
+void minos_old_hessian_diagonal(const Probe *t)
 {
     multiply(t, NULL);
 }

@@ -38,47 +38,47 @@ typedef struct {
 
 /* Frees the superbasics, and the nonbasics that lose at most `slight` by moving. Returns how many.
  */
-int minos_free_columns(Probe *t, double slight);
+int minos_old_free_columns(Probe *t, double slight);
 
 /* Sets move from u. Returns its largest element, in sizes. */
-double minos_expand_direction(const Probe *t, const double *u);
+double minos_old_expand_direction(const Probe *t, const double *u);
 
 /* u = the reduced gradient of g, in sizes, within the subspace. */
-void minos_reduce_gradient(const Probe *t, const double *g, double *u);
+void minos_old_reduce_gradient(const Probe *t, const double *g, double *u);
 
 /* Takes from u all that lies outside the subspace. */
-void minos_project_direction(const Probe *t, double *u);
+void minos_old_project_direction(const Probe *t, double *u);
 
 /* How hard sign times move presses against the bounds that hold at x; 0 if they allow it. */
-double minos_pressure(const Probe *t, double sign);
+double minos_old_pressure(const Probe *t, double sign);
 
 /* Narrows the subspace by the bounds that move presses against. False if it cannot. */
-bool minos_hold_blockers(Probe *t);
+bool minos_old_hold_blockers(Probe *t);
 
 /* The longest step along move, after which elements that press by rounding alone are cleared. */
-double minos_longest_step(const Probe *t);
+double minos_old_longest_step(const Probe *t);
 
 /* lagrangian.c: the objective less pi times the nonlinear rows. */
 
 /* Sets value and gradient from f, c and the problem's Jacobian. */
-void minos_form_lagrangian(Probe *t, double f, const double *c);
+void minos_old_form_lagrangian(Probe *t, double f, const double *c);
 
 /* The same at from + step * move. False if there is no value there. */
-bool minos_sample_lagrangian(Probe *t, const double *from, double step);
+bool minos_old_sample_lagrangian(Probe *t, const double *from, double step);
 
 /* Takes room for the user's Hessian and fills it, if there is one. */
-void minos_fetch_hessian(Probe *t, bool evaluated);
+void minos_old_fetch_hessian(Probe *t, bool evaluated);
 
 /* Whether second derivatives are to be had without differences. */
-bool minos_has_exact_hessian(const Probe *t);
+bool minos_old_has_exact_hessian(const Probe *t);
 
 /* Then these set gradient to the Hessian times move, or to its diagonal. */
-void minos_apply_hessian(const Probe *t);
-void minos_hessian_diagonal(const Probe *t);
+void minos_old_apply_hessian(const Probe *t);
+void minos_old_hessian_diagonal(const Probe *t);
 
 /* saddle.c: leaves move along negative curvature that the bounds allow, if it finds any. work holds
  * 3 n + 2 NN. */
-bool minos_find_negative_curvature(Probe *t, int free_columns, double *work);
+bool minos_old_find_negative_curvature(Probe *t, int free_columns, double *work);
 
 static inline bool is_movable(const Probe *t, int j)
 {

@@ -7,13 +7,13 @@
 /* sizes.c */
 
 /* terms[i] is the sum of the magnitudes in row i; 0 for a free row. */
-void minos_sum_rows(const Problem *pb, const double *x, double *terms);
+void minos_old_sum_rows(const Problem *pb, const double *x, double *terms);
 
 /* The move of column j that counts as large: what would upset one of its rows wholly. */
-double minos_size_of(const Problem *pb, const double *x, const double *terms, int j);
+double minos_old_size_of(const Problem *pb, const double *x, const double *terms, int j);
 
 /* For the minimized objective. 0 for the objective row's logical. */
-double minos_reduced_gradient(const Problem *pb, int j);
+double minos_old_reduced_gradient(const Problem *pb, int j);
 
 /* factors.c: INVERT on a copy of the point, so that the run's own figures stand. */
 
@@ -21,20 +21,20 @@ typedef struct Borrowed Borrowed;
 
 /* Takes what is left of Z, so take other arrays first. NULL if there is too little, or if INVERT
  * finds the basis singular. Anything else must be returned. */
-Borrowed *minos_borrow_factors(Problem *pb, Basis *basis);
-void minos_return_factors(Borrowed *borrowed);
+Borrowed *minos_old_borrow_factors(Problem *pb, Basis *basis);
+void minos_old_return_factors(Borrowed *borrowed);
 
 /* ray.c: looks for a ray in what a method has left behind. last is p.y as the method left it. */
-bool minos_find_ray(Problem *pb, const double *last);
+bool minos_old_find_ray(Problem *pb, const double *last);
 
 /* Whether the objective falls without end as nonbasic column j moves, and the basics with it. */
-bool minos_column_has_ray(Problem *pb, int j);
+bool minos_old_column_has_ray(Problem *pb, int j);
 
 /* Whether the point is so far out, and its objective so low, that it has clearly run away. */
-bool minos_has_run_away(const Problem *pb, const double *x);
+bool minos_old_has_run_away(const Problem *pb, const double *x);
 
 /* certificate.c: the size that some column must exceed at any feasible point, as pi shows. */
-double minos_least_feasible_size(const Problem *pb, const double *pi);
+double minos_old_least_feasible_size(const Problem *pb, const double *pi);
 
 /* Gives back Z, and forgets that it was asked for: the check is no part of what a run needs. */
 static inline void restore_workspace(Problem *pb, Workspace before)

@@ -139,7 +139,7 @@ static bool samples_fall(const Ray *r, double fastest)
     return f[0] - f[1] > LEVEL * fabs(f[0]) && f[1] - f[2] >= KEPT_GAIN * (f[0] - f[1]);
 }
 
-bool minos_check_ray(Problem *pb, const double *x, const double *ray)
+bool minos_old_check_ray(Problem *pb, const double *x, const double *ray)
 {
     const int nn = minos_have_calcfg() ? minos_options.nn : 0;
     Ray r = {.pb = pb, .x = x, .ray = ray};
@@ -169,7 +169,7 @@ bool minos_check_ray(Problem *pb, const double *x, const double *ray)
 static bool edge_is_ray(Problem *pb, const Basis *basis, int j, double *ray)
 {
     const Matrix *a = &pb->a;
-    const double *x = pb->solution.y, dj = minos_reduced_gradient(pb, j);
+    const double *x = pb->solution.y, dj = minos_old_reduced_gradient(pb, j);
     if (pb->p.hs[j] == BASIC || dj == 0.0 || room_towards(a, j, x[j], -dj) < INFINITY)
         return false;
     minos_unpack(a, j, pb->p.y);
@@ -178,20 +178,20 @@ static bool edge_is_ray(Problem *pb, const Basis *basis, int j, double *ray)
     ray[j] = -copysign(1.0, dj);
     for (int k = 1; k <= a->m; k++)
         ray[basis->hb[k]] = -ray[j] * pb->p.y[k];
-    return minos_check_ray(pb, x, ray);
+    return minos_old_check_ray(pb, x, ray);
 }
 
 /* Tries column jq first, and then if `any` all the others. */
 static bool some_edge_is_ray(Problem *pb, int jq, bool any, double *ray)
 {
     Basis basis;
-    Borrowed *borrowed = minos_borrow_factors(pb, &basis);
+    Borrowed *borrowed = minos_old_borrow_factors(pb, &basis);
     if (!borrowed)
         return false;
     bool found = jq > 0 && jq <= pb->a.n && edge_is_ray(pb, &basis, jq, ray);
     for (int j = 1; j <= pb->a.n && any && !found; j++)
         found = edge_is_ray(pb, &basis, j, ray);
-    minos_return_factors(borrowed);
+    minos_old_return_factors(borrowed);
     return found;
 }
 
@@ -207,21 +207,21 @@ static bool last_line_is_ray(Problem *pb, const double *last, double *ray)
         ray[p->hb[k]] = isfinite(last[k]) ? sign * last[k] : 0.0;
     if (simplex)
         ray[jq] = -sign;
-    return minos_check_ray(pb, pb->solution.y, ray);
+    return minos_old_check_ray(pb, pb->solution.y, ray);
 }
 
-bool minos_find_ray(Problem *pb, const double *last)
+bool minos_old_find_ray(Problem *pb, const double *last)
 {
     const Workspace before = pb->z;
     const double *x = pb->solution.y;
     double *ray = take_reals(&pb->z, pb->a.n);
-    const bool found = ray && (last_line_is_ray(pb, last, ray) || minos_check_ray(pb, x, x) ||
+    const bool found = ray && (last_line_is_ray(pb, last, ray) || minos_old_check_ray(pb, x, x) ||
                                (pb->p.nn == 0 && some_edge_is_ray(pb, itnlg1_.jq, true, ray)));
     restore_workspace(pb, before);
     return found;
 }
 
-bool minos_column_has_ray(Problem *pb, int j)
+bool minos_old_column_has_ray(Problem *pb, int j)
 {
     const Workspace before = pb->z;
     double *ray = take_reals(&pb->z, pb->a.n);
@@ -230,7 +230,7 @@ bool minos_column_has_ray(Problem *pb, int j)
     return found;
 }
 
-bool minos_has_run_away(const Problem *pb, const double *x)
+bool minos_old_has_run_away(const Problem *pb, const double *x)
 {
     const double first = minos_run.first_objective;
     bool far = false;

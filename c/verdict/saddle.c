@@ -32,7 +32,7 @@ typedef struct {
 /* With a unit diagonal, the search is the same in any units. */
 static void equalize_curvatures(const Probe *t)
 {
-    minos_hessian_diagonal(t);
+    minos_old_hessian_diagonal(t);
     double largest = 0.0;
     for (int j = 1; j <= t->pb->p.nn; j++)
         if (is_movable(t, j))
@@ -52,7 +52,7 @@ static bool take_difference(Krylov *s, double fastest)
     double step = (noisy ? SECOND_DIFFERENCE : DIFFERENCE) / fastest;
     if (s->centred)
         step = min_of(step, s->reach / minos_largest(t->n, s->direction));
-    if (!minos_sample_lagrangian(t, s->centred ? s->centre : t->x, step))
+    if (!minos_old_sample_lagrangian(t, s->centred ? s->centre : t->x, step))
         return false;
     const double *base = s->centred ? s->central_gradient : t->first_gradient;
     if (!s->centred) {
@@ -68,14 +68,14 @@ static bool take_difference(Krylov *s, double fastest)
 static bool multiply(Krylov *s)
 {
     Probe *t = s->t;
-    const double fastest = minos_expand_direction(t, s->direction);
+    const double fastest = minos_old_expand_direction(t, s->direction);
     if (!(fastest > 0.0 && fastest < INFINITY))
         return false;
-    if (minos_has_exact_hessian(t))
-        minos_apply_hessian(t);
+    if (minos_old_has_exact_hessian(t))
+        minos_old_apply_hessian(t);
     else if (!take_difference(s, fastest))
         return false;
-    minos_reduce_gradient(t, t->gradient, s->product);
+    minos_old_reduce_gradient(t, t->gradient, s->product);
     return true;
 }
 
@@ -87,7 +87,7 @@ static void choose_start(Krylov *s)
         const double side = t->freedom[j] == EITHER_WAY ? random : t->freedom[j] - 1.5;
         s->residual[j] = copysign(0.5 + fabs(random), side) * (t->dj[j] == 0.0 ? UNTOUCHED : 1.0);
     }
-    minos_project_direction(t, s->residual);
+    minos_old_project_direction(t, s->residual);
     memcpy(s->direction + 1, s->residual + 1, (size_t)t->n * sizeof *s->direction);
     s->centred = false;
 }
@@ -115,17 +115,17 @@ static bool search(Krylov *s, int products)
 /* The way that the bounds resist less, or else the one that is not uphill. */
 static void orient(const Probe *t)
 {
-    const double forwards = minos_pressure(t, 1.0), backwards = minos_pressure(t, -1.0);
+    const double forwards = minos_old_pressure(t, 1.0), backwards = minos_old_pressure(t, -1.0);
     if (forwards == backwards ? minos_dot(t->n, t->dj, t->move) > 0.0 : backwards < forwards)
         for (int j = 1; j <= t->n; j++)
             t->move[j] = -t->move[j];
 }
 
-bool minos_find_negative_curvature(Probe *t, int free_columns, double *work)
+bool minos_old_find_negative_curvature(Probe *t, int free_columns, double *work)
 {
     const size_t n = t->n, nn = t->pb->p.nn;
     Krylov s = {t, work, work + n, work + 2 * n, work + 3 * n, work + 3 * n + nn, .random = 0};
-    const bool exact = minos_has_exact_hessian(t);
+    const bool exact = minos_old_has_exact_hessian(t);
     const int rank = (int)min_of(free_columns, (double)nn + 1.0);
     if (exact)
         equalize_curvatures(t);
@@ -133,9 +133,9 @@ bool minos_find_negative_curvature(Probe *t, int free_columns, double *work)
         if (!search(&s, (int)min_of(rank, exact ? EXACT_PRODUCTS : DIFFERENCED_PRODUCTS)))
             return false;
         orient(t);
-        if (minos_pressure(t, 1.0) == 0.0)
+        if (minos_old_pressure(t, 1.0) == 0.0)
             return true;
-        if (!minos_hold_blockers(t))
+        if (!minos_old_hold_blockers(t))
             return false;
     }
     return false;

@@ -13,7 +13,7 @@ static const double SHARE_OF_STEEPEST = 1e-8;
 /* A reduced gradient this small beside its terms is rounding error. */
 static const double CANCELLED = 1e-12;
 
-void minos_sum_rows(const Problem *pb, const double *x, double *terms)
+void minos_old_sum_rows(const Problem *pb, const double *x, double *terms)
 {
     const Matrix a = pb->a;
     memset(terms + 1, 0, (size_t)a.m * sizeof *terms);
@@ -25,7 +25,7 @@ void minos_sum_rows(const Problem *pb, const double *x, double *terms)
             terms[i] = 0.0;
 }
 
-double minos_size_of(const Problem *pb, const double *x, const double *terms, int j)
+double minos_old_size_of(const Problem *pb, const double *x, const double *terms, int j)
 {
     const Matrix *a = &pb->a;
     double size = INFINITY;
@@ -38,7 +38,7 @@ double minos_size_of(const Problem *pb, const double *x, const double *terms, in
     return size;
 }
 
-double minos_reduced_gradient(const Problem *pb, int j)
+double minos_old_reduced_gradient(const Problem *pb, int j)
 {
     if (j == lpcom_.krhs + fxcom_.iobj)
         return 0.0;
@@ -68,26 +68,27 @@ static double objective_scale(const Problem *pb, const double *x, const double *
             continue;
         scale = max_of(scale, g * fabs(x[j]));
         if (x[j] == 0.0)
-            scale = max_of(scale, SHARE_OF_STEEPEST * g *
-                                      min_of(minos_size_of(pb, x, terms, j), a->bu[j] - a->bl[j]));
+            scale =
+                max_of(scale, SHARE_OF_STEEPEST * g *
+                                  min_of(minos_old_size_of(pb, x, terms, j), a->bu[j] - a->bl[j]));
     }
     const double fall = pb->p.nn > 0 ? fabs(minos_run.first_objective - fxcom_.fx) : 0.0;
     return max_of(scale, min_of(SHARE_OF_FALL * fall, 1.0));
 }
 
-Promise minos_weigh_gradient(const Problem *pb, const double *x)
+Promise minos_old_weigh_gradient(const Problem *pb, const double *x)
 {
     const Matrix *a = &pb->a;
     double *terms = pb->p.y, most = 0.0;
-    minos_sum_rows(pb, x, terms);
+    minos_old_sum_rows(pb, x, terms);
     Promise promise = {.scale = objective_scale(pb, x, terms)};
     for (int j = 1; j <= a->n; j++) {
         if (pb->p.hs[j] == BASIC || a->bl[j] == a->bu[j])
             continue;
-        const double dj = minos_reduced_gradient(pb, j), room = room_towards(a, j, x[j], -dj);
+        const double dj = minos_old_reduced_gradient(pb, j), room = room_towards(a, j, x[j], -dj);
         if (room == 0.0 || fabs(dj) <= CANCELLED * terms_of_gradient(pb, x, j))
             continue;
-        const double gain = fabs(dj) * min_of(minos_size_of(pb, x, terms, j), room);
+        const double gain = fabs(dj) * min_of(minos_old_size_of(pb, x, terms, j), room);
         if (!(gain <= most)) {
             most = gain;
             promise.j = j;

@@ -6,10 +6,10 @@
 #include "period/core/problem.h"
 
 /* Measures the solution, and withdraws an "optimal", "infeasible" or "unbounded" that fails. */
-void minos_closing_check(Problem *pb);
+void minos_old_closing_check(Problem *pb);
 
 /* The closing check's figures, and what to try if they are large. */
-void minos_list_violations(const Problem *pb);
+void minos_old_list_violations(const Problem *pb);
 
 /* The rest need the problem at a feasible point, as core/method.h describes it, and x, which holds
  * the value of every column. They use y, y1 and g1 as scratch. */
@@ -22,7 +22,7 @@ typedef struct {
 } Promise;
 
 /* Takes linear time, and no evaluation. */
-Promise minos_weigh_gradient(const Problem *pb, const double *x);
+Promise minos_old_weigh_gradient(const Problem *pb, const double *x);
 
 /* Solves with the basic columns of A, unscaled. Column hb[k] is in position k. */
 typedef struct {
@@ -54,16 +54,16 @@ typedef struct {
 /* Seeks a lower point along the reduced gradient, and then along negative curvature. The move keeps
  * the bounds and the linear rows; it is tangent to nonlinear ones, and the fall is then that of the
  * Lagrangian. Leaves the point as it was. Sets IERR if a routine asks to stop. */
-Descent minos_find_descent(Problem *pb, const DescentRequest *request);
+Descent minos_old_find_descent(Problem *pb, const DescentRequest *request);
 
 /* Whether the bounds and rows allow this ray from x, and the objective falls along it without end.
  * Both are by columns; only the structurals are read. The closing check takes note of a yes. */
-bool minos_check_ray(Problem *pb, const double *x, const double *ray);
+bool minos_old_check_ray(Problem *pb, const double *x, const double *ray);
 
 /* Whether pi, by rows, combines the linear rows into one that the bounds rule out. */
-bool minos_check_certificate(const Problem *pb, const double *pi);
+bool minos_old_check_certificate(const Problem *pb, const double *pi);
 
 /* Whether the minimized x'Qx/2 is convex in the columns that are not fixed. Needs no point. */
-bool minos_is_convex(Problem *pb);
+bool minos_old_is_convex(Problem *pb);
 
 #endif

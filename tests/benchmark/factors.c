@@ -93,18 +93,18 @@ int main(int argc, char **argv)
     minos_job.bare_mps = true;
     if (argc < 2 || !minos_bind_unit(minos_job.mps_unit = 10, argv[1]) ||
         minos_specs(0) != SPECS_READ || (minos_mpsin(&pb), lpcom_.ierr) ||
-        !minos_open_model(&pb, &model) || !minos_open_hessian(&model, NULL))
+        !minos_old_open_model(&pb, &model) || !minos_old_open_hessian(&model, NULL))
         return EXIT_FAILURE;
     double *ones = take_reals(&pb.z, model.nlp.n);
     fill_reals(ones, 1.0, model.nlp.n);
     model.nlp.curve(&model.nlp, ones, 1.0, NULL);
 
     lap();
-    if (!minos_analyse_kkt(&pb.z, &model.nlp, &kkt) || !minos_take_kkt(&pb.z, &kkt))
+    if (!minos_old_analyse_kkt(&pb.z, &model.nlp, &kkt) || !minos_old_take_kkt(&pb.z, &kkt))
         return EXIT_FAILURE;
     printf(" %d | %.0f | %.1f |", kkt.size, kkt.ldl.elements, lap());
     for (int k = 0; k < REPEATS; k++)
-        minos_factorize_kkt(&kkt, 1.0, ones, 0.0);
+        minos_old_factorize_kkt(&kkt, 1.0, ones, 0.0);
     printf(" %.1f |", lap() / REPEATS);
     time_cholmod(&kkt);
     return time_mumps(&kkt) ? EXIT_SUCCESS : EXIT_FAILURE;

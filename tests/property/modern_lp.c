@@ -102,7 +102,7 @@ static bool make_case(Case *c, int size)
     a->a = take_reals(&c->z, (size_t)a->n * m);
     a->bl = take_reals(&c->z, a->n);
     a->bu = take_reals(&c->z, a->n);
-    minos_take_vertex(&c->z, a, &c->v);
+    minos_old_take_vertex(&c->z, a, &c->v);
     fill_elements(c, one_in(2));
     for (int j = 1; j <= n; j++) {
         c->point[j] = one_in(2) ? 0 : random_int(-3, 5);
@@ -176,7 +176,7 @@ static LpStatus solve(Workspace *z, const Matrix *a, const double *cost, bool co
 {
     intcom_.itn = 0;
     lpcom_.ierr = IERR_NONE;
-    return minos_solve_lp(z, &(Lp){.a = a, .cost = cost, .cold = cold}, v);
+    return minos_old_solve_lp(z, &(Lp){.a = a, .cost = cost, .cold = cold}, v);
 }
 
 static double objective(const Case *c)
@@ -206,14 +206,14 @@ static bool presolve_is_exact(Case *c, int *removed)
     const double wanted = objective(c);
     Presolved p;
     Vertex v;
-    if (!minos_presolve(&c->z, &c->a, c->cost, &p) || !minos_take_vertex(&c->z, &p.a, &v) ||
+    if (!minos_old_presolve(&c->z, &c->a, c->cost, &p) || !minos_old_take_vertex(&c->z, &p.a, &v) ||
         solve(&c->z, &p.a, p.cost, true, &v) != LP_OPTIMAL)
         return false;
     *removed += c->a.n - p.a.n;
     double reduced = p.offset;
     for (int j = 1; j <= p.a.n; j++)
         reduced += p.cost[j] * v.x[j];
-    minos_postsolve(&p, &v, &c->v);
+    minos_old_postsolve(&p, &v, &c->v);
     return is_optimal(c, 1e-6) && near(reduced, wanted, 1e-7);
 }
 
@@ -227,14 +227,14 @@ static bool presolve_keeps_nonlinear_columns(Case *c)
         linear[j] = j <= nn ? 0.0 : c->cost[j];
     Presolved p;
     Vertex v;
-    if (!minos_presolve_linear_part(&c->z, &c->a, linear, nn, &p) || p.origin[nn] != nn ||
-        !minos_take_vertex(&c->z, &p.a, &v))
+    if (!minos_old_presolve_linear_part(&c->z, &c->a, linear, nn, &p) || p.origin[nn] != nn ||
+        !minos_old_take_vertex(&c->z, &p.a, &v))
         return false;
     for (int j = 1; j <= nn; j++)
         p.cost[j] = near(p.cost[j], -c->cost[j], 1e-13) ? 0.0 : p.cost[j] + c->cost[j];
     if (solve(&c->z, &p.a, p.cost, true, &v) != LP_OPTIMAL)
         return false;
-    minos_postsolve(&p, &v, &c->v);
+    minos_old_postsolve(&p, &v, &c->v);
     return is_feasible(&c->a, c->v.x, 1e-6) && is_basic_solution(&c->a, &c->v) &&
            near(objective(c), wanted, 1e-7);
 }

@@ -157,7 +157,7 @@ static void make_case(Case *c, double *z, const Family *family, int seed, int si
         add_column(c, 0.0, -c->most[i], -c->least[i]);
         add_element(c, i, 1.0);
     }
-    minos_take_vertex(&c->z, a, &c->v);
+    minos_old_take_vertex(&c->z, a, &c->v);
     for (int j = 1; j <= a->n; j++)
         c->v.hs[j] = j > a->n - a->m ? BASIC : AT_LOWER;
     intcom_.itn = 0;
@@ -186,18 +186,18 @@ static bool is_optimal_vertex(const Case *c)
 
 static bool solves(Case *c, bool cold)
 {
-    return minos_solve_lp(&c->z, &(Lp){.a = &c->a, .cost = c->cost, .cold = cold}, &c->v) ==
+    return minos_old_solve_lp(&c->z, &(Lp){.a = &c->a, .cost = c->cost, .cold = cold}, &c->v) ==
            LP_OPTIMAL;
 }
 
 static bool take_simplex(Case *c, Simplex *s, Progress *progress)
 {
-    if (!minos_take_simplex(&c->z, &c->a, c->cost, s))
+    if (!minos_old_take_simplex(&c->z, &c->a, c->cost, s))
         return false;
     s->primal_tolerance = s->dual_tolerance = 1e-7;
     s->progress = progress;
-    minos_load_vertex(s, &c->v);
-    return minos_refresh(s);
+    minos_old_load_vertex(s, &c->v);
+    return minos_old_refresh(s);
 }
 
 /* The barrier and the crossover leave the simplex method next to nothing to do. */
@@ -206,12 +206,12 @@ static bool crosses_over(Case *c)
     Simplex s;
     System system;
     Progress progress = {.lp = &(Lp){.a = &c->a}};
-    if (!take_simplex(c, &s, &progress) || !minos_plan_system(&c->z, s.a, 1e9, 1e9, &system))
+    if (!take_simplex(c, &s, &progress) || !minos_old_plan_system(&c->z, s.a, 1e9, 1e9, &system))
         return false;
-    const int steps = minos_barrier(&c->z, &system, s.true_cost, s.x, s.d);
-    if (steps == 0 || steps > 30 || minos_cross_over(&s) != LP_OPTIMAL)
+    const int steps = minos_old_barrier(&c->z, &system, s.true_cost, s.x, s.d);
+    if (steps == 0 || steps > 30 || minos_old_cross_over(&s) != LP_OPTIMAL)
         return false;
-    minos_store_vertex(&s, &c->v);
+    minos_old_store_vertex(&s, &c->v);
     intcom_.itnlim = intcom_.itn + 10;
     return solves(c, false);
 }
@@ -220,7 +220,7 @@ static void try_family(Case *c, double *z, const Family *family)
 {
     static const char *const routes[] = {"a cold start", "the simplex method", "the barrier"};
     for (int route = 0; route < 3; route++) {
-        if (route == 2 && !minos_have_factors()) {
+        if (route == 2 && !minos_old_have_factors()) {
             printf("skip %s by the barrier, which needs SuiteSparse\n", family->name);
             continue;
         }
@@ -240,17 +240,17 @@ static void try_cycling(Case *c, double *z, const Family *family)
     Simplex s;
     make_case(c, z, family, 1, 10);
     bool grows = take_simplex(c, &s, NULL);
-    minos_start_watch(&s, 1.0);
-    for (double size = 1e-9; !minos_hopeless(&s) && s.iterations < 10000000; s.iterations++) {
+    minos_old_start_watch(&s, 1.0);
+    for (double size = 1e-9; !minos_old_hopeless(&s) && s.iterations < 10000000; s.iterations++) {
         s.x[1] = s.iterations % 7;
-        if (minos_has_stalled(&s)) {
-            grows &= minos_perturbation(&s, 1e-9) > size;
-            size = minos_perturbation(&s, 1e-9);
+        if (minos_old_has_stalled(&s)) {
+            grows &= minos_old_perturbation(&s, 1e-9) > size;
+            size = minos_old_perturbation(&s, 1e-9);
         }
     }
-    check(grows && minos_hopeless(&s), "a cycle is answered, and ends after %d", s.iterations);
-    minos_start_watch(&s, 1.0);
-    for (int k = 0; k < 100000 && !minos_has_stalled(&s); k++)
+    check(grows && minos_old_hopeless(&s), "a cycle is answered, and ends after %d", s.iterations);
+    minos_old_start_watch(&s, 1.0);
+    for (int k = 0; k < 100000 && !minos_old_has_stalled(&s); k++)
         s.x[1] = ++s.iterations;
     check(s.watch.stalls == 0, "progress is left alone");
 }

@@ -45,13 +45,13 @@ static bool make_case(Case *c, int m, int length, bool units)
     c->dense = take_reals(&c->z, m);
     for (int p = 1; p <= m; p++)
         c->hb[p] = random_int(0, 9) ? 2 * p : 2 * m + p;
-    return minos_take_sparse(&c->z, m, &c->v) && minos_take_sparse(&c->z, m, &c->column) &&
-           minos_take_lu(&c->z, &c->a, &c->lu);
+    return minos_old_take_sparse(&c->z, m, &c->v) && minos_old_take_sparse(&c->z, m, &c->column) &&
+           minos_old_take_lu(&c->z, &c->a, &c->lu);
 }
 
 static bool factorize(Case *c)
 {
-    if (!minos_lu_factorize(&c->lu, &c->a, c->hb))
+    if (!minos_old_lu_factorize(&c->lu, &c->a, c->hb))
         return false;
     memset(c->basic + 1, 0, (size_t)c->a.n * sizeof *c->basic);
     for (int p = 1; p <= c->a.m; p++)
@@ -96,11 +96,11 @@ static bool solves(Case *c, bool transposed)
     memcpy(c->rhs + 1, c->v.value + 1, (size_t)m * sizeof(double));
     if (random_int(0, 3) == 0) {
         memcpy(c->dense + 1, c->rhs + 1, (size_t)m * sizeof(double));
-        (transposed ? minos_lu_btran_dense : minos_lu_ftran_dense)(&c->lu, c->dense);
+        (transposed ? minos_old_lu_btran_dense : minos_old_lu_ftran_dense)(&c->lu, c->dense);
         return residual(c, c->dense, transposed) < 1e-7;
     }
     c->v.density = random_int(0, 1);
-    (transposed ? minos_lu_btran : minos_lu_ftran)(&c->lu, &c->v);
+    (transposed ? minos_old_lu_btran : minos_old_lu_ftran)(&c->lu, &c->v);
     return lists_its_nonzeros(&c->v, m) && residual(c, c->v.value, transposed) < 1e-7;
 }
 
@@ -109,7 +109,7 @@ static bool exchange(Case *c, int *updates)
 {
     const int j = random_int(1, c->a.n);
     c->column.density = random_int(0, 1);
-    minos_lu_ftran_column(&c->lu, &c->a, j, &c->column);
+    minos_old_lu_ftran_column(&c->lu, &c->a, j, &c->column);
     int p = 1;
     for (int i = 2; i <= c->a.m; i++)
         if (fabs(c->column.value[i]) > fabs(c->column.value[p]))
@@ -117,11 +117,11 @@ static bool exchange(Case *c, int *updates)
     if (c->basic[j] || fabs(c->column.value[p]) < 0.01)
         return true;
     if (random_int(0, 1))
-        minos_lu_btran_unit(&c->lu, p, &c->v);
+        minos_old_lu_btran_unit(&c->lu, p, &c->v);
     c->basic[c->hb[p]] = 0;
     c->basic[j] = 1;
     c->hb[p] = j;
-    if (minos_lu_update(&c->lu, p, c->column.value[p]) == LU_UNUSABLE)
+    if (minos_old_lu_update(&c->lu, p, c->column.value[p]) == LU_UNUSABLE)
         return factorize(c) && c->lu.repairs == 0;
     ++*updates;
     return true;

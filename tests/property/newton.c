@@ -238,9 +238,9 @@ static void try_model(int trial)
 int main(void)
 {
     seed_random(1978);
-    for (int trial = 0; trial < TRIALS && minos_have_newton(); trial++)
+    for (int trial = 0; trial < TRIALS && minos_old_have_newton(); trial++)
         try_model(trial);
-    if (!minos_have_newton())
+    if (!minos_old_have_newton())
         puts("skip the Newton method (needs SuiteSparse)");
     return 0;
 }

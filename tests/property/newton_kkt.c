@@ -15,7 +15,7 @@ static double core[WORDS], dense[2 * MOST][2 * MOST];
 static void make_matrices(Workspace *z, Nlp *nlp, double last_curvature)
 {
     const int n = nlp->n = random_int(4, MOST), m = nlp->m = nlp->curved = random_int(0, n - 2);
-    minos_take_nlp(z, nlp, PER_COLUMN * n, 2 * n);
+    minos_old_take_nlp(z, nlp, PER_COLUMN * n, 2 * n);
     memset(dense, 0, sizeof dense);
     int count = nlp->jacobian.start[0] = nlp->hessian.count = 0;
     for (int j = 0; j < n; j++) {
@@ -45,7 +45,7 @@ static double solve_error(Kkt *kkt, const double *diagonal)
     double b[2 * MOST] = {0}, x[2 * MOST] = {0}, worst = 0.0;
     for (int k = 0; k < kkt->size; k++)
         x[k] = b[k] = random_real(-1.0, 1.0);
-    minos_solve_kkt(kkt, x, 1e-13);
+    minos_old_solve_kkt(kkt, x, 1e-13);
     for (int k = 0; k < kkt->size; k++) {
         double sum = k < kkt->nlp->n ? diagonal[k] * x[k] : 0.0;
         for (int l = 0; l < kkt->size; l++)
@@ -67,9 +67,9 @@ static void check_kkt(void)
         make_matrices(&z, &nlp, convex ? 1.0 : -1.0);
         for (int j = 0; j < nlp.n; j++)
             diagonal[j] = j < nlp.n - 1 && random_int(0, 3) == 0 ? 1e4 : 0.0;
-        if (!minos_analyse_kkt(&z, &nlp, &kkt) || !minos_take_kkt(&z, &kkt))
+        if (!minos_old_analyse_kkt(&z, &nlp, &kkt) || !minos_old_take_kkt(&z, &kkt))
             continue;
-        right_inertia += minos_factorize_kkt(&kkt, 1.0, diagonal, 0.0) == convex;
+        right_inertia += minos_old_factorize_kkt(&kkt, 1.0, diagonal, 0.0) == convex;
         accurate += solve_error(&kkt, diagonal) <= 1e-9;
     }
     check(right_inertia == TRIALS, "the inertia is right in %d of %d", right_inertia, TRIALS);
@@ -88,7 +88,7 @@ static void check_colours(void)
                 j += trial % 2 ? random_int(1, 9) : 1;
             }
         }
-        const int colours = minos_colour_items(&z, MOST, (Pattern){start, item}, MOST, colour);
+        const int colours = minos_old_colour_items(&z, MOST, (Pattern){start, item}, MOST, colour);
         most = trial % 2 == 0 && colours > most ? colours : most;
         for (int i = 0; i < MOST; i++)
             for (int k = start[i]; k < start[i + 1]; k++)
@@ -104,7 +104,7 @@ int main(void)
     seed_random(17);
     minos_initlz();
     check_colours();
-    if (minos_have_factors())
+    if (minos_old_have_factors())
         check_kkt();
     else
         puts("skip the KKT matrix (needs SuiteSparse)");

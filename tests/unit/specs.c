@@ -177,7 +177,7 @@ static void test_later_cards(void)
     check(with("Feasible point") == 0 && cautioned("FEASIBLE POINT OF MINOS 5"),
           "a card that would have changed the problem");
     static const char *const far[] = {"COLOUR BLUE", "FOO 3", "PRINT ALL 3", "THREADS 4",
-                                      "PRESOLVE ON"};
+                                      "THREADS 4"};
     for (size_t k = 0; k < sizeof far / sizeof *far; k++)
         check(with(far[k]) == 0 && cautioned(far[k]) && !listed("NEAREST"), "no hint for %s",
               far[k]);

@@ -186,7 +186,7 @@ static bool leaves_saddle(Loop *loop)
     minos_publish_point(g);
     const DescentRequest request = {
         .x = g->x, .share = WORTHWHILE_FALL, .trusts_slope = true, .move = g->tangent};
-    if (minos_find_descent(g->pb, &request).kind == DESCENT_NONE)
+    if (minos_old_find_descent(g->pb, &request).kind == DESCENT_NONE)
         return false;
     minos_print(" ITN%7d -- THE POINT IS A SADDLE.  MOVING ALONG NEGATIVE CURVATURE", intcom_.itn);
     for (int j = 1; j <= g->n; j++)

@@ -58,14 +58,14 @@ static bool take_barrier(Workspace *z, Barrier *b)
             b->side[b->sides++] = (Side){.bound = a->bu[j], .sign = -1.0, .column = j};
     }
     b->x = take_reals(z, b->n);
-    b->y = minos_take_zeros(z, b->m);
+    b->y = minos_old_take_zeros(z, b->m);
     b->row_error = take_reals(z, b->m);
     b->cost_error = take_reals(z, b->n);
     b->curvature = take_reals(z, b->n);
     b->target = take_reals(z, b->sides);
     take_direction(z, b, &b->step);
     take_direction(z, b, &b->trial);
-    return minos_take_system(z, b->k);
+    return minos_old_take_system(z, b->k);
 }
 
 static double gap_error(const Barrier *b, const Side *s)
@@ -119,7 +119,7 @@ static void factorize(Barrier *b, double softening)
         b->curvature[j] = is_fixed(b, j) ? 0.0 : 1.0 / b->curvature[j];
         b->k->diagonal[j] = b->curvature[j] + softening;
     }
-    minos_factorize_system(b->k);
+    minos_old_factorize_system(b->k);
 }
 
 /* Solves A'dy - G dx = h and A dx = r, where d->x holds h on entry. A null r is zero. */
@@ -131,7 +131,7 @@ static void solve(const Barrier *b, const double *r, Direction *d)
         d->y[i] = logical[i];
         logical[i] = (r ? r[i] : 0.0) + logical[i] * softness[i];
     }
-    minos_solve_system(b->k, d->x);
+    minos_old_solve_system(b->k, d->x);
     for (int i = 1; i <= b->m; i++) {
         const double h = d->y[i];
         d->y[i] = logical[i];
@@ -316,7 +316,7 @@ static int count_correctors(const Barrier *b)
     return (int)min_of(BARRIER_CORRECTORS, 1 + factoring / solving / BARRIER_SOLVES_PER_CORRECTOR);
 }
 
-int minos_barrier(Workspace *z, System *k, const double *cost, double *x, double *d)
+int minos_old_barrier(Workspace *z, System *k, const double *cost, double *x, double *d)
 {
     const Matrix *a = k->a;
     Barrier b = {.k = k, .a = a, .cost = cost, .m = a->m, .n = a->n, .structurals = a->n - a->m};

@@ -8,6 +8,6 @@
 /* Minimizes cost'x for the matrix of a system that has been planned. Sets x and the reduced costs d
  * of every column, and returns the number of steps; or 0 if it did not come near an optimum, was
  * stopped, or found Z too small. */
-int minos_barrier(Workspace *z, System *k, const double *cost, double *x, double *d);
+int minos_old_barrier(Workspace *z, System *k, const double *cost, double *x, double *d);
 
 #endif

@@ -89,15 +89,15 @@ static int list_neighbours(const System *k, int i, int *seen, int *next, int end
     return end;
 }
 
-bool minos_plan_system(Workspace *z, const Matrix *a, double most_formed, double most_products,
-                       System *k)
+bool minos_old_plan_system(Workspace *z, const Matrix *a, double most_formed, double most_products,
+                           System *k)
 {
     *k = (System){.a = a};
     k->place = take_ints(z, a->n);
     k->kept = take_ints(z, a->n);
     k->first = take_ints(z, a->n);
     k->scaffold_start = z->used;
-    if (!minos_take_rows(z, a, a->n - a->m, &k->rows))
+    if (!minos_old_take_rows(z, a, a->n - a->m, &k->rows))
         return false;
     const Form by_columns = choose_form(k, false), by_rows = choose_form(k, true);
     const Form form = by_rows.merit < FORM_DUAL_SHARE * by_columns.merit ? by_rows : by_columns;
@@ -107,13 +107,13 @@ bool minos_plan_system(Workspace *z, const Matrix *a, double most_formed, double
     const double room = min_of(2.0 * (form.products + a->ne), (double)g.size * g.size);
     if (form.products > most_formed || room > INT32_MAX / 2)
         return false;
-    g.start = minos_take_zero_ints(z, g.size);
+    g.start = minos_old_take_zero_ints(z, g.size);
     g.next = take_ints(z, (size_t)room);
-    int *seen = minos_take_zero_ints(z, g.size);
+    int *seen = minos_old_take_zero_ints(z, g.size);
     k->scaffold_end = z->used;
     if (!minos_fits(z))
         return false;
     for (int i = 0; i < g.size; i++)
         g.start[i + 1] = list_neighbours(k, i, seen, g.next, g.start[i]);
-    return minos_plan_panels(z, &g, most_products, &k->factors);
+    return minos_old_plan_panels(z, &g, most_products, &k->factors);
 }

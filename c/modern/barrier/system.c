@@ -4,7 +4,7 @@
 
 static void take_packed(Workspace *z, int lines, int elements, Packed *p)
 {
-    p->start = minos_take_zero_ints(z, lines);
+    p->start = minos_old_take_zero_ints(z, lines);
     p->index = take_ints(z, elements);
     p->value = take_reals(z, elements);
 }
@@ -25,12 +25,12 @@ static void renumber(System *k)
     }
 }
 
-bool minos_take_system(Workspace *z, System *k)
+bool minos_old_take_system(Workspace *z, System *k)
 {
     const int size = k->factors.size;
     take_packed(z, k->firsts, k->a->ne, &k->lines);
     take_packed(z, size, k->a->ne, &k->border);
-    k->met_start = minos_take_zero_ints(z, size);
+    k->met_start = minos_old_take_zero_ints(z, size);
     k->met = take_ints(z, k->a->ne);
     k->cursor = take_ints(z, k->firsts);
     k->reciprocal = take_reals(z, k->firsts);
@@ -56,7 +56,7 @@ bool minos_take_system(Workspace *z, System *k)
         k->border.start[p + 1] = bordered;
     }
     discard_words(z, k->scaffold_start, k->scaffold_end);
-    return minos_take_panels(z, &k->factors);
+    return minos_old_take_panels(z, &k->factors);
 }
 
 static void assemble(void *system, const Panel *panel, const int *offset)
@@ -80,16 +80,16 @@ static void assemble(void *system, const Panel *panel, const int *offset)
     }
 }
 
-void minos_factorize_system(System *k)
+void minos_old_factorize_system(System *k)
 {
     for (int l = 0; l < k->firsts; l++) {
         k->cursor[l] = k->lines.start[l];
         k->reciprocal[l] = 1.0 / k->diagonal[k->first[l]];
     }
-    minos_factorize_panels(&k->factors, assemble, k);
+    minos_old_factorize_panels(&k->factors, assemble, k);
 }
 
-void minos_solve_system(const System *k, double *v)
+void minos_old_solve_system(const System *k, double *v)
 {
     const Packed lines = k->lines;
     double *work = k->work;
@@ -100,7 +100,7 @@ void minos_solve_system(const System *k, double *v)
         for (long e = lines.start[l], end = lines.start[l + 1]; e < end; e++)
             work[lines.index[e]] -= t * lines.value[e];
     }
-    minos_solve_panels(&k->factors, work);
+    minos_old_solve_panels(&k->factors, work);
     for (int l = 0; l < k->firsts; l++) {
         double rest = v[k->first[l]];
         for (long e = lines.start[l], end = lines.start[l + 1]; e < end; e++)

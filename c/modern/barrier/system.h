@@ -34,16 +34,16 @@ typedef struct {
 
 /* Chooses the form and the order. False if Z is too small, or if forming or factorizing would take
  * more than these many multiplications. */
-bool minos_plan_system(Workspace *z, const Matrix *a, double most_formed, double most_products,
-                       System *k);
+bool minos_old_plan_system(Workspace *z, const Matrix *a, double most_formed, double most_products,
+                           System *k);
 
 /* Takes the room that the rest need. False if Z is too small. */
-bool minos_take_system(Workspace *z, System *k);
+bool minos_old_take_system(Workspace *z, System *k);
 
-void minos_factorize_system(System *k);
+void minos_old_factorize_system(System *k);
 
 /* In place, by nodes. */
-void minos_solve_system(const System *k, double *v);
+void minos_old_solve_system(const System *k, double *v);
 
 /* A node's elements of A are 1..count. Element e joins it to node index[e] + shift. */
 typedef struct {

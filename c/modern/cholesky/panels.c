@@ -20,11 +20,12 @@ typedef struct {
     int stride, width, height, reach;
 } Source;
 
-bool minos_take_panels(Workspace *z, Supernodal *f)
+bool minos_old_take_panels(Workspace *z, Supernodal *f)
 {
     f->pivot = take_reals(z, f->size);
     f->work = take_reals(z, (size_t)f->size + PANEL_WIDTH * (PANEL_WIDTH + TILE_COLUMNS));
-    double *value = minos_take_zeros(z, (size_t)f->elements + TILE_ROWS); /* a tile may overhang */
+    double *value =
+        minos_old_take_zeros(z, (size_t)f->elements + TILE_ROWS); /* a tile may overhang */
     for (int s = 0; s < f->panels && value; s++) {
         f->panel[s].value = value;
         value += (size_t)f->panel[s].width * f->panel[s].height;
@@ -209,7 +210,7 @@ static void wait_for_turn(const Supernodal *f, int s, int due)
     *list = s;
 }
 
-void minos_factorize_panels(Supernodal *f, Assembler *assemble, void *matrix)
+void minos_old_factorize_panels(Supernodal *f, Assembler *assemble, void *matrix)
 {
     for (int t = 0; t < f->panels; t++)
         f->waiting[t] = NONE;
@@ -277,7 +278,7 @@ FOR_EACH_CPU static void solve(const Supernodal *f, double *v)
         solve_backward(&f->panel[s], v, f->work);
 }
 
-void minos_solve_panels(const Supernodal *f, double *v)
+void minos_old_solve_panels(const Supernodal *f, double *v)
 {
     solve(f, v);
 }

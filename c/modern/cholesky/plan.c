@@ -123,7 +123,7 @@ static bool list_rows(Workspace *z, const Tree *t, const Supernodal *f)
     return minos_fits(z);
 }
 
-bool minos_plan_panels(Workspace *z, const Graph *g, double most_products, Supernodal *f)
+bool minos_old_plan_panels(Workspace *z, const Graph *g, double most_products, Supernodal *f)
 {
     *f = (Supernodal){.size = g->size};
     int **arrays[] = {&f->node,    &f->panel_of, &f->offset, &f->relative,
@@ -132,7 +132,7 @@ bool minos_plan_panels(Workspace *z, const Graph *g, double most_products, Super
         *arrays[k] = take_ints(z, g->size);
     f->panel = minos_take(z, g->size, sizeof *f->panel);
     if (!minos_fits(z) ||
-        !minos_minimum_degree(g->size, &(Columns){.start = g->start, .row = g->next}, f->node))
+        !minos_old_minimum_degree(g->size, &(Columns){.start = g->start, .row = g->next}, f->node))
         return false;
     const Tree t = {g, f->node, f->offset, f->link, f->due, f->waiting};
     find_parents(&t);

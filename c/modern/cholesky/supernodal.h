@@ -37,16 +37,16 @@ typedef void Assembler(void *matrix, const Panel *panel, const int *offset);
 
 /* Orders the pivots and finds the panels, but takes no room for their values. False if Z is
  * too small, if there is no library to order them, or if more than most_products are needed. */
-bool minos_plan_panels(Workspace *z, const Graph *g, double most_products, Supernodal *f);
+bool minos_old_plan_panels(Workspace *z, const Graph *g, double most_products, Supernodal *f);
 
 /* Takes that room. False if Z is too small. */
-bool minos_take_panels(Workspace *z, Supernodal *f);
+bool minos_old_take_panels(Workspace *z, Supernodal *f);
 
 /* On entry f->pivot is the least that each pivot can be, with its sign. One that is lost to
  * cancellation is made huge, so that its unknown comes out as zero. */
-void minos_factorize_panels(Supernodal *f, Assembler *assemble, void *matrix);
+void minos_old_factorize_panels(Supernodal *f, Assembler *assemble, void *matrix);
 
 /* In place, with v in the order of the pivots. */
-void minos_solve_panels(const Supernodal *f, double *v);
+void minos_old_solve_panels(const Supernodal *f, double *v);
 
 #endif

@@ -111,7 +111,7 @@ static void store_pivot(Lu *lu, const Block *b, int p)
     k->file = u;
 }
 
-void minos_lu_dense(Lu *lu)
+void minos_old_lu_dense(Lu *lu)
 {
     Kernel *k = lu->kernel;
     Block b = {.a = k->file.value + k->file.used, .row = lu->list, .column = lu->spike.slot};

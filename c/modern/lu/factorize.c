@@ -332,10 +332,10 @@ static bool eliminate(Basis *b)
         return false;
     place_column_singletons(b);
     place_row_singletons(b);
-    return load_kernel(b) && minos_lu_markowitz(b->lu);
+    return load_kernel(b) && minos_old_lu_markowitz(b->lu);
 }
 
-bool minos_lu_factorize(Lu *lu, const Matrix *a, int *hb)
+bool minos_old_lu_factorize(Lu *lu, const Matrix *a, int *hb)
 {
     Basis b = {.lu = lu, .a = a, .hb = hb, .pending = lu->row.slot};
     lu->updates = lu->repairs = lu->row_position = lu->eta_count = lu->spike_count = 0;

@@ -30,13 +30,13 @@ typedef struct Kernel {
 
 /* Eliminates all that it can. Leaves the columns of L in lu->file, by the kernel's rows, and the
  * reciprocals of the pivots. Returns false if a file is full. */
-bool minos_lu_markowitz(Lu *lu);
+bool minos_old_lu_markowitz(Lu *lu);
 
 /* The same for a remainder that is nearly full, given room for it twice over. */
-void minos_lu_dense(Lu *lu);
+void minos_old_lu_dense(Lu *lu);
 
 /* Sets lu->row from U'row = e(p). */
-void minos_lu_keep_row(Lu *lu, int p);
+void minos_old_lu_keep_row(Lu *lu, int p);
 
 static inline bool has_room(const ElementFile *file, long count)
 {

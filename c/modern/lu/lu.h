@@ -65,28 +65,28 @@ typedef enum {
 
 /* Takes room for the factors of any basis of a: ample if Z has it, else about half of what is free.
  * So take other arrays first. Returns false if Z is too small. */
-bool minos_take_lu(Workspace *z, const Matrix *a, Lu *lu);
+bool minos_old_take_lu(Workspace *z, const Matrix *a, Lu *lu);
 
 /* Factorizes columns hb[1..m] of a, whose last m columns are the identity. Dependent columns are
  * replaced in hb by logicals: see repairs. Returns false, raising z->peak, if out of room. */
-bool minos_lu_factorize(Lu *lu, const Matrix *a, int *hb);
+bool minos_old_lu_factorize(Lu *lu, const Matrix *a, int *hb);
 
 /* B x = v and B'x = v, in place. They take elements below 1e-14 for zero, so v should be scaled. */
-void minos_lu_ftran(Lu *lu, Sparse *v);
-void minos_lu_btran(Lu *lu, Sparse *v);
+void minos_old_lu_ftran(Lu *lu, Sparse *v);
+void minos_old_lu_btran(Lu *lu, Sparse *v);
 
 /* The same for v[1..m], with nothing dropped. */
-void minos_lu_ftran_dense(Lu *lu, double *v);
-void minos_lu_btran_dense(Lu *lu, double *v);
+void minos_old_lu_ftran_dense(Lu *lu, double *v);
+void minos_old_lu_btran_dense(Lu *lu, double *v);
 
 /* v = the solution of B v = column j, which is remembered as the one that will enter. */
-void minos_lu_ftran_column(Lu *lu, const Matrix *a, int j, Sparse *v);
+void minos_old_lu_ftran_column(Lu *lu, const Matrix *a, int j, Sparse *v);
 
 /* v = row p of the inverse of B. It saves work in an update of position p, but is not required. */
-void minos_lu_btran_unit(Lu *lu, int p, Sparse *v);
+void minos_old_lu_btran_unit(Lu *lu, int p, Sparse *v);
 
-/* Puts the column of the last minos_lu_ftran_column in position p, where its solution had the
+/* Puts the column of the last minos_old_lu_ftran_column in position p, where its solution had the
  * element `pivot`. The caller changes hb[p]. */
-LuAdvice minos_lu_update(Lu *lu, int p, double pivot);
+LuAdvice minos_old_lu_update(Lu *lu, int p, double pivot);
 
 #endif

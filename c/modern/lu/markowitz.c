@@ -269,13 +269,13 @@ static bool should_go_dense(const Lu *lu)
            has_room(&k->file, 2 * area + 8 * rows) && has_room(&lu->file, area);
 }
 
-bool minos_lu_markowitz(Lu *lu)
+bool minos_old_lu_markowitz(Lu *lu)
 {
     Kernel *k = lu->kernel;
     start_rings(k);
     while (k->columns_left > 0) {
         if (should_go_dense(lu)) {
-            minos_lu_dense(lu);
+            minos_old_lu_dense(lu);
             break;
         }
         const Pivot pivot = choose_pivot(lu);

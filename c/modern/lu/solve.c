@@ -299,17 +299,17 @@ static void backward(Lu *lu, Sparse *v, Partial *keep, double tiny)
     account(lu, v, false);
 }
 
-void minos_lu_ftran(Lu *lu, Sparse *v)
+void minos_old_lu_ftran(Lu *lu, Sparse *v)
 {
     forward(lu, v, false, LU_TINY);
 }
 
-void minos_lu_btran(Lu *lu, Sparse *v)
+void minos_old_lu_btran(Lu *lu, Sparse *v)
 {
     backward(lu, v, NULL, LU_TINY);
 }
 
-void minos_lu_ftran_column(Lu *lu, const Matrix *a, int j, Sparse *v)
+void minos_old_lu_ftran_column(Lu *lu, const Matrix *a, int j, Sparse *v)
 {
     sparse_clear(v);
     for (int k = a->he[j] + 1; k <= a->he[j + 1]; k++) {
@@ -319,7 +319,7 @@ void minos_lu_ftran_column(Lu *lu, const Matrix *a, int j, Sparse *v)
     forward(lu, v, true, LU_TINY);
 }
 
-void minos_lu_btran_unit(Lu *lu, int p, Sparse *v)
+void minos_old_lu_btran_unit(Lu *lu, int p, Sparse *v)
 {
     sparse_clear(v);
     sparse_add(v, p, 1.0);
@@ -327,7 +327,7 @@ void minos_lu_btran_unit(Lu *lu, int p, Sparse *v)
     lu->row_position = p;
 }
 
-void minos_lu_keep_row(Lu *lu, int p)
+void minos_old_lu_keep_row(Lu *lu, int p)
 {
     const Sweep w = start_sweep(lu, true, LU_TINY);
     const int slot = lu->position_slot[p];
@@ -348,13 +348,13 @@ static Sparse list_nonzeros(const Lu *lu, double *value)
     return v;
 }
 
-void minos_lu_ftran_dense(Lu *lu, double *v)
+void minos_old_lu_ftran_dense(Lu *lu, double *v)
 {
     Sparse listed = list_nonzeros(lu, v);
     forward(lu, &listed, false, 0.0);
 }
 
-void minos_lu_btran_dense(Lu *lu, double *v)
+void minos_old_lu_btran_dense(Lu *lu, double *v)
 {
     Sparse listed = list_nonzeros(lu, v);
     backward(lu, &listed, NULL, 0.0);

@@ -31,8 +31,8 @@ static void take_slots(Workspace *z, Lu *lu)
         lu->eta_column = minos_take(z, slots, sizeof(Span));
         lu->eta_column_limit = take_ints(z, slots);
     }
-    lu->work = minos_take_zeros(z, slots);
-    lu->marks = (uint64_t *)minos_take_zeros(z, slots / 64 + 1);
+    lu->work = minos_old_take_zeros(z, slots);
+    lu->marks = (uint64_t *)minos_old_take_zeros(z, slots / 64 + 1);
     lu->list = take_ints(z, m + 1);
     take_partial(z, m, &lu->spike);
     take_partial(z, m, &lu->row);
@@ -68,7 +68,7 @@ static int file_room(const Workspace *z, const Matrix *a)
     return (int)min_of(max_of(least, min_of(ample, share)), LARGEST_FILE);
 }
 
-bool minos_take_lu(Workspace *z, const Matrix *a, Lu *lu)
+bool minos_old_take_lu(Workspace *z, const Matrix *a, Lu *lu)
 {
     *lu = (Lu){.threshold = LU_THRESHOLD, .singular = LU_SINGULAR, .z = z, .m = a->m};
     lu->most_updates = LU_UPDATES + a->m / LU_ROWS_PER_UPDATE;

@@ -89,10 +89,10 @@ static bool add_spike(Lu *lu, int old, int slot)
     return true;
 }
 
-LuAdvice minos_lu_update(Lu *lu, int p, double pivot)
+LuAdvice minos_old_lu_update(Lu *lu, int p, double pivot)
 {
     if (lu->row_position != p)
-        minos_lu_keep_row(lu, p);
+        minos_old_lu_keep_row(lu, p);
     lu->row_position = 0;
     if (lu->updates == lu->most_updates || !has_room(&lu->file, lu->row.count + lu->spike.count))
         return LU_UNUSABLE;

@@ -3,7 +3,7 @@
 
 #include "period/output/output.h"
 
-void minos_start_barrier(Solver *s, double mu)
+void minos_old_start_barrier(Solver *s, double mu)
 {
     const Iterate at = s->at;
     s->mu = mu;
@@ -12,17 +12,17 @@ void minos_start_barrier(Solver *s, double mu)
         at.zu[j] = s->upper[j] < INFINITY ? mu / min_of(gap_above(s, at.x, j), sqrt(mu)) : 0.0;
     }
     fill_reals(s->diagonal, 1.0, s->n);
-    if (s->nlp->curved > 0 &&
-        (!minos_estimate_multipliers(s, 0.0) || minos_norm(s->m, at.y) > LARGEST_FIRST_MULTIPLIER))
+    if (s->nlp->curved > 0 && (!minos_old_estimate_multipliers(s, 0.0) ||
+                               minos_old_norm(s->m, at.y) > LARGEST_FIRST_MULTIPLIER))
         fill_reals(at.y, 0.0, s->m);
-    const double violation = max_of(minos_violation(s->m, s->c), 1.0);
+    const double violation = max_of(minos_old_violation(s->m, s->c), 1.0);
     s->filter = (Filter){.small_violation = 1e-4 * violation, .large_violation = 1e4 * violation};
 }
 
 /* Large multipliers make large errors natural. */
 static double multiplier_scale(const Solver *s)
 {
-    const double sum = minos_violation(s->m + 2 * s->n, s->at.y);
+    const double sum = minos_old_violation(s->m + 2 * s->n, s->at.y);
     return clamp(0.01 * sum / max_of(s->m + s->bounds, 1.0), 1.0, LARGEST_DUAL_SCALE) * DUAL_REACH;
 }
 
@@ -30,10 +30,10 @@ static void lower_mu(Solver *s, Errors e, bool stuck)
 {
     const double least = 0.1 * min_of(s->looseness, 1.0) * s->tolerance * e.gradient,
                  scale = multiplier_scale(s);
-    const double primal = e.primal <= 1.0 ? 0.0 : minos_norm(s->m, s->c);
+    const double primal = e.primal <= 1.0 ? 0.0 : minos_old_norm(s->m, s->c);
     const double error = max_of(primal, e.dual <= 1.0 ? 0.0 : s->dual_error / scale);
     while (s->mu > least &&
-           (stuck || max_of(error, minos_slack_error(s, s->mu)) <= MU_REACH * s->mu)) {
+           (stuck || max_of(error, minos_old_slack_error(s, s->mu)) <= MU_REACH * s->mu)) {
         s->mu = max_of(least, s->mu * min_of(MU_DECAY, sqrt(s->mu)));
         s->filter.count = 0;
         stuck = false;
@@ -44,13 +44,13 @@ static void lower_mu(Solver *s, Errors e, bool stuck)
  */
 static Errors keep_in_scale(Solver *s)
 {
-    const Errors e = minos_measure_errors(s);
+    const Errors e = minos_old_measure_errors(s);
     if (e.gradient >= SMALL_GRADIENT || s->enough)
         return e;
     const double mu = s->mu;
-    minos_reweigh(s, 1.0 / e.gradient);
+    minos_old_reweigh(s, 1.0 / e.gradient);
     s->mu = min_of(s->mu, max_of(mu, 1.0));
-    return minos_measure_errors(s);
+    return minos_old_measure_errors(s);
 }
 
 /* Where the model has proved too hopeful, the next step is held back, as by a trust region. */
@@ -63,9 +63,10 @@ static void adapt_shift(Solver *s)
     }
     const double *dx = s->step.x;
     fill_reals(s->work, 0.0, s->n);
-    minos_add_hessian(s->nlp, dx, s->work);
+    minos_old_add_hessian(s->nlp, dx, s->work);
     const double curvature =
-        minos_scalar_product(s->n, dx, s->work) / minos_scalar_product(s->n, dx, dx) + s->shift;
+        minos_old_scalar_product(s->n, dx, s->work) / minos_old_scalar_product(s->n, dx, dx) +
+        s->shift;
     s->least_shift = max_of(s->shift, fabs(curvature)) * min_of(0.5 / s->alpha, CAUTION_GROWTH);
     s->shift_floor = 1e-3 * s->least_shift;
 }
@@ -98,7 +99,7 @@ static bool is_at_noise(const Solver *s, Errors e, Progress *best)
 static bool has_wild_multipliers(const Solver *s, const Progress *best)
 {
     return s->nlp->curved > 0 && s->steadyings < MOST_STEADYINGS &&
-           minos_norm(s->m, s->at.y) > LARGEST_FIRST_MULTIPLIER &&
+           minos_old_norm(s->m, s->at.y) > LARGEST_FIRST_MULTIPLIER &&
            (s->shift > WILD_SHIFT || best->idle > PATIENCE || best->stuck > MOST_STUCK);
 }
 
@@ -107,7 +108,7 @@ static void steady_multipliers(Solver *s)
     s->steadyings++;
     s->damping = STEADY_SLACK;
     fill_reals(s->diagonal, 1.0, s->n);
-    minos_estimate_multipliers(s, STEADY_SLACK);
+    minos_old_estimate_multipliers(s, STEADY_SLACK);
     s->shift = s->last_shift = s->least_shift = 0.0;
     s->filter.count = 0;
     s->has_curvature = false;
@@ -124,18 +125,18 @@ static Outcome settle(const Solver *s, Errors e)
                                                                             : failure();
 }
 
-Outcome minos_follow_barrier(Solver *s)
+Outcome minos_old_follow_barrier(Solver *s)
 {
     Progress best = {.error = INFINITY, .f = INFINITY, .dual_error = INFINITY};
     for (;;) {
         Errors e = keep_in_scale(s);
         if (is_at_noise(s, e, &best)) {
             s->dual_noise = 2.0 * s->dual_error;
-            e = minos_measure_errors(s);
+            e = minos_old_measure_errors(s);
         }
         if (is_close_enough(s, e))
             return NEWTON_SOLVED;
-        if (!(minos_norm(s->n, s->at.x) < DIVERGED && s->f > -DIVERGED * DIVERGED) ||
+        if (!(minos_old_norm(s->n, s->at.x) < DIVERGED && s->f > -DIVERGED * DIVERGED) ||
             !isfinite(worst_error(e)) || minos_must_stop())
             return failure();
         note_progress(s, e, &best);
@@ -154,9 +155,9 @@ Outcome minos_follow_barrier(Solver *s)
         if (s->filter.rejections >= MOST_REJECTIONS)
             s->filter.count = s->filter.rejections = 0;
 
-        if (!minos_find_curvature(s) || !minos_find_step(s))
+        if (!minos_old_find_curvature(s) || !minos_old_find_step(s))
             return settle(s, e);
-        const SearchResult result = minos_search_filter(s);
+        const SearchResult result = minos_old_search_filter(s);
         if (result == SEARCH_BLOCKED &&
             (lpcom_.ierr != IERR_NONE || near || e.primal > ROW_LENIENCE * LENIENCE))
             return settle(s, e);
@@ -169,7 +170,7 @@ Outcome minos_follow_barrier(Solver *s)
             adapt_shift(s);
             s->damping *= s->alpha == 1.0 ? DAMPING_DECAY : 1.0;
         }
-        if (!minos_end_iteration(s))
+        if (!minos_old_end_iteration(s))
             return failure();
         if (s->enough && result == SEARCH_MOVED && s->enough(s))
             return NEWTON_ENOUGH;

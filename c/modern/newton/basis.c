@@ -18,7 +18,7 @@ typedef struct {
 static bool factorize(Swapper *w)
 {
     w->factorizations++;
-    if (!minos_lu_factorize(&w->lu, &w->b.a, w->b.hb))
+    if (!minos_old_lu_factorize(&w->lu, &w->b.a, w->b.hb))
         return false;
     for (int j = 1; j <= w->b.a.n; j++)
         w->is_basic[j] = false;
@@ -32,18 +32,18 @@ static void find_row(Swapper *w, int p)
 {
     sparse_clear(&w->rho);
     sparse_clear(&w->alpha);
-    minos_lu_btran_unit(&w->lu, p, &w->rho);
-    minos_add_rows(&w->rows, &w->rho, &w->alpha);
+    minos_old_lu_btran_unit(&w->lu, p, &w->rho);
+    minos_old_add_rows(&w->rows, &w->rho, &w->alpha);
 }
 
 static bool swap(Swapper *w, int p, int j)
 {
     sparse_clear(&w->column);
-    minos_lu_ftran_column(&w->lu, &w->b.a, j, &w->column);
+    minos_old_lu_ftran_column(&w->lu, &w->b.a, j, &w->column);
     const double pivot = w->column.value[p];
     w->is_basic[w->b.hb[p]] = false;
     w->is_basic[w->b.hb[p] = j] = true;
-    return (pivot != 0.0 && minos_lu_update(&w->lu, p, pivot) == LU_FINE) || factorize(w);
+    return (pivot != 0.0 && minos_old_lu_update(&w->lu, p, pivot) == LU_FINE) || factorize(w);
 }
 
 /* How far the reduced gradient of column j may move in the direction of `rate`. */
@@ -93,7 +93,7 @@ static int most_sensitive(Swapper *w, double *v)
     for (int j = 1; j <= a->n; j++)
         if (w->b.hs[j] == SUPERBASIC && !w->is_basic[j])
             column_add(a, j, 2.0 * next_random(&minos_run.random) - 1.0, v);
-    minos_lu_ftran_dense(&w->lu, v);
+    minos_old_lu_ftran_dense(&w->lu, v);
     v[0] = BASIS_GROWTH;
     for (int p = 1; p <= a->m; p++)
         worst = fabs(v[p]) > fabs(v[worst]) ? p : worst;
@@ -158,21 +158,21 @@ static double worst_violation(const Swapper *w, const Solver *s)
 {
     double worst = 0.0;
     copy_reals(s->dj, s->g, s->n);
-    minos_add_transpose(s->nlp, s->at.y, s->dj);
+    minos_old_add_transpose(s->nlp, s->at.y, s->dj);
     for (int v = 0; v < w->b.a.n - w->b.a.m; v++) {
         const int state = w->b.hs[v + 1];
         worst = max_of(worst, state == SUPERBASIC ? fabs(s->dj[v])
                               : state == AT_LOWER ? -s->dj[v]
                                                   : s->dj[v]);
     }
-    return worst + 0.0 * minos_norm(s->n, s->dj);
+    return worst + 0.0 * minos_old_norm(s->n, s->dj);
 }
 
 static bool fit_multipliers(Swapper *w, Solver *s)
 {
     const Matrix *a = &w->b.a;
     const int n = a->n - a->m;
-    w->tolerance = s->tolerance * minos_measure_errors(s).gradient;
+    w->tolerance = s->tolerance * minos_old_measure_errors(s).gradient;
     const double before = worst_violation(w, s);
     copy_reals(w->dj + 1, s->dj, n);
     copy_reals(w->dj + 1 + n, s->at.y, s->m);
@@ -190,21 +190,21 @@ static bool fit_multipliers(Swapper *w, Solver *s)
     return true;
 }
 
-bool minos_find_basis(const Model *model, Solver *s, const signed char *side, bool optimal,
-                      int *basic)
+bool minos_old_find_basis(const Model *model, Solver *s, const signed char *side, bool optimal,
+                          int *basic)
 {
     Workspace *z = s->z;
     Swapper w = {0};
     const Matrix *a = &w.b.a;
     if (s->m == 0)
         return true;
-    if (!take_partition(model, side, &w.b) || !minos_match_rows(z, &w.b))
+    if (!take_partition(model, side, &w.b) || !minos_old_match_rows(z, &w.b))
         return false;
     w.is_basic = minos_take(z, a->n, sizeof *w.is_basic);
     w.dj = take_reals(z, a->n);
-    if (!minos_take_rows(z, a, a->n, &w.rows) || !minos_take_sparse(z, a->m, &w.rho) ||
-        !minos_take_sparse(z, a->n, &w.alpha) || !minos_take_sparse(z, a->m, &w.column) ||
-        !minos_take_lu(z, a, &w.lu) || !factorize(&w) || !improve_condition(&w, s->work) ||
+    if (!minos_old_take_rows(z, a, a->n, &w.rows) || !minos_old_take_sparse(z, a->m, &w.rho) ||
+        !minos_old_take_sparse(z, a->n, &w.alpha) || !minos_old_take_sparse(z, a->m, &w.column) ||
+        !minos_old_take_lu(z, a, &w.lu) || !factorize(&w) || !improve_condition(&w, s->work) ||
         (optimal && !fit_multipliers(&w, s)) || !improve_condition(&w, s->work))
         return false;
     for (int p = 1; p <= a->m; p++) {

@@ -14,12 +14,12 @@ typedef struct {
 
 /* Sets hb to a matching of rows with superbasics, by large elements where it can, and with the
  * row's logical where it cannot. False if Z is too small. */
-bool minos_match_rows(Workspace *z, const Partition *b);
+bool minos_old_match_rows(Workspace *z, const Partition *b);
 
 /* Sets basic[i] to the column of A that is basic for each row of the Nlp. If `optimal`, y changes
  * so that no basic variable has a reduced gradient, and no nonbasic one of the wrong sign. False if
  * Z is too small. */
-bool minos_find_basis(const Model *model, Solver *s, const signed char *side, bool optimal,
-                      int *basic);
+bool minos_old_find_basis(const Model *model, Solver *s, const signed char *side, bool optimal,
+                          int *basic);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-int minos_colour_items(Workspace *z, int rows, Pattern pattern, int items, int *colour)
+int minos_old_colour_items(Workspace *z, int rows, Pattern pattern, int items, int *colour)
 {
     const size_t mark = z->used;
     int *start = take_ints(z, items + 1), *row = take_ints(z, pattern.start[rows]);

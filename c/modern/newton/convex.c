@@ -12,7 +12,7 @@ static bool solve_for_targets(Solver *s, double accuracy)
             step.zl[j] / gap_below(s, at.x, j) - step.zu[j] / gap_above(s, at.x, j) - s->dj[j];
     for (int i = 0; i < s->m; i++)
         step.y[i] = -s->c[i];
-    const double residual = minos_solve_kkt(&s->kkt, step.x, accuracy);
+    const double residual = minos_old_solve_kkt(&s->kkt, step.x, accuracy);
     for (int j = 0; j < s->n; j++) {
         step.zl[j] = (step.zl[j] - at.zl[j] * step.x[j]) / gap_below(s, at.x, j) - at.zl[j];
         step.zu[j] = (step.zu[j] + at.zu[j] * step.x[j]) / gap_above(s, at.x, j) - at.zu[j];
@@ -42,8 +42,8 @@ static bool predict_and_correct(Solver *s, double least_mu)
     const Iterate step = s->step;
     fill_reals(step.zl, 0.0, 2 * s->n);
     if (!solve_for_targets(s, s->bounds > 0 ? PREDICTED : SOLVED) || s->bounds == 0)
-        return s->bounds == 0 && isfinite(minos_norm(s->n, step.x));
-    const double primal = minos_primal_room(s, step.x, 1.0), dual = minos_dual_room(s, 1.0);
+        return s->bounds == 0 && isfinite(minos_old_norm(s->n, step.x));
+    const double primal = minos_old_primal_room(s, step.x, 1.0), dual = minos_old_dual_room(s, 1.0);
     const double now = mean_product(s, 0.0, 0.0), ratio = mean_product(s, primal, dual) / now;
     const double trust = min_of(primal, dual) < SHORT_PREDICTOR ? min_of(primal, dual) : 1.0;
     s->mu = max_of(now * min_of(ratio * ratio * ratio, 1.0), least_mu);
@@ -67,8 +67,8 @@ static void take_step(Solver *s, double primal, double dual)
     for (int k = s->n; k < 3 * s->n + s->m; k++)
         at.x[k] += dual * s->step.x[k];
     fill_reals(change, 0.0, s->n);
-    minos_add_hessian(s->nlp, dx, change);
-    minos_add_jacobian(s->nlp, dx, s->c);
+    minos_old_add_hessian(s->nlp, dx, change);
+    minos_old_add_jacobian(s->nlp, dx, s->c);
     for (int j = 0; j < s->n; j++) {
         s->f += (s->g[j] + 0.5 * change[j]) * dx[j];
         s->g[j] += change[j];
@@ -79,21 +79,22 @@ static void take_step(Solver *s, double primal, double dual)
 /* A larger guard makes the factors sounder, and leaves more for the refinement to do. */
 static bool find_step(Solver *s, double least_mu)
 {
-    minos_set_diagonal(s, 0.0);
+    minos_old_set_diagonal(s, 0.0);
     for (int k = 0; k < GUARD_TRIES; k++) {
         s->kkt.guard_size = GUARD * pow(GUARD_GROWTH, k);
-        if (minos_factorize_kkt(&s->kkt, 1.0, s->diagonal, 0.0) && predict_and_correct(s, least_mu))
+        if (minos_old_factorize_kkt(&s->kkt, 1.0, s->diagonal, 0.0) &&
+            predict_and_correct(s, least_mu))
             return true;
     }
     return false;
 }
 
-Outcome minos_solve_convex(Solver *s)
+Outcome minos_old_solve_convex(Solver *s)
 {
     const double floor = s->enough ? s->mu : 0.0;
     double best = INFINITY;
     for (int idle = 0, short_steps = 0;; idle++) {
-        const Errors e = minos_measure_errors(s);
+        const Errors e = minos_old_measure_errors(s);
         const double error = s->enough ? e.primal : worst_error(e);
         if (s->enough ? error <= 1.0 : is_close_enough(s, e))
             return NEWTON_SOLVED;
@@ -107,16 +108,17 @@ Outcome minos_solve_convex(Solver *s)
             !find_step(s, least_mu))
             return lpcom_.ierr == IERR_NONE && error <= LENIENCE ? NEWTON_SOLVED : failure();
         const double tau = clamp(1.0 - s->mu / e.gradient, LEAST_TAU, CONVEX_TAU);
-        const double primal = minos_primal_room(s, s->step.x, tau), dual = minos_dual_room(s, tau);
+        const double primal = minos_old_primal_room(s, s->step.x, tau),
+                     dual = minos_old_dual_room(s, tau);
         const double both = min_of(primal, dual);
         short_steps = both < SHORT_STEP && s->mu < SETTLED_MU * e.gradient ? short_steps + 1 : 0;
         take_step(s, s->enough ? primal : both, s->enough ? dual : both);
-        if (!minos_end_iteration(s))
+        if (!minos_old_end_iteration(s))
             return failure();
     }
 }
 
-bool minos_start_convex(Solver *s)
+bool minos_old_start_convex(Solver *s)
 {
     const Iterate at = s->at, step = s->step;
     fill_reals(at.y, 0.0, s->m + 2 * s->n);
@@ -128,8 +130,8 @@ bool minos_start_convex(Solver *s)
     }
     for (int i = 0; i < s->m; i++)
         step.y[i] = -s->c[i];
-    if (!minos_factorize_kkt(&s->kkt, 1.0, s->diagonal, 1e-8) ||
-        !(minos_solve_kkt(&s->kkt, step.x, PREDICTED) < USABLE))
+    if (!minos_old_factorize_kkt(&s->kkt, 1.0, s->diagonal, 1e-8) ||
+        !(minos_old_solve_kkt(&s->kkt, step.x, PREDICTED) < USABLE))
         return false;
 
     double outside = 0.0;
@@ -137,7 +139,7 @@ bool minos_start_convex(Solver *s)
         const double x = at.x[j] + step.x[j];
         outside = max_of(outside, max_of(s->lower[j] - x, x - s->upper[j]));
     }
-    const double margin = max_of(1.5 * outside, 1.0), z = max_of(minos_norm(s->n, step.x), 1.0);
+    const double margin = max_of(1.5 * outside, 1.0), z = max_of(minos_old_norm(s->n, step.x), 1.0);
     for (int j = 0; j < s->n; j++) {
         const double inset = min_of(margin, 0.3 * (s->upper[j] - s->lower[j]));
         step.x[j] = clamp(at.x[j] + step.x[j], s->lower[j] + inset, s->upper[j] - inset) - at.x[j];

@@ -39,7 +39,7 @@ static void list_pairs(const Differences *d, Pairs *h)
         }
 }
 
-bool minos_open_differences(Model *model, const double *x)
+bool minos_old_open_differences(Model *model, const double *x)
 {
     Workspace *z = &model->pb->z;
     Differences *d = model->differences = minos_take(z, 1, sizeof *d);
@@ -51,11 +51,11 @@ bool minos_open_differences(Model *model, const double *x)
     d->step = take_reals(z, n);
     d->base = take_reals(z, n);
     d->moved = take_reals(z, n);
-    if (!minos_fits(z) || !minos_find_pattern(model, x, d))
+    if (!minos_fits(z) || !minos_old_find_pattern(model, x, d))
         return false;
-    d->colours = minos_colour_items(z, n, d->rows, n, d->colour);
+    d->colours = minos_old_colour_items(z, n, d->rows, n, d->colour);
     d->pair = take_ints(z, d->rows.start[n]);
-    minos_take_pairs(z, d->rows.start[n] + d->dense_count * n, &model->nlp.hessian);
+    minos_old_take_pairs(z, d->rows.start[n] + d->dense_count * n, &model->nlp.hessian);
     if (!minos_fits(z))
         return false;
     list_pairs(d, &model->nlp.hessian);
@@ -84,19 +84,19 @@ static bool probe(Model *model, const double *x, double weight, int colour)
         const bool moves = colour < 0 ? v == -1 - colour : d->colour[v] == colour;
         model->values[model->column[v]] = model->unit[v] * (x[v] + (moves ? d->step[v] : 0.0));
     }
-    if (!minos_call_routines(model))
+    if (!minos_old_call_routines(model))
         return false;
-    minos_nonlinear_gradient(model, d->n, weight, d->moved);
+    minos_old_nonlinear_gradient(model, d->n, weight, d->moved);
     return true;
 }
 
-bool minos_difference_hessian(Model *model, const double *x, double weight)
+bool minos_old_difference_hessian(Model *model, const double *x, double weight)
 {
     const Differences *d = model->differences;
     const Pattern rows = d->rows;
     const Pairs h = model->nlp.hessian;
     choose_steps(model, x);
-    minos_nonlinear_gradient(model, d->n, weight, d->base);
+    minos_old_nonlinear_gradient(model, d->n, weight, d->base);
     fill_reals(h.value, NAN, h.count);
     int next = 0;
     for (int k = 0; k < rows.start[d->n]; k++)

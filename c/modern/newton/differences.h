@@ -22,16 +22,16 @@ typedef struct Differences {
 
 /* Gives items that share a row different colours, and returns how many there are, or -1 if Z is
  * too small. */
-int minos_colour_items(Workspace *z, int rows, Pattern pattern, int items, int *colour);
+int minos_old_colour_items(Workspace *z, int rows, Pattern pattern, int items, int *colour);
 
 /* Sets rows, dense and dense_count, by moving variables from x. False if there are too many dense
  * rows, if Z is too small, or if the routines have no value. */
-bool minos_find_pattern(Model *model, const double *x, Differences *d);
+bool minos_old_find_pattern(Model *model, const double *x, Differences *d);
 
 /* The same, and then the colours and the Hessian's pairs. */
-bool minos_open_differences(Model *model, const double *x);
+bool minos_old_open_differences(Model *model, const double *x);
 
 /* The Hessian for model->multipliers, with the routines last called at x. */
-bool minos_difference_hessian(Model *model, const double *x, double weight);
+bool minos_old_difference_hessian(Model *model, const double *x, double weight);
 
 #endif

@@ -22,7 +22,7 @@ static bool evaluate(Nlp *nlp, const double *x, double *f, double *c)
     Solver *outer = e->outer;
     const double *over = x + outer->n, *under = over + nlp->curved;
     copy_reals(outer->trial_x, x, outer->n);
-    if (!minos_try_point(outer))
+    if (!minos_old_try_point(outer))
         return false;
     copy_reals(c, outer->trial_c, nlp->m);
     *f = 0.0;
@@ -70,7 +70,7 @@ static bool take_elastic(Solver *s, Elastic *e)
                  .evaluate = evaluate,
                  .differentiate = differentiate,
                  .curve = curve};
-    minos_take_nlp(s->z, nlp, elements + 2 * rows, h.count + s->n);
+    minos_old_take_nlp(s->z, nlp, elements + 2 * rows, h.count + s->n);
     if (!minos_fits(s->z))
         return false;
     for (int j = 0; j <= nlp->n; j++)
@@ -110,7 +110,7 @@ static void start(const Solver *s, Solver *inner)
         inner->at.zl[j] = min_of(s->at.zl[j], ELASTIC_WEIGHT);
         inner->at.zu[j] = min_of(s->at.zu[j], ELASTIC_WEIGHT);
     }
-    inner->mu = max_of(s->mu, minos_norm(s->m, s->c));
+    inner->mu = max_of(s->mu, minos_old_norm(s->m, s->c));
     for (int i = 0; i < s->nlp->curved; i++)
         set_elastic_pair(inner, s->n, i, s->c[i]);
     inner->filter = (Filter){.small_violation = 1e-4, .large_violation = 1e8};
@@ -127,17 +127,17 @@ static bool take_up_violations(Solver *inner, int first)
         set_elastic_pair(inner, first, i,
                          inner->c[i] + inner->at.x[first + i] - inner->at.x[first + rows + i]);
     inner->filter.count = 0;
-    return minos_revisit_point(inner);
+    return minos_old_revisit_point(inner);
 }
 
 static Outcome minimize(Solver *inner, int first)
 {
-    Outcome outcome = minos_revisit_point(inner) ? minos_follow_barrier(inner) : failure();
+    Outcome outcome = minos_old_revisit_point(inner) ? minos_old_follow_barrier(inner) : failure();
     for (int k = 0; k < MOST_SADDLES; k++) {
         if (outcome == NEWTON_BLOCKED ? !take_up_violations(inner, first)
-                                      : outcome != NEWTON_SOLVED || !minos_leave_saddle(inner))
+                                      : outcome != NEWTON_SOLVED || !minos_old_leave_saddle(inner))
             break;
-        outcome = minos_follow_barrier(inner);
+        outcome = minos_old_follow_barrier(inner);
     }
     return outcome;
 }
@@ -146,10 +146,10 @@ static bool suits_outer(Solver *inner)
 {
     const Elastic *e = inner->context;
     const Solver *s = e->outer;
-    const double violation = minos_violation(s->m, s->trial_c);
+    const double violation = minos_old_violation(s->m, s->trial_c);
     return violation <= e->violation &&
-           minos_filter_allows(&s->filter, violation,
-                               minos_barrier_merit(s, s->trial_x, s->trial_f));
+           minos_old_filter_allows(&s->filter, violation,
+                                   minos_old_barrier_merit(s, s->trial_x, s->trial_f));
 }
 
 static void report(Solver *inner)
@@ -175,7 +175,7 @@ static void resume(Solver *s)
 /* The multipliers become those of the sum of violations. */
 static Outcome end_at_least_violation(Solver *s, const Solver *inner)
 {
-    if (minos_measure_errors(s).primal <= ROW_LENIENCE * LENIENCE) {
+    if (minos_old_measure_errors(s).primal <= ROW_LENIENCE * LENIENCE) {
         s->filter.count = 0;
         return NEWTON_ENOUGH;
     }
@@ -184,16 +184,16 @@ static Outcome end_at_least_violation(Solver *s, const Solver *inner)
     return NEWTON_INFEASIBLE;
 }
 
-Outcome minos_restore_rows(Solver *s, double share)
+Outcome minos_old_restore_rows(Solver *s, double share)
 {
     const size_t mark = s->z->used;
-    const double violation = minos_violation(s->m, s->c);
+    const double violation = minos_old_violation(s->m, s->c);
     Solver inner;
     Elastic e = {.outer = s, .inner = &inner, .violation = share * violation};
     Outcome outcome = NEWTON_FAILED;
-    minos_add_to_filter(&s->filter, violation, minos_barrier_merit(s, s->at.x, s->f));
-    if (take_elastic(s, &e) && minos_take_solver(s->z, &e.nlp, &inner) &&
-        minos_take_factors(&inner)) {
+    minos_old_add_to_filter(&s->filter, violation, minos_old_barrier_merit(s, s->at.x, s->f));
+    if (take_elastic(s, &e) && minos_old_take_solver(s->z, &e.nlp, &inner) &&
+        minos_old_take_factors(&inner)) {
         start(s, &inner);
         inner.context = &e;
         inner.enough = suits_outer;
@@ -202,8 +202,8 @@ Outcome minos_restore_rows(Solver *s, double share)
         s->iterations += inner.iterations;
         copy_reals(s->at.x, inner.at.x, s->n);
         if (outcome == NEWTON_ENOUGH)
-            minos_accept_point(s);
-        else if (outcome != NEWTON_SOLVED || !minos_revisit_point(s))
+            minos_old_accept_point(s);
+        else if (outcome != NEWTON_SOLVED || !minos_old_revisit_point(s))
             outcome = failure();
         resume(s);
         if (outcome == NEWTON_SOLVED)

@@ -16,13 +16,13 @@ static void guess_face(const NewtonRun *run)
 static Outcome finish_on_face(NewtonRun *run)
 {
     Solver *s = &run->s;
-    minos_copy_iterate(s, &s->at, &run->kept);
+    minos_old_copy_iterate(s, &s->at, &run->kept);
     guess_face(run);
-    const Outcome outcome = minos_solve_on_face(s, run->side, FINISHING_STEPS);
+    const Outcome outcome = minos_old_solve_on_face(s, run->side, FINISHING_STEPS);
     if (outcome != NEWTON_FAILED)
         return outcome;
-    minos_copy_iterate(s, &run->kept, &s->at);
-    return minos_revisit_point(s) && minos_find_curvature(s) ? NEWTON_BLOCKED : failure();
+    minos_old_copy_iterate(s, &run->kept, &s->at);
+    return minos_old_revisit_point(s) && minos_old_find_curvature(s) ? NEWTON_BLOCKED : failure();
 }
 
 static Outcome follow(NewtonRun *run)
@@ -30,14 +30,14 @@ static Outcome follow(NewtonRun *run)
     Solver *s = &run->s;
     run->curved_upward = true;
     if (run->convex)
-        return minos_solve_convex(s);
+        return minos_old_solve_convex(s);
     for (;;) {
-        Outcome outcome = minos_follow_barrier(s);
+        Outcome outcome = minos_old_follow_barrier(s);
         if (outcome == NEWTON_BLOCKED)
             outcome = run->restorations++ < MOST_RESTORATIONS
-                          ? minos_restore_rows(s, RESTORED_SHARE)
+                          ? minos_old_restore_rows(s, RESTORED_SHARE)
                           : NEWTON_FAILED;
-        else if (outcome == NEWTON_SOLVED && minos_leave_saddle(s))
+        else if (outcome == NEWTON_SOLVED && minos_old_leave_saddle(s))
             outcome = run->saddles++ < MOST_SADDLES ? NEWTON_ENOUGH : NEWTON_FAILED;
         if (outcome != NEWTON_ENOUGH)
             return outcome;
@@ -48,7 +48,7 @@ static Outcome follow(NewtonRun *run)
 static Outcome snap_to_bounds(NewtonRun *run)
 {
     Solver *s = &run->s;
-    minos_copy_iterate(s, &s->at, &run->kept);
+    minos_old_copy_iterate(s, &s->at, &run->kept);
     guess_face(run);
     for (int v = 0; v < s->n; v++) {
         const double bound = run->side[v] < 0 ? s->nlp->lower[v] : s->nlp->upper[v];
@@ -56,14 +56,14 @@ static Outcome snap_to_bounds(NewtonRun *run)
         if (run->side[v] && fabs(s->at.x[v] - bound) <= SNAP * (1.0 + fabs(bound)))
             s->at.x[v] = bound;
     }
-    if (minos_revisit_point(s) && minos_measure_errors(s).primal <= ROW_LENIENCE)
+    if (minos_old_revisit_point(s) && minos_old_measure_errors(s).primal <= ROW_LENIENCE)
         return NEWTON_SOLVED;
-    minos_copy_iterate(s, &run->kept, &s->at);
-    return !run->convex && minos_revisit_point(s) ? NEWTON_SOLVED : failure();
+    minos_old_copy_iterate(s, &run->kept, &s->at);
+    return !run->convex && minos_old_revisit_point(s) ? NEWTON_SOLVED : failure();
 }
 
 /* The face is tried early, and again each time that the barrier has come nearer. */
-Outcome minos_converge(NewtonRun *run)
+Outcome minos_old_converge(NewtonRun *run)
 {
     Solver *s = &run->s;
     run->under_way = true;
@@ -72,7 +72,7 @@ Outcome minos_converge(NewtonRun *run)
     for (s->looseness = FIRST_FINISH;; s->looseness /= FINISH_RATIO) {
         Outcome outcome = follow(run);
         if (outcome == NEWTON_FAILED && s->looseness < 1.0)
-            minos_copy_iterate(s, &run->kept, &s->at);
+            minos_old_copy_iterate(s, &run->kept, &s->at);
         else if (outcome != NEWTON_SOLVED || (outcome = finish_on_face(run)) != NEWTON_BLOCKED)
             return outcome;
         if (s->looseness < 1.0)
@@ -80,7 +80,7 @@ Outcome minos_converge(NewtonRun *run)
     }
 }
 
-void minos_move_to_face(NewtonRun *run)
+void minos_old_move_to_face(NewtonRun *run)
 {
     const Solver *s = &run->s;
     guess_face(run);

@@ -30,10 +30,10 @@ static bool curve(Nlp *nlp, const double *x, double weight, const double *y)
     Model *model = (Model *)nlp;
     weight *= fxcom_.minimz;
     set_multipliers(model, weight, y);
-    if (model->source != CURVATURE_CONSTANT && !minos_return_to(model, x))
+    if (model->source != CURVATURE_CONSTANT && !minos_old_return_to(model, x))
         return false;
     if (model->source == CURVATURE_DIFFERENCES)
-        return minos_difference_hessian(model, x, weight);
+        return minos_old_difference_hessian(model, x, weight);
     if (model->source == CURVATURE_EXACT &&
         !minos_user.hessian.values(model->pb->p.xn + 1, weight, model->multipliers + 1,
                                    model->user_values))
@@ -52,12 +52,12 @@ static void add_pair(Model *model, int i, int j, int source)
     model->pair_source[h->count++] = source;
 }
 
-bool minos_open_hessian(Model *model, const double *x)
+bool minos_old_open_hessian(Model *model, const double *x)
 {
     const Quadratic *q = &model->pb->q;
     Workspace *z = &model->pb->z;
     const int *start = NULL, *index = NULL;
-    const bool constant = minos_is_quadratic(model->pb);
+    const bool constant = minos_old_is_quadratic(model->pb);
     const int columns = constant                     ? 0
                         : minos_user.hessian.pattern ? minos_user.hessian.pattern(&start, &index)
                                                      : -1;
@@ -67,11 +67,11 @@ bool minos_open_hessian(Model *model, const double *x)
                                   : CURVATURE_EXACT;
     model->multipliers = take_reals(z, model->pb->jacobian.m);
     if (columns < 0)
-        return minos_open_differences(model, x);
+        return minos_old_open_differences(model, x);
 
     const int given = columns > 0 ? start[columns] : 0;
     const int most = given + (q->n > 0 ? (q->he[q->n + 1] + q->n) / 2 : 0);
-    minos_take_pairs(z, most, &model->nlp.hessian);
+    minos_old_take_pairs(z, most, &model->nlp.hessian);
     model->pair_source = take_ints(z, most);
     model->user_values = take_reals(z, given);
     if (!minos_fits(z))

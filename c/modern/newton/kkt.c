@@ -4,7 +4,7 @@
 
 #include "modern/nonlinear/dense.h"
 
-bool minos_take_kkt(Workspace *z, Kkt *kkt)
+bool minos_old_take_kkt(Workspace *z, Kkt *kkt)
 {
     kkt->guard = take_reals(z, kkt->size);
     kkt->weight = take_reals(z, kkt->size);
@@ -14,7 +14,7 @@ bool minos_take_kkt(Workspace *z, Kkt *kkt)
         kkt->direction[k] = take_reals(z, kkt->size);
         kkt->image[k] = take_reals(z, kkt->size);
     }
-    return minos_take_ldl(z, &kkt->ldl);
+    return minos_old_take_ldl(z, &kkt->ldl);
 }
 
 static void assemble(const Kkt *kkt, double curvature)
@@ -32,7 +32,7 @@ static void assemble(const Kkt *kkt, double curvature)
     }
 }
 
-bool minos_factorize_kkt(Kkt *kkt, double curvature, const double *d, double slack)
+bool minos_old_factorize_kkt(Kkt *kkt, double curvature, const double *d, double slack)
 {
     const Nlp *nlp = kkt->nlp;
     const double guard = nlp->m > 0 ? kkt->guard_size : 0.0;
@@ -47,7 +47,7 @@ bool minos_factorize_kkt(Kkt *kkt, double curvature, const double *d, double sla
         kkt->guard[p] = node < nlp->n ? guard : -ROW_GUARD * guard;
         *diagonal += kkt->guard[p];
     }
-    return minos_factorize_ldl(&kkt->ldl, &kkt->upper) == nlp->m;
+    return minos_old_factorize_ldl(&kkt->ldl, &kkt->upper) == nlp->m;
 }
 
 /* The true matrix times x, weighted. */
@@ -74,17 +74,17 @@ static double extend(Kkt *kkt, int k, const double *squares)
     double *direction = kkt->direction[k], *image = kkt->image[k];
     for (int p = 0; p < n; p++)
         direction[p] = kkt->residual[p] / kkt->weight[p];
-    minos_solve_ldl(&kkt->ldl, direction);
+    minos_old_solve_ldl(&kkt->ldl, direction);
     multiply(kkt, direction, image);
     for (int l = 0; l < k; l++) {
-        const double t = -minos_scalar_product(n, image, kkt->image[l]) / squares[l];
-        minos_add_multiple(n, t, kkt->image[l], image);
-        minos_add_multiple(n, t, kkt->direction[l], direction);
+        const double t = -minos_old_scalar_product(n, image, kkt->image[l]) / squares[l];
+        minos_old_add_multiple(n, t, kkt->image[l], image);
+        minos_old_add_multiple(n, t, kkt->direction[l], direction);
     }
-    return minos_scalar_product(n, image, image);
+    return minos_old_scalar_product(n, image, image);
 }
 
-double minos_solve_kkt(Kkt *kkt, double *v, double wanted)
+double minos_old_solve_kkt(Kkt *kkt, double *v, double wanted)
 {
     const int n = kkt->size;
     double squares[MOST_REFINEMENTS];
@@ -92,17 +92,17 @@ double minos_solve_kkt(Kkt *kkt, double *v, double wanted)
         kkt->residual[p] = kkt->weight[p] * v[kkt->order[p]];
         kkt->solution[p] = 0.0;
     }
-    const double first = minos_scalar_product(n, kkt->residual, kkt->residual);
+    const double first = minos_old_scalar_product(n, kkt->residual, kkt->residual);
     double left = first;
     for (int k = 0; k < MOST_REFINEMENTS && left > wanted * wanted * first; k++) {
         squares[k] = extend(kkt, k, squares);
-        const double gain = minos_scalar_product(n, kkt->residual, kkt->image[k]),
+        const double gain = minos_old_scalar_product(n, kkt->residual, kkt->image[k]),
                      t = gain / squares[k];
         if (!isfinite(t) || (k > 0 && t * gain < LEAST_GAIN * left))
             break;
-        minos_add_multiple(n, t, kkt->direction[k], kkt->solution);
-        minos_add_multiple(n, -t, kkt->image[k], kkt->residual);
-        left = minos_scalar_product(n, kkt->residual, kkt->residual);
+        minos_old_add_multiple(n, t, kkt->direction[k], kkt->solution);
+        minos_old_add_multiple(n, -t, kkt->image[k], kkt->residual);
+        left = minos_old_scalar_product(n, kkt->residual, kkt->residual);
     }
     for (int p = 0; p < n; p++)
         v[kkt->order[p]] = kkt->solution[p];

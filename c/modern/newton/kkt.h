@@ -20,18 +20,18 @@ typedef struct {
 } Kkt;
 
 /* Orders the matrix and counts its factors. False if Z is too small. */
-bool minos_analyse_kkt(Workspace *z, const Nlp *nlp, Kkt *kkt);
+bool minos_old_analyse_kkt(Workspace *z, const Nlp *nlp, Kkt *kkt);
 
 /* Room for the factors. False if Z is too small. */
-bool minos_take_kkt(Workspace *z, Kkt *kkt);
+bool minos_old_take_kkt(Workspace *z, Kkt *kkt);
 
 /* Factorizes, with H multiplied by `curvature`, and E = `slack` on the nonlinear rows. Returns
  * whether H + D is positive definite where J x = 0. An element HELD of D takes its variable out. */
-bool minos_factorize_kkt(Kkt *kkt, double curvature, const double *d, double slack);
+bool minos_old_factorize_kkt(Kkt *kkt, double curvature, const double *d, double slack);
 
 #define HELD 1e60
 
 /* Solves in place. Returns the residual, which like the one wanted is relative to v. */
-double minos_solve_kkt(Kkt *kkt, double *v, double wanted);
+double minos_old_solve_kkt(Kkt *kkt, double *v, double wanted);
 
 #endif

@@ -80,7 +80,7 @@ static void match_open_rows(Matcher *t, double ratio)
         match_node(t, next <= t->last ? t->queue[next++] : i++);
 }
 
-bool minos_match_rows(Workspace *z, const Partition *b)
+bool minos_old_match_rows(Workspace *z, const Partition *b)
 {
     const Matrix *a = &b->a;
     const size_t mark = z->used;
@@ -88,7 +88,7 @@ bool minos_match_rows(Workspace *z, const Partition *b)
     Matcher t = {.b = b, .least = take_reals(z, a->m)};
     t.choices = take_ints(z, a->m + a->n);
     t.queue = take_ints(z, a->m + a->n);
-    if (!minos_take_rows(z, a, structurals, &t.rows))
+    if (!minos_old_take_rows(z, a, structurals, &t.rows))
         return false;
     for (int i = 1; i <= a->m; i++) {
         b->hb[i] = structurals + i;

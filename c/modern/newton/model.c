@@ -5,12 +5,12 @@
 #include "period/objective/jacobian.h"
 #include "period/objective/user.h"
 
-bool minos_is_quadratic(const Problem *pb)
+bool minos_old_is_quadratic(const Problem *pb)
 {
     return pb->jacobian.m == 0 && !(minos_options.nn > 0 && minos_have_calcfg());
 }
 
-bool minos_call_routines(Model *model)
+bool minos_old_call_routines(Model *model)
 {
     Problem *pb = model->pb;
     const Point *p = &pb->p;
@@ -25,14 +25,14 @@ bool minos_call_routines(Model *model)
     return model->has_values;
 }
 
-bool minos_return_to(Model *model, const double *x)
+bool minos_old_return_to(Model *model, const double *x)
 {
     for (int v = 0; v < model->nlp.n; v++)
         model->values[model->column[v]] = model->unit[v] * x[v];
-    return minos_call_routines(model);
+    return minos_old_call_routines(model);
 }
 
-void minos_nonlinear_gradient(const Model *model, int n, double weight, double *g)
+void minos_old_nonlinear_gradient(const Model *model, int n, double weight, double *g)
 {
     const Problem *pb = model->pb;
     const Jacobian *rows = &pb->jacobian;
@@ -46,12 +46,12 @@ void minos_nonlinear_gradient(const Model *model, int n, double weight, double *
     }
 }
 
-double minos_whole_objective(const Model *model)
+double minos_old_whole_objective(const Model *model)
 {
     return model->objective + (fxcom_.iobj > 0 ? model->activity[fxcom_.iobj] : 0.0);
 }
 
-void minos_find_activities(const Model *model)
+void minos_old_find_activities(const Model *model)
 {
     const Problem *pb = model->pb;
     const Matrix *a = &pb->a;
@@ -71,13 +71,13 @@ static bool evaluate(Nlp *nlp, const double *x, double *f, double *c)
 {
     Model *model = (Model *)nlp;
     const Matrix *a = &model->pb->a;
-    if (!minos_return_to(model, x))
+    if (!minos_old_return_to(model, x))
         return false;
-    minos_find_activities(model);
+    minos_old_find_activities(model);
     for (int i = 1; i <= a->m; i++)
         if (model->constraint[i] >= 0)
             c[model->constraint[i]] = nlp->row_unit[model->constraint[i]] * model->activity[i];
-    *f = fxcom_.minimz * minos_whole_objective(model);
+    *f = fxcom_.minimz * minos_old_whole_objective(model);
     return isfinite(*f);
 }
 
@@ -119,7 +119,7 @@ static void differentiate(Nlp *nlp, double *g)
     }
 }
 
-void minos_rescale_model(Model *model)
+void minos_old_rescale_model(Model *model)
 {
     const Matrix *a = &model->pb->a;
     const Nlp *nlp = &model->nlp;
@@ -165,7 +165,7 @@ static void number_rows_and_columns(Model *model)
     }
 }
 
-bool minos_open_model(Problem *pb, Model *model)
+bool minos_old_open_model(Problem *pb, Model *model)
 {
     const Matrix *a = &pb->a;
     Workspace *z = &pb->z;
@@ -183,7 +183,7 @@ bool minos_open_model(Problem *pb, Model *model)
     if (!minos_fits(z))
         return false;
     number_rows_and_columns(model);
-    minos_take_nlp(z, nlp, a->ne, 0);
+    minos_old_take_nlp(z, nlp, a->ne, 0);
     if (!minos_fits(z))
         return false;
 
@@ -201,6 +201,6 @@ bool minos_open_model(Problem *pb, Model *model)
     fill_reals(nlp->row_unit, 1.0, nlp->m);
     find_costs(model, lpcom_.krhs);
     fill_reals(model->cost + lpcom_.krhs + 1, 0.0, a->m);
-    minos_rescale_model(model);
+    minos_old_rescale_model(model);
     return true;
 }

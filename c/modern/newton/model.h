@@ -27,36 +27,36 @@ typedef struct {
 } Model;
 
 /* Sets up all but the Hessian, unscaled. False if Z is too small. */
-bool minos_open_model(Problem *pb, Model *model);
+bool minos_old_open_model(Problem *pb, Model *model);
 
 /* Whether the problem is a quadratic program, whose functions cost nothing and cannot fail. */
-bool minos_is_quadratic(const Problem *pb);
+bool minos_old_is_quadratic(const Problem *pb);
 
 /* Calls the user's routines at model->values, unless they were last called there. */
-bool minos_call_routines(Model *model);
+bool minos_old_call_routines(Model *model);
 
 /* The same at x. */
-bool minos_return_to(Model *model, const double *x);
+bool minos_old_return_to(Model *model, const double *x);
 
 /* The gradient of weight * F + multipliers'F(rows) at the point last evaluated, for n variables. */
-void minos_nonlinear_gradient(const Model *model, int n, double weight, double *g);
+void minos_old_nonlinear_gradient(const Model *model, int n, double weight, double *g);
 
 /* Sets activity from values and the rows' last results; and then, the objective with its row. */
-void minos_find_activities(const Model *model);
-double minos_whole_objective(const Model *model);
+void minos_old_find_activities(const Model *model);
+double minos_old_whole_objective(const Model *model);
 
 /* Scales the linear rows, or the nonlinear ones by their present Jacobian, and x's logicals with
  * them. work holds m. */
-void minos_scale_rows(Model *model, bool nonlinear, double *x, double *work);
+void minos_old_scale_rows(Model *model, bool nonlinear, double *x, double *work);
 
 /* Scales the rows and columns of a quadratic program, and x with them. work holds n + m. */
-void minos_equilibrate(Model *model, double *x, double *work);
+void minos_old_equilibrate(Model *model, double *x, double *work);
 
 /* Brings the bounds and the Jacobian into line with unit and row_unit. */
-void minos_rescale_model(Model *model);
+void minos_old_rescale_model(Model *model);
 
 /* Finds the Hessian's pattern, about x if it must be by differences. False if it is too dense for
  * them, if Z is too small, or if IERR has been set. */
-bool minos_open_hessian(Model *model, const double *x);
+bool minos_old_open_hessian(Model *model, const double *x);
 
 #endif

@@ -5,9 +5,9 @@
 #include "period/core/options.h"
 #include "period/core/progress.h"
 
-bool minos_have_newton(void)
+bool minos_old_have_newton(void)
 {
-    return minos_have_factors();
+    return minos_old_have_factors();
 }
 
 /* Gershgorin's test spares a factorization. */
@@ -24,27 +24,27 @@ static bool is_convex(Solver *s)
         dominant &= s->work[v] >= -FLAT;
     fill_reals(s->diagonal, FLAT, s->n);
     s->kkt.guard_size = GUARD * GUARD_GROWTH;
-    return dominant || minos_factorize_kkt(&s->kkt, 1.0, s->diagonal, 0.0);
+    return dominant || minos_old_factorize_kkt(&s->kkt, 1.0, s->diagonal, 0.0);
 }
 
 /* NEWTON_BLOCKED if it is not convex. */
 static Outcome solve_quadratic(NewtonRun *run)
 {
     Solver *s = &run->s;
-    minos_copy_iterate(s, &s->at, &run->first);
+    minos_old_copy_iterate(s, &s->at, &run->first);
     for (int v = 0; v < s->n; v++)
         s->at.x[v] = clamp(0.0, s->lower[v], s->upper[v]);
-    if (!minos_revisit_point(s) || !minos_find_curvature(s))
+    if (!minos_old_revisit_point(s) || !minos_old_find_curvature(s))
         return failure();
-    const double size =
-        max_of(minos_norm(s->n, s->g), minos_norm(s->nlp->hessian.count, s->nlp->hessian.value));
+    const double size = max_of(minos_old_norm(s->n, s->g),
+                               minos_old_norm(s->nlp->hessian.count, s->nlp->hessian.value));
     s->first_gradient = size;
     s->least_gradient = min_of(size, s->weight);
-    minos_reweigh(s, size > 0.0 ? 1.0 / size : 1.0);
-    run->convex = minos_find_curvature(s) && is_convex(s) && minos_start_convex(s);
+    minos_old_reweigh(s, size > 0.0 ? 1.0 / size : 1.0);
+    run->convex = minos_old_find_curvature(s) && is_convex(s) && minos_old_start_convex(s);
     if (run->convex)
-        return minos_converge(run);
-    minos_copy_iterate(s, &run->first, &s->at);
+        return minos_old_converge(run);
+    minos_old_copy_iterate(s, &run->first, &s->at);
     return NEWTON_BLOCKED;
 }
 
@@ -52,19 +52,19 @@ static Outcome solve_quadratic(NewtonRun *run)
 static Outcome solve_from_basis(NewtonRun *run)
 {
     Solver *s = &run->s;
-    if (!minos_enter_face(s, run->side, run->known) || !minos_evaluate_first(run, 0.0))
+    if (!minos_old_enter_face(s, run->side, run->known) || !minos_old_evaluate_first(run, 0.0))
         return lpcom_.ierr == IERR_NONE ? NEWTON_BLOCKED : NEWTON_STOPPED;
-    if (!minos_prepare_steps(run))
+    if (!minos_old_prepare_steps(run))
         return failure();
-    minos_copy_iterate(s, &s->at, &run->first);
+    minos_old_copy_iterate(s, &s->at, &run->first);
     for (int v = 0; v < s->n; v++)
         s->diagonal[v] = run->side[v] ? HELD : 1.0;
-    minos_estimate_multipliers(s, 0.0);
-    minos_weigh_objective(s, true);
-    const Outcome outcome = minos_solve_on_face(s, run->side, RESTART_STEPS);
+    minos_old_estimate_multipliers(s, 0.0);
+    minos_old_weigh_objective(s, true);
+    const Outcome outcome = minos_old_solve_on_face(s, run->side, RESTART_STEPS);
     if (outcome != NEWTON_FAILED)
         return outcome;
-    minos_copy_iterate(s, &run->first, &s->at);
+    minos_old_copy_iterate(s, &run->first, &s->at);
     return NEWTON_BLOCKED;
 }
 
@@ -72,16 +72,16 @@ static Outcome solve_from_inside(NewtonRun *run, bool near)
 {
     Solver *s = &run->s;
     const double share = near ? WARM_PUSH : PUSH;
-    minos_fit_linear_logicals(run);
-    if (minos_enter_interior(s, share) != NEWTON_SOLVED) {
+    minos_old_fit_linear_logicals(run);
+    if (minos_old_enter_interior(s, share) != NEWTON_SOLVED) {
         lpcom_.ierr = IERR_NONE; /* the next method meets the same limit, and evaluates nothing */
         return NEWTON_FAILED;
     }
-    if (!minos_evaluate_first(run, share) || !minos_prepare_steps(run))
+    if (!minos_old_evaluate_first(run, share) || !minos_old_prepare_steps(run))
         return failure();
-    minos_weigh_objective(s, run->model.pb->warm);
-    minos_start_barrier(s, near ? WARM_MU : FIRST_MU);
-    return minos_converge(run);
+    minos_old_weigh_objective(s, run->model.pb->warm);
+    minos_old_start_barrier(s, near ? WARM_MU : FIRST_MU);
+    return minos_old_converge(run);
 }
 
 static Outcome solve(NewtonRun *run)
@@ -92,18 +92,18 @@ static Outcome solve(NewtonRun *run)
     s->tolerance = o->toldj_given ? djcom_.toldj3 : DUAL_TOLERANCE;
     s->row_tolerance = min_of(ROW_TOLERANCE, 0.1 * min_of(tols_.tolx, o->row_tolerance));
     s->most_iterations = run->terms->most_steps;
-    s->report = minos_report_iteration;
+    s->report = minos_old_report_iteration;
     s->context = run;
-    s->prices_rows = minos_is_quadratic(pb);
-    minos_scale_rows(&run->model, false, s->at.x, s->work);
-    const bool quadratic = minos_is_quadratic(pb);
-    if (quadratic && !minos_open_hessian(&run->model, s->at.x))
+    s->prices_rows = minos_old_is_quadratic(pb);
+    minos_old_scale_rows(&run->model, false, s->at.x, s->work);
+    const bool quadratic = minos_old_is_quadratic(pb);
+    if (quadratic && !minos_old_open_hessian(&run->model, s->at.x))
         return NEWTON_FAILED;
     if (quadratic)
-        minos_equilibrate(&run->model, s->at.x, s->work);
+        minos_old_equilibrate(&run->model, s->at.x, s->work);
     copy_reals(s->lower, s->nlp->lower, s->n);
     copy_reals(s->upper, s->nlp->upper, s->n);
-    if (quadratic && !minos_prepare_steps(run))
+    if (quadratic && !minos_old_prepare_steps(run))
         return failure();
     Outcome outcome = NEWTON_BLOCKED;
     if (pb->warm)
@@ -118,15 +118,16 @@ static bool hand_over(NewtonRun *run)
 {
     Solver *s = &run->s;
     Problem *pb = run->model.pb;
-    if (!run->under_way || (pb->jacobian.m > 0 && minos_measure_errors(s).primal > ROW_LENIENCE) ||
-        !(minos_norm(s->n, s->at.x) < FAR_OUT))
+    if (!run->under_way ||
+        (pb->jacobian.m > 0 && minos_old_measure_errors(s).primal > ROW_LENIENCE) ||
+        !(minos_old_norm(s->n, s->at.x) < FAR_OUT))
         return false;
-    if (run->convex && minos_measure_errors(s).slack < 1.0 / s->tolerance) {
-        minos_move_to_face(run);
+    if (run->convex && minos_old_measure_errors(s).slack < 1.0 / s->tolerance) {
+        minos_old_move_to_face(run);
         run->terms->resumed = false;
-        return minos_publish_run(run, NEWTON_ENOUGH) && (pb->warm = true);
+        return minos_old_publish_run(run, NEWTON_ENOUGH) && (pb->warm = true);
     }
-    const bool feasible = minos_publish_run(run, NEWTON_FAILED) && fxcom_.ninf == 0;
+    const bool feasible = minos_old_publish_run(run, NEWTON_FAILED) && fxcom_.ninf == 0;
     pb->warm |= feasible;
     run->terms->resumed |= feasible;
     if (feasible && s->iterations >= s->most_iterations)
@@ -134,29 +135,29 @@ static bool hand_over(NewtonRun *run)
     return feasible;
 }
 
-bool minos_newton(Problem *pb, NewtonTerms *terms)
+bool minos_old_newton(Problem *pb, NewtonTerms *terms)
 {
     const size_t mark = pb->z.used, peak = pb->z.peak;
     NewtonRun run = {.terms = terms, .resumed = terms->resumed};
     Solver *s = &run.s;
     terms->work = INFINITY;
-    const bool open = minos_have_factors() && intcom_.itn < intcom_.itnlim &&
-                      minos_open_model(pb, &run.model) && run.model.nlp.n > 0 &&
-                      minos_take_solver(&pb->z, &run.model.nlp, s) &&
-                      minos_take_iterate(s, &run.kept) && minos_take_iterate(s, &run.first) &&
-                      minos_read_start(&run, terms->resumed);
+    const bool open =
+        minos_old_have_factors() && intcom_.itn < intcom_.itnlim &&
+        minos_old_open_model(pb, &run.model) && run.model.nlp.n > 0 &&
+        minos_old_take_solver(&pb->z, &run.model.nlp, s) && minos_old_take_iterate(s, &run.kept) &&
+        minos_old_take_iterate(s, &run.first) && minos_old_read_start(&run, terms->resumed);
     Outcome outcome = open ? solve(&run) : NEWTON_FAILED;
     if (outcome == NEWTON_INFEASIBLE && pb->jacobian.n < SECOND_OPINION)
         outcome = NEWTON_FAILED;
-    bool ended = outcome != NEWTON_FAILED && minos_publish_run(&run, outcome);
+    bool ended = outcome != NEWTON_FAILED && minos_old_publish_run(&run, outcome);
     if (ended && outcome == NEWTON_INFEASIBLE) {
         minos_run.only_locally = true;
         lpcom_.ierr = IERR_INFEASIBLE;
     } else if (ended && outcome == NEWTON_SOLVED && s->iterations > 0) {
         minos_run.descent_sought = run.curved_upward;
-        minos_verify_rows(pb, false);
+        minos_old_verify_rows(pb, false);
     } else if (!ended && open && !hand_over(&run)) {
-        minos_restore_start(&run);
+        minos_old_restore_start(&run);
     }
     if (!ended && pb->z.peak > pb->z.maxz)
         pb->z.peak = peak;

@@ -14,9 +14,9 @@ typedef struct {
 
 /* Steps 3 to 5 of DRIVER, as core/method.h has them, and then true. Or false, with IERR clear, if
  * another method must go on. That starts where this did, unless pb->warm has been set. */
-bool minos_newton(Problem *pb, NewtonTerms *terms);
+bool minos_old_newton(Problem *pb, NewtonTerms *terms);
 
 /* Whether this build has the libraries that it needs. */
-bool minos_have_newton(void);
+bool minos_old_have_newton(void);
 
 #endif

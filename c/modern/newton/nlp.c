@@ -1,6 +1,6 @@
 #include "modern/newton/nlp.h"
 
-void minos_take_pairs(Workspace *z, int count, Pairs *pairs)
+void minos_old_take_pairs(Workspace *z, int count, Pairs *pairs)
 {
     pairs->count = count;
     pairs->row = take_ints(z, count);
@@ -8,7 +8,7 @@ void minos_take_pairs(Workspace *z, int count, Pairs *pairs)
     pairs->value = take_reals(z, count);
 }
 
-void minos_take_nlp(Workspace *z, Nlp *nlp, int elements, int pairs)
+void minos_old_take_nlp(Workspace *z, Nlp *nlp, int elements, int pairs)
 {
     nlp->lower = take_reals(z, nlp->n);
     nlp->upper = take_reals(z, nlp->n);
@@ -17,10 +17,10 @@ void minos_take_nlp(Workspace *z, Nlp *nlp, int elements, int pairs)
     nlp->jacobian.start = take_ints(z, nlp->n);
     nlp->jacobian.row = take_ints(z, elements);
     nlp->jacobian.value = take_reals(z, elements);
-    minos_take_pairs(z, pairs, &nlp->hessian);
+    minos_old_take_pairs(z, pairs, &nlp->hessian);
 }
 
-void minos_add_jacobian(const Nlp *nlp, const double *x, double *c)
+void minos_old_add_jacobian(const Nlp *nlp, const double *x, double *c)
 {
     const Columns a = nlp->jacobian;
     for (int j = 0; j < nlp->n; j++)
@@ -28,7 +28,7 @@ void minos_add_jacobian(const Nlp *nlp, const double *x, double *c)
             c[a.row[k]] += a.value[k] * x[j];
 }
 
-void minos_add_transpose(const Nlp *nlp, const double *y, double *g)
+void minos_old_add_transpose(const Nlp *nlp, const double *y, double *g)
 {
     const Columns a = nlp->jacobian;
     for (int j = 0; j < nlp->n; j++) {
@@ -39,7 +39,7 @@ void minos_add_transpose(const Nlp *nlp, const double *y, double *g)
     }
 }
 
-void minos_add_hessian(const Nlp *nlp, const double *x, double *v)
+void minos_old_add_hessian(const Nlp *nlp, const double *x, double *v)
 {
     const Pairs h = nlp->hessian;
     for (int k = 0; k < h.count; k++) {
@@ -49,7 +49,7 @@ void minos_add_hessian(const Nlp *nlp, const double *x, double *v)
     }
 }
 
-double minos_norm(int n, const double *v)
+double minos_old_norm(int n, const double *v)
 {
     double largest = 0.0, poison = 0.0;
     for (int k = 0; k < n; k++) {
@@ -59,7 +59,7 @@ double minos_norm(int n, const double *v)
     return largest + poison;
 }
 
-double minos_scalar_product(int n, const double *v, const double *w)
+double minos_old_scalar_product(int n, const double *v, const double *w)
 {
     double even = 0.0, odd = n % 2 ? v[n - 1] * w[n - 1] : 0.0;
     for (int k = 0; k + 1 < n; k += 2) {

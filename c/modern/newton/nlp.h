@@ -39,17 +39,17 @@ struct Nlp {
 };
 
 /* Room for the bounds, the units and both matrices. Ask minos_fits before using it. */
-void minos_take_nlp(Workspace *z, Nlp *nlp, int elements, int pairs);
+void minos_old_take_nlp(Workspace *z, Nlp *nlp, int elements, int pairs);
 
-void minos_take_pairs(Workspace *z, int count, Pairs *pairs);
+void minos_old_take_pairs(Workspace *z, int count, Pairs *pairs);
 
 /* c += J x, g += J'y and v += H x. */
-void minos_add_jacobian(const Nlp *nlp, const double *x, double *c);
-void minos_add_transpose(const Nlp *nlp, const double *y, double *g);
-void minos_add_hessian(const Nlp *nlp, const double *x, double *v);
+void minos_old_add_jacobian(const Nlp *nlp, const double *x, double *c);
+void minos_old_add_transpose(const Nlp *nlp, const double *y, double *g);
+void minos_old_add_hessian(const Nlp *nlp, const double *x, double *v);
 
-double minos_norm(int n, const double *v); /* the largest magnitude; NaN if there is one */
-double minos_scalar_product(int n, const double *v, const double *w);
+double minos_old_norm(int n, const double *v); /* the largest magnitude; NaN if there is one */
+double minos_old_scalar_product(int n, const double *v, const double *w);
 
 static inline void copy_reals(double *to, const double *from, int n)
 {
@@ -61,11 +61,6 @@ static inline void fill_reals(double *v, double value, int n)
 {
     for (int k = 0; k < n; k++)
         v[k] = value;
-}
-
-static inline double clamp(double x, double least, double most)
-{
-    return min_of(max_of(x, least), most);
 }
 
 #endif

@@ -89,7 +89,7 @@ static void delay_rows(const Kkt *kkt, int *order, int *remaining, double *least
     }
 }
 
-bool minos_analyse_kkt(Workspace *z, const Nlp *nlp, Kkt *kkt)
+bool minos_old_analyse_kkt(Workspace *z, const Nlp *nlp, Kkt *kkt)
 {
     const int size = nlp->n + nlp->m, elements = nlp->jacobian.start[nlp->n];
     const size_t most = (size_t)size + elements + nlp->hessian.count;
@@ -110,12 +110,12 @@ bool minos_analyse_kkt(Workspace *z, const Nlp *nlp, Kkt *kkt)
     for (int k = 0; k < size; k++)
         place[k] = k;
     lay_out(kkt, place, next);
-    if (!minos_minimum_degree(size, &kkt->upper, kkt->order))
+    if (!minos_old_minimum_degree(size, &kkt->upper, kkt->order))
         return false;
     delay_rows(kkt, kkt->order, next, least, state);
     for (int k = 0; k < size; k++)
         place[kkt->order[k]] = k;
     lay_out(kkt, place, next);
     z->used = mark;
-    return minos_analyse_ldl(z, size, &kkt->upper, &kkt->ldl);
+    return minos_old_analyse_ldl(z, size, &kkt->upper, &kkt->ldl);
 }

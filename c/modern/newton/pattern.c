@@ -52,9 +52,9 @@ static bool probe(const Finder *f, int colour, int half, double *gradient)
         model->values[model->column[v]] =
             model->unit[v] * (f->centre[v] + (moves ? d->step[v] : 0));
     }
-    if (!minos_call_routines(model))
+    if (!minos_old_call_routines(model))
         return false;
-    minos_nonlinear_gradient(model, d->n, 1.0, gradient);
+    minos_old_nonlinear_gradient(model, d->n, 1.0, gradient);
     return true;
 }
 
@@ -131,7 +131,7 @@ static bool refine(Finder *f, size_t base)
     if (!minos_fits(z))
         return false;
     const int colours =
-        minos_colour_items(z, d->n, d->rows, ((d->n - 1) >> f->shift) + 1, d->colour);
+        minos_old_colour_items(z, d->n, d->rows, ((d->n - 1) >> f->shift) + 1, d->colour);
     if (colours < 0 || colours > MOST_DENSE || !try_halves(f, colours))
         return false;
     split_blocks(f, next);
@@ -154,7 +154,7 @@ static void remove_dense_items(const Finder *f)
     }
 }
 
-bool minos_find_pattern(Model *model, const double *x, Differences *d)
+bool minos_old_find_pattern(Model *model, const double *x, Differences *d)
 {
     Workspace *z = &model->pb->z;
     Finder f = {.model = model, .d = d, .centre = take_reals(z, d->n), .shift = 1};

@@ -9,11 +9,11 @@ static int row_of_logical(const Solver *s, int v)
     return s->nlp->jacobian.row[s->nlp->jacobian.start[v]];
 }
 
-void minos_fit_linear_logicals(const NewtonRun *run)
+void minos_old_fit_linear_logicals(const NewtonRun *run)
 {
     const Solver *s = &run->s;
     copy_reals(s->c, s->nlp->at_zero, s->m);
-    minos_add_jacobian(s->nlp, s->at.x, s->c);
+    minos_old_add_jacobian(s->nlp, s->at.x, s->c);
     for (int v = run->model.structurals; v < s->n; v++)
         if (row_of_logical(s, v) >= s->nlp->curved)
             s->at.x[v] -= s->c[row_of_logical(s, v)];
@@ -35,19 +35,19 @@ static void fit_nonlinear_logicals(const NewtonRun *run, double share)
 }
 
 /* The nonlinear rows can be scaled only once they have been evaluated. */
-bool minos_evaluate_first(NewtonRun *run, double share)
+bool minos_old_evaluate_first(NewtonRun *run, double share)
 {
     Solver *s = &run->s;
-    if (!minos_revisit_point(s))
+    if (!minos_old_revisit_point(s))
         return false;
     if (!run->scaled && s->nlp->curved > 0) {
-        minos_scale_rows(&run->model, true, s->at.x, s->work);
+        minos_old_scale_rows(&run->model, true, s->at.x, s->work);
         for (int v = run->model.structurals; v < s->n; v++)
             if (row_of_logical(s, v) < s->nlp->curved) {
                 s->lower[v] = s->nlp->lower[v];
                 s->upper[v] = s->nlp->upper[v];
             }
-        if (!minos_revisit_point(s))
+        if (!minos_old_revisit_point(s))
             return false;
     }
     run->scaled = true;
@@ -56,19 +56,19 @@ bool minos_evaluate_first(NewtonRun *run, double share)
 }
 
 /* A point near its optimum has a gradient that is no guide to the objective's size. */
-void minos_weigh_objective(Solver *s, bool near)
+void minos_old_weigh_objective(Solver *s, bool near)
 {
-    double size = minos_norm(s->n, s->g);
-    if ((near || size == 0.0) && minos_find_curvature(s))
-        size = max_of(size,
-                      min_of(minos_norm(s->nlp->hessian.count, s->nlp->hessian.value), s->weight));
+    double size = minos_old_norm(s->n, s->g);
+    if ((near || size == 0.0) && minos_old_find_curvature(s))
+        size = max_of(
+            size, min_of(minos_old_norm(s->nlp->hessian.count, s->nlp->hessian.value), s->weight));
     size = size > 0.0 ? size : s->weight;
     s->first_gradient = size;
     s->least_gradient = min_of(size, s->weight);
-    minos_reweigh(s, clamp(size, 1.0, LARGEST_GRADIENT) / size);
+    minos_old_reweigh(s, clamp(size, 1.0, LARGEST_GRADIENT) / size);
 }
 
-void minos_verify_rows(Problem *pb, bool first)
+void minos_old_verify_rows(Problem *pb, bool first)
 {
     const Jacobian *rows = &pb->jacobian;
     const size_t mark = pb->z.used;
@@ -91,22 +91,22 @@ static void announce(NewtonRun *run)
         model->source == CURVATURE_DIFFERENCES ? "CURVATURE FROM DIFFERENCES" : "EXACT CURVATURE",
         s->kkt.ldl.elements + s->kkt.size);
     itnlg2_.ihead = 0;
-    if (run->resumed || solncm_.lchkgr == 0 || !minos_return_to(model, s->at.x))
+    if (run->resumed || solncm_.lchkgr == 0 || !minos_old_return_to(model, s->at.x))
         return;
-    minos_verify_rows(model->pb, true);
+    minos_old_verify_rows(model->pb, true);
     fxcom_.fx = model->objective;
     if (lpcom_.ierr == IERR_NONE && minos_verifies_gradient())
         model->pb->method.check_gradient(model->pb, 0.0, true);
 }
 
-bool minos_prepare_steps(NewtonRun *run)
+bool minos_old_prepare_steps(NewtonRun *run)
 {
     Solver *s = &run->s;
     const Model *model = &run->model;
     if (s->kkt.nlp)
         return true;
-    if ((!s->nlp->curve && !minos_open_hessian(&run->model, s->at.x)) ||
-        !minos_analyse_kkt(s->z, s->nlp, &s->kkt))
+    if ((!s->nlp->curve && !minos_old_open_hessian(&run->model, s->at.x)) ||
+        !minos_old_analyse_kkt(s->z, s->nlp, &s->kkt))
         return false;
     const Differences *d = model->differences;
     const double evaluations = d ? 1.0 + d->colours + d->dense_count : 1.0;
@@ -117,7 +117,7 @@ bool minos_prepare_steps(NewtonRun *run)
         run->terms->work = TYPICAL_STEPS * run->step_work;
         return false;
     }
-    if (!minos_take_kkt(s->z, &s->kkt))
+    if (!minos_old_take_kkt(s->z, &s->kkt))
         return false;
     run->terms->tried = true;
     announce(run);

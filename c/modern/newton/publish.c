@@ -16,7 +16,7 @@ static void copy_point(const Problem *pb, const Point *from, Point *to)
     memcpy(to->xn + 1, from->xn + 1, (size_t)pb->p.nn * sizeof *to->xn);
 }
 
-bool minos_read_start(NewtonRun *run, bool resumed)
+bool minos_old_read_start(NewtonRun *run, bool resumed)
 {
     const Model *model = &run->model;
     Problem *pb = model->pb;
@@ -46,7 +46,7 @@ bool minos_read_start(NewtonRun *run, bool resumed)
     return true;
 }
 
-void minos_restore_start(const NewtonRun *run)
+void minos_old_restore_start(const NewtonRun *run)
 {
     Problem *pb = run->model.pb;
     copy_point(pb, &run->start, &pb->p);
@@ -61,7 +61,7 @@ static void set_states(const Model *model, const double *x, const int *basic)
     Point *p = &model->pb->p;
     for (int v = 0; v < model->nlp.n; v++)
         model->values[model->column[v]] = within_bounds(a, model->column[v], model->unit[v] * x[v]);
-    minos_find_activities(model);
+    minos_old_find_activities(model);
     for (int j = 1; j <= a->n; j++)
         p->hs[j] = model->values[j] <= a->bl[j]   ? AT_LOWER
                    : model->values[j] >= a->bu[j] ? AT_UPPER
@@ -94,7 +94,7 @@ static void count_violations(const Solver *s)
     }
 }
 
-void minos_report_iteration(Solver *s)
+void minos_old_report_iteration(Solver *s)
 {
     const NewtonRun *run = s->context;
     Problem *pb = run->model.pb;
@@ -149,7 +149,7 @@ static void set_multipliers(const Model *model, const double *y, double weight)
 }
 
 /* Where the rows do not hold, only their logicals can show by how much. */
-bool minos_publish_run(NewtonRun *run, Outcome outcome)
+bool minos_old_publish_run(NewtonRun *run, Outcome outcome)
 {
     Model *model = &run->model;
     Solver *s = &run->s;
@@ -157,20 +157,20 @@ bool minos_publish_run(NewtonRun *run, Outcome outcome)
     const Ierr ierr = lpcom_.ierr;
     int *basic = take_ints(s->z, s->m);
     lpcom_.ierr = ierr == IERR_USER && !minos_job.stop ? ierr : IERR_NONE;
-    const bool evaluated = minos_revisit_point(s);
+    const bool evaluated = minos_old_revisit_point(s);
     lpcom_.ierr = ierr != IERR_NONE ? ierr : (Ierr)lpcom_.ierr;
     if (!basic || (!evaluated && lpcom_.ierr == IERR_NONE))
         return false;
     for (int v = 0; v < s->n; v++)
         run->side[v] = s->at.x[v] <= s->nlp->lower[v] ? -1 : s->at.x[v] >= s->nlp->upper[v];
     const bool feasible =
-        outcome <= NEWTON_ENOUGH || minos_measure_errors(s).primal <= ROW_LENIENCE;
-    if (feasible && !minos_find_basis(model, s, run->side, outcome == NEWTON_SOLVED, basic))
+        outcome <= NEWTON_ENOUGH || minos_old_measure_errors(s).primal <= ROW_LENIENCE;
+    if (feasible && !minos_old_find_basis(model, s, run->side, outcome == NEWTON_SOLVED, basic))
         return false;
     set_states(model, s->at.x, feasible ? basic : NULL);
     count_infeasible_basics(pb);
     set_multipliers(model, s->at.y, outcome == NEWTON_INFEASIBLE ? 1.0 : s->weight);
-    fxcom_.fx = evaluated ? minos_whole_objective(model) : fxcom_.minimz * s->f / s->weight;
+    fxcom_.fx = evaluated ? minos_old_whole_objective(model) : fxcom_.minimz * s->f / s->weight;
     intcom_.nphs = fxcom_.ninf > 0 ? PHASE_INFEASIBLE : PHASE_PRICE;
     return true;
 }

@@ -4,8 +4,8 @@
 
 static bool is_convex_with(Solver *s, double shift)
 {
-    minos_set_diagonal(s, shift);
-    return minos_factorize_kkt(&s->kkt, 1.0, s->diagonal, 0.0);
+    minos_old_set_diagonal(s, shift);
+    return minos_old_factorize_kkt(&s->kkt, 1.0, s->diagonal, 0.0);
 }
 
 /* Inverse iteration, just beyond the most negative eigenvalue. Returns d'(H + barrier)d, with the
@@ -24,7 +24,8 @@ static double find_direction(Solver *s, double low)
         d[j] = next_random(&minos_run.random) - 0.5;
     for (int k = 0; k < INVERSE_ITERATIONS; k++) {
         fill_reals(d + s->n, 0.0, s->m);
-        const double residual = minos_solve_kkt(&s->kkt, d, SOLVED), norm = minos_norm(s->n, d);
+        const double residual = minos_old_solve_kkt(&s->kkt, d, SOLVED),
+                     norm = minos_old_norm(s->n, d);
         if (!(residual < USABLE && norm > 0.0))
             return 0.0;
         for (int j = 0; j < s->n; j++)
@@ -32,14 +33,14 @@ static double find_direction(Solver *s, double low)
     }
     for (int j = 0; j < s->n; j++)
         s->work[j] = (s->diagonal[j] - high) * d[j];
-    minos_add_hessian(s->nlp, d, s->work);
-    return minos_scalar_product(s->n, d, s->work);
+    minos_old_add_hessian(s->nlp, d, s->work);
+    return minos_old_scalar_product(s->n, d, s->work);
 }
 
 /* The Lagrangian, since the step leaves the nonlinear rows by as much as the objective may gain. */
 static double lagrangian(const Solver *s, double f, const double *c)
 {
-    return f + minos_scalar_product(s->m, s->at.y, c);
+    return f + minos_old_scalar_product(s->m, s->at.y, c);
 }
 
 static bool move_along(Solver *s, double curvature)
@@ -50,18 +51,18 @@ static bool move_along(Solver *s, double curvature)
     for (int j = 0; j < s->n; j++)
         d[j] *= size;
     curvature *= size * size;
-    const double ahead = minos_primal_room(s, d, LEAST_TAU), here = lagrangian(s, s->f, s->c);
+    const double ahead = minos_old_primal_room(s, d, LEAST_TAU), here = lagrangian(s, s->f, s->c);
     for (int j = 0; j < s->n; j++)
         d[j] = -d[j];
-    const double behind = minos_primal_room(s, d, LEAST_TAU);
+    const double behind = minos_old_primal_room(s, d, LEAST_TAU);
     const double noise = STILL * fabs(here) + s->mu;
     for (double alpha = behind > ahead ? behind : -ahead; - 0.1 * alpha * alpha * curvature > noise;
          alpha *= 0.25) {
         for (int j = 0; j < s->n; j++)
             s->trial_x[j] = s->at.x[j] + alpha * d[j];
-        if (minos_try_point(s) &&
+        if (minos_old_try_point(s) &&
             lagrangian(s, s->trial_f, s->trial_c) < here + 0.1 * alpha * alpha * curvature) {
-            minos_accept_point(s);
+            minos_old_accept_point(s);
             s->mu = max_of(s->mu, min_of(1e-3 * (here - s->f) / max_of(s->bounds, 1.0), 1e-4));
             s->filter.count = 0;
             return true;
@@ -72,12 +73,12 @@ static bool move_along(Solver *s, double curvature)
     return false;
 }
 
-bool minos_leave_saddle(Solver *s)
+bool minos_old_leave_saddle(Solver *s)
 {
-    if (!minos_find_curvature(s))
+    if (!minos_old_find_curvature(s))
         return false;
     const double flat =
-        FLAT * max_of(minos_norm(s->nlp->hessian.count, s->nlp->hessian.value), 1e-4);
+        FLAT * max_of(minos_old_norm(s->nlp->hessian.count, s->nlp->hessian.value), 1e-4);
     s->kkt.guard_size = GUARD * GUARD_GROWTH;
     if (is_convex_with(s, flat))
         return false;

@@ -27,7 +27,7 @@ static void scale_row(Model *model, int i, double factor, double *x)
     }
 }
 
-void minos_scale_rows(Model *model, bool nonlinear, double *x, double *work)
+void minos_old_scale_rows(Model *model, bool nonlinear, double *x, double *work)
 {
     measure_rows(model, work);
     for (int i = 1; i <= model->pb->a.m; i++) {
@@ -38,11 +38,11 @@ void minos_scale_rows(Model *model, bool nonlinear, double *x, double *work)
         const double factor = wanted / work[row];
         scale_row(model, i, power_of_two(nonlinear ? min_of(factor, 1.0 / LEAST_ROW) : factor), x);
     }
-    minos_rescale_model(model);
+    minos_old_rescale_model(model);
 }
 
 /* Ruiz's method on the KKT matrix, with H brought to the size of the rows at each pass. */
-void minos_equilibrate(Model *model, double *x, double *work)
+void minos_old_equilibrate(Model *model, double *x, double *work)
 {
     Nlp *nlp = &model->nlp;
     const Columns a = nlp->jacobian;
@@ -55,7 +55,7 @@ void minos_equilibrate(Model *model, double *x, double *work)
             work[h.row[k]] = max_of(work[h.row[k]], fabs(h.value[k]));
             work[h.column[k]] = max_of(work[h.column[k]], fabs(h.value[k]));
         }
-        const double largest = max_of(minos_norm(nlp->n, work), 1e-300);
+        const double largest = max_of(minos_old_norm(nlp->n, work), 1e-300);
         measure_rows(model, row);
         for (int v = 0; v < model->structurals; v++) {
             double size = work[v] / largest;
@@ -68,6 +68,6 @@ void minos_equilibrate(Model *model, double *x, double *work)
         for (int i = 1; i <= model->pb->a.m; i++)
             if (model->constraint[i] >= 0 && row[model->constraint[i]] > 0.0)
                 scale_row(model, i, power_of_two(1.0 / sqrt(row[model->constraint[i]])), x);
-        minos_rescale_model(model);
+        minos_old_rescale_model(model);
     }
 }

@@ -10,7 +10,7 @@ typedef struct {
     bool filtered; /* it was the filter alone that refused the last trial */
 } Search;
 
-double minos_violation(int m, const double *c)
+double minos_old_violation(int m, const double *c)
 {
     double sum = 0.0;
     for (int i = 0; i < m; i++)
@@ -19,7 +19,7 @@ double minos_violation(int m, const double *c)
 }
 
 /* Gaps are multiplied while that is safe, since logarithms are dear. */
-double minos_barrier_merit(const Solver *s, const double *x, double f)
+double minos_old_barrier_merit(const Solver *s, const double *x, double f)
 {
     double sum = 0.0, product = 1.0;
     for (int j = 0; j < s->n && s->bounds > 0; j++) {
@@ -36,7 +36,7 @@ double minos_barrier_merit(const Solver *s, const double *x, double f)
     return f + s->mu * (sum - log(product));
 }
 
-bool minos_filter_allows(const Filter *filter, double violation, double merit)
+bool minos_old_filter_allows(const Filter *filter, double violation, double merit)
 {
     for (int k = 0; k < filter->count; k++)
         if (violation > filter->violation[k] && merit > filter->merit[k])
@@ -44,7 +44,7 @@ bool minos_filter_allows(const Filter *filter, double violation, double merit)
     return violation <= filter->large_violation;
 }
 
-void minos_add_to_filter(Filter *filter, double violation, double merit)
+void minos_old_add_to_filter(Filter *filter, double violation, double merit)
 {
     int kept = 0;
     merit -= MERIT_MARGIN * violation;
@@ -79,8 +79,8 @@ static bool keeps_linear_rows(const Solver *s, double alpha)
         return true;
     double *change = s->trial_c;
     fill_reals(change, 0.0, s->m);
-    minos_add_jacobian(nlp, s->step.x, change);
-    const double longest = alpha * minos_norm(s->n, s->step.x);
+    minos_old_add_jacobian(nlp, s->step.x, change);
+    const double longest = alpha * minos_old_norm(s->n, s->step.x);
     for (int i = nlp->curved; i < s->m; i++)
         if (fabs(s->c[i] + alpha * change[i]) >
             max_of(fabs(s->c[i]), LINEAR_DRIFT * s->row_tolerance * nlp->row_unit[i]) +
@@ -96,17 +96,17 @@ static bool is_acceptable(Search *t, double alpha, double nominal)
     for (int j = 0; j < s->n; j++)
         s->trial_x[j] = clamp(s->at.x[j] + alpha * s->step.x[j], s->lower[j], s->upper[j]);
     t->trial_violation = t->trial_merit = NAN;
-    if (!keeps_linear_rows(s, alpha) || !minos_try_point(s))
+    if (!keeps_linear_rows(s, alpha) || !minos_old_try_point(s))
         return false;
-    t->trial_violation = s->nlp->curved > 0 ? minos_violation(s->m, s->trial_c) : 0.0;
-    t->trial_merit = minos_barrier_merit(s, s->trial_x, s->trial_f);
+    t->trial_violation = s->nlp->curved > 0 ? minos_old_violation(s->m, s->trial_c) : 0.0;
+    t->trial_merit = minos_old_barrier_merit(s, s->trial_x, s->trial_f);
     const double rise = t->trial_merit - t->merit;
     const bool gains = t->violation == 0.0 || is_descent_step(t, nominal)
                            ? falls_enough(t, nominal)
                            : rise < LARGEST_RISE * max_of(fabs(t->merit), 10.0) &&
                                  (t->trial_violation <= (1.0 - VIOLATION_MARGIN) * t->violation ||
                                   rise <= t->noise - MERIT_MARGIN * t->violation);
-    t->filtered = gains && !minos_filter_allows(&s->filter, t->trial_violation, t->trial_merit);
+    t->filtered = gains && !minos_old_filter_allows(&s->filter, t->trial_violation, t->trial_merit);
     return gains && !t->filtered;
 }
 
@@ -120,9 +120,9 @@ static double correct_for_curvature(Search *t, double alpha)
     for (int k = 0; k < MOST_CORRECTIONS; k++) {
         for (int i = 0; i < s->nlp->curved; i++)
             c[i] = length * c[i] + s->trial_c[i];
-        if (!minos_solve_for_step(s, c))
+        if (!minos_old_solve_for_step(s, c))
             break;
-        length = minos_primal_room(s, s->step.x, t->tau);
+        length = minos_old_primal_room(s, s->step.x, t->tau);
         if (length < 0.1 * alpha)
             break;
         if (is_acceptable(t, length, alpha))
@@ -131,7 +131,7 @@ static double correct_for_curvature(Search *t, double alpha)
             break;
         last = t->trial_violation;
     }
-    minos_solve_for_step(s, s->c);
+    minos_old_solve_for_step(s, s->c);
     return 0.0;
 }
 
@@ -173,9 +173,9 @@ static void accept(const Search *t, double alpha, double nominal)
 {
     Solver *s = t->s;
     if (t->violation > 0.0 && !(is_descent_step(t, nominal) && falls_enough(t, nominal)))
-        minos_add_to_filter(&s->filter, t->violation, t->merit);
-    minos_accept_point(s);
-    move_multipliers(s, alpha, minos_dual_room(s, t->tau));
+        minos_old_add_to_filter(&s->filter, t->violation, t->merit);
+    minos_old_accept_point(s);
+    move_multipliers(s, alpha, minos_old_dual_room(s, t->tau));
     s->alpha = alpha;
 }
 
@@ -190,8 +190,8 @@ static double relative_length(const Solver *s)
 static Search begin(Solver *s)
 {
     Search t = {.s = s, .tau = max_of(LEAST_TAU, 1.0 - s->mu)};
-    t.violation = s->nlp->curved > 0 ? minos_violation(s->m, s->c) : 0.0;
-    t.merit = minos_barrier_merit(s, s->at.x, s->f);
+    t.violation = s->nlp->curved > 0 ? minos_old_violation(s->m, s->c) : 0.0;
+    t.merit = minos_old_barrier_merit(s, s->at.x, s->f);
     t.noise = MERIT_NOISE * fabs(t.merit);
     for (int j = 0; j < s->n; j++)
         t.slope += (s->g[j] + barrier_slope(s, j)) * s->step.x[j];
@@ -208,14 +208,14 @@ static Search begin(Solver *s)
     return t;
 }
 
-SearchResult minos_search_filter(Solver *s)
+SearchResult minos_old_search_filter(Solver *s)
 {
     Search t = begin(s);
     const double length = relative_length(s), shortest = shortest_step(&t);
-    const double first = minos_primal_room(s, s->step.x, t.tau);
+    const double first = minos_old_primal_room(s, s->step.x, t.tau);
     if (length <= TINY_STEP) {
         s->faint = s->shift == 0.0;
-        move_multipliers(s, 1.0, minos_dual_room(s, t.tau));
+        move_multipliers(s, 1.0, minos_old_dual_room(s, t.tau));
         return SEARCH_TOO_SHORT;
     }
     s->trials = 0;

@@ -1,6 +1,6 @@
 #include "modern/newton/solver.h"
 
-bool minos_take_iterate(const Solver *s, Iterate *point)
+bool minos_old_take_iterate(const Solver *s, Iterate *point)
 {
     point->x = take_reals(s->z, 3 * (size_t)s->n + s->m);
     if (!point->x)
@@ -11,12 +11,12 @@ bool minos_take_iterate(const Solver *s, Iterate *point)
     return true;
 }
 
-void minos_copy_iterate(const Solver *s, const Iterate *from, const Iterate *to)
+void minos_old_copy_iterate(const Solver *s, const Iterate *from, const Iterate *to)
 {
     copy_reals(to->x, from->x, 3 * s->n + s->m);
 }
 
-bool minos_take_solver(Workspace *z, Nlp *nlp, Solver *s)
+bool minos_old_take_solver(Workspace *z, Nlp *nlp, Solver *s)
 {
     const int n = nlp->n, m = nlp->m;
     *s = (Solver){.nlp = nlp, .z = z, .n = n, .m = m, .weight = 1.0, .looseness = 1.0};
@@ -31,7 +31,7 @@ bool minos_take_solver(Workspace *z, Nlp *nlp, Solver *s)
     s->work = take_reals(z, n + m);
     s->trial_x = take_reals(z, n);
     s->trial_c = take_reals(z, m);
-    if (!minos_take_iterate(s, &s->step) || !minos_take_iterate(s, &s->at))
+    if (!minos_old_take_iterate(s, &s->step) || !minos_old_take_iterate(s, &s->at))
         return false;
     fill_reals(s->at.x, 0.0, 3 * n + m);
     fill_reals(s->blur, 0.0, n);
@@ -42,12 +42,12 @@ bool minos_take_solver(Workspace *z, Nlp *nlp, Solver *s)
     return true;
 }
 
-bool minos_take_factors(Solver *s)
+bool minos_old_take_factors(Solver *s)
 {
-    return minos_analyse_kkt(s->z, s->nlp, &s->kkt) && minos_take_kkt(s->z, &s->kkt);
+    return minos_old_analyse_kkt(s->z, s->nlp, &s->kkt) && minos_old_take_kkt(s->z, &s->kkt);
 }
 
-bool minos_try_point(Solver *s)
+bool minos_old_try_point(Solver *s)
 {
     if (!s->nlp->evaluate(s->nlp, s->trial_x, &s->trial_f, s->trial_c))
         return false;
@@ -55,7 +55,7 @@ bool minos_try_point(Solver *s)
     return true;
 }
 
-void minos_accept_point(Solver *s)
+void minos_old_accept_point(Solver *s)
 {
     copy_reals(s->at.x, s->trial_x, s->n);
     copy_reals(s->c, s->trial_c, s->m);
@@ -66,12 +66,12 @@ void minos_accept_point(Solver *s)
     s->has_curvature = false;
 }
 
-bool minos_revisit_point(Solver *s)
+bool minos_old_revisit_point(Solver *s)
 {
     copy_reals(s->trial_x, s->at.x, s->n);
-    if (!minos_try_point(s))
+    if (!minos_old_try_point(s))
         return false;
-    minos_accept_point(s);
+    minos_old_accept_point(s);
     return true;
 }
 
@@ -88,19 +88,19 @@ static void measure_curvature(const Solver *s)
 }
 
 /* Where only the second derivatives are undefined, as x^1.5 has them at 0, the shift stands in. */
-bool minos_find_curvature(Solver *s)
+bool minos_old_find_curvature(Solver *s)
 {
     const Pairs h = s->nlp->hessian;
     if (s->has_curvature)
         return true;
     if (!s->nlp->curve(s->nlp, s->at.x, s->weight, s->at.y) ||
-        !isfinite(minos_norm(h.count, h.value)))
+        !isfinite(minos_old_norm(h.count, h.value)))
         fill_reals(h.value, 0.0, h.count);
     measure_curvature(s);
     return s->has_curvature = lpcom_.ierr == IERR_NONE;
 }
 
-double minos_slack_error(const Solver *s, double mu)
+double minos_old_slack_error(const Solver *s, double mu)
 {
     const Iterate at = s->at;
     double worst = 0.0;
@@ -115,12 +115,12 @@ double minos_slack_error(const Solver *s, double mu)
 }
 
 /* A row must hold both as the user wrote it and as it is scaled, as nearly as rounding allows. */
-Errors minos_measure_errors(Solver *s)
+Errors minos_old_measure_errors(Solver *s)
 {
     const Columns a = s->nlp->jacobian;
     const Iterate at = s->at;
     double *row_terms = s->terms + s->n;
-    Errors e = {.gradient = max_of(minos_norm(s->n, s->g), s->least_gradient)};
+    Errors e = {.gradient = max_of(minos_old_norm(s->n, s->g), s->least_gradient)};
     fill_reals(row_terms, 0.0, s->m);
     for (int j = 0; j < s->n; j++) {
         double sum = s->g[j], terms = fabs(sum);
@@ -145,11 +145,11 @@ Errors minos_measure_errors(Solver *s)
             max_of(e.primal, worth / (LENIENCE * s->tolerance * max_of(fabs(s->f), e.gradient)));
     s->dual_error = e.dual;
     e.dual /= s->tolerance * e.gradient + s->dual_noise;
-    e.slack = minos_slack_error(s, 0.0) / (s->tolerance * e.gradient);
+    e.slack = minos_old_slack_error(s, 0.0) / (s->tolerance * e.gradient);
     return e;
 }
 
-void minos_reweigh(Solver *s, double factor)
+void minos_old_reweigh(Solver *s, double factor)
 {
     for (int k = s->n; k < 3 * s->n + s->m; k++)
         s->at.x[k] *= factor;
@@ -169,7 +169,7 @@ void minos_reweigh(Solver *s, double factor)
     s->has_curvature = false;
 }
 
-double minos_primal_room(const Solver *s, const double *dx, double tau)
+double minos_old_primal_room(const Solver *s, const double *dx, double tau)
 {
     double alpha = 1.0;
     for (int j = 0; j < s->n && s->bounds > 0; j++) {
@@ -181,7 +181,7 @@ double minos_primal_room(const Solver *s, const double *dx, double tau)
     return alpha;
 }
 
-double minos_dual_room(const Solver *s, double tau)
+double minos_old_dual_room(const Solver *s, double tau)
 {
     const double *z = s->at.zl, *dz = s->step.zl; /* zu follows zl */
     double alpha = 1.0;
@@ -191,7 +191,7 @@ double minos_dual_room(const Solver *s, double tau)
     return alpha;
 }
 
-void minos_set_diagonal(const Solver *s, double shift)
+void minos_old_set_diagonal(const Solver *s, double shift)
 {
     const Iterate at = s->at;
     for (int j = 0; j < s->n; j++)
@@ -199,7 +199,7 @@ void minos_set_diagonal(const Solver *s, double shift)
             shift + at.zl[j] / gap_below(s, at.x, j) + at.zu[j] / gap_above(s, at.x, j);
 }
 
-bool minos_estimate_multipliers(Solver *s, double slack)
+bool minos_old_estimate_multipliers(Solver *s, double slack)
 {
     double *v = s->work;
     fill_reals(s->at.y, 0.0, s->m);
@@ -208,14 +208,14 @@ bool minos_estimate_multipliers(Solver *s, double slack)
     for (int j = 0; j < s->n; j++)
         v[j] = s->at.zl[j] - s->at.zu[j] - s->g[j];
     fill_reals(v + s->n, 0.0, s->m);
-    if (!minos_factorize_kkt(&s->kkt, 0.0, s->diagonal, slack) ||
-        !(minos_solve_kkt(&s->kkt, v, SOLVED) < 0.1))
+    if (!minos_old_factorize_kkt(&s->kkt, 0.0, s->diagonal, slack) ||
+        !(minos_old_solve_kkt(&s->kkt, v, SOLVED) < 0.1))
         return false;
     copy_reals(s->at.y, v + s->n, s->m);
     return true;
 }
 
-bool minos_end_iteration(Solver *s)
+bool minos_old_end_iteration(Solver *s)
 {
     intcom_.itn++;
     if (s->report)

@@ -118,46 +118,46 @@ static inline double inside(const Solver *s, int j, double x, double share)
 }
 
 /* Takes the vectors, and clears the point. False if Z is too small. */
-bool minos_take_solver(Workspace *z, Nlp *nlp, Solver *s);
+bool minos_old_take_solver(Workspace *z, Nlp *nlp, Solver *s);
 
 /* Analyses the KKT matrix and takes its factors. */
-bool minos_take_factors(Solver *s);
+bool minos_old_take_factors(Solver *s);
 
-bool minos_take_iterate(const Solver *s, Iterate *point);
-void minos_copy_iterate(const Solver *s, const Iterate *from, const Iterate *to);
+bool minos_old_take_iterate(const Solver *s, Iterate *point);
+void minos_old_copy_iterate(const Solver *s, const Iterate *from, const Iterate *to);
 
 /* Sets trial_f and trial_c from trial_x. False if there are no values there. */
-bool minos_try_point(Solver *s);
+bool minos_old_try_point(Solver *s);
 
 /* The point last tried becomes the present one. */
-void minos_accept_point(Solver *s);
+void minos_old_accept_point(Solver *s);
 
 /* Both, for at.x. */
-bool minos_revisit_point(Solver *s);
+bool minos_old_revisit_point(Solver *s);
 
 /* Brings the Hessian to the point. False if it has no value there. */
-bool minos_find_curvature(Solver *s);
+bool minos_old_find_curvature(Solver *s);
 
 /* Sets dj and terms, and measures the point against the conditions for this mu. */
-Errors minos_measure_errors(Solver *s);
-double minos_slack_error(const Solver *s, double mu);
+Errors minos_old_measure_errors(Solver *s);
+double minos_old_slack_error(const Solver *s, double mu);
 
 /* Multiplies the objective, and all that is in its units. */
-void minos_reweigh(Solver *s, double factor);
+void minos_old_reweigh(Solver *s, double factor);
 
 /* The longest steps, up to 1, that use no more than tau of any gap, or of any z. */
-double minos_primal_room(const Solver *s, const double *dx, double tau);
-double minos_dual_room(const Solver *s, double tau);
+double minos_old_primal_room(const Solver *s, const double *dx, double tau);
+double minos_old_dual_room(const Solver *s, double tau);
 
 /* Sets the diagonal to the curvature of the barrier, plus a shift. */
-void minos_set_diagonal(const Solver *s, double shift);
+void minos_old_set_diagonal(const Solver *s, double shift);
 
 /* The y that best explains g - zl + zu, given a diagonal of ones and HELDs. False if there is none.
  */
-bool minos_estimate_multipliers(Solver *s, double slack);
+bool minos_old_estimate_multipliers(Solver *s, double slack);
 
 /* Counts and logs an iteration. False if the run, or this method's part in it, must end. */
-bool minos_end_iteration(Solver *s);
+bool minos_old_end_iteration(Solver *s);
 
 /* How a phase ends that cannot go on. */
 static inline Outcome failure(void)

@@ -8,7 +8,7 @@ static bool take_projection(const Solver *s, Nlp *nlp, Solver *near)
     const Nlp *whole = s->nlp;
     const Columns a = whole->jacobian;
     *nlp = (Nlp){.n = s->n, .m = s->m - whole->curved};
-    minos_take_nlp(s->z, nlp, a.start[s->n], s->n);
+    minos_old_take_nlp(s->z, nlp, a.start[s->n], s->n);
     if (!minos_fits(s->z))
         return false;
     int count = nlp->jacobian.start[0] = 0;
@@ -25,7 +25,7 @@ static bool take_projection(const Solver *s, Nlp *nlp, Solver *near)
     copy_reals(nlp->lower, s->lower, s->n);
     copy_reals(nlp->upper, s->upper, s->n);
     copy_reals(nlp->row_unit, whole->row_unit + whole->curved, nlp->m);
-    if (!minos_take_solver(s->z, nlp, near))
+    if (!minos_old_take_solver(s->z, nlp, near))
         return false;
     copy_reals(near->at.x, s->at.x, s->n);
     fill_reals(near->g, 0.0, s->n);
@@ -39,7 +39,7 @@ static bool take_projection(const Solver *s, Nlp *nlp, Solver *near)
 static void find_violations(const Solver *near, const double *at_zero)
 {
     copy_reals(near->c, at_zero, near->m);
-    minos_add_jacobian(near->nlp, near->at.x, near->c);
+    minos_old_add_jacobian(near->nlp, near->at.x, near->c);
 }
 
 static bool only_rows(Solver *s)
@@ -63,17 +63,17 @@ static void widen_bounds(const Solver *near)
 static Outcome project_inside(const Solver *s, Solver *near, double share)
 {
     const Iterate at = near->at;
-    if (!minos_take_factors(near))
+    if (!minos_old_take_factors(near))
         return NEWTON_FAILED;
     widen_bounds(near);
     near->enough = only_rows;
     near->mu = share * share;
-    const double first_mu = share * max_of(minos_norm(near->m, near->c), share);
+    const double first_mu = share * max_of(minos_old_norm(near->m, near->c), share);
     for (int j = 0; j < s->n; j++) {
         at.zl[j] = first_mu / gap_below(near, at.x, j);
         at.zu[j] = first_mu / gap_above(near, at.x, j);
     }
-    const Outcome outcome = minos_solve_convex(near);
+    const Outcome outcome = minos_old_solve_convex(near);
     for (int j = 0; j < s->n && outcome == NEWTON_SOLVED; j++) {
         s->at.x[j] = at.x[j];
         if (at.x[j] - s->lower[j] < SQUEEZED * (s->lower[j] - near->lower[j]))
@@ -84,7 +84,7 @@ static Outcome project_inside(const Solver *s, Solver *near, double share)
     return outcome;
 }
 
-Outcome minos_enter_interior(Solver *s, double share)
+Outcome minos_old_enter_interior(Solver *s, double share)
 {
     const size_t mark = s->z->used;
     Nlp nlp;
@@ -96,7 +96,7 @@ Outcome minos_enter_interior(Solver *s, double share)
     Outcome outcome = take_projection(s, &nlp, &near) ? NEWTON_SOLVED : NEWTON_FAILED;
     if (outcome == NEWTON_SOLVED) {
         find_violations(&near, s->nlp->at_zero + s->nlp->curved);
-        if (minos_measure_errors(&near).primal > 1.0)
+        if (minos_old_measure_errors(&near).primal > 1.0)
             outcome = project_inside(s, &near, share);
     }
     s->z->used = mark;
@@ -113,8 +113,8 @@ static bool project_on_face(Solver *near, signed char *side, const bool *known)
     }
     for (int i = 0; i < near->m; i++)
         v[near->n + i] = -near->c[i];
-    if (!minos_factorize_kkt(&near->kkt, 0.0, near->diagonal, 0.0) ||
-        !(minos_solve_kkt(&near->kkt, v, SOLVED) < USABLE))
+    if (!minos_old_factorize_kkt(&near->kkt, 0.0, near->diagonal, 0.0) ||
+        !(minos_old_solve_kkt(&near->kkt, v, SOLVED) < USABLE))
         return false;
     for (int j = 0; j < near->n; j++)
         if (!side[j]) {
@@ -124,7 +124,7 @@ static bool project_on_face(Solver *near, signed char *side, const bool *known)
     return true;
 }
 
-bool minos_enter_face(Solver *s, signed char *side, const bool *known)
+bool minos_old_enter_face(Solver *s, signed char *side, const bool *known)
 {
     const size_t mark = s->z->used;
     Nlp nlp;
@@ -133,8 +133,8 @@ bool minos_enter_face(Solver *s, signed char *side, const bool *known)
     bool going = !feasible && take_projection(s, &nlp, &near);
     for (int round = 0; going; round++) {
         find_violations(&near, s->nlp->at_zero + s->nlp->curved);
-        feasible = minos_measure_errors(&near).primal <= 1.0;
-        going = !feasible && round < MOST_FACES && (round > 0 || minos_take_factors(&near)) &&
+        feasible = minos_old_measure_errors(&near).primal <= 1.0;
+        going = !feasible && round < MOST_FACES && (round > 0 || minos_old_take_factors(&near)) &&
                 project_on_face(&near, side, known);
         copy_reals(s->at.x, near.at.x, s->n);
     }

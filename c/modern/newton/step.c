@@ -9,7 +9,7 @@ static double solve(Solver *s, const double *c)
         step.x[j] = -s->dj[j] - barrier_slope(s, j);
     for (int i = 0; i < s->m; i++)
         step.y[i] = -c[i];
-    const double residual = minos_solve_kkt(&s->kkt, step.x, SOLVED);
+    const double residual = minos_old_solve_kkt(&s->kkt, step.x, SOLVED);
     for (int j = 0; j < s->n; j++) {
         step.zl[j] = (s->mu - at.zl[j] * step.x[j]) / gap_below(s, at.x, j) - at.zl[j];
         step.zu[j] = (s->mu + at.zu[j] * step.x[j]) / gap_above(s, at.x, j) - at.zu[j];
@@ -17,7 +17,7 @@ static double solve(Solver *s, const double *c)
     return residual;
 }
 
-bool minos_solve_for_step(Solver *s, const double *c)
+bool minos_old_solve_for_step(Solver *s, const double *c)
 {
     return solve(s, c) <= ACCURATE;
 }
@@ -26,22 +26,23 @@ bool minos_solve_for_step(Solver *s, const double *c)
 static bool try_shift(Solver *s, double shift, double *slack)
 {
     s->shift = shift;
-    minos_set_diagonal(s, shift);
+    minos_old_set_diagonal(s, shift);
     s->kkt.guard_size = GUARD;
-    if (!minos_factorize_kkt(&s->kkt, 1.0, s->diagonal, *slack))
+    if (!minos_old_factorize_kkt(&s->kkt, 1.0, s->diagonal, *slack))
         return false;
-    if (minos_solve_for_step(s, s->c))
+    if (minos_old_solve_for_step(s, s->c))
         return true;
     if (s->m == 0)
         return false;
     *slack = max_of(*slack, ROW_SLACK);
     s->kkt.guard_size = GUARD * GUARD_GROWTH;
-    return minos_factorize_kkt(&s->kkt, 1.0, s->diagonal, *slack) && solve(s, s->c) <= TOLERABLE;
+    return minos_old_factorize_kkt(&s->kkt, 1.0, s->diagonal, *slack) &&
+           solve(s, s->c) <= TOLERABLE;
 }
 
-bool minos_find_step(Solver *s)
+bool minos_old_find_step(Solver *s)
 {
-    double slack = min_of(s->damping, minos_norm(s->m, s->c));
+    double slack = min_of(s->damping, minos_old_norm(s->m, s->c));
     if (try_shift(s, s->least_shift, &slack))
         return true;
     const double last = s->last_shift;

@@ -7,17 +7,17 @@
 #include <amd.h>
 #include <ldl.h>
 
-bool minos_have_factors(void)
+bool minos_old_have_factors(void)
 {
     return true;
 }
 
-bool minos_minimum_degree(int n, const Columns *pattern, int *order)
+bool minos_old_minimum_degree(int n, const Columns *pattern, int *order)
 {
     return amd_order(n, pattern->start, pattern->row, order, NULL, NULL) >= AMD_OK;
 }
 
-bool minos_analyse_ldl(Workspace *z, int n, const Columns *upper, Ldl *ldl)
+bool minos_old_analyse_ldl(Workspace *z, int n, const Columns *upper, Ldl *ldl)
 {
     *ldl = (Ldl){.n = n};
     ldl->start = take_ints(z, n);
@@ -38,19 +38,19 @@ bool minos_analyse_ldl(Workspace *z, int n, const Columns *upper, Ldl *ldl)
     return ldl->elements < INT_MAX;
 }
 
-bool minos_take_ldl(Workspace *z, Ldl *ldl)
+bool minos_old_take_ldl(Workspace *z, Ldl *ldl)
 {
     ldl->row = take_ints(z, (size_t)ldl->elements);
     ldl->value = take_reals(z, (size_t)ldl->elements);
     return minos_fits(z);
 }
 
-int minos_factorize_ldl(Ldl *ldl, const Columns *upper)
+int minos_old_factorize_ldl(Ldl *ldl, const Columns *upper)
 {
     if (ldl_numeric(ldl->n, upper->start, upper->row, upper->value, ldl->start, ldl->parent,
                     ldl->count, ldl->row, ldl->value, ldl->pivot, ldl->work, ldl->pattern,
                     ldl->flag, NULL, NULL) < ldl->n ||
-        !isfinite(minos_norm(ldl->n, ldl->pivot)))
+        !isfinite(minos_old_norm(ldl->n, ldl->pivot)))
         return -1;
     int negative = 0;
     for (int j = 0; j < ldl->n; j++)
@@ -58,7 +58,7 @@ int minos_factorize_ldl(Ldl *ldl, const Columns *upper)
     return negative;
 }
 
-void minos_solve_ldl(const Ldl *ldl, double *v)
+void minos_old_solve_ldl(const Ldl *ldl, double *v)
 {
     ldl_lsolve(ldl->n, v, ldl->start, ldl->row, ldl->value);
     ldl_dsolve(ldl->n, v, ldl->pivot);
@@ -68,32 +68,32 @@ void minos_solve_ldl(const Ldl *ldl, double *v)
 #else
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 
-bool minos_have_factors(void)
+bool minos_old_have_factors(void)
 {
     return false;
 }
 
-bool minos_minimum_degree(int n, const Columns *pattern, int *order)
+bool minos_old_minimum_degree(int n, const Columns *pattern, int *order)
 {
     return false;
 }
 
-bool minos_analyse_ldl(Workspace *z, int n, const Columns *upper, Ldl *ldl)
+bool minos_old_analyse_ldl(Workspace *z, int n, const Columns *upper, Ldl *ldl)
 {
     return false;
 }
 
-bool minos_take_ldl(Workspace *z, Ldl *ldl)
+bool minos_old_take_ldl(Workspace *z, Ldl *ldl)
 {
     return false;
 }
 
-int minos_factorize_ldl(Ldl *ldl, const Columns *upper)
+int minos_old_factorize_ldl(Ldl *ldl, const Columns *upper)
 {
     return -1;
 }
 
-void minos_solve_ldl(const Ldl *ldl, double *v)
+void minos_old_solve_ldl(const Ldl *ldl, double *v)
 {
 }
 #endif

@@ -9,6 +9,6 @@
  * ran out: then IERR is 0, and the point is feasible and as core/method.h says, so that any method
  * can take it as a warm start. Releases what it takes from Z. It announces the first feasible point
  * only if NFX is 0. */
-bool minos_modern_nonlinear_within(Problem *pb, double *budget);
+bool minos_old_modern_nonlinear_within(Problem *pb, double *budget);
 
 #endif

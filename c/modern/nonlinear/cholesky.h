@@ -16,14 +16,14 @@ static inline double *row_of(const Cholesky *c, int i)
 }
 
 /* R'x = y and R x = y in place, with the leading n rows and columns. */
-void minos_cholesky_forward(const Cholesky *c, int n, double *y);
-void minos_cholesky_back(const Cholesky *c, int n, double *y);
+void minos_old_cholesky_forward(const Cholesky *c, int n, double *y);
+void minos_old_cholesky_back(const Cholesky *c, int n, double *y);
 
 /* Adds a last column, column[1..order + 1]. */
-void minos_cholesky_append(Cholesky *c, const double *column);
+void minos_old_cholesky_append(Cholesky *c, const double *column);
 
 /* Deletes column q, having added v[j] times it to each other column j unless v is NULL. y is
  * scratch. */
-void minos_cholesky_remove(Cholesky *c, int q, const double *v, double *y);
+void minos_old_cholesky_remove(Cholesky *c, int q, const double *v, double *y);
 
 #endif

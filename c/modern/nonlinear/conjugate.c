@@ -30,7 +30,7 @@ static void expand(Qp *q, const double *s)
     memset(y + 1, 0, (size_t)a.m * sizeof *y);
     for (int k = 1, ns = q->ns; k <= ns; k++)
         column_add(&a, free[k], -(z[free[k]] = s[k]), y);
-    minos_lu_ftran_dense(&q->lu, y);
+    minos_old_lu_ftran_dense(&q->lu, y);
     for (int p = 1; p <= a.m; p++)
         z[hb[p]] = y[p];
 }
@@ -44,7 +44,7 @@ static double reduce(Qp *q, double t, double *residual, bool *small)
     double *y = q->by_rows, square = 0.0;
     for (int p = 1; p <= a.m; p++)
         y[p] = hz[hb[p]];
-    minos_lu_btran_dense(&q->lu, y);
+    minos_old_lu_btran_dense(&q->lu, y);
     for (int k = 1, ns = q->ns; k <= ns; k++) {
         residual[k] += t * (hz[free[k]] - column_dot(&a, free[k], y));
         square += residual[k] * residual[k] / curve[free[k]];
@@ -81,14 +81,14 @@ static void iterate(Qp *q)
         for (int k = 1; k <= q->ns; k++)
             direction[k] = beta * direction[k] - residual[k] / q->curve[q->free[k]];
         expand(q, direction);
-        const double curvature = minos_hessian_times(&q->h, &q->z, q->by_columns);
+        const double curvature = minos_old_hessian_times(&q->h, &q->z, q->by_columns);
         q->work += pass_work(q);
         if (curvature <= 1e-14 * square || minos_job.stop) { /* flat: it leads to a bound */
             memcpy(q->s + 1, direction + 1, (size_t)q->ns * sizeof *direction);
             return;
         }
         const double alpha = square / curvature, gain = alpha * square, old_square = square;
-        minos_add_multiple(q->ns, alpha, direction + 1, q->s + 1);
+        minos_old_add_multiple(q->ns, alpha, direction + 1, q->s + 1);
         square = reduce(q, alpha, residual, &small);
         beta = square / old_square;
         best_gain = max_of(best_gain, gain);
@@ -101,10 +101,10 @@ static void iterate(Qp *q)
     }
 }
 
-QpStatus minos_conjugate_step(Qp *q)
+QpStatus minos_old_conjugate_step(Qp *q)
 {
     free_superbasics(q);
-    if (minos_find_duals(q) <= 1.0)
+    if (minos_old_find_duals(q) <= 1.0)
         return QP_GOING;
     sparse_clear(&q->z);
     memcpy(q->z.index + 1, q->hb + 1, (size_t)q->m * sizeof *q->hb);
@@ -112,5 +112,5 @@ QpStatus minos_conjugate_step(Qp *q)
     q->z.count = q->m + q->ns;
     iterate(q);
     expand(q, q->s);
-    return minos_follow_path(q);
+    return minos_old_follow_path(q);
 }

@@ -4,10 +4,10 @@
 
 #include <string.h>
 
-bool minos_take_curvature(const Problem *pb, Workspace *z, const double *unit, Curvature *h)
+bool minos_old_take_curvature(const Problem *pb, Workspace *z, const double *unit, Curvature *h)
 {
     const Quadratic *q = &pb->q;
-    *h = (Curvature){.n = pb->p.nn, .diagonal = minos_take_zeros(z, pb->p.nn), .least = 1.0};
+    *h = (Curvature){.n = pb->p.nn, .diagonal = minos_old_take_zeros(z, pb->p.nn), .least = 1.0};
     if (!unit)
         return minos_fits(z);
     h->q = *q;
@@ -20,11 +20,11 @@ bool minos_take_curvature(const Problem *pb, Workspace *z, const double *unit, C
             if (q->ha[k] == j)
                 h->diagonal[j] = fabs(h->q.a[k]);
         }
-    minos_gauge_curvature(h);
+    minos_old_gauge_curvature(h);
     return true;
 }
 
-void minos_gauge_curvature(Curvature *h)
+void minos_old_gauge_curvature(Curvature *h)
 {
     long exponents = 0, count = 0;
     for (int j = 1; j <= h->n; j++)
@@ -38,7 +38,7 @@ void minos_gauge_curvature(Curvature *h)
 static double project(int n, const double *w, const Sparse *v)
 {
     if (4 * v->count > n)
-        return minos_inner(n, w + 1, v->value + 1);
+        return minos_old_inner(n, w + 1, v->value + 1);
     double sum = 0.0;
     for (int k = 1; k <= v->count; k++)
         if (v->index[k] <= n)
@@ -46,7 +46,7 @@ static double project(int n, const double *w, const Sparse *v)
     return sum;
 }
 
-double minos_curvature_along(const Curvature *h, const Sparse *v, Projection *pv)
+double minos_old_curvature_along(const Curvature *h, const Sparse *v, Projection *pv)
 {
     const Quadratic q = h->q;
     double sum = 0.0;
@@ -64,10 +64,10 @@ double minos_curvature_along(const Curvature *h, const Sparse *v, Projection *pv
     }
     for (int k = 0; k < h->rank; k++)
         pv->of[k] = (k % 2 ? -1.0 : 1.0) * project(h->n, h->w[k], v);
-    return sum + minos_low_rank_product(h, pv, pv);
+    return sum + minos_old_low_rank_product(h, pv, pv);
 }
 
-bool minos_is_flat(const Curvature *h, const Sparse *v, double curvature)
+bool minos_old_is_flat(const Curvature *h, const Sparse *v, double curvature)
 {
     double terms = 0.0, size = 0.0;
     for (int k = 1; k <= v->count; k++) {
@@ -79,7 +79,7 @@ bool minos_is_flat(const Curvature *h, const Sparse *v, double curvature)
     return curvature <= 1e-15 * terms + 1e-24 * h->least * size * size;
 }
 
-void minos_add_sparse_part(const Curvature *h, const Sparse *v, double t, double *out)
+void minos_old_add_sparse_part(const Curvature *h, const Sparse *v, double t, double *out)
 {
     const Quadratic q = h->q;
     const Sparse u = *v;
@@ -90,7 +90,7 @@ void minos_add_sparse_part(const Curvature *h, const Sparse *v, double t, double
             continue;
         const double step = t * u.value[j];
         if (h->full)
-            minos_add_multiple(n, step, full_column(h, j) + 1, out + 1);
+            minos_old_add_multiple(n, step, full_column(h, j) + 1, out + 1);
         else if (q.n == 0)
             out[j] += step * diagonal[j];
         else
@@ -99,14 +99,14 @@ void minos_add_sparse_part(const Curvature *h, const Sparse *v, double t, double
     }
 }
 
-void minos_add_low_rank_part(const Curvature *h, const Projection *pv, double t, double *out)
+void minos_old_add_low_rank_part(const Curvature *h, const Projection *pv, double t, double *out)
 {
     for (int k = 0; k < h->rank; k++)
         if (pv->of[k] != 0.0)
-            minos_add_multiple(h->n, t * pv->of[k], h->w[k] + 1, out + 1);
+            minos_old_add_multiple(h->n, t * pv->of[k], h->w[k] + 1, out + 1);
 }
 
-double minos_low_rank_product(const Curvature *h, const Projection *pu, const Projection *pv)
+double minos_old_low_rank_product(const Curvature *h, const Projection *pu, const Projection *pv)
 {
     double sum = 0.0;
     for (int k = 0; k < h->rank; k += 2)
@@ -114,13 +114,13 @@ double minos_low_rank_product(const Curvature *h, const Projection *pu, const Pr
     return sum;
 }
 
-double minos_hessian_times(const Curvature *h, const Sparse *v, double *out)
+double minos_old_hessian_times(const Curvature *h, const Sparse *v, double *out)
 {
     Projection pv;
     memset(out + 1, 0, (size_t)h->n * sizeof *out);
-    minos_add_sparse_part(h, v, 1.0, out);
+    minos_old_add_sparse_part(h, v, 1.0, out);
     for (int k = 0; k < h->rank; k++)
         pv.of[k] = (k % 2 ? -1.0 : 1.0) * project(h->n, h->w[k], v);
-    minos_add_low_rank_part(h, &pv, 1.0, out);
+    minos_old_add_low_rank_part(h, &pv, 1.0, out);
     return project(h->n, out, v);
 }

@@ -31,25 +31,25 @@ static inline double *full_column(const Curvature *h, int j)
 }
 
 /* With unit, H is the scaled Q; without, a model yet to be set. False if Z is too small. */
-bool minos_take_curvature(const Problem *pb, Workspace *z, const double *unit, Curvature *h);
+bool minos_old_take_curvature(const Problem *pb, Workspace *z, const double *unit, Curvature *h);
 
 /* Sets least from the diagonal. */
-void minos_gauge_curvature(Curvature *h);
+void minos_old_gauge_curvature(Curvature *h);
 
 /* v'Hv, and v's projection. v is by columns, and may go beyond n. */
-double minos_curvature_along(const Curvature *h, const Sparse *v, Projection *pv);
+double minos_old_curvature_along(const Curvature *h, const Sparse *v, Projection *pv);
 
 /* Whether v'Hv, which has this value, is no more than the rounding error in its terms. */
-bool minos_is_flat(const Curvature *h, const Sparse *v, double curvature);
+bool minos_old_is_flat(const Curvature *h, const Sparse *v, double curvature);
 
 /* out += t Hv comes in two parts, so that the second, which is dense, can be put off. */
-void minos_add_sparse_part(const Curvature *h, const Sparse *v, double t, double *out);
-void minos_add_low_rank_part(const Curvature *h, const Projection *pv, double t, double *out);
+void minos_old_add_sparse_part(const Curvature *h, const Sparse *v, double t, double *out);
+void minos_old_add_low_rank_part(const Curvature *h, const Projection *pv, double t, double *out);
 
 /* The low-rank part of u'Hv. */
-double minos_low_rank_product(const Curvature *h, const Projection *pu, const Projection *pv);
+double minos_old_low_rank_product(const Curvature *h, const Projection *pu, const Projection *pv);
 
 /* out = Hv, in elements 1..n. Returns v'Hv. */
-double minos_hessian_times(const Curvature *h, const Sparse *v, double *out);
+double minos_old_hessian_times(const Curvature *h, const Sparse *v, double *out);
 
 #endif

@@ -44,17 +44,17 @@ FOR_EACH_CPU static void rotate_pair(long n, double c, double s, double *v, doub
     }
 }
 
-double minos_inner(int n, const double *v, const double *w)
+double minos_old_inner(int n, const double *v, const double *w)
 {
     return inner(n, v, w);
 }
 
-void minos_add_multiple(int n, double t, const double *v, double *w)
+void minos_old_add_multiple(int n, double t, const double *v, double *w)
 {
     add_multiple(n, t, v, w);
 }
 
-void minos_rotate_pair(int n, double c, double s, double *v, double *w)
+void minos_old_rotate_pair(int n, double c, double s, double *v, double *w)
 {
     rotate_pair(n, c, s, v, w);
 }

@@ -52,7 +52,7 @@ static bool split(Workspace *z, const Matrix *a, Vertex *v, Split *s)
     s->a.bl = take_reals(z, s->a.n);
     s->a.bu = take_reals(z, s->a.n);
     s->cost = take_reals(z, s->a.n);
-    if (!minos_take_vertex(z, &s->a, &s->v) || !s->v.hs)
+    if (!minos_old_take_vertex(z, &s->a, &s->v) || !s->v.hs)
         return false;
 
     s->a.n = s->a.he[1] = 0;
@@ -85,14 +85,14 @@ static void merge(const Matrix *a, const Split *s, Vertex *v)
     memcpy(v->pi + 1, s->v.pi + 1, (size_t)a->m * sizeof *v->pi);
 }
 
-LpStatus minos_nearest_feasible(Problem *pb, Vertex *v, bool cold)
+LpStatus minos_old_nearest_feasible(Problem *pb, Vertex *v, bool cold)
 {
     const size_t mark = pb->z.used;
     Split s;
     LpStatus status = LP_NO_ROOM;
     if (split(&pb->z, &pb->a, v, &s)) {
         Problem *saved = files_.inewb > 0 && s.twins == 0 ? pb : NULL; /* else the columns differ */
-        status = minos_solve_lp(
+        status = minos_old_solve_lp(
             &pb->z, &(Lp){.a = &s.a, .cost = s.cost, .cold = cold, .saved = saved}, &s.v);
     }
     if (status != LP_NO_ROOM)
@@ -101,7 +101,7 @@ LpStatus minos_nearest_feasible(Problem *pb, Vertex *v, bool cold)
     return status;
 }
 
-bool minos_has_blown_up(const Matrix *a, const Vertex *v)
+bool minos_old_has_blown_up(const Matrix *a, const Vertex *v)
 {
     double data = 1.0, largest = 0.0;
     for (int j = 1; j <= a->n; j++) {

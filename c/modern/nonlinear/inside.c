@@ -30,19 +30,19 @@ static bool set_pushes(Qp *q)
             q->h.diagonal[j] = 1.0 / step;
         any |= side != 0.0;
     }
-    minos_gauge_curvature(&q->h);
+    minos_old_gauge_curvature(&q->h);
     q->objective = q->noise = 0.0;
     q->has_duals = false;
     return any;
 }
 
-bool minos_move_inside(Qp *q)
+bool minos_old_move_inside(Qp *q)
 {
     const double g_scale = q->g_scale;
     q->g_scale = 1.0;
-    const bool pushed = set_pushes(q) && minos_solve_qp(q) != QP_ENDED;
+    const bool pushed = set_pushes(q) && minos_old_solve_qp(q) != QP_ENDED;
     q->g_scale = g_scale;
-    minos_take_up_bounds(q);
+    minos_old_take_up_bounds(q);
     bool moved = false;
     for (int j = 1; j <= q->n; j++) {
         moved |= fabs(q->x[j] - q->x0[j]) > q->overshoot;

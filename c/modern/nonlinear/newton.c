@@ -22,9 +22,9 @@ typedef struct {
 static double measure_column(Newton *t, int j, double *curvature)
 {
     Qp *q = t->q;
-    minos_null_column(q, t->known_z = j);
+    minos_old_null_column(q, t->known_z = j);
     const double *hz = q->by_columns;
-    *curvature = minos_hessian_times(&q->h, &q->z, q->by_columns);
+    *curvature = minos_old_hessian_times(&q->h, &q->z, q->by_columns);
     if (q->ns == 0)
         return *curvature;
 
@@ -34,11 +34,11 @@ static double measure_column(Newton *t, int j, double *curvature)
         size = max_of(size, fabs(q->by_rows[p]));
     }
     if (size > 0.0)
-        minos_lu_btran_dense(&q->lu, q->by_rows);
+        minos_old_lu_btran_dense(&q->lu, q->by_rows);
     for (int k = 1; k <= q->ns; k++)
         q->u[k] = hz[q->free[k]] - (size > 0.0 ? column_dot(q->a, q->free[k], q->by_rows) : 0.0);
-    minos_cholesky_forward(&q->r, q->ns, q->u);
-    return *curvature - minos_inner(q->ns, q->u + 1, q->u + 1);
+    minos_old_cholesky_forward(&q->r, q->ns, q->u);
+    return *curvature - minos_old_inner(q->ns, q->u + 1, q->u + 1);
 }
 
 /* Frees column j, unless that would make R singular and it may not. */
@@ -55,15 +55,15 @@ static bool free_column(Newton *t, int j, bool may_be_flat)
     q->free[++q->ns] = j;
     q->place[j] = -q->ns;
     q->u[q->ns] = sqrt(max_of(sigma, 0.0));
-    minos_cholesky_append(&q->r, q->u);
+    minos_old_cholesky_append(&q->r, q->u);
     return true;
 }
 
-/* Takes free column k out of R, as minos_cholesky_remove does with v. */
+/* Takes free column k out of R, as minos_old_cholesky_remove does with v. */
 static void drop_column(Newton *t, int k, const double *v)
 {
     Qp *q = t->q;
-    minos_cholesky_remove(&q->r, k, v, q->u);
+    minos_old_cholesky_remove(&q->r, k, v, q->u);
     q->place[q->free[k]] = 0;
     for (q->ns--; k <= q->ns; k++)
         q->place[q->free[k] = q->free[k + 1]] = -k;
@@ -87,8 +87,8 @@ static bool build_r(Newton *t)
             continue;
         q->place[j] = 0;
         if (is_inside(q, j) && q->m > 0) {
-            minos_null_column(q, j);
-            if (minos_improve_basis(q, j) > 0 && !minos_renew_factors(q, false))
+            minos_old_null_column(q, j);
+            if (minos_old_improve_basis(q, j) > 0 && !minos_old_renew_factors(q, false))
                 return false;
         }
     }
@@ -154,8 +154,8 @@ static double reduced_direction(const Newton *t)
     if (t->flat)
         q->s[ns] = 1.0;
     else
-        minos_cholesky_forward(&q->r, ns, q->s);
-    minos_cholesky_back(&q->r, solved, q->s);
+        minos_old_cholesky_forward(&q->r, ns, q->s);
+    minos_old_cholesky_back(&q->r, solved, q->s);
 
     double slope = 0.0;
     for (int k = 1; k <= ns; k++)
@@ -191,7 +191,7 @@ static double full_direction(Qp *q)
             sparse_add(&q->z, q->free[k], q->s[k] / size);
             sparse_add_column(&q->rho, q->a, q->free[k], -q->s[k] / size);
         }
-    minos_lu_ftran(&q->lu, &q->rho);
+    minos_old_lu_ftran(&q->lu, &q->rho);
     for (int k = 1; k <= q->rho.count; k++)
         sparse_add(&q->z, q->hb[q->rho.index[k]], q->rho.value[q->rho.index[k]]);
     return size;
@@ -205,11 +205,11 @@ static void exchange(Newton *t, int leaving, int j)
         q->v[k] = -q->row.value[q->free[k]] / q->row.value[j];
     drop_column(t, -q->place[j], q->v);
     if (t->known_z != j)
-        minos_null_column(q, j);
+        minos_old_null_column(q, j);
     if (q->column.value[q->place[leaving]] == 0.0) /* the row and the column disagree */
         q->has_factors = q->has_r = false;
     else
-        minos_replace_basic(q, leaving, j);
+        minos_old_replace_basic(q, leaving, j);
     t->known_z = 0;
 }
 
@@ -217,10 +217,10 @@ static void exchange(Newton *t, int leaving, int j)
 static Stop stop_with_partner(Qp *q, double wanted, int *partner)
 {
     for (;;) {
-        const Stop stop = minos_find_stop(q, wanted);
+        const Stop stop = minos_old_find_stop(q, wanted);
         if (stop.j == 0 || !is_basic(q, stop.j))
             return stop;
-        *partner = minos_choose_partner(q, stop.j, true);
+        *partner = minos_old_choose_partner(q, stop.j, true);
         if (*partner > 0)
             return stop;
         q->z.value[stop.j] = 0.0;
@@ -240,13 +240,13 @@ static QpStatus make_step(Newton *t)
 
     Projection pz;
     int partner = 0;
-    const double curvature = minos_curvature_along(&q->h, &q->z, &pz);
-    const bool flat = minos_is_flat(&q->h, &q->z, curvature);
+    const double curvature = minos_old_curvature_along(&q->h, &q->z, &pz);
+    const bool flat = minos_old_is_flat(&q->h, &q->z, curvature);
     const Stop stop = stop_with_partner(q, flat ? INFINITY : -slope / curvature, &partner);
     if (stop.theta == INFINITY)
-        return minos_falls_for_sure(q) ? QP_UNBOUNDED : QP_OPTIMAL;
-    minos_move_along(q, stop, slope, curvature);
-    minos_add_low_rank_part(&q->h, &pz, stop.theta, q->g);
+        return minos_old_falls_for_sure(q) ? QP_UNBOUNDED : QP_OPTIMAL;
+    minos_old_move_along(q, stop, slope, curvature);
+    minos_old_add_low_rank_part(&q->h, &pz, stop.theta, q->g);
 
     t->settled = stop.j == 0;
     itnlg2_.jr2 = stop.j;
@@ -260,7 +260,7 @@ static QpStatus make_step(Newton *t)
         t->flat = t->concave = false;
     }
     q->work += pass_work(q) + 0.5 * q->ns * q->ns;
-    minos_count_step(q);
+    minos_old_count_step(q);
     return QP_GOING;
 }
 
@@ -273,22 +273,22 @@ static bool note_idle_step(Newton *t, double rgnorm)
         q->noise = max_of(2.0 * q->noise, 2.0 * rgnorm);
     q->has_r = false;
     t->before = 0.0;
-    if (!minos_renew_factors(q, true))
+    if (!minos_old_renew_factors(q, true))
         return false;
-    minos_compute_gradient(q);
+    minos_old_compute_gradient(q);
     return true;
 }
 
-QpStatus minos_newton_steps(Qp *q, int most)
+QpStatus minos_old_newton_steps(Qp *q, int most)
 {
     Newton t = {.q = q, .batch = 1};
     for (q->has_r = false;;) {
-        if (!minos_renew_factors(q, false) || (!q->has_r && !build_r(&t)))
+        if (!minos_old_renew_factors(q, false) || (!q->has_r && !build_r(&t)))
             return QP_ENDED;
-        const double worst = minos_find_duals(q);
+        const double worst = minos_old_find_duals(q);
         bool freed = false;
         if (!t.flat && (t.settled || worst <= 1.0)) {
-            if (minos_price_all(q) <= 1.0)
+            if (minos_old_price_all(q) <= 1.0)
                 return QP_OPTIMAL;
             if (q->ns >= most || q->ns == q->r.limit)
                 return QP_GOING;
@@ -297,7 +297,7 @@ QpStatus minos_newton_steps(Qp *q, int most)
         double rgnorm = 0.0;
         for (int k = 1; k <= q->ns; k++)
             rgnorm = max_of(rgnorm, fabs(q->d[q->free[k]]));
-        if (minos_must_end(q))
+        if (minos_old_must_end(q))
             return QP_ENDED;
 
         const bool idle = !freed && t.settled && t.before > 0.0 && rgnorm > 0.5 * t.before;

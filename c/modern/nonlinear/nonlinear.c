@@ -12,48 +12,49 @@ static LpStatus find_first_point(Problem *pb, const double *cost, bool exact, Ve
                                  double *budget)
 {
     const bool cold = !pb->warm && intcom_.itnlim > 0;
-    minos_starting_vertex(pb, v);
+    minos_old_starting_vertex(pb, v);
     if (exact && cold && pb->p.ns == 0) {
-        if (files_.inewb == 0 && minos_solve_presolved(pb, cost, v, budget))
-            return minos_nearest_feasible(pb, v, false);
+        if (files_.inewb == 0 && minos_old_solve_presolved(pb, cost, v, budget))
+            return minos_old_nearest_feasible(pb, v, false);
         const Lp lp = {.a = &pb->a, .cost = cost, .cold = true, .saved = files_.inewb ? pb : NULL};
-        const LpStatus status = minos_solve_lp(&pb->z, &lp, v);
+        const LpStatus status = minos_old_solve_lp(&pb->z, &lp, v);
         if (status != LP_UNBOUNDED && status != LP_TROUBLE)
             return status;
-        minos_starting_vertex(pb, v);
+        minos_old_starting_vertex(pb, v);
     }
-    return minos_nearest_feasible(pb, v, cold);
+    return minos_old_nearest_feasible(pb, v, cold);
 }
 
 static LpStatus start_from_logicals(Problem *pb, Vertex *v)
 {
     minos_print("0THE STARTING BASIS IS ILL-CONDITIONED.  STARTING FROM THE SLACKS INSTEAD");
-    minos_starting_vertex(pb, v);
+    minos_old_starting_vertex(pb, v);
     for (int j = 1; j <= pb->a.n; j++)
         if (j > lpcom_.krhs || v->hs[j] == BASIC)
             v->hs[j] = j > lpcom_.krhs ? BASIC : smaller_bound(&pb->a, j);
-    return minos_nearest_feasible(pb, v, false);
+    return minos_old_nearest_feasible(pb, v, false);
 }
 
 /* Leaves the point published. */
 static QpStatus solve_exact(Qp *q)
 {
-    minos_start_exact(q);
+    minos_old_start_exact(q);
     if (fxcom_.nfx == 0)
         minos_announce_feasible(q->pb, 0.0);
     for (int tightenings = 0, descents = 0;;) {
-        const QpStatus status = minos_solve_qp(q);
-        if (!minos_publish_qp(q) || status != QP_OPTIMAL)
+        const QpStatus status = minos_old_solve_qp(q);
+        if (!minos_old_publish_qp(q) || status != QP_OPTIMAL)
             return lpcom_.ierr == IERR_NONE ? status : QP_ENDED;
-        if (tightenings++ < MOST_TIGHTENINGS && minos_tighten_tolerance(q)) {
+        if (tightenings++ < MOST_TIGHTENINGS && minos_old_tighten_tolerance(q)) {
             q->noise = 0.0;
             continue;
         }
-        if (descents++ == MOST_DESCENTS || minos_take_descent(q, true, true).kind == DESCENT_NONE)
+        if (descents++ == MOST_DESCENTS ||
+            minos_old_take_descent(q, true, true).kind == DESCENT_NONE)
             return QP_OPTIMAL;
-        minos_compute_gradient(q);
-        if (minos_must_end(q)) {
-            minos_publish_qp(q);
+        minos_old_compute_gradient(q);
+        if (minos_old_must_end(q)) {
+            minos_old_publish_qp(q);
             return QP_ENDED;
         }
     }
@@ -75,7 +76,7 @@ static bool is_near_enough(const Qp *q)
     }
     if (worst <= tolerance * scale || q->at_rounding)
         return true;
-    const Promise promise = minos_weigh_gradient(pb, q->vertex->x);
+    const Promise promise = minos_old_weigh_gradient(pb, q->vertex->x);
     return promise.gain <= tolerance * promise.scale;
 }
 
@@ -83,7 +84,7 @@ static bool is_near_enough(const Qp *q)
 static bool optimize(Problem *pb, const double *cost, bool exact, Vertex *v, double *budget)
 {
     Qp qp, *q = &qp;
-    if (!minos_take_qp(pb, v, exact, q) || !minos_load_point(q)) {
+    if (!minos_old_take_qp(pb, v, exact, q) || !minos_old_load_point(q)) {
         lpcom_.ierr = IERR_CORE_METHOD;
         return true;
     }
@@ -94,7 +95,7 @@ static bool optimize(Problem *pb, const double *cost, bool exact, Vertex *v, dou
                                              : MODEL_TOLERANCE;
     /* A restart's gradient is no guide to the size of the objective: it may be near zero. */
     q->g_scale = pb->warm ? 1.0 : 0.0;
-    const QpStatus status = exact ? solve_exact(q) : minos_solve_sequence(q);
+    const QpStatus status = exact ? solve_exact(q) : minos_old_solve_sequence(q);
     *budget -= q->work;
     if (status == QP_ENDED)
         return lpcom_.ierr != IERR_NONE;
@@ -109,26 +110,26 @@ static bool run(Problem *pb, double *budget)
 {
     const bool exact = pb->q.n == pb->p.nn && !(minos_options.nn > 0 && minos_have_calcfg());
     Vertex v;
-    const double *cost = minos_take_costs(pb);
-    if (!minos_take_vertex(&pb->z, &pb->a, &v)) {
+    const double *cost = minos_old_take_costs(pb);
+    if (!minos_old_take_vertex(&pb->z, &pb->a, &v)) {
         lpcom_.ierr = IERR_CORE_METHOD;
         return true;
     }
     LpStatus status = find_first_point(pb, cost, exact, &v, budget);
-    if (status == LP_TROUBLE || (status <= LP_INFEASIBLE && minos_has_blown_up(&pb->a, &v)))
+    if (status == LP_TROUBLE || (status <= LP_INFEASIBLE && minos_old_has_blown_up(&pb->a, &v)))
         status = start_from_logicals(pb, &v);
-    minos_set_lp_verdict(status);
+    minos_old_set_lp_verdict(status);
     if (status == LP_NO_ROOM)
         return true;
     if (fxcom_.ninf > 0) {
-        minos_publish_vertex(pb, &v);
+        minos_old_publish_vertex(pb, &v);
         return true;
     }
     lpcom_.ierr = IERR_NONE; /* a limit or a signal will be met again, once FX is known */
     return optimize(pb, cost, exact, &v, budget);
 }
 
-bool minos_modern_nonlinear_within(Problem *pb, double *budget)
+bool minos_old_modern_nonlinear_within(Problem *pb, double *budget)
 {
     const size_t mark = pb->z.used;
     minos_run.descent_sought = minos_run.ray_checked = false;

@@ -13,7 +13,7 @@ typedef struct Path {
     Projection moved, moving; /* of x less its start; of the velocity */
 } Path;
 
-bool minos_take_path(Workspace *z, Qp *q)
+bool minos_old_take_path(Workspace *z, Qp *q)
 {
     Path path = {.velocity = take_reals(z, q->n), .hv = take_reals(z, q->n)};
     path.arrival = take_reals(z, q->n);
@@ -60,14 +60,14 @@ static void bend(Qp *q, double factor)
     Path *w = q->path;
     const Sparse *z = &q->z;
     Projection pz;
-    const double curvature = minos_curvature_along(&q->h, z, &pz);
-    const double cross = slope_along(z, w->hv) + minos_low_rank_product(&q->h, &w->moving, &pz);
+    const double curvature = minos_old_curvature_along(&q->h, z, &pz);
+    const double cross = slope_along(z, w->hv) + minos_old_low_rank_product(&q->h, &w->moving, &pz);
     const double slope =
-        slope_along(z, q->g) + minos_low_rank_product(&q->h, &w->moved, &pz) + w->t * cross;
+        slope_along(z, q->g) + minos_old_low_rank_product(&q->h, &w->moved, &pz) + w->t * cross;
     w->slope += factor * slope;
     w->curvature += factor * (2.0 * cross + factor * curvature);
-    minos_add_sparse_part(&q->h, z, factor, w->hv);
-    minos_add_sparse_part(&q->h, z, -factor * w->t, q->g);
+    minos_old_add_sparse_part(&q->h, z, factor, w->hv);
+    minos_old_add_sparse_part(&q->h, z, -factor * w->t, q->g);
     for (int k = 0; k < q->h.rank; k++) {
         w->moving.of[k] += factor * pz.of[k];
         w->moved.of[k] -= factor * w->t * pz.of[k];
@@ -85,13 +85,13 @@ static void halt(Qp *q, int j)
 {
     Path *w = q->path;
     const double rate = w->velocity[j], x = q->x[j] + w->t * rate;
-    const int mover = is_basic(q, j) ? minos_choose_partner(q, j, true) : j;
+    const int mover = is_basic(q, j) ? minos_old_choose_partner(q, j, true) : j;
     if (mover > 0)
-        minos_null_column(q, mover);
+        minos_old_null_column(q, mover);
     if (mover > 0 && q->z.value[j] != 0.0) {
         bend(q, -rate / q->z.value[j]);
         if (mover != j)
-            minos_replace_basic(q, j, mover);
+            minos_old_replace_basic(q, j, mover);
         q->place[j] = 0;
         q->changes++;
     }
@@ -101,7 +101,7 @@ static void halt(Qp *q, int j)
     schedule(q, j);
 }
 
-QpStatus minos_follow_path(Qp *q)
+QpStatus minos_old_follow_path(Qp *q)
 {
     Path *w = q->path;
     memset(w->velocity + 1, 0, (size_t)q->n * sizeof *w->velocity);
@@ -113,8 +113,8 @@ QpStatus minos_follow_path(Qp *q)
         first_slope += q->d[q->free[k]] * q->z.value[q->free[k]];
     bend(q, 1.0);
     w->slope = first_slope;
-    if (first_slope < 0.0 && w->count == 0 && minos_is_flat(&q->h, &q->z, w->curvature) &&
-        minos_confirm_ray(q))
+    if (first_slope < 0.0 && w->count == 0 && minos_old_is_flat(&q->h, &q->z, w->curvature) &&
+        minos_old_confirm_ray(q))
         return QP_UNBOUNDED;
 
     const double negligible = 1e-9 * first_slope, flat = 1e-13 * w->curvature;
@@ -131,7 +131,7 @@ QpStatus minos_follow_path(Qp *q)
         w->t += step;
         w->slope += step * w->curvature;
         halt(q, j);
-        if (!minos_renew_factors(q, false))
+        if (!minos_old_renew_factors(q, false))
             return QP_ENDED;
         factors_kept = q->lu.updates > 0 || q->lu.repairs == 0;
     }
@@ -139,6 +139,6 @@ QpStatus minos_follow_path(Qp *q)
         q->x[j] += w->t * w->velocity[j];
     itnlg1_.theta = w->t;
     q->moves++;
-    minos_compute_gradient(q);
-    return minos_renew_factors(q, false) ? QP_GOING : QP_ENDED;
+    minos_old_compute_gradient(q);
+    return minos_old_renew_factors(q, false) ? QP_GOING : QP_ENDED;
 }

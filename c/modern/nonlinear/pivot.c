@@ -4,11 +4,11 @@
 
 static const double LEAST_PIVOT = 1e-9; /* relative to the row of the inverse */
 
-void minos_null_column(Qp *q, int j)
+void minos_old_null_column(Qp *q, int j)
 {
     sparse_clear(&q->z);
     sparse_clear(&q->column);
-    minos_lu_ftran_column(&q->lu, q->a, j, &q->column);
+    minos_old_lu_ftran_column(&q->lu, q->a, j, &q->column);
     const Sparse y = q->column, z = q->z;
     const int *hb = q->hb;
     for (int k = 1; k <= y.count; k++) {
@@ -31,13 +31,13 @@ static bool may_enter(const Qp *q, int j, bool free_only)
     return q->place[j] < 0 || (!free_only && q->place[j] == 0 && is_inside(q, j));
 }
 
-int minos_choose_partner(Qp *q, int j, bool free_only)
+int minos_old_choose_partner(Qp *q, int j, bool free_only)
 {
     const Sparse *row = &q->row;
     sparse_clear(&q->rho);
     sparse_clear(&q->row);
-    minos_lu_btran_unit(&q->lu, q->place[j], &q->rho);
-    minos_add_rows(&q->rows, &q->rho, &q->row);
+    minos_old_lu_btran_unit(&q->lu, q->place[j], &q->rho);
+    minos_old_add_rows(&q->rows, &q->rho, &q->row);
     q->work += 100.0 + 20.0 * q->rho.count + 10.0 * row->count;
 
     double rho_size = 0.0, largest = 0.0, best = 0.0;
@@ -64,7 +64,7 @@ int minos_choose_partner(Qp *q, int j, bool free_only)
     return partner;
 }
 
-/* The pivot row is at hand only if minos_choose_partner was called for this exchange. */
+/* The pivot row is at hand only if minos_old_choose_partner was called for this exchange. */
 static void update_weights(Qp *q, int leaving, int j)
 {
     const Sparse row = q->row;
@@ -82,7 +82,7 @@ static void update_weights(Qp *q, int leaving, int j)
             weight[c] = 1.0;
 }
 
-void minos_replace_basic(Qp *q, int leaving, int j)
+void minos_old_replace_basic(Qp *q, int leaving, int j)
 {
     const int p = q->place[leaving];
     itnlg1_.pivot = q->column.value[p];
@@ -93,11 +93,11 @@ void minos_replace_basic(Qp *q, int leaving, int j)
     q->place[j] = p;
     q->place[leaving] = 0;
     q->curve[leaving] = 0.0;
-    q->has_factors = minos_lu_update(&q->lu, p, q->column.value[p]) == LU_FINE;
+    q->has_factors = minos_old_lu_update(&q->lu, p, q->column.value[p]) == LU_FINE;
     q->has_duals = false;
 }
 
-int minos_improve_basis(Qp *q, int j)
+int minos_old_improve_basis(Qp *q, int j)
 {
     const Sparse *z = &q->z;
     double largest = 0.0, best = WORTH_A_SWAP * stiffness(q, j);
@@ -117,6 +117,6 @@ int minos_improve_basis(Qp *q, int j)
         }
     }
     if (leaving > 0)
-        minos_replace_basic(q, leaving, j);
+        minos_old_replace_basic(q, leaving, j);
     return leaving;
 }

@@ -11,29 +11,29 @@ static bool solve_reduced(Problem *reduced, const Presolved *p, Vertex *v, doubl
     const Lp lp = {.a = &p->a, .cost = p->cost, .cold = true};
     const size_t mark = reduced->z.used;
     Qp qp, *q = &qp;
-    if (minos_solve_lp(&reduced->z, &lp, v) != LP_OPTIMAL || minos_has_blown_up(&p->a, v) ||
-        !minos_take_qp(reduced, v, true, q) || !minos_load_point(q))
+    if (minos_old_solve_lp(&reduced->z, &lp, v) != LP_OPTIMAL || minos_old_has_blown_up(&p->a, v) ||
+        !minos_old_take_qp(reduced, v, true, q) || !minos_old_load_point(q))
         return false;
     q->presolved = true;
     q->offset = p->offset;
     q->cost = p->cost;
     q->budget = *budget;
     q->tolerance = EXACT_TOLERANCE;
-    minos_start_exact(q);
-    minos_solve_qp(q);
+    minos_old_start_exact(q);
+    minos_old_solve_qp(q);
     *budget -= q->work;
-    minos_store_point(q);
-    minos_release_stage(&reduced->z, mark, &p->a);
+    minos_old_store_point(q);
+    minos_old_release_stage(&reduced->z, mark, &p->a);
     return lpcom_.ierr < IERR_CORE_P4;
 }
 
-bool minos_solve_presolved(Problem *pb, const double *cost, Vertex *v, double *budget)
+bool minos_old_solve_presolved(Problem *pb, const double *cost, Vertex *v, double *budget)
 {
     Problem reduced = *pb;
     Presolved p;
     Vertex inner;
-    if (!minos_presolve_linear_part(&reduced.z, &pb->a, cost, pb->p.nn, &p) ||
-        p.a.m > PRESOLVED_SIZE * pb->a.m || !minos_take_vertex(&reduced.z, &p.a, &inner))
+    if (!minos_old_presolve_linear_part(&reduced.z, &pb->a, cost, pb->p.nn, &p) ||
+        p.a.m > PRESOLVED_SIZE * pb->a.m || !minos_old_take_vertex(&reduced.z, &p.a, &inner))
         return false;
     reduced.a = p.a;
     const bool solved = solve_reduced(&reduced, &p, &inner, budget);
@@ -42,8 +42,8 @@ bool minos_solve_presolved(Problem *pb, const double *cost, Vertex *v, double *b
         return false;
     memset(inner.dj + 1, 0, (size_t)p.a.n * sizeof *inner.dj);
     memset(inner.pi + 1, 0, (size_t)p.a.m * sizeof *inner.pi);
-    minos_postsolve(&p, &inner, v);
-    minos_release_stage(&reduced.z, pb->z.used, &pb->a);
+    minos_old_postsolve(&p, &inner, v);
+    minos_old_release_stage(&reduced.z, pb->z.used, &pb->a);
     pb->z = reduced.z;
     return true;
 }

@@ -80,118 +80,118 @@ typedef struct {
 /* state.c */
 
 /* With exact, H is the problem's Q. Takes all arrays, the LU last. False if Z is too small. */
-bool minos_take_qp(Problem *pb, Vertex *vertex, bool exact, Qp *q);
+bool minos_old_take_qp(Problem *pb, Vertex *vertex, bool exact, Qp *q);
 
 /* Copy the point and its basis from q->vertex, or to it. The first is false if Z is too small. */
-bool minos_load_point(Qp *q);
-void minos_store_point(const Qp *q);
+bool minos_old_load_point(Qp *q);
+void minos_old_store_point(const Qp *q);
 
 /* lower and upper, from the problem. */
-void minos_take_up_bounds(Qp *q);
+void minos_old_take_up_bounds(Qp *q);
 
 /* Gives the problem the point, as core/method.h says. False if Z is too small. */
-bool minos_publish_qp(Qp *q);
+bool minos_old_publish_qp(Qp *q);
 
 /* Sets g, and g_scale, for the problem's own Q and cost. */
-void minos_start_exact(Qp *q);
+void minos_old_start_exact(Qp *q);
 
 /* Between steps: minos_must_stop, or the end of the budget. */
-bool minos_must_end(const Qp *q);
+bool minos_old_must_end(const Qp *q);
 
 /* Counts an iteration and logs it. Saves the basis when that is due. */
-void minos_count_step(Qp *q);
+void minos_old_count_step(Qp *q);
 
 /* values.c */
 
 /* Factorizes if that is due, or if forced and there have been updates. A dependent column becomes
  * superbasic where it stands. Sets IERR and returns false if Z is too small. */
-bool minos_renew_factors(Qp *q, bool forced);
+bool minos_old_renew_factors(Qp *q, bool forced);
 
 /* Moves the basics to mend the drift in A x = 0, if there is any to speak of. */
-void minos_mend_rows(Qp *q);
+void minos_old_mend_rows(Qp *q);
 
 /* g and the objective afresh. */
-void minos_compute_gradient(Qp *q);
+void minos_old_compute_gradient(Qp *q);
 
 /* pi, and d for the free columns. Returns their largest d as a multiple of its tolerance. */
-double minos_find_duals(Qp *q);
+double minos_old_find_duals(Qp *q);
 
 /* The same for all columns. */
-double minos_price_all(Qp *q);
+double minos_old_price_all(Qp *q);
 
 /* Whether the slope of z stands out from the rounding error in its terms. */
-bool minos_falls_for_sure(const Qp *q);
+bool minos_old_falls_for_sure(const Qp *q);
 
 /* Whether z, which is flat and meets no bound, proves the problem unbounded. Only fresh factors
  * can, so it may call for those instead. */
-bool minos_confirm_ray(Qp *q);
+bool minos_old_confirm_ray(Qp *q);
 
 /* x += theta z, where z has this slope, curvature and projection. The low-rank part of the change
  * in g is left to the caller. */
-void minos_move_along(Qp *q, Stop stop, double slope, double curvature);
+void minos_old_move_along(Qp *q, Stop stop, double slope, double curvature);
 
 /* pivot.c */
 
 /* z moves column j up by 1, and the basics with it. */
-void minos_null_column(Qp *q, int j);
+void minos_old_null_column(Qp *q, int j);
 
 /* Forms the pivot row of basic column j, and returns the column that should replace it: a free one,
  * or unless free_only any superbasic. Returns 0 if all their pivots are only rounding error. */
-int minos_choose_partner(Qp *q, int j, bool free_only);
+int minos_old_choose_partner(Qp *q, int j, bool free_only);
 
 /* Column j, whose null column was the last one formed, replaces the basic column `leaving`. */
-void minos_replace_basic(Qp *q, int leaving, int j);
+void minos_old_replace_basic(Qp *q, int leaving, int j);
 
-/* After minos_null_column: puts j into the basis if it suits it much better than some basic that
- * it moves. Returns that one, or 0. */
-int minos_improve_basis(Qp *q, int j);
+/* After minos_old_null_column: puts j into the basis if it suits it much better than some basic
+ * that it moves. Returns that one, or 0. */
+int minos_old_improve_basis(Qp *q, int j);
 
 /* ratio.c: the step along z, at most `wanted`, that the bounds allow. */
-Stop minos_find_stop(Qp *q, double wanted);
+Stop minos_old_find_stop(Qp *q, double wanted);
 
 /* newton.c: iterates with R until x is optimal, or returns QP_GOING if there come to be more than
  * `most` free columns. */
-QpStatus minos_newton_steps(Qp *q, int most);
+QpStatus minos_old_newton_steps(Qp *q, int most);
 
-/* sweep.c: after minos_price_all, moves the promising columns one at a time. */
-QpStatus minos_sweep(Qp *q);
+/* sweep.c: after minos_old_price_all, moves the promising columns one at a time. */
+QpStatus minos_old_sweep(Qp *q);
 
 /* conjugate.c: one step of all the superbasics, by conjugate gradients. */
-QpStatus minos_conjugate_step(Qp *q);
+QpStatus minos_old_conjugate_step(Qp *q);
 
 /* path.c: follows z, bending at each bound, as far as the quadratic falls. */
-bool minos_take_path(Workspace *z, Qp *q);
-QpStatus minos_follow_path(Qp *q);
+bool minos_old_take_path(Workspace *z, Qp *q);
+QpStatus minos_old_follow_path(Qp *q);
 
 /* solve.c: minimizes the quadratic from x, to the tolerances. */
-QpStatus minos_solve_qp(Qp *q);
+QpStatus minos_old_solve_qp(Qp *q);
 
 /* sequence.c: minimizes an objective with a CALCFG, by a sequence of models. QP_OPTIMAL means only
  * that no more can be gained. */
-QpStatus minos_solve_sequence(Qp *q);
+QpStatus minos_old_solve_sequence(Qp *q);
 
 /* presolved.c: sets v near the optimum of a QP. False if presolve does little, or is of no help. */
-bool minos_solve_presolved(Problem *pb, const double *cost, Vertex *v, double *budget);
+bool minos_old_solve_presolved(Problem *pb, const double *cost, Vertex *v, double *budget);
 
 /* inside.c: moves x off the bounds that it rests on, using the model. False if it cannot. */
-bool minos_move_inside(Qp *q);
+bool minos_old_move_inside(Qp *q);
 
 /* confirm.c. The first two need the point published. */
 
 /* Returns true if the reduced gradient still promises too much, and the tolerance has been cut. */
-bool minos_tighten_tolerance(Qp *q);
+bool minos_old_tighten_tolerance(Qp *q);
 
 /* Moves x to a lower point if one is found, unless the method must end. g is left as it was. */
-Descent minos_take_descent(Qp *q, bool trusts_slope, bool evaluated);
+Descent minos_old_take_descent(Qp *q, bool trusts_slope, bool evaluated);
 
 /* Whether z is a ray of the problem itself. */
-bool minos_is_proved_ray(Qp *q);
+bool minos_old_is_proved_ray(Qp *q);
 
 /* feasible.c: moves v to a feasible point nearby. cold means that its basis is of no interest. */
-LpStatus minos_nearest_feasible(Problem *pb, Vertex *v, bool cold);
+LpStatus minos_old_nearest_feasible(Problem *pb, Vertex *v, bool cold);
 
 /* Whether the basics dwarf the data, as a chain of rows can make them. */
-bool minos_has_blown_up(const Matrix *a, const Vertex *v);
+bool minos_old_has_blown_up(const Matrix *a, const Vertex *v);
 
 static inline bool is_basic(const Qp *q, int j)
 {

@@ -69,7 +69,7 @@ static bool is_mirage(const Qp *q, Stop stop)
     return fabs(q->z.value[stop.j]) < 1e-13 * largest;
 }
 
-Stop minos_find_stop(Qp *q, double wanted)
+Stop minos_old_find_stop(Qp *q, double wanted)
 {
     Stop stop = harris(q, wanted);
     for (; is_mirage(q, stop); stop = harris(q, wanted))

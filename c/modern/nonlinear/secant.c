@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-bool minos_take_secants(Workspace *z, Curvature *h, Secants *t)
+bool minos_old_take_secants(Workspace *z, Curvature *h, Secants *t)
 {
     const int n = h->n;
     *t = (Secants){.most_pairs = (int)min_of(max_of(PAIR_ELEMENTS / n, FEWEST_PAIRS),
@@ -29,7 +29,7 @@ bool minos_take_secants(Workspace *z, Curvature *h, Secants *t)
     return minos_fits(z);
 }
 
-void minos_reset_model(Secants *t, Curvature *h, double curvature)
+void minos_old_reset_model(Secants *t, Curvature *h, double curvature)
 {
     t->steps = t->pairs = h->rank = 0;
     h->full = NULL;
@@ -37,7 +37,7 @@ void minos_reset_model(Secants *t, Curvature *h, double curvature)
         h->diagonal[j] = curvature;
         t->s_square[j] = t->y_square[j] = 0.0;
     }
-    minos_gauge_curvature(h);
+    minos_old_gauge_curvature(h);
 }
 
 /* Returns whether any variable is coupled. */
@@ -45,7 +45,7 @@ static bool update_diagonal(Secants *t, Curvature *h, const double *x, const dou
 {
     const int n = h->n;
     const double *s = t->s[t->pairs], *y = t->y[t->pairs];
-    const double ss = minos_inner(n, s + 1, s + 1), yy = minos_inner(n, y + 1, y + 1);
+    const double ss = minos_old_inner(n, s + 1, s + 1), yy = minos_old_inner(n, y + 1, y + 1);
     const double mean = sqrt(yy / ss), fade = DIAGONAL_FADE, damp = DIAGONAL_DAMPING;
     const double noise = 1e-15 * sqrt(ss); /* a basic may move this far by rounding alone */
     double sds = 0.0;
@@ -76,7 +76,7 @@ static bool update_diagonal(Secants *t, Curvature *h, const double *x, const dou
  * if there can be none. */
 static bool form_pair(int n, const double *s, const double *y, double *plus, double *minus)
 {
-    const double shs = minos_inner(n, s + 1, minus + 1), sy = minos_inner(n, s + 1, y + 1);
+    const double shs = minos_old_inner(n, s + 1, minus + 1), sy = minos_old_inner(n, s + 1, y + 1);
     if (!(shs > 0.0 && sy > 0.0))
         return false;
     const double least = LEAST_KEPT_CURVATURE * shs, share = min_of(1.0, sy / least);
@@ -96,8 +96,8 @@ static void form_corrections(const Secants *t, Curvature *h)
         for (int j = 1; j <= n; j++)
             minus[j] = h->diagonal[j] * s[j];
         for (int i = 0; i < h->rank; i++)
-            minos_add_multiple(n, (i % 2 ? -1.0 : 1.0) * minos_inner(n, h->w[i] + 1, s + 1),
-                               h->w[i] + 1, minus + 1);
+            minos_old_add_multiple(n, (i % 2 ? -1.0 : 1.0) * minos_old_inner(n, h->w[i] + 1, s + 1),
+                                   h->w[i] + 1, minus + 1);
         h->rank += 2 * form_pair(n, s, y, plus, minus);
     }
 }
@@ -106,7 +106,7 @@ static void form_corrections(const Secants *t, Curvature *h)
 static void add_outer_product(const Curvature *h, double sign, const double *w)
 {
     for (int j = 1; j <= h->n; j++) {
-        minos_add_multiple(h->n, sign * w[j], w + 1, full_column(h, j) + 1);
+        minos_old_add_multiple(h->n, sign * w[j], w + 1, full_column(h, j) + 1);
         h->diagonal[j] = full_column(h, j)[j];
     }
 }
@@ -127,8 +127,8 @@ static bool update_full_model(Curvature *h, const double *s, const double *y)
 {
     double *plus = h->w[0], *minus = h->w[1];
     for (int j = 1; j <= h->n; j++)
-        minus[j] = minos_inner(h->n, full_column(h, j) + 1, s + 1);
-    if (!(minos_inner(h->n, s + 1, minus + 1) > 0.0))
+        minus[j] = minos_old_inner(h->n, full_column(h, j) + 1, s + 1);
+    if (!(minos_old_inner(h->n, s + 1, minus + 1) > 0.0))
         return false;
     if (form_pair(h->n, s, y, plus, minus)) {
         add_outer_product(h, 1.0, plus);
@@ -137,12 +137,12 @@ static bool update_full_model(Curvature *h, const double *s, const double *y)
     for (int j = 1; j <= h->n; j++)
         if (!(h->diagonal[j] > 0.0))
             return false;
-    minos_gauge_curvature(h);
+    minos_old_gauge_curvature(h);
     return true;
 }
 
-void minos_update_model(Secants *t, Curvature *h, const double *x0, const double *x,
-                        const double *g0, const double *g)
+void minos_old_update_model(Secants *t, Curvature *h, const double *x0, const double *x,
+                            const double *g0, const double *g)
 {
     const int n = h->n;
     double *s = t->s[t->pairs], *y = t->y[t->pairs];
@@ -150,18 +150,18 @@ void minos_update_model(Secants *t, Curvature *h, const double *x0, const double
         s[j] = x[j] - x0[j];
         y[j] = g[j] - g0[j];
     }
-    if (!(minos_inner(n, s + 1, s + 1) > 1e-290))
+    if (!(minos_old_inner(n, s + 1, s + 1) > 1e-290))
         return;
     if (h->full && update_full_model(h, s, y))
         return;
     if (h->full) {
-        const double ss = minos_inner(n, s + 1, s + 1), yy = minos_inner(n, y + 1, y + 1);
-        minos_reset_model(t, h, yy > 0.0 ? sqrt(yy / ss) : h->least);
+        const double ss = minos_old_inner(n, s + 1, s + 1), yy = minos_old_inner(n, y + 1, y + 1);
+        minos_old_reset_model(t, h, yy > 0.0 ? sqrt(yy / ss) : h->least);
         return;
     }
     const bool coupled = update_diagonal(t, h, x, g);
-    minos_gauge_curvature(h);
-    if (minos_inner(n, s + 1, y + 1) > 0.0 && ++t->pairs > t->most_pairs) {
+    minos_old_gauge_curvature(h);
+    if (minos_old_inner(n, s + 1, y + 1) > 0.0 && ++t->pairs > t->most_pairs) {
         s = t->s[0];
         y = t->y[0];
         memmove(t->s, t->s + 1, (size_t)t->most_pairs * sizeof *t->s);

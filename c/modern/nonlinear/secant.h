@@ -14,13 +14,13 @@ typedef struct {
 } Secants;
 
 /* Takes room for these and for the low-rank part of h. False if Z is too small. */
-bool minos_take_secants(Workspace *z, Curvature *h, Secants *t);
+bool minos_old_take_secants(Workspace *z, Curvature *h, Secants *t);
 
 /* Forgets all, and makes H this multiple of the identity. */
-void minos_reset_model(Secants *t, Curvature *h, double curvature);
+void minos_old_reset_model(Secants *t, Curvature *h, double curvature);
 
 /* Learns from a step from x0 to x, over which the gradient went from g0 to g. */
-void minos_update_model(Secants *t, Curvature *h, const double *x0, const double *x,
-                        const double *g0, const double *g);
+void minos_old_update_model(Secants *t, Curvature *h, const double *x0, const double *x,
+                            const double *g0, const double *g);
 
 #endif

@@ -72,7 +72,7 @@ static void reset_model(Sequence *s)
 {
     const Qp *q = s->q;
     const double g = minos_largest(q->h.n, q->g), x = minos_largest(q->h.n, q->x);
-    minos_reset_model(&s->secants, &s->q->h, g > 0.0 ? 2.0 * g / max_of(x, 1.0) : 1.0);
+    minos_old_reset_model(&s->secants, &s->q->h, g > 0.0 ? 2.0 * g / max_of(x, 1.0) : 1.0);
 }
 
 /* Sets the chord, and prepares its search. The slope comes from the reduced gradient, for near the
@@ -82,7 +82,7 @@ static Linesearch begin_search(const Sequence *s, bool *endless)
     Qp *q = s->q;
     Linesearch search = {.eta = LINESEARCH_ETA, .stepmx = INFINITY, .u = 1.0};
     double fastest = 0.0, longest = 0.0, length = 0.0, size = 1.0;
-    minos_find_duals(q);
+    minos_old_find_duals(q);
     for (int j = 1; j <= q->n; j++) {
         const double move = s->chord[j] = q->x[j] - q->x0[j];
         if (move == 0.0)
@@ -149,7 +149,7 @@ static bool start(Sequence *s)
         if (round == 1)
             minos_print("0THE OBJECTIVE HAS NO VALUE AT THE FIRST FEASIBLE POINT.  MOVING INSIDE "
                         "THE BOUNDS");
-        const bool moved = minos_move_inside(q);
+        const bool moved = minos_old_move_inside(q);
         if (lpcom_.ierr >= IERR_CORE_P4)
             return false;
         outcome = evaluate(s, 1.0);
@@ -200,7 +200,7 @@ static void accept_step(Sequence *s)
     s->settled = true;
     for (int j = 1; j <= q->h.n; j++)
         s->settled &= fabs(q->x[j] - q->x0[j]) <= SETTLED_STEP * fabs(q->x[j]);
-    minos_update_model(&s->secants, &q->h, q->x0, q->x, q->g0, s->g_best);
+    minos_old_update_model(&s->secants, &q->h, q->x0, q->x, q->g0, s->g_best);
     centre_model(s);
 }
 
@@ -211,14 +211,14 @@ static QpStatus iterate(Sequence *s)
     double least = INFINITY;
     for (int failures = 0, idle = 0; failures <= MOST_FAILURES && idle <= MOST_IDLE_MAJORS;) {
         q->noise = 0.0;
-        const double worst = minos_price_all(q), fx = fxcom_.fx;
+        const double worst = minos_old_price_all(q), fx = fxcom_.fx;
         if (worst <= 1.0)
             return QP_OPTIMAL;
         q->noise = failures > 0 ? 0.0 : MODEL_FORCING * largest_attraction(q);
-        QpStatus status = minos_solve_qp(q);
+        QpStatus status = minos_old_solve_qp(q);
         if (status == QP_OPTIMAL && q->moves == 0 && q->noise > 0.0) {
             q->noise = 0.0;
-            status = minos_solve_qp(q);
+            status = minos_old_solve_qp(q);
         }
         if (lpcom_.ierr >= IERR_CORE_P4)
             return QP_ENDED;
@@ -251,17 +251,17 @@ static QpStatus iterate_and_confirm(Sequence *s)
     for (int descents = 0;;) {
         const int itn = intcom_.itn;
         const QpStatus status = iterate(s);
-        if (!minos_publish_qp(q))
+        if (!minos_old_publish_qp(q))
             return QP_ENDED;
         if (status == QP_ENDED || status == QP_UNBOUNDED)
             return status;
         const bool restart = q->pb->warm && itn == intcom_.itn && descents == 0;
-        if (status == QP_OPTIMAL && !s->settled && !restart && minos_tighten_tolerance(q) &&
-            minos_price_all(q) > 1.0)
+        if (status == QP_OPTIMAL && !s->settled && !restart && minos_old_tighten_tolerance(q) &&
+            minos_old_price_all(q) > 1.0)
             continue;
         if (descents++ == MOST_DESCENTS || minos_run.gradient_wrong)
             return QP_OPTIMAL;
-        const Descent descent = minos_take_descent(q, false, s->evaluated);
+        const Descent descent = minos_old_take_descent(q, false, s->evaluated);
         q->at_rounding = descent.rounding;
         if (descent.kind == DESCENT_NONE)
             return lpcom_.ierr == IERR_NONE ? QP_OPTIMAL : QP_ENDED;
@@ -272,25 +272,25 @@ static QpStatus iterate_and_confirm(Sequence *s)
         accept_step(s);
         reset_model(s);
         s->settled = false;
-        if (minos_must_end(q)) {
-            minos_publish_qp(q);
+        if (minos_old_must_end(q)) {
+            minos_old_publish_qp(q);
             return QP_ENDED;
         }
     }
 }
 
-QpStatus minos_solve_sequence(Qp *q)
+QpStatus minos_old_solve_sequence(Qp *q)
 {
     Workspace *z = &q->pb->z;
     Sequence s = {.q = q, .chord = take_reals(z, q->n)};
     s.g_trial = take_reals(z, q->h.n);
     s.g_best = take_reals(z, q->h.n);
-    if (!minos_take_secants(z, &q->h, &s.secants)) {
+    if (!minos_old_take_secants(z, &q->h, &s.secants)) {
         lpcom_.ierr = IERR_CORE_METHOD;
         return QP_ENDED;
     }
     if (start(&s))
         return iterate_and_confirm(&s);
-    minos_publish_qp(q);
+    minos_old_publish_qp(q);
     return QP_ENDED;
 }

@@ -21,18 +21,18 @@ static QpStatus limited_memory_steps(Qp *q)
 {
     double spent = 0.0, best = INFINITY;
     for (int idle = 0;;) {
-        const double worst = minos_price_all(q), work = q->work, objective = q->objective;
+        const double worst = minos_old_price_all(q), work = q->work, objective = q->objective;
         if (worst <= 1.0)
             return QP_OPTIMAL;
-        if (minos_must_end(q))
+        if (minos_old_must_end(q))
             return QP_ENDED;
         q->changes = 0;
-        QpStatus status = minos_sweep(q);
+        QpStatus status = minos_old_sweep(q);
         if (status == QP_GOING)
-            status = minos_conjugate_step(q);
+            status = minos_old_conjugate_step(q);
         if (status != QP_GOING)
             return status;
-        minos_count_step(q);
+        minos_old_count_step(q);
 
         /* With R, each change to the set of bounds would have cost part of an iteration. */
         const double ns = q->ns, step = pass_work(q) + 0.5 * ns * ns;
@@ -58,7 +58,7 @@ static QpStatus minimize(Qp *q)
     while (status == QP_GOING) {
         const int ns = count_superbasics(q);
         if (ns < most && ns < q->r.limit)
-            status = minos_newton_steps(q, most);
+            status = minos_old_newton_steps(q, most);
         if (status == QP_GOING)
             status = limited_memory_steps(q);
         most = 2 * q->ns + FEW_SUPERBASICS;
@@ -72,7 +72,7 @@ static void tidy(Qp *q)
     for (int j = 1; j <= q->n; j++)
         if (!is_basic(q, j))
             q->x[j] = min_of(max_of(q->x[j], q->lower[j]), q->upper[j]);
-    minos_mend_rows(q);
+    minos_old_mend_rows(q);
 }
 
 static bool is_feasible(const Qp *q)
@@ -90,19 +90,19 @@ static bool is_feasible(const Qp *q)
 
 static bool regain_feasibility(Qp *q)
 {
-    minos_store_point(q);
+    minos_old_store_point(q);
     const double fx = fxcom_.fx;
-    const LpStatus status = minos_nearest_feasible(q->pb, q->vertex, false);
+    const LpStatus status = minos_old_nearest_feasible(q->pb, q->vertex, false);
     fxcom_.fx = fx;
     fxcom_.ninf = 0;
     fxcom_.sinf = 0.0;
     /* The problem has been feasible, so anything else now is rounding error. */
-    minos_set_lp_verdict(status == LP_INFEASIBLE ? LP_TROUBLE : status);
+    minos_old_set_lp_verdict(status == LP_INFEASIBLE ? LP_TROUBLE : status);
     q->overshoot = max_of(0.01 * q->overshoot, 1e-14);
-    return status == LP_OPTIMAL && minos_load_point(q);
+    return status == LP_OPTIMAL && minos_old_load_point(q);
 }
 
-QpStatus minos_solve_qp(Qp *q)
+QpStatus minos_old_solve_qp(Qp *q)
 {
     q->moves = 0;
     for (int round = 1;; round++) {
@@ -110,14 +110,14 @@ QpStatus minos_solve_qp(Qp *q)
         const QpStatus status = minimize(q);
         if (status == QP_ENDED || (q->moves == moves && status == QP_OPTIMAL))
             return status;
-        const bool ray = status == QP_UNBOUNDED && (q->presolved || minos_is_proved_ray(q));
-        if (q->h.q.n > 0 && !minos_renew_factors(q, true))
+        const bool ray = status == QP_UNBOUNDED && (q->presolved || minos_old_is_proved_ray(q));
+        if (q->h.q.n > 0 && !minos_old_renew_factors(q, true))
             return QP_ENDED;
         tidy(q);
         if (!is_feasible(q) && !regain_feasibility(q))
             return QP_ENDED;
-        minos_compute_gradient(q);
-        const bool confirmed = q->h.q.n == 0 || minos_price_all(q) <= 1.0;
+        minos_old_compute_gradient(q);
+        const bool confirmed = q->h.q.n == 0 || minos_old_price_all(q) <= 1.0;
         if (ray || round == MOST_ROUNDS)
             return ray || q->h.q.n > 0 ? status : QP_OPTIMAL;
         if (confirmed)

@@ -17,19 +17,19 @@ static bool take_arrays(Workspace *z, Qp *q)
                              &q->d,     &q->weight, &q->curve, &q->s,  &q->u, &q->v};
     for (size_t k = 0; k < sizeof by_columns / sizeof *by_columns; k++)
         *by_columns[k] = take_reals(z, n + 1);
-    q->by_columns = minos_take_zeros(z, n);
+    q->by_columns = minos_old_take_zeros(z, n);
     q->by_rows = take_reals(z, m);
-    q->pi = minos_take_zeros(z, m);
+    q->pi = minos_old_take_zeros(z, m);
     q->hb = take_ints(z, m);
     q->place = take_ints(z, n);
     q->free = take_ints(z, n + 1);
     q->gap = minos_take(z, n, sizeof *q->gap);
-    return minos_take_sparse(z, m, &q->column) && minos_take_sparse(z, m, &q->rho) &&
-           minos_take_sparse(z, n, &q->z) && minos_take_sparse(z, n, &q->row) &&
-           minos_take_path(z, q) && minos_take_rows(z, q->a, n, &q->rows);
+    return minos_old_take_sparse(z, m, &q->column) && minos_old_take_sparse(z, m, &q->rho) &&
+           minos_old_take_sparse(z, n, &q->z) && minos_old_take_sparse(z, n, &q->row) &&
+           minos_old_take_path(z, q) && minos_old_take_rows(z, q->a, n, &q->rows);
 }
 
-void minos_take_up_bounds(Qp *q)
+void minos_old_take_up_bounds(Qp *q)
 {
     for (int j = 1; j <= q->n; j++) {
         q->lower[j] = is_finite_bound(q->a->bl[j]) ? q->a->bl[j] : -INFINITY;
@@ -37,21 +37,21 @@ void minos_take_up_bounds(Qp *q)
     }
 }
 
-bool minos_take_qp(Problem *pb, Vertex *vertex, bool exact, Qp *q)
+bool minos_old_take_qp(Problem *pb, Vertex *vertex, bool exact, Qp *q)
 {
     Workspace *z = &pb->z;
     *q = (Qp){.pb = pb, .vertex = vertex, .a = &q->scaled.a, .m = pb->a.m, .n = pb->a.n};
     q->r = (Cholesky){.limit = lpcom_.maxr, .r = pb->p.r};
     q->overshoot = OVERSHOOT;
     q->next_save = next_save();
-    if (!minos_scale(z, &pb->a, true, &q->scaled) || !take_arrays(z, q) ||
-        !minos_take_curvature(pb, z, exact ? q->scaled.unit : NULL, &q->h))
+    if (!minos_old_scale(z, &pb->a, true, &q->scaled) || !take_arrays(z, q) ||
+        !minos_old_take_curvature(pb, z, exact ? q->scaled.unit : NULL, &q->h))
         return false;
-    minos_take_up_bounds(q);
-    return minos_take_lu(z, q->a, &q->lu);
+    minos_old_take_up_bounds(q);
+    return minos_old_take_lu(z, q->a, &q->lu);
 }
 
-bool minos_load_point(Qp *q)
+bool minos_old_load_point(Qp *q)
 {
     const Vertex *v = q->vertex;
     for (int j = 1, p = 0; j <= q->n; j++) {
@@ -65,9 +65,9 @@ bool minos_load_point(Qp *q)
     }
     q->ns = 0;
     q->has_r = q->has_factors = q->has_duals = false;
-    if (!minos_renew_factors(q, true))
+    if (!minos_old_renew_factors(q, true))
         return false;
-    minos_mend_rows(q);
+    minos_old_mend_rows(q);
     return true;
 }
 
@@ -80,7 +80,7 @@ static VariableState state_of(const Qp *q, int j)
     return q->x[j] <= q->lower[j] ? AT_LOWER : AT_UPPER;
 }
 
-void minos_store_point(const Qp *q)
+void minos_old_store_point(const Qp *q)
 {
     const Vertex *v = q->vertex;
     for (int j = 1; j <= q->n; j++) {
@@ -102,32 +102,32 @@ static void evaluate_exact(const Qp *q)
         fxcom_.fx += fxcom_.minimz * q->cost[j] * x[j];
 }
 
-bool minos_publish_qp(Qp *q)
+bool minos_old_publish_qp(Qp *q)
 {
-    if (lpcom_.ierr >= IERR_CORE_P4 || !minos_renew_factors(q, false))
+    if (lpcom_.ierr >= IERR_CORE_P4 || !minos_old_renew_factors(q, false))
         return false;
-    minos_find_duals(q);
-    minos_store_point(q);
+    minos_old_find_duals(q);
+    minos_old_store_point(q);
     if (q->h.q.n > 0)
         evaluate_exact(q);
-    minos_publish_vertex(q->pb, q->vertex);
+    minos_old_publish_vertex(q->pb, q->vertex);
     return true;
 }
 
-void minos_start_exact(Qp *q)
+void minos_old_start_exact(Qp *q)
 {
     for (int j = 1; j <= q->n; j++) {
         q->x0[j] = 0.0;
         q->g0[j] = q->cost[j] * q->scaled.unit[j];
     }
-    minos_compute_gradient(q);
+    minos_old_compute_gradient(q);
     for (int j = 1; j <= q->n; j++)
         if (q->lower[j] < q->upper[j])
             q->g_scale = max_of(q->g_scale, max_of(fabs(q->g[j]), fabs(q->g0[j])));
     fxcom_.fx = fxcom_.minimz * q->objective;
 }
 
-bool minos_must_end(const Qp *q)
+bool minos_old_must_end(const Qp *q)
 {
     return minos_must_stop() || q->work > q->budget;
 }
@@ -141,12 +141,12 @@ static void save_if_due(Qp *q)
     q->next_save = next_save();
     Qp view = *q;
     view.x = q->h.q.n > 0 ? q->x : q->x0;
-    minos_store_point(&view);
-    minos_adopt_vertex(q->pb, q->vertex);
+    minos_old_store_point(&view);
+    minos_old_adopt_vertex(q->pb, q->vertex);
     minos_save_progress(q->pb);
 }
 
-void minos_count_step(Qp *q)
+void minos_old_count_step(Qp *q)
 {
     const bool exact = q->h.q.n > 0;
     intcom_.itn++;

@@ -28,13 +28,13 @@ static double attraction_threshold(const Qp *q, int wanted)
 static int exchange(Qp *q, int leaving, int j)
 {
     q->place[j] = -1;
-    const int partner = minos_choose_partner(q, leaving, false);
+    const int partner = minos_old_choose_partner(q, leaving, false);
     q->place[j] = 0;
     if (partner > 0 && partner != j)
-        minos_null_column(q, partner);
+        minos_old_null_column(q, partner);
     if (partner == 0 || q->column.value[q->place[leaving]] == 0.0)
         return 0;
-    minos_replace_basic(q, leaving, partner);
+    minos_old_replace_basic(q, leaving, partner);
     return partner;
 }
 
@@ -43,36 +43,36 @@ static bool move_column(Sweep *s, int j)
 {
     Qp *q = s->q;
     Projection pz;
-    minos_null_column(q, j);
-    const double curvature = q->curve[j] = minos_curvature_along(&q->h, &q->z, &pz);
-    const double dj = slope_along(&q->z, q->g) + minos_low_rank_product(&q->h, &s->moved, &pz);
+    minos_old_null_column(q, j);
+    const double curvature = q->curve[j] = minos_old_curvature_along(&q->h, &q->z, &pz);
+    const double dj = slope_along(&q->z, q->g) + minos_old_low_rank_product(&q->h, &s->moved, &pz);
     Stop stop = {0.0, 0};
     if (attraction(q, j, dj) > 0.5 * allowed_dj(q, j)) {
         const double sign = dj < 0.0 ? 1.0 : -1.0;
         for (int k = 1; k <= q->z.count; k++)
             q->z.value[q->z.index[k]] *= sign;
-        const bool flat = minos_is_flat(&q->h, &q->z, curvature);
-        stop = minos_find_stop(q, flat ? INFINITY : fabs(dj) / curvature);
+        const bool flat = minos_old_is_flat(&q->h, &q->z, curvature);
+        stop = minos_old_find_stop(q, flat ? INFINITY : fabs(dj) / curvature);
         if (stop.theta == INFINITY) {
-            s->unbounded = minos_confirm_ray(q);
+            s->unbounded = minos_old_confirm_ray(q);
             return !q->has_factors;
         }
         q->changes += !is_inside(q, j) + (stop.j > 0);
-        minos_move_along(q, stop, -fabs(dj), curvature);
+        minos_old_move_along(q, stop, -fabs(dj), curvature);
         for (int k = 0; k < q->h.rank; k++)
             s->moved.of[k] += sign * stop.theta * pz.of[k];
     }
     if (stop.j > 0 && stop.j != j)
         return exchange(q, stop.j, j) > 0 && !is_basic(q, j);
     if (is_inside(q, j)) {
-        const int leaving = minos_improve_basis(q, j);
+        const int leaving = minos_old_improve_basis(q, j);
         if (leaving > 0)
             q->curve[leaving] = curvature / (q->z.value[leaving] * q->z.value[leaving]);
     }
     return false;
 }
 
-QpStatus minos_sweep(Qp *q)
+QpStatus minos_old_sweep(Qp *q)
 {
     Sweep s = {.q = q};
     int superbasics = 0;
@@ -91,10 +91,10 @@ QpStatus minos_sweep(Qp *q)
         bool again = true;
         for (int tries = 1; again && tries <= MOST_TRIES && !is_basic(q, j); tries++) {
             again = move_column(&s, j);
-            if (!minos_renew_factors(q, false))
+            if (!minos_old_renew_factors(q, false))
                 return QP_ENDED;
         }
     }
-    minos_add_low_rank_part(&q->h, &s.moved, 1.0, q->g);
+    minos_old_add_low_rank_part(&q->h, &s.moved, 1.0, q->g);
     return s.unbounded ? QP_UNBOUNDED : QP_GOING;
 }

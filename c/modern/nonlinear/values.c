@@ -7,11 +7,11 @@
 /* Relative to their terms: the error in d, and a residual that needs no mending. */
 static const double ROUNDING = 1e-14, DRIFT = 1e-13;
 
-bool minos_renew_factors(Qp *q, bool forced)
+bool minos_old_renew_factors(Qp *q, bool forced)
 {
     if (q->has_factors && !(forced && q->lu.updates > 0))
         return true;
-    if (!minos_lu_factorize(&q->lu, q->a, q->hb)) {
+    if (!minos_old_lu_factorize(&q->lu, q->a, q->hb)) {
         lpcom_.ierr = IERR_CORE_METHOD;
         return false;
     }
@@ -27,7 +27,7 @@ bool minos_renew_factors(Qp *q, bool forced)
     return true;
 }
 
-void minos_mend_rows(Qp *q)
+void minos_old_mend_rows(Qp *q)
 {
     const Rows *rows = &q->rows;
     double *residual = q->by_rows;
@@ -43,19 +43,20 @@ void minos_mend_rows(Qp *q)
     }
     if (!drifted)
         return;
-    minos_lu_ftran_dense(&q->lu, residual);
+    minos_old_lu_ftran_dense(&q->lu, residual);
     for (int p = 1; p <= q->m; p++)
         q->x[q->hb[p]] -= residual[p];
 }
 
-void minos_compute_gradient(Qp *q)
+void minos_old_compute_gradient(Qp *q)
 {
     Sparse *move = &q->z;
     sparse_clear(move);
     for (int j = 1; j <= q->n; j++)
         if (q->x[j] != q->x0[j])
             sparse_add(move, j, q->x[j] - q->x0[j]);
-    q->objective = slope_along(move, q->g0) + 0.5 * minos_hessian_times(&q->h, move, q->by_columns);
+    q->objective =
+        slope_along(move, q->g0) + 0.5 * minos_old_hessian_times(&q->h, move, q->by_columns);
     for (int j = 1; j <= q->n; j++)
         q->g[j] = q->g0[j] + q->by_columns[j];
     q->has_duals = false;
@@ -68,14 +69,14 @@ static void find_pi(Qp *q)
     double *pi = q->pi, largest = 0.0;
     for (int p = 1; p <= q->m; p++)
         pi[p] = q->g[q->hb[p]];
-    minos_lu_btran_dense(&q->lu, pi);
+    minos_old_lu_btran_dense(&q->lu, pi);
     for (int i = 1; i <= q->m; i++)
         largest = max_of(largest, fabs(pi[i]));
     q->rounding = ROUNDING * largest + 1e-300;
     q->has_duals = true;
 }
 
-double minos_find_duals(Qp *q)
+double minos_old_find_duals(Qp *q)
 {
     double worst = 0.0;
     find_pi(q);
@@ -87,7 +88,7 @@ double minos_find_duals(Qp *q)
     return worst;
 }
 
-double minos_price_all(Qp *q)
+double minos_old_price_all(Qp *q)
 {
     find_pi(q);
     const Qp view = *q; /* so that the stores to d force no reloads */
@@ -103,7 +104,7 @@ double minos_price_all(Qp *q)
     return worst;
 }
 
-bool minos_falls_for_sure(const Qp *q)
+bool minos_old_falls_for_sure(const Qp *q)
 {
     double terms = 0.0;
     for (int k = 1; k <= q->z.count; k++)
@@ -111,15 +112,15 @@ bool minos_falls_for_sure(const Qp *q)
     return slope_along(&q->z, q->g) < -1e-10 * terms;
 }
 
-bool minos_confirm_ray(Qp *q)
+bool minos_old_confirm_ray(Qp *q)
 {
-    if (!minos_falls_for_sure(q))
+    if (!minos_old_falls_for_sure(q))
         return false;
     q->has_factors = q->lu.updates == 0;
     return q->has_factors;
 }
 
-void minos_move_along(Qp *q, Stop stop, double slope, double curvature)
+void minos_old_move_along(Qp *q, Stop stop, double slope, double curvature)
 {
     const Sparse z = q->z;
     double *x = q->x;
@@ -131,7 +132,7 @@ void minos_move_along(Qp *q, Stop stop, double slope, double curvature)
         x[z.index[k]] += stop.theta * z.value[z.index[k]];
     if (stop.j > 0)
         x[stop.j] = z.value[stop.j] > 0.0 ? q->upper[stop.j] : q->lower[stop.j];
-    minos_add_sparse_part(&q->h, &z, stop.theta, q->g);
+    minos_old_add_sparse_part(&q->h, &z, stop.theta, q->g);
     q->objective += stop.theta * (slope + 0.5 * stop.theta * curvature);
     q->has_duals = false;
 }

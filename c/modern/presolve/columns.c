@@ -1,28 +1,28 @@
 /* Columns that are fixed by their bounds, or by the sign that their reduced cost must have. */
 #include "modern/presolve/model.h"
 
-void minos_fix_column(Model *model, int j, double value, VariableState state)
+void minos_old_fix_column(Model *model, int j, double value, VariableState state)
 {
-    Reduction *r = minos_record(model, FIXED_COLUMN, 0, j);
+    Reduction *r = minos_old_record(model, FIXED_COLUMN, 0, j);
     r->value = value;
     r->state = state;
-    minos_save_line(model, r, COLUMN);
+    minos_old_save_line(model, r, COLUMN);
     model->out->offset += model->cost[j] * value;
     Range *row_bounds = model->lines[ROW].bounds;
     if (value != 0.0)
         FOR_ELEMENTS (e, model, COLUMN, j)
             row_bounds[e->line[ROW]] = shifted(row_bounds[e->line[ROW]], -e->value * value);
     model->lines[COLUMN].bounds[j] = (Range){value, value};
-    minos_remove_line(model, COLUMN, j);
+    minos_old_remove_line(model, COLUMN, j);
 }
 
-bool minos_fix_at_bound(Model *model, int j, VariableState side)
+bool minos_old_fix_at_bound(Model *model, int j, VariableState side)
 {
     const Range bounds = model->lines[COLUMN].bounds[j];
     const double value = side == AT_LOWER ? bounds.lower : bounds.upper;
     if (fabs(value) > FARTHEST)
         return false;
-    minos_fix_column(model, j, value, side);
+    minos_old_fix_column(model, j, value, side);
     return true;
 }
 
@@ -37,18 +37,18 @@ static bool fix_unopposed(Model *model, int j)
         if (!may_fall && !may_rise)
             return false;
     }
-    return (may_fall && minos_fix_at_bound(model, j, AT_LOWER)) ||
-           (may_rise && minos_fix_at_bound(model, j, AT_UPPER));
+    return (may_fall && minos_old_fix_at_bound(model, j, AT_LOWER)) ||
+           (may_rise && minos_old_fix_at_bound(model, j, AT_UPPER));
 }
 
-void minos_examine_column(Model *model, int j)
+void minos_old_examine_column(Model *model, int j)
 {
     const Range bounds = model->lines[COLUMN].bounds[j];
     const int count = model->lines[COLUMN].count[j];
     if (bounds.lower == bounds.upper) {
-        minos_fix_column(model, j, bounds.lower, NONBASIC_FIXED);
+        minos_old_fix_column(model, j, bounds.lower, NONBASIC_FIXED);
     } else if (j > model->nonlinear && !fix_unopposed(model, j) && count == 1) {
-        minos_reduce_singleton_column(model, j);
+        minos_old_reduce_singleton_column(model, j);
     }
 }
 
@@ -84,12 +84,12 @@ static void fix_if_dominated(Model *model, int j)
     const bool single = model->lines[COLUMN].count[j] == 1;
     const double margin = single ? SURELY * (1.0 + fabs(model->cost[j])) : 0.0;
     if (d.lower >= margin)
-        minos_fix_at_bound(model, j, AT_LOWER);
+        minos_old_fix_at_bound(model, j, AT_LOWER);
     else if (d.upper <= -margin)
-        minos_fix_at_bound(model, j, AT_UPPER);
+        minos_old_fix_at_bound(model, j, AT_UPPER);
 }
 
-void minos_fix_dominated_columns(Model *model)
+void minos_old_fix_dominated_columns(Model *model)
 {
     const Lines *rows = &model->lines[ROW], *columns = &model->lines[COLUMN];
     bound_duals(model);
@@ -101,8 +101,8 @@ void minos_fix_dominated_columns(Model *model)
         if (rows->gone[i] || bounds.lower == bounds.upper || y.lower > y.upper)
             continue;
         if (y.lower > SURELY)
-            minos_set_bounds(model, ROW, i, (Range){bounds.lower, bounds.lower});
+            minos_old_set_bounds(model, ROW, i, (Range){bounds.lower, bounds.lower});
         else if (y.upper < -SURELY)
-            minos_set_bounds(model, ROW, i, (Range){bounds.upper, bounds.upper});
+            minos_old_set_bounds(model, ROW, i, (Range){bounds.upper, bounds.upper});
     }
 }

@@ -11,7 +11,7 @@ static void touch(Model *model, Axis axis, int k)
         model->activity[k].changes++;
 }
 
-void minos_add_element(Model *model, int i, int j, double value)
+void minos_old_add_element(Model *model, int i, int j, double value)
 {
     const int place = model->spare_element ? model->spare_element : ++model->elements;
     Element *e = &model->element[place];
@@ -30,7 +30,7 @@ void minos_add_element(Model *model, int i, int j, double value)
 }
 
 /* The element keeps its forward links, so a loop that is on it can go on. */
-void minos_delete_element(Model *model, const Element *e)
+void minos_old_delete_element(Model *model, const Element *e)
 {
     for (Axis axis = ROW; axis <= COLUMN; axis++) {
         Lines *lines = &model->lines[axis];
@@ -45,15 +45,15 @@ void minos_delete_element(Model *model, const Element *e)
     model->spare_element = place;
 }
 
-void minos_remove_line(Model *model, Axis axis, int k)
+void minos_old_remove_line(Model *model, Axis axis, int k)
 {
     FOR_ELEMENTS (e, model, axis, k)
-        minos_delete_element(model, e);
+        minos_old_delete_element(model, e);
     model->lines[axis].gone[k] = true;
     model->lines[axis].left--;
 }
 
-void minos_set_bounds(Model *model, Axis axis, int k, Range bounds)
+void minos_old_set_bounds(Model *model, Axis axis, int k, Range bounds)
 {
     const Range old = model->lines[axis].bounds[k];
     model->lines[axis].bounds[k] = bounds;
@@ -64,7 +64,7 @@ void minos_set_bounds(Model *model, Axis axis, int k, Range bounds)
             touch(model, !axis, e->line[!axis]);
 }
 
-const Activity *minos_activity(Model *model, int i)
+const Activity *minos_old_activity(Model *model, int i)
 {
     Activity *known = &model->activity[i];
     if (known->changes == 0)
@@ -86,7 +86,7 @@ const Activity *minos_activity(Model *model, int i)
     return known;
 }
 
-Reduction *minos_record(Model *model, ReductionKind kind, int i, int j)
+Reduction *minos_old_record(Model *model, ReductionKind kind, int i, int j)
 {
     Presolved *out = model->out;
     Reduction *r = &out->reductions[++out->reduction_count];
@@ -98,7 +98,7 @@ Reduction *minos_record(Model *model, ReductionKind kind, int i, int j)
     return r;
 }
 
-void minos_save_line(Model *model, Reduction *r, Axis axis)
+void minos_old_save_line(Model *model, Reduction *r, Axis axis)
 {
     Presolved *out = model->out;
     const int before = out->saved_count, omitted = axis == ROW ? r->column : r->row;

@@ -74,33 +74,33 @@ typedef struct {
          (e) != (model)->element; (e) = (model)->element + (e)->next[axis])
 
 /* model.c */
-void minos_add_element(Model *model, int i, int j, double value);
-void minos_delete_element(Model *model, const Element *e);
-void minos_remove_line(Model *model, Axis axis, int k);
-void minos_set_bounds(Model *model, Axis axis, int k, Range bounds);
+void minos_old_add_element(Model *model, int i, int j, double value);
+void minos_old_delete_element(Model *model, const Element *e);
+void minos_old_remove_line(Model *model, Axis axis, int k);
+void minos_old_set_bounds(Model *model, Axis axis, int k, Range bounds);
 
 /* NULL for a long row that has changed too little to be worth summing again. */
-const Activity *minos_activity(Model *model, int i);
+const Activity *minos_old_activity(Model *model, int i);
 
 /* Starts a reduction; then saves its row, without its column, or its column, without its row. */
-Reduction *minos_record(Model *model, ReductionKind kind, int i, int j);
-void minos_save_line(Model *model, Reduction *r, Axis axis);
+Reduction *minos_old_record(Model *model, ReductionKind kind, int i, int j);
+void minos_old_save_line(Model *model, Reduction *r, Axis axis);
 
 /* The rules. */
-void minos_examine_row(Model *model, int i);
-void minos_examine_column(Model *model, int j);
-void minos_fix_column(Model *model, int j, double value, VariableState state);
-bool minos_fix_at_bound(Model *model, int j, VariableState side); /* false if it is too far */
-void minos_fix_dominated_columns(Model *model);
-void minos_merge_parallel(Model *model, Axis axis);
+void minos_old_examine_row(Model *model, int i);
+void minos_old_examine_column(Model *model, int j);
+void minos_old_fix_column(Model *model, int j, double value, VariableState state);
+bool minos_old_fix_at_bound(Model *model, int j, VariableState side); /* false if it is too far */
+void minos_old_fix_dominated_columns(Model *model);
+void minos_old_merge_parallel(Model *model, Axis axis);
 
 /* Moves the bounds of row i, which is ratio times line k, onto that line, unless they conflict. */
-void minos_absorb_row(Model *model, int i, Axis axis, int k, double ratio);
+void minos_old_absorb_row(Model *model, int i, Axis axis, int k, double ratio);
 
 /* substitute.c */
-void minos_reduce_doubleton(Model *model, int i);
-void minos_reduce_singleton_column(Model *model, int j);
-void minos_aggregate(Model *model, int most_fill);
+void minos_old_reduce_doubleton(Model *model, int i);
+void minos_old_reduce_singleton_column(Model *model, int j);
+void minos_old_aggregate(Model *model, int most_fill);
 
 static inline bool is_unbounded(Range r)
 {

@@ -48,7 +48,7 @@ static bool fix_costlier(Model *model, int j, int k, double ratio)
     const double gap = model->cost[j] - ratio * model->cost[k];
     const Range bounds = model->lines[COLUMN].bounds[k];
     return isinf((gap > 0.0) == (ratio > 0.0) ? bounds.upper : bounds.lower) &&
-           minos_fix_at_bound(model, j, gap > 0.0 ? AT_LOWER : AT_UPPER);
+           minos_old_fix_at_bound(model, j, gap > 0.0 ? AT_LOWER : AT_UPPER);
 }
 
 static void merge_columns(Model *model, int j, int k, double ratio)
@@ -58,12 +58,12 @@ static void merge_columns(Model *model, int j, int k, double ratio)
             fix_costlier(model, k, j, 1.0 / ratio);
         return;
     }
-    Reduction *r = minos_record(model, PARALLEL_COLUMN, 0, j);
+    Reduction *r = minos_old_record(model, PARALLEL_COLUMN, 0, j);
     r->other = k;
     r->ratio = ratio;
     r->others = model->lines[COLUMN].bounds[k];
-    minos_remove_line(model, COLUMN, j);
-    minos_set_bounds(model, COLUMN, k, plus(r->others, times(r->own, ratio)));
+    minos_old_remove_line(model, COLUMN, j);
+    minos_old_set_bounds(model, COLUMN, k, plus(r->others, times(r->own, ratio)));
 }
 
 /* Tries line k against the latest few that share its bucket. */
@@ -77,13 +77,13 @@ static void merge_with_earlier(Model *model, Axis axis, int k)
             continue;
         const double ratio = ratio_of(model, axis, k, other);
         if (ratio != 0.0 && axis == ROW)
-            minos_absorb_row(model, k, ROW, other, ratio);
+            minos_old_absorb_row(model, k, ROW, other, ratio);
         else if (ratio != 0.0)
             merge_columns(model, k, other, ratio);
     }
 }
 
-void minos_merge_parallel(Model *model, Axis axis)
+void minos_old_merge_parallel(Model *model, Axis axis)
 {
     const Lines *lines = &model->lines[axis];
     const uint64_t buckets = 2 * (uint64_t)lines->left + 1;

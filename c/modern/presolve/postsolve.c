@@ -195,7 +195,7 @@ static void spread_reduced(const Undo *u, const Vertex *reduced)
     }
 }
 
-void minos_postsolve(const Presolved *p, const Vertex *reduced, Vertex *whole)
+void minos_old_postsolve(const Presolved *p, const Vertex *reduced, Vertex *whole)
 {
     const Matrix *a = p->whole;
     const int n = a->n - a->m;

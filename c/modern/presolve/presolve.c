@@ -24,14 +24,14 @@ static void take_result(Workspace *z, const Model *model, Presolved *p)
 
 static bool *take_flags(Workspace *z, int count)
 {
-    return (bool *)minos_take_zero_ints(z, count / sizeof(int));
+    return (bool *)minos_old_take_zero_ints(z, count / sizeof(int));
 }
 
 static void take_lines(Workspace *z, int size, Lines *lines)
 {
     *lines = (Lines){.size = size, .left = size};
-    lines->first = minos_take_zero_ints(z, size);
-    lines->count = minos_take_zero_ints(z, size);
+    lines->first = minos_old_take_zero_ints(z, size);
+    lines->count = minos_old_take_zero_ints(z, size);
     lines->bounds = minos_take(z, size, sizeof(Range));
     lines->gone = take_flags(z, size);
     lines->queued = take_flags(z, size);
@@ -46,7 +46,7 @@ static void take_model(Workspace *z, const Matrix *a, Model *model)
     model->cost = take_reals(z, n);
     model->activity = minos_take(z, m, sizeof(Activity));
     model->dual = minos_take(z, m, sizeof(Range));
-    model->spread = minos_take_zeros(z, longer);
+    model->spread = minos_old_take_zeros(z, longer);
     model->table = take_ints(z, 2 * (size_t)longer);
     model->link = take_ints(z, longer);
     model->key = minos_take(z, longer, sizeof *model->key);
@@ -85,7 +85,7 @@ static void load(Model *model, const Matrix *a, const double *cost)
         model->cost[j] = cost[j] - column_dot(a, j, cost + columns->size);
         for (int k = a->he[j + 1]; k > a->he[j]; k--)
             if (a->a[k] != 0.0 && !rows->gone[a->ha[k]])
-                minos_add_element(model, a->ha[k], j, a->a[k]);
+                minos_old_add_element(model, a->ha[k], j, a->a[k]);
     }
 }
 
@@ -100,7 +100,7 @@ static void examine_queue(Model *model, Axis axis)
         const int k = model->link[turn];
         lines->queued[k] = false;
         if (!lines->gone[k])
-            (axis == ROW ? minos_examine_row : minos_examine_column)(model, k);
+            (axis == ROW ? minos_old_examine_row : minos_old_examine_column)(model, k);
     }
 }
 
@@ -122,16 +122,16 @@ static void reduce(Model *model)
     drain_queues(model);
     for (int pass = 1; pass <= PRESOLVE_PASSES; pass++) {
         const int before = lines_left(model);
-        minos_fix_dominated_columns(model);
+        minos_old_fix_dominated_columns(model);
         drain_queues(model);
         if (pass <= PARALLEL_PASSES) {
-            minos_merge_parallel(model, ROW);
-            minos_merge_parallel(model, COLUMN);
+            minos_old_merge_parallel(model, ROW);
+            minos_old_merge_parallel(model, COLUMN);
             drain_queues(model);
         }
-        minos_aggregate(model, 0);
+        minos_old_aggregate(model, 0);
         drain_queues(model);
-        minos_aggregate(model, MOST_FILL);
+        minos_old_aggregate(model, MOST_FILL);
         drain_queues(model);
         if (lines_left(model) >= PRESOLVE_PROGRESS * before)
             break;
@@ -177,8 +177,8 @@ static void pack(const Model *model, Presolved *p)
     }
 }
 
-bool minos_presolve_linear_part(Workspace *z, const Matrix *a, const double *cost, int nn,
-                                Presolved *p)
+bool minos_old_presolve_linear_part(Workspace *z, const Matrix *a, const double *cost, int nn,
+                                    Presolved *p)
 {
     const Workspace before = *z;
     if (a->ne > INT_MAX / 8)
@@ -196,11 +196,11 @@ bool minos_presolve_linear_part(Workspace *z, const Matrix *a, const double *cos
     load(&model, a, cost);
     reduce(&model);
     pack(&model, p);
-    minos_release_stage(z, mark, a);
+    minos_old_release_stage(z, mark, a);
     return true;
 }
 
-bool minos_presolve(Workspace *z, const Matrix *a, const double *cost, Presolved *p)
+bool minos_old_presolve(Workspace *z, const Matrix *a, const double *cost, Presolved *p)
 {
-    return minos_presolve_linear_part(z, a, cost, 0, p);
+    return minos_old_presolve_linear_part(z, a, cost, 0, p);
 }

@@ -22,16 +22,16 @@ typedef struct Presolved {
 
 /* cost covers every column of a, logicals too. a and cost must outlive p.
  * Returns false, with Z as it was, if there is no room. */
-bool minos_presolve(Workspace *z, const Matrix *a, const double *cost, Presolved *p);
+bool minos_old_presolve(Workspace *z, const Matrix *a, const double *cost, Presolved *p);
 
 /* The same where columns 1..nn also have a nonlinear cost. They keep their numbers and meanings,
  * but may get tighter bounds. One that is fixed is left empty, with its linear cost in the offset.
  * Postsolve then gives x and a basis, with any superbasics, but no duals that can be used. */
-bool minos_presolve_linear_part(Workspace *z, const Matrix *a, const double *cost, int nn,
-                                Presolved *p);
+bool minos_old_presolve_linear_part(Workspace *z, const Matrix *a, const double *cost, int nn,
+                                    Presolved *p);
 
 /* Expands all of a vertex of p->a, which need be neither feasible nor optimal. A nonbasic free
  * column that stood for two may give a superbasic. */
-void minos_postsolve(const Presolved *p, const Vertex *reduced, Vertex *whole);
+void minos_old_postsolve(const Presolved *p, const Vertex *reduced, Vertex *whole);
 
 #endif

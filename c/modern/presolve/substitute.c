@@ -20,9 +20,9 @@ static void add_saved_row(Model *model, const Reduction *r, int i, double t)
         const double change = t * model->out->saved_value[k];
         Element *e = find_element(model, i, j);
         if (!e)
-            minos_add_element(model, i, j, change);
+            minos_old_add_element(model, i, j, change);
         else if (fabs(e->value += change) <= CANCELLED * fabs(change))
-            minos_delete_element(model, e);
+            minos_old_delete_element(model, e);
     }
     Range *bounds = &model->lines[ROW].bounds[i];
     *bounds = shifted(*bounds, t * r->value);
@@ -44,16 +44,16 @@ static void substitute(Model *model, const Element *pivot, double rhs, bool impl
     const int i = pivot->line[ROW], j = pivot->line[COLUMN];
     if (!affordable(model, pivot))
         return;
-    Reduction *r = minos_record(model, SUBSTITUTION, i, j);
+    Reduction *r = minos_old_record(model, SUBSTITUTION, i, j);
     r->ratio = pivot->value;
     r->value = rhs;
-    minos_save_line(model, r, ROW);
-    minos_save_line(model, r, COLUMN);
-    minos_remove_line(model, COLUMN, j);
+    minos_old_save_line(model, r, ROW);
+    minos_old_save_line(model, r, COLUMN);
+    minos_old_remove_line(model, COLUMN, j);
     if (implied_free)
-        minos_remove_line(model, ROW, i);
+        minos_old_remove_line(model, ROW, i);
     else
-        minos_set_bounds(model, ROW, i, shifted(times(r->own, -r->ratio), rhs));
+        minos_old_set_bounds(model, ROW, i, shifted(times(r->own, -r->ratio), rhs));
 
     const int *index = model->out->saved_index + r->saved;
     const double *value = model->out->saved_value + r->saved, y = r->cost / r->ratio;
@@ -74,7 +74,7 @@ static bool can_go(const Model *model, const Element *e, const Element *partner)
            fabs(e->value) >= DOUBLETON_PIVOT * fabs(partner->value);
 }
 
-void minos_reduce_doubleton(Model *model, int i)
+void minos_old_reduce_doubleton(Model *model, int i)
 {
     const int *count = model->lines[COLUMN].count;
     const Element *e = &model->element[model->lines[ROW].first[i]];
@@ -89,7 +89,7 @@ void minos_reduce_doubleton(Model *model, int i)
 /* What the element's row, and the bounds of the other columns in it, imply for its column. */
 static Range implied_by_row(Model *model, const Element *e)
 {
-    const Activity *sum = minos_activity(model, e->line[ROW]);
+    const Activity *sum = minos_old_activity(model, e->line[ROW]);
     Range rest = {-INFINITY, INFINITY};
     if (!sum)
         return rest;
@@ -124,19 +124,19 @@ static void absorb_slack(Model *model, const Element *e)
     const int i = e->line[ROW], j = e->line[COLUMN];
     if (!affordable(model, e))
         return;
-    Reduction *r = minos_record(model, SLACK_COLUMN, i, j);
+    Reduction *r = minos_old_record(model, SLACK_COLUMN, i, j);
     r->ratio = e->value;
     r->others = model->lines[ROW].bounds[i];
-    minos_save_line(model, r, ROW);
-    minos_remove_line(model, COLUMN, j);
-    minos_set_bounds(model, ROW, i, plus(r->others, times(r->own, -r->ratio)));
+    minos_old_save_line(model, r, ROW);
+    minos_old_remove_line(model, COLUMN, j);
+    minos_old_set_bounds(model, ROW, i, plus(r->others, times(r->own, -r->ratio)));
 }
 
-void minos_reduce_singleton_column(Model *model, int j)
+void minos_old_reduce_singleton_column(Model *model, int j)
 {
     const Element *e = &model->element[model->lines[COLUMN].first[j]];
     const Range row = model->lines[ROW].bounds[e->line[ROW]];
-    const Activity *sum = minos_activity(model, e->line[ROW]);
+    const Activity *sum = minos_old_activity(model, e->line[ROW]);
     if (!sum || fabs(e->value) * WIDEST_RATIO < sum->largest)
         return;
     if (model->cost[j] == 0.0) {
@@ -152,7 +152,7 @@ void minos_reduce_singleton_column(Model *model, int j)
     if (is_unbounded(needed)) {
         substitute(model, e, side, true);
     } else if (tight && model->lines[ROW].count[e->line[ROW]] <= TIGHT_ROW) {
-        minos_set_bounds(model, COLUMN, j, needed); /* an implied bound must not take a dual */
+        minos_old_set_bounds(model, COLUMN, j, needed); /* an implied bound must not take a dual */
         substitute(model, e, side, false);
     }
 }
@@ -171,7 +171,7 @@ static const Element *choose_equation(Model *model, int j)
         if (rows->bounds[i].lower != rows->bounds[i].upper || rows->count[i] >= shortest)
             continue;
         if (fabs(e->value) >= AGGREGATION_PIVOT * largest ||
-            fabs(e->value) >= AGGREGATION_PIVOT * minos_activity(model, i)->largest) {
+            fabs(e->value) >= AGGREGATION_PIVOT * minos_old_activity(model, i)->largest) {
             best = e;
             shortest = rows->count[i];
         }
@@ -195,7 +195,7 @@ static bool fills_little(const Model *model, const Element *pivot, int most_fill
     return true;
 }
 
-void minos_aggregate(Model *model, int most_fill)
+void minos_old_aggregate(Model *model, int most_fill)
 {
     const Lines *columns = &model->lines[COLUMN];
     for (int j = model->nonlinear + 1; j <= columns->size; j++) {

@@ -12,7 +12,7 @@ static double largest_of(const double *v, int count)
     return largest;
 }
 
-bool minos_proves_infeasible(const Simplex *s, const double *y)
+bool minos_old_proves_infeasible(const Simplex *s, const double *y)
 {
     const Matrix *a = s->a;
     const double noise = PROOF_NEGLIGIBLE * largest_of(y, s->m);
@@ -40,7 +40,7 @@ bool minos_proves_infeasible(const Simplex *s, const double *y)
     return least > least_error + noise || most < -most_error - noise;
 }
 
-void minos_store_ray(const Simplex *s, int q, double direction, double *ray)
+void minos_old_store_ray(const Simplex *s, int q, double direction, double *ray)
 {
     memset(ray + 1, 0, (size_t)s->n * sizeof *ray);
     ray[q] = direction * s->scaled.unit[q];
@@ -52,7 +52,7 @@ void minos_store_ray(const Simplex *s, int q, double direction, double *ray)
     }
 }
 
-bool minos_proves_unbounded(const Simplex *s, int q, double direction)
+bool minos_old_proves_unbounded(const Simplex *s, int q, double direction)
 {
     const Sparse *column = &s->column;
     const double noise = PROOF_NEGLIGIBLE * max_of(1.0, largest_of(column->value, s->m));

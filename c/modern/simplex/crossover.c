@@ -34,7 +34,7 @@ static void classify(Simplex *s)
         s->basic[j] = false;
         s->move[j] = MOVE_NONE;
         if (!between)
-            minos_place(s, j, s->x[j]);
+            minos_old_place(s, j, s->x[j]);
         if (between || s->move[j] * s->d[j] < 0.0)
             s->d[j] = 0.0;
         rank(s->entering, j, between ? min_of(distance, FARTHEST) : 0.0, 1.0, 0.0);
@@ -46,13 +46,13 @@ static void classify(Simplex *s)
 static bool choose_basis(Simplex *s)
 {
     for (int p = 1, filler = s->n; p <= s->m; p++) {
-        const int j = minos_best_ranked(&s->entering);
+        const int j = minos_old_best_ranked(&s->entering);
         s->hb[p] = j != 0 ? j : filler;
         filler = j > s->n - s->m ? j : filler;
         unrank(s->entering, j);
     }
     s->lu.singular = CROSSOVER_SINGULAR;
-    const bool fits = minos_lu_factorize(&s->lu, s->a, s->hb);
+    const bool fits = minos_old_lu_factorize(&s->lu, s->a, s->hb);
     s->lu.singular = LU_SINGULAR;
     for (int p = 1; p <= s->m; p++) {
         const int j = s->hb[p];
@@ -65,7 +65,7 @@ static bool choose_basis(Simplex *s)
         s->x[j] = 0.0;
     }
     s->factors_valid = fits;
-    minos_show_movable(s);
+    minos_old_show_movable(s);
     return fits;
 }
 
@@ -98,16 +98,16 @@ static int blocking_element(const Simplex *s, double step)
 static void exchange(Simplex *s, int q, int p, double theta, double bound)
 {
     s->step = (Step){q, s->hb[p], p, 0.0, theta, s->column.value[p]};
-    minos_exchange(s, bound);
-    minos_report_step(s);
+    minos_old_exchange(s, bound);
+    minos_old_report_step(s);
 }
 
 /* Brings the reduced cost in position p to zero, or exchanges its column for one whose is. */
 static void push_dual(Simplex *s, int p)
 {
     const int r = s->hb[p];
-    minos_lu_btran_unit(&s->lu, p, &s->rho);
-    minos_form_row(s, &s->rho);
+    minos_old_lu_btran_unit(&s->lu, p, &s->rho);
+    minos_old_form_row(s, &s->rho);
     const int k = blocking_element(s, s->d[r]), q = k ? s->row_index[k] : 0;
     const double step = !k ? s->d[r] : s->move[q] * s->d[q] > 0.0 ? s->d[q] / s->row_value[k] : 0.0;
     for (int e = 1; e <= s->row_count && step != 0.0; e++) {
@@ -117,8 +117,8 @@ static void push_dual(Simplex *s, int p)
     s->d[r] -= step;
     if (q == 0)
         return;
-    minos_lu_ftran_column(&s->lu, s->a, q, &s->column);
-    if (minos_pivots_agree(s, s->row_value[k], s->column.value[p]))
+    minos_old_lu_ftran_column(&s->lu, s->a, q, &s->column);
+    if (minos_old_pivots_agree(s, s->row_value[k], s->column.value[p]))
         exchange(s, q, p, 0.0, s->xb[p]);
 }
 
@@ -126,10 +126,10 @@ static void push_dual(Simplex *s, int p)
 static void push_primal(Simplex *s, int q)
 {
     const double x = s->x[q];
-    minos_place(s, q, x);
+    minos_old_place(s, q, x);
     const double way = s->x[q] - x, direction = way > 0.0 ? 1.0 : -1.0;
-    minos_lu_ftran_column(&s->lu, s->a, q, &s->column);
-    const int p = minos_primal_ratio_test(s, direction, fabs(way), CROSSOVER_PIVOT);
+    minos_old_lu_ftran_column(&s->lu, s->a, q, &s->column);
+    const int p = minos_old_primal_ratio_test(s, direction, fabs(way), CROSSOVER_PIVOT);
     if (p == 0) {
         move_basics(s, way);
         return;
@@ -146,10 +146,10 @@ static LpStatus readiness(Simplex *s)
 {
     if (minos_must_stop())
         return LP_STOPPED;
-    return s->factors_valid || minos_refactorize(s) ? LP_OPTIMAL : LP_NO_ROOM;
+    return s->factors_valid || minos_old_refactorize(s) ? LP_OPTIMAL : LP_NO_ROOM;
 }
 
-LpStatus minos_cross_over(Simplex *s)
+LpStatus minos_old_cross_over(Simplex *s)
 {
     s->phase = PHASE_SIMPLEX;
     classify(s);
@@ -160,5 +160,5 @@ LpStatus minos_cross_over(Simplex *s)
     for (int j = 1; j <= s->n && status == LP_OPTIMAL; j++)
         if (is_between_bounds(s, j) && s->x[j] != 0.0 && (status = readiness(s)) == LP_OPTIMAL)
             push_primal(s, j);
-    return status != LP_NO_ROOM && minos_refresh(s) ? status : LP_NO_ROOM;
+    return status != LP_NO_ROOM && minos_old_refresh(s) ? status : LP_NO_ROOM;
 }

@@ -34,11 +34,11 @@ static void judge_thrift(Simplex *s)
 
 static bool rebuild(Simplex *s)
 {
-    if (!minos_refactorize(s))
+    if (!minos_old_refactorize(s))
         return false;
-    minos_compute_duals(s);
-    minos_correct_duals(s);
-    minos_compute_primals(s);
+    minos_old_compute_duals(s);
+    minos_old_correct_duals(s);
+    minos_old_compute_primals(s);
     judge_thrift(s);
     for (int p = 1; p <= s->m; p++)
         rank_row(s, p);
@@ -54,10 +54,10 @@ static bool rebuild(Simplex *s)
 static int choose_row(Simplex *s)
 {
     for (;;) {
-        const int p = minos_best_ranked(&s->leaving);
+        const int p = minos_old_best_ranked(&s->leaving);
         if (p == 0)
             return 0;
-        minos_lu_btran_unit(&s->lu, p, &s->rho);
+        minos_old_lu_btran_unit(&s->lu, p, &s->rho);
         double weight = 0.0;
         for (int k = 1; k <= s->rho.count; k++)
             weight += s->rho.value[s->rho.index[k]] * s->rho.value[s->rho.index[k]];
@@ -78,7 +78,7 @@ static void apply_flips(Simplex *s, int count)
         flip(s, j);
         sparse_add_column(change, s->a, j, s->x[j] - before);
     }
-    minos_lu_ftran(&s->lu, change);
+    minos_old_lu_ftran(&s->lu, change);
     for (int k = 1; k <= change->count; k++) {
         const int p = change->index[k];
         s->xb[p] -= change->value[p];
@@ -129,7 +129,7 @@ static void solve_for_tau(Simplex *s)
         const int i = tau->index[k] = s->rho.index[k];
         tau->value[i] = s->rho.value[i];
     }
-    minos_lu_ftran(&s->lu, tau);
+    minos_old_lu_ftran(&s->lu, tau);
 }
 
 static void take_step(Simplex *s, int p, double bound, DualChoice choice)
@@ -143,23 +143,23 @@ static void take_step(Simplex *s, int p, double bound, DualChoice choice)
     s->step = (Step){q, r, p, s->d[q], (s->xb[p] - bound) / pivot, pivot};
     update_duals(s, q, r, choice.pivot);
     update_basics(s, p, s->step.theta);
-    minos_exchange(s, bound);
+    minos_old_exchange(s, bound);
     rank_row(s, p);
-    minos_report_step(s);
+    minos_old_report_step(s);
 }
 
 /* With fresh values, row p has no pivot. Returns true if it proves the problem infeasible. */
 static bool settle_blocked_row(Simplex *s, int p, double excess, double remaining)
 {
     const int j = s->hb[p];
-    if (!s->in_boxes && remaining <= minos_forgivable(s, j)) {
-        minos_forgive(s, p,
-                      excess > 0.0 ? remaining + s->primal_tolerance
-                                   : -remaining - s->primal_tolerance);
+    if (!s->in_boxes && remaining <= minos_old_forgivable(s, j)) {
+        minos_old_forgive(s, p,
+                          excess > 0.0 ? remaining + s->primal_tolerance
+                                       : -remaining - s->primal_tolerance);
         rank_row(s, p);
         return false;
     }
-    if (!s->in_boxes && minos_proves_infeasible(s, s->rho.value))
+    if (!s->in_boxes && minos_old_proves_infeasible(s, s->rho.value))
         return true;
     if (s->least_pivot > LAST_DUAL_PIVOT)
         s->least_pivot = LAST_DUAL_PIVOT;
@@ -170,16 +170,16 @@ static bool settle_blocked_row(Simplex *s, int p, double excess, double remainin
 
 static LpStatus iterate(Simplex *s)
 {
-    minos_show_movable(s);
-    minos_start_watch(s, 1.0);
+    minos_old_show_movable(s);
+    minos_old_start_watch(s, 1.0);
     for (bool due = true;;) {
-        if (minos_has_stalled(s)) {
-            minos_perturb_costs(s);
+        if (minos_old_has_stalled(s)) {
+            minos_old_perturb_costs(s);
             due = true;
         }
         if ((due || !s->factors_valid) && !rebuild(s))
             return LP_NO_ROOM;
-        if (minos_hopeless(s))
+        if (minos_old_hopeless(s))
             return LP_TROUBLE;
         const int p = choose_row(s);
         if (p == 0 && (s->fresh || s->in_boxes))
@@ -188,16 +188,16 @@ static LpStatus iterate(Simplex *s)
             continue;
 
         const double bound = s->xb[p] < s->lb[p] ? s->lb[p] : s->ub[p], excess = s->xb[p] - bound;
-        minos_form_row(s, &s->rho);
-        const DualChoice choice = minos_dual_ratio_test(s, excess);
+        minos_old_form_row(s, &s->rho);
+        const DualChoice choice = minos_old_dual_ratio_test(s, excess);
         if (choice.entering == 0) {
             due = !s->fresh;
             if (s->fresh && settle_blocked_row(s, p, excess, choice.remaining))
                 return LP_INFEASIBLE;
             continue;
         }
-        minos_lu_ftran_column(&s->lu, s->a, choice.entering, &s->column);
-        if (!minos_pivots_agree(s, choice.pivot, s->column.value[p]))
+        minos_old_lu_ftran_column(&s->lu, s->a, choice.entering, &s->column);
+        if (!minos_old_pivots_agree(s, choice.pivot, s->column.value[p]))
             unrank(s->leaving, p);
         else if (minos_must_stop() || is_overtaken(s))
             return LP_STOPPED;
@@ -206,27 +206,27 @@ static LpStatus iterate(Simplex *s)
     }
 }
 
-LpStatus minos_dual_simplex(Simplex *s, bool cold)
+LpStatus minos_old_dual_simplex(Simplex *s, bool cold)
 {
     LpStatus status = LP_OPTIMAL;
     s->phase = PHASE_INFEASIBLE;
     s->least_pivot = FRESH_PIVOT;
-    minos_start_watch(s, 1.0);
+    minos_old_start_watch(s, 1.0);
     for (int j = 1; j <= s->n; j++)
         if (is_between_bounds(s, j))
-            minos_place(s, j, s->x[j]);
-    const bool needs_phase_1 = minos_needs_dual_phase_1(s);
+            minos_old_place(s, j, s->x[j]);
+    const bool needs_phase_1 = minos_old_needs_dual_phase_1(s);
     if (cold)
-        minos_perturb_costs(s);
+        minos_old_perturb_costs(s);
     if (needs_phase_1) {
-        minos_enter_dual_phase_1(s);
+        minos_old_enter_dual_phase_1(s);
         status = iterate(s);
-        if (status == LP_NO_ROOM || !minos_refactorize(s))
+        if (status == LP_NO_ROOM || !minos_old_refactorize(s))
             return LP_NO_ROOM;
-        minos_leave_dual_phase_1(s);
+        minos_old_leave_dual_phase_1(s);
     }
     if (status == LP_OPTIMAL)
         status = iterate(s);
-    minos_restore_costs(s);
-    return status != LP_NO_ROOM && minos_refresh(s) ? status : LP_NO_ROOM;
+    minos_old_restore_costs(s);
+    return status != LP_NO_ROOM && minos_old_refresh(s) ? status : LP_NO_ROOM;
 }

@@ -13,20 +13,20 @@ typedef struct {
 } DualChoice;
 
 /* For a leaving variable that is `excess` above its upper bound, or -excess below its lower. */
-DualChoice minos_dual_ratio_test(Simplex *s, double excess);
+DualChoice minos_old_dual_ratio_test(Simplex *s, double excess);
 
 /* Moves each cost a little, at random, in the direction that makes its column less attractive. */
-void minos_perturb_costs(Simplex *s);
+void minos_old_perturb_costs(Simplex *s);
 
 /* Makes every reduced cost feasible, by a change of bound where it can, else of cost. */
-void minos_correct_duals(Simplex *s);
+void minos_old_correct_duals(Simplex *s);
 
 /* Whether some reduced cost is wrong in a way that no change of bound will mend. */
-bool minos_needs_dual_phase_1(const Simplex *s);
+bool minos_old_needs_dual_phase_1(const Simplex *s);
 
 /* Sets the small boxes whose optimal basis minimizes the dual infeasibility; takes them away. */
-void minos_enter_dual_phase_1(Simplex *s);
-void minos_leave_dual_phase_1(Simplex *s);
+void minos_old_enter_dual_phase_1(Simplex *s);
+void minos_old_leave_dual_phase_1(Simplex *s);
 
 static inline void flip(Simplex *s, int j)
 {

@@ -6,9 +6,9 @@ static bool is_boxed(const Simplex *s, int j)
     return s->upper[j] - s->lower[j] <= WIDEST_BOX;
 }
 
-void minos_perturb_costs(Simplex *s)
+void minos_old_perturb_costs(Simplex *s)
 {
-    const double size = minos_perturbation(s, COST_PERTURBATION * s->dual_tolerance);
+    const double size = minos_old_perturbation(s, COST_PERTURBATION * s->dual_tolerance);
     const int last = s->watch.stalls > 0 ? s->n : s->n - s->m; /* logicals only if need be */
     for (int j = 1; j <= last; j++) {
         const double lower = s->lower[j], upper = s->upper[j];
@@ -23,7 +23,7 @@ void minos_perturb_costs(Simplex *s)
     s->costs_changed = true;
 }
 
-void minos_correct_duals(Simplex *s)
+void minos_old_correct_duals(Simplex *s)
 {
     for (int j = 1; j <= s->n; j++) {
         if (dual_violation(s, j) <= s->dual_tolerance)
@@ -35,7 +35,7 @@ void minos_correct_duals(Simplex *s)
     }
 }
 
-bool minos_needs_dual_phase_1(const Simplex *s)
+bool minos_old_needs_dual_phase_1(const Simplex *s)
 {
     for (int j = 1; j <= s->n; j++)
         if (dual_violation(s, j) > PHASE_1_VIOLATION && !is_boxed(s, j))
@@ -47,10 +47,10 @@ bool minos_needs_dual_phase_1(const Simplex *s)
 static void place_by_sign(Simplex *s, int j)
 {
     if (!s->basic[j])
-        minos_place(s, j, !is_boxed(s, j) ? 0.0 : s->d[j] >= 0.0 ? s->lower[j] : s->upper[j]);
+        minos_old_place(s, j, !is_boxed(s, j) ? 0.0 : s->d[j] >= 0.0 ? s->lower[j] : s->upper[j]);
 }
 
-void minos_enter_dual_phase_1(Simplex *s)
+void minos_old_enter_dual_phase_1(Simplex *s)
 {
     for (int j = 1; j <= s->n; j++) {
         const double lower = s->lower[j], upper = s->upper[j];
@@ -68,10 +68,10 @@ void minos_enter_dual_phase_1(Simplex *s)
     s->bounds_changed = s->in_boxes = true;
 }
 
-void minos_leave_dual_phase_1(Simplex *s)
+void minos_old_leave_dual_phase_1(Simplex *s)
 {
-    minos_restore_bounds(s);
-    minos_compute_duals(s);
+    minos_old_restore_bounds(s);
+    minos_old_compute_duals(s);
     for (int j = 1; j <= s->n; j++)
         place_by_sign(s, j);
     s->in_boxes = false;

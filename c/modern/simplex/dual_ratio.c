@@ -124,7 +124,7 @@ static int step_back(const Breakpoint *b, int passed, int best)
     return best;
 }
 
-DualChoice minos_dual_ratio_test(Simplex *s, double excess)
+DualChoice minos_old_dual_ratio_test(Simplex *s, double excess)
 {
     const double sign = excess > 0.0 ? 1.0 : -1.0;
     double slope = fabs(excess) - 0.5 * s->primal_tolerance;

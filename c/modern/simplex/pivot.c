@@ -8,17 +8,17 @@ static bool is_movable(const Simplex *s, int j)
     return !s->basic[j] && s->lower[j] < s->upper[j];
 }
 
-void minos_show_movable(Simplex *s)
+void minos_old_show_movable(Simplex *s)
 {
     for (int j = 1; j <= s->n; j++)
         s->shown[j] = is_movable(s, j);
-    minos_fill_rows(&s->rows, s->a, s->n, s->shown);
+    minos_old_fill_rows(&s->rows, s->a, s->n, s->shown);
     s->rows_made = true;
 }
 
 static void form_sparse_row(Simplex *s, const Sparse *y)
 {
-    minos_add_rows(&s->rows, y, &s->sums);
+    minos_old_add_rows(&s->rows, y, &s->sums);
     double *sum = s->sums.value, *value = s->row_value;
     int count = 0, *index = s->row_index;
     for (int k = 1, last = s->sums.count; k <= last; k++) {
@@ -53,7 +53,7 @@ static void form_dense_row(Simplex *s, const Sparse *y)
     s->row_count = count;
 }
 
-void minos_form_row(Simplex *s, const Sparse *y)
+void minos_old_form_row(Simplex *s, const Sparse *y)
 {
     long elements = 0;
     for (int r = 1; r <= y->count; r++)
@@ -65,7 +65,7 @@ void minos_form_row(Simplex *s, const Sparse *y)
     s->work += (double)elements + ROW_ELEMENT_WORK * s->row_count;
 }
 
-bool minos_pivots_agree(Simplex *s, double from_row, double from_column)
+bool minos_old_pivots_agree(Simplex *s, double from_row, double from_column)
 {
     const double error = fabs(from_row - from_column), size = fabs(from_column);
     if (error < PIVOT_AGREEMENT * size)
@@ -78,7 +78,7 @@ bool minos_pivots_agree(Simplex *s, double from_row, double from_column)
     return false;
 }
 
-void minos_exchange(Simplex *s, double bound)
+void minos_old_exchange(Simplex *s, double bound)
 {
     const int p = s->step.position, q = s->step.entering, r = s->step.leaving;
     s->hb[p] = q;
@@ -88,13 +88,13 @@ void minos_exchange(Simplex *s, double bound)
     s->basic[q] = true;
     s->move[q] = MOVE_NONE;
     s->x[q] = s->d[q] = 0.0;
-    minos_place(s, r, bound);
+    minos_old_place(s, r, bound);
 
-    minos_hide_column(&s->rows, s->a, q);
+    minos_old_hide_column(&s->rows, s->a, q);
     s->shown[q] = false;
     s->shown[r] = is_movable(s, r);
     if (s->shown[r])
-        minos_show_column(&s->rows, s->a, r);
-    if (minos_lu_update(&s->lu, p, s->step.pivot) != LU_FINE)
+        minos_old_show_column(&s->rows, s->a, r);
+    if (minos_old_lu_update(&s->lu, p, s->step.pivot) != LU_FINE)
         s->factors_valid = false;
 }

@@ -27,7 +27,7 @@ static void widen(Simplex *s, int p, double spare)
 
 static void perturb_bounds(Simplex *s)
 {
-    const double size = minos_perturbation(s, BOUND_PERTURBATION * s->primal_tolerance);
+    const double size = minos_old_perturbation(s, BOUND_PERTURBATION * s->primal_tolerance);
     for (int p = 1; p <= s->m; p++)
         if (s->lb[p] < s->ub[p])
             widen(s, p, size * random_factor(s));
@@ -35,7 +35,7 @@ static void perturb_bounds(Simplex *s)
 
 static bool rebuild(Simplex *s)
 {
-    if (!minos_refresh(s))
+    if (!minos_old_refresh(s))
         return false;
     for (int p = 1; p <= s->m; p++)
         if (basic_violation(s, p) > s->primal_tolerance)
@@ -51,7 +51,8 @@ static double room(const Simplex *s, int p, double t)
     return t > 0.0 ? s->xb[p] - s->lb[p] : s->ub[p] - s->xb[p];
 }
 
-int minos_primal_ratio_test(const Simplex *s, double direction, double limit, double least_pivot)
+int minos_old_primal_ratio_test(const Simplex *s, double direction, double limit,
+                                double least_pivot)
 {
     const Sparse *column = &s->column;
     const double own = limit;
@@ -81,9 +82,9 @@ static void cross_to_bound(Simplex *s, int q, double bound)
 {
     s->step = (Step){.entering = q, .leaving = q, .dj = s->d[q], .theta = bound - s->x[q]};
     move_basics(s, s->step.theta);
-    minos_place(s, q, bound);
+    minos_old_place(s, q, bound);
     rank_column(s, q);
-    minos_report_step(s);
+    minos_old_report_step(s);
 }
 
 /* Returns the entering column's exact weight, and leaves in tau what updates the others. */
@@ -100,7 +101,7 @@ static double measure_edge(Simplex *s, int q)
         tau->count += t != 0.0;
         weight += t * t;
     }
-    minos_lu_btran(&s->lu, tau);
+    minos_old_lu_btran(&s->lu, tau);
     return weight;
 }
 
@@ -153,11 +154,11 @@ static void take_step(Simplex *s, int q, double direction, int p)
     update_columns(s, q, r, pivot);
     if (s->phase == PHASE_INFEASIBLE && s->cost[r] != 0.0)
         release(s, r, bound);
-    minos_exchange(s, bound);
+    minos_old_exchange(s, bound);
     s->row_weight[p] = 1.0;
     rank_column(s, q);
     rank_column(s, r);
-    minos_report_step(s);
+    minos_old_report_step(s);
 }
 
 /* Forms the pivot row, and checks it against the column. */
@@ -167,9 +168,9 @@ static bool pivot_is_sound(Simplex *s, int q, int p)
         s->factors_valid = false;
         return false;
     }
-    minos_lu_btran_unit(&s->lu, p, &s->rho);
-    minos_form_row(s, &s->rho);
-    return minos_pivots_agree(s, column_dot(s->a, q, s->rho.value), s->column.value[p]);
+    minos_old_lu_btran_unit(&s->lu, p, &s->rho);
+    minos_old_form_row(s, &s->rho);
+    return minos_old_pivots_agree(s, column_dot(s->a, q, s->rho.value), s->column.value[p]);
 }
 
 /* Replaces an updated reduced cost by the one that its column gives. False if that is no good. */
@@ -185,38 +186,38 @@ static bool still_attractive(Simplex *s, int q)
 
 static LpStatus iterate(Simplex *s)
 {
-    minos_show_movable(s);
+    minos_old_show_movable(s);
     reset_framework(s);
-    minos_start_watch(s, -1.0);
+    minos_old_start_watch(s, -1.0);
     for (bool due = true;;) {
         if ((due || !s->factors_valid) && !rebuild(s))
             return LP_NO_ROOM;
-        if (minos_has_stalled(s))
+        if (minos_old_has_stalled(s))
             perturb_bounds(s);
-        if (minos_hopeless(s))
+        if (minos_old_hopeless(s))
             return LP_TROUBLE;
-        const int q = minos_best_ranked(&s->entering);
+        const int q = minos_old_best_ranked(&s->entering);
         if (q == 0 && s->fresh)
             return LP_OPTIMAL;
         if ((due = q == 0))
             continue;
 
         unrank(s->entering, q);
-        minos_lu_ftran_column(&s->lu, s->a, q, &s->column);
+        minos_old_lu_ftran_column(&s->lu, s->a, q, &s->column);
         if (!still_attractive(s, q))
             continue;
         const double direction = s->d[q] < 0.0 ? 1.0 : -1.0;
         const double bound = direction > 0.0 ? s->upper[q] : s->lower[q];
-        int p = minos_primal_ratio_test(s, direction, fabs(bound - s->x[q]), FRESH_PIVOT);
+        int p = minos_old_primal_ratio_test(s, direction, fabs(bound - s->x[q]), FRESH_PIVOT);
         if (p == 0 && isinf(bound)) {
             if ((due = !s->fresh))
                 continue;
-            if (minos_proves_unbounded(s, q, direction)) {
+            if (minos_old_proves_unbounded(s, q, direction)) {
                 if (s->ray)
-                    minos_store_ray(s, q, direction, s->ray);
+                    minos_old_store_ray(s, q, direction, s->ray);
                 return LP_UNBOUNDED;
             }
-            if ((p = minos_primal_ratio_test(s, direction, INFINITY, LAST_PRIMAL_PIVOT)) == 0)
+            if ((p = minos_old_primal_ratio_test(s, direction, INFINITY, LAST_PRIMAL_PIVOT)) == 0)
                 continue;
         }
         if (p != 0 && !pivot_is_sound(s, q, p))
@@ -232,19 +233,19 @@ static LpStatus iterate(Simplex *s)
 
 static LpStatus finish(Simplex *s, LpStatus status)
 {
-    minos_restore_costs(s);
-    minos_restore_bounds(s);
-    return status != LP_NO_ROOM && minos_refresh(s) ? status : LP_NO_ROOM;
+    minos_old_restore_costs(s);
+    minos_old_restore_bounds(s);
+    return status != LP_NO_ROOM && minos_old_refresh(s) ? status : LP_NO_ROOM;
 }
 
-LpStatus minos_primal_simplex(Simplex *s)
+LpStatus minos_old_primal_simplex(Simplex *s)
 {
     s->phase = PHASE_SIMPLEX;
     const LpStatus status = iterate(s);
     return finish(s, status);
 }
 
-int minos_set_phase_1_costs(Simplex *s)
+int minos_old_set_phase_1_costs(Simplex *s)
 {
     int count = 0;
     for (int j = 1; j <= s->n; j++)
@@ -258,15 +259,15 @@ int minos_set_phase_1_costs(Simplex *s)
     return count;
 }
 
-LpStatus minos_primal_phase_1(Simplex *s)
+LpStatus minos_old_primal_phase_1(Simplex *s)
 {
     s->phase = PHASE_INFEASIBLE;
     for (int round = 1, before = -1; round <= MOST_PHASE_1_ROUNDS; round++) {
-        if (minos_set_phase_1_costs(s) == 0)
+        if (minos_old_set_phase_1_costs(s) == 0)
             return finish(s, LP_OPTIMAL);
         if (s->iterations == before) {
-            minos_compute_duals(s);
-            return finish(s, minos_proves_infeasible(s, s->pi) ? LP_INFEASIBLE : LP_TROUBLE);
+            minos_old_compute_duals(s);
+            return finish(s, minos_old_proves_infeasible(s, s->pi) ? LP_INFEASIBLE : LP_TROUBLE);
         }
         before = s->iterations;
         for (int p = 1; p <= s->m; p++) {

@@ -54,10 +54,10 @@ static void save_basis(const Simplex *s)
 {
     Progress *progress = s->progress;
     measure_point(s);
-    minos_store_vertex(s, progress->presolved ? progress->reduced : progress->whole);
+    minos_old_store_vertex(s, progress->presolved ? progress->reduced : progress->whole);
     if (progress->presolved)
-        minos_postsolve(progress->presolved, progress->reduced, progress->whole);
-    minos_adopt_vertex(progress->lp->saved, progress->whole);
+        minos_old_postsolve(progress->presolved, progress->reduced, progress->whole);
+    minos_old_adopt_vertex(progress->lp->saved, progress->whole);
     minos_save_progress(progress->lp->saved);
     progress->saved_at = s->work;
 }
@@ -71,7 +71,7 @@ static bool save_is_due(const Simplex *s)
             s->work - progress->saved_at >= WORK_PER_SAVE * (a->ne + a->n));
 }
 
-void minos_report_step(Simplex *s)
+void minos_old_report_step(Simplex *s)
 {
     s->fresh = false;
     s->iterations++;

@@ -1,13 +1,13 @@
 #include "modern/simplex/ranking.h"
 
-bool minos_take_ranking(Workspace *z, int count, Ranking *r)
+bool minos_old_take_ranking(Workspace *z, int count, Ranking *r)
 {
     const size_t blocks = (size_t)count / RANK_BLOCK + 1;
     r->groups = (int)(blocks - 1) / RANK_BLOCK + 1;
     r->thrift = 0.0;
-    r->merit = minos_take_zero_ints(z, blocks * RANK_BLOCK);
-    r->block = minos_take_zero_ints(z, (size_t)r->groups * RANK_BLOCK);
-    r->group = minos_take_zero_ints(z, r->groups);
+    r->merit = minos_old_take_zero_ints(z, blocks * RANK_BLOCK);
+    r->block = minos_old_take_zero_ints(z, (size_t)r->groups * RANK_BLOCK);
+    r->group = minos_old_take_zero_ints(z, r->groups);
     return minos_fits(z);
 }
 
@@ -54,7 +54,7 @@ FOR_EACH_CPU static int best_ranked(const Ranking *r)
     return b * RANK_BLOCK + place_in_block(r->merit + b * RANK_BLOCK, merit);
 }
 
-int minos_best_ranked(const Ranking *r)
+int minos_old_best_ranked(const Ranking *r)
 {
     return best_ranked(r);
 }

@@ -16,10 +16,10 @@ typedef struct {
 } Ranking;
 
 /* For items 1..count, all without merit. False if Z is too small. */
-bool minos_take_ranking(Workspace *z, int count, Ranking *r);
+bool minos_old_take_ranking(Workspace *z, int count, Ranking *r);
 
 /* The first item of the greatest merit; 0 if none has any. */
-int minos_best_ranked(const Ranking *r);
+int minos_old_best_ranked(const Ranking *r);
 
 /* Gives an item the merit violation^2 / (weight * cost), or none if the violation is within
  * tolerance. */

@@ -104,102 +104,103 @@ typedef struct Progress {
 /* state.c */
 
 /* Scales a, and takes all arrays. False if Z is too small. */
-bool minos_take_simplex(Workspace *z, const Matrix *a, const double *cost, Simplex *s);
-void minos_load_vertex(Simplex *s, const Vertex *v);
-void minos_store_vertex(const Simplex *s, Vertex *v);
+bool minos_old_take_simplex(Workspace *z, const Matrix *a, const double *cost, Simplex *s);
+void minos_old_load_vertex(Simplex *s, const Vertex *v);
+void minos_old_store_vertex(const Simplex *s, Vertex *v);
 
 /* Makes column j nonbasic: on the finite bound nearest to x, or at zero if it has none. */
-void minos_place(Simplex *s, int j, double x);
+void minos_old_place(Simplex *s, int j, double x);
 
 /* Put back the true costs or bounds. They leave d, or xb, to be computed. */
-void minos_restore_costs(Simplex *s);
-void minos_restore_bounds(Simplex *s);
+void minos_old_restore_costs(Simplex *s);
+void minos_old_restore_bounds(Simplex *s);
 
 /* A problem that is infeasible by less than the feasibility tolerance counts as feasible. These
  * tell how far the bounds of column j may yet be eased, and ease one of those of position p. */
-double minos_forgivable(const Simplex *s, int j);
-void minos_forgive(Simplex *s, int p, double excess);
+double minos_old_forgivable(const Simplex *s, int j);
+void minos_old_forgive(Simplex *s, int p, double excess);
 
 /* values.c */
 
 /* Factorizes if there have been updates, repairing a singular basis. False if out of room. */
-bool minos_refactorize(Simplex *s);
-void minos_compute_primals(Simplex *s);
-void minos_compute_duals(Simplex *s);
+bool minos_old_refactorize(Simplex *s);
+void minos_old_compute_primals(Simplex *s);
+void minos_old_compute_duals(Simplex *s);
 
 /* All three. */
-bool minos_refresh(Simplex *s);
+bool minos_old_refresh(Simplex *s);
 
 /* One step of iterative refinement of fresh values. */
-void minos_refine_values(Simplex *s);
+void minos_old_refine_values(Simplex *s);
 
 /* The largest violation of the working problem. */
-double minos_primal_violation(const Simplex *s);
-double minos_dual_violation(const Simplex *s);
+double minos_old_primal_violation(const Simplex *s);
+double minos_old_dual_violation(const Simplex *s);
 
 /* pivot.c */
 
 /* Brings the copy by rows into line with the basis and the working bounds. */
-void minos_show_movable(Simplex *s);
+void minos_old_show_movable(Simplex *s);
 
 /* Packs y'A, over the columns shown, as the pivot row. */
-void minos_form_row(Simplex *s, const Sparse *y);
+void minos_old_form_row(Simplex *s, const Sparse *y);
 
 /* Completes s->step, whose leaving column stops at `bound`: the basis, the factors and the log. */
-void minos_exchange(Simplex *s, double bound);
+void minos_old_exchange(Simplex *s, double bound);
 
 /* Whether the pivots from the row and from the column are near enough to go on. */
-bool minos_pivots_agree(Simplex *s, double from_row, double from_column);
+bool minos_old_pivots_agree(Simplex *s, double from_row, double from_column);
 
 /* The methods. Each returns with true costs and bounds and fresh values. LP_OPTIMAL means only that
  * its working problem was solved, which leaves the dual method primal feasible, the primal method
  * dual feasible, and phase 1 primal feasible, each perhaps short of the other. */
-LpStatus minos_dual_simplex(Simplex *s, bool cold);
-LpStatus minos_primal_simplex(Simplex *s);
-LpStatus minos_primal_phase_1(Simplex *s);
+LpStatus minos_old_dual_simplex(Simplex *s, bool cold);
+LpStatus minos_old_primal_simplex(Simplex *s);
+LpStatus minos_old_primal_phase_1(Simplex *s);
 
 /* The blocking position; 0 if none blocks before the entering column has gone `limit`. */
-int minos_primal_ratio_test(const Simplex *s, double direction, double limit, double least_pivot);
+int minos_old_primal_ratio_test(const Simplex *s, double direction, double limit,
+                                double least_pivot);
 
 /* Sets the gradient of the sum of infeasibilities as the cost, and returns their number. */
-int minos_set_phase_1_costs(Simplex *s);
+int minos_old_set_phase_1_costs(Simplex *s);
 
 /* crossover.c: from x and d of every column, nearly optimal, to a basis and its fresh values. The
  * bounds and costs must be the true ones. LP_OPTIMAL means only that it was not stopped. */
-LpStatus minos_cross_over(Simplex *s);
+LpStatus minos_old_cross_over(Simplex *s);
 
 /* watch.c */
 
 /* Starts to watch a method, whose objective should rise if sense is 1, and fall if it is -1. */
-void minos_start_watch(Simplex *s, double sense);
+void minos_old_start_watch(Simplex *s, double sense);
 
 /* Whether the method has stopped making progress. If so, it must perturb its problem afresh. */
-bool minos_has_stalled(Simplex *s);
+bool minos_old_has_stalled(Simplex *s);
 
 /* The size of a perturbation that would be `first` if there had been no stall. */
-double minos_perturbation(const Simplex *s, double first);
+double minos_old_perturbation(const Simplex *s, double first);
 
 /* Whether the method has met so many stalls or singular bases that it must hand over. */
-bool minos_hopeless(const Simplex *s);
+bool minos_old_hopeless(const Simplex *s);
 
 /* solve.c */
 
 /* Alternates the methods until both tolerances are met, starting from fresh values. */
-LpStatus minos_simplex(Simplex *s, bool cold);
+LpStatus minos_old_simplex(Simplex *s, bool cold);
 
 /* certificate.c */
 
 /* Whether y'A x = 0 is impossible within the true bounds. */
-bool minos_proves_infeasible(const Simplex *s, const double *y);
+bool minos_old_proves_infeasible(const Simplex *s, const double *y);
 
 /* Whether moving column q in this direction, with s->column, lowers the cost and meets no bound. */
-bool minos_proves_unbounded(const Simplex *s, int q, double direction);
+bool minos_old_proves_unbounded(const Simplex *s, int q, double direction);
 
 /* That move, unscaled, by columns. */
-void minos_store_ray(const Simplex *s, int q, double direction, double *ray);
+void minos_old_store_ray(const Simplex *s, int q, double direction, double *ray);
 
 /* progress.c: counts the step, writes the log, and saves the basis when that is due. */
-void minos_report_step(Simplex *s);
+void minos_old_report_step(Simplex *s);
 
 static inline void move_basics(Simplex *s, double theta)
 {

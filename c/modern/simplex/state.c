@@ -15,7 +15,7 @@ static bool take_arrays(Workspace *z, Simplex *s)
         *by_columns[k] = take_reals(z, n + 1);
     for (size_t k = 0; k < sizeof by_rows / sizeof *by_rows; k++)
         *by_rows[k] = take_reals(z, m);
-    s->forgiven = minos_take_zeros(z, n);
+    s->forgiven = minos_old_take_zeros(z, n);
     s->hb = take_ints(z, m);
     s->basic = minos_take(z, n, sizeof *s->basic);
     s->shown = minos_take(z, n, sizeof *s->shown);
@@ -23,11 +23,11 @@ static bool take_arrays(Workspace *z, Simplex *s)
     s->move = minos_take(z, n, sizeof *s->move);
     s->row_index = take_ints(z, n + 1);
     s->breakpoints = minos_take(z, n + 1, sizeof *s->breakpoints);
-    return minos_take_sparse(z, m, &s->rho) && minos_take_sparse(z, m, &s->column) &&
-           minos_take_sparse(z, m, &s->tau) && minos_take_sparse(z, m, &s->flips) &&
-           minos_take_sparse(z, n, &s->sums) && minos_take_ranking(z, m, &s->leaving) &&
-           minos_take_ranking(z, n, &s->entering) && minos_reserve_rows(z, s->a, &s->rows) &&
-           minos_take_lu(z, s->a, &s->lu);
+    return minos_old_take_sparse(z, m, &s->rho) && minos_old_take_sparse(z, m, &s->column) &&
+           minos_old_take_sparse(z, m, &s->tau) && minos_old_take_sparse(z, m, &s->flips) &&
+           minos_old_take_sparse(z, n, &s->sums) && minos_old_take_ranking(z, m, &s->leaving) &&
+           minos_old_take_ranking(z, n, &s->entering) &&
+           minos_old_reserve_rows(z, s->a, &s->rows) && minos_old_take_lu(z, s->a, &s->lu);
 }
 
 /* Brings the geometric mean of the costs near 1. */
@@ -46,13 +46,13 @@ static void scale_costs(Simplex *s, const double *cost)
         s->true_cost[j] /= s->cost_unit;
 }
 
-bool minos_take_simplex(Workspace *z, const Matrix *a, const double *cost, Simplex *s)
+bool minos_old_take_simplex(Workspace *z, const Matrix *a, const double *cost, Simplex *s)
 {
     *s = (Simplex){.a = &s->scaled.a, .m = a->m, .n = a->n, .z = z};
-    if (!minos_scale(z, a, true, &s->scaled) || !take_arrays(z, s))
+    if (!minos_old_scale(z, a, true, &s->scaled) || !take_arrays(z, s))
         return false;
     scale_costs(s, cost);
-    minos_restore_costs(s);
+    minos_old_restore_costs(s);
     for (int j = 1; j <= s->n; j++) {
         s->lower[j] = true_lower(s, j);
         s->upper[j] = true_upper(s, j);
@@ -60,7 +60,7 @@ bool minos_take_simplex(Workspace *z, const Matrix *a, const double *cost, Simpl
     return true;
 }
 
-void minos_place(Simplex *s, int j, double x)
+void minos_old_place(Simplex *s, int j, double x)
 {
     const double lower = s->lower[j], upper = s->upper[j];
     s->basic[j] = false;
@@ -87,14 +87,14 @@ static void make_basic(Simplex *s, int j, int p)
     s->row_weight[p] = 1.0;
 }
 
-void minos_load_vertex(Simplex *s, const Vertex *v)
+void minos_old_load_vertex(Simplex *s, const Vertex *v)
 {
     int p = 0;
     for (int j = 1; j <= s->n; j++) {
         const double x = v->hs[j] == SUPERBASIC ? v->x[j] / s->scaled.unit[j]
                          : v->hs[j] == AT_UPPER ? s->a->bu[j]
                                                 : s->a->bl[j];
-        minos_place(s, j, x);
+        minos_old_place(s, j, x);
         if (v->hs[j] == BASIC && p < s->m) {
             make_basic(s, j, ++p);
         } else if (v->hs[j] == SUPERBASIC && x > s->lower[j] && x < s->upper[j]) {
@@ -121,7 +121,7 @@ static VariableState state_of(const Simplex *s, int j)
                                                                                     : AT_LOWER;
 }
 
-void minos_store_vertex(const Simplex *s, Vertex *v)
+void minos_old_store_vertex(const Simplex *s, Vertex *v)
 {
     const double *unit = s->scaled.unit;
     for (int j = 1; j <= s->n; j++) {
@@ -135,25 +135,25 @@ void minos_store_vertex(const Simplex *s, Vertex *v)
     }
 }
 
-void minos_restore_costs(Simplex *s)
+void minos_old_restore_costs(Simplex *s)
 {
     memcpy(s->cost + 1, s->true_cost + 1, (size_t)s->n * sizeof *s->cost);
     s->costs_changed = false;
 }
 
-void minos_restore_bounds(Simplex *s)
+void minos_old_restore_bounds(Simplex *s)
 {
     for (int j = 1; j <= s->n; j++) {
         const bool stays = s->basic[j] || is_between_bounds(s, j);
         s->lower[j] = true_lower(s, j);
         s->upper[j] = true_upper(s, j);
         if (!stays)
-            minos_place(s, j, s->x[j]);
+            minos_old_place(s, j, s->x[j]);
     }
     s->bounds_changed = false;
 }
 
-double minos_forgivable(const Simplex *s, int j)
+double minos_old_forgivable(const Simplex *s, int j)
 {
     const double unit = s->scaled.unit[j];
     const double allowed =
@@ -161,7 +161,7 @@ double minos_forgivable(const Simplex *s, int j)
     return FORGIVEN_SHARE * allowed - s->forgiven[j];
 }
 
-void minos_forgive(Simplex *s, int p, double excess)
+void minos_old_forgive(Simplex *s, int p, double excess)
 {
     const int j = s->hb[p];
     if (excess > 0.0)

@@ -20,7 +20,7 @@ static void forget_progress(Simplex *s)
     s->watch.degenerate = 0;
 }
 
-void minos_start_watch(Simplex *s, double sense)
+void minos_old_start_watch(Simplex *s, double sense)
 {
     s->watch = (Watch){.sense = sense};
     forget_progress(s);
@@ -35,7 +35,7 @@ static bool has_gained(Simplex *s)
     return merit - LEAST_GAIN * fabs(merit) > best;
 }
 
-bool minos_has_stalled(Simplex *s)
+bool minos_old_has_stalled(Simplex *s)
 {
     Watch *w = &s->watch;
     if (w->degenerate <= STALL_STEPS << w->stalls &&
@@ -46,12 +46,12 @@ bool minos_has_stalled(Simplex *s)
     return true;
 }
 
-double minos_perturbation(const Simplex *s, double first)
+double minos_old_perturbation(const Simplex *s, double first)
 {
     return min_of(first * pow(PERTURBATION_GROWTH, s->watch.stalls), LARGEST_PERTURBATION);
 }
 
-bool minos_hopeless(const Simplex *s)
+bool minos_old_hopeless(const Simplex *s)
 {
     return s->watch.stalls > MOST_STALLS || s->watch.mishaps > MOST_MISHAPS;
 }

@@ -81,6 +81,7 @@ bool minos_allocate(Problem *pb)
     settle_dimensions(pb);
     take_point(&pb->z, a, p);
     take_factors(&pb->z, a->m, &pb->lu);
+    pb->ray = pb->method.keeps_ray ? take_reals(&pb->z, a->n) : NULL;
     if (!minos_fits(&pb->z))
         return false;
 

@@ -21,6 +21,7 @@ typedef struct {
     const char *name; /* of the method that did the work, for the JSON; iterate may change it */
     int (*superbasics)(const struct Problem *pb); /* the most that Z must hold; NULL for MAXS */
     void (*start)(struct Problem *pb);            /* makes m columns basic, if no file has */
+    bool keeps_ray; /* it leaves the direction behind "unbounded" in pb->ray */
     Iterations *iterate;
     GradientCheck *check_gradient;
 

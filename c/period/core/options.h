@@ -9,7 +9,15 @@ enum { MAX_NAME_LENGTH = 255 };
 typedef enum { SETTINGS_PERIOD, SETTINGS_MODERN } SettingsCard;
 typedef enum { DIALECT_1977, DIALECT_CURRENT } Dialect;
 typedef enum { FORMAT_DETECT, FORMAT_FIXED, FORMAT_FREE } MpsFormat;
-typedef enum { METHOD_SIMPLEX, METHOD_PENALTY, METHOD_GRG } LpMethod;
+typedef enum {
+    METHOD_SIMPLEX,
+    METHOD_PENALTY,
+    METHOD_GRG,
+    METHOD_DUAL_SIMPLEX,
+    METHOD_PRIMAL_SIMPLEX,
+    METHOD_INTERIOR_POINT,
+    METHOD_ACTIVE_SET
+} MethodCard;
 typedef enum { SEARCH_CUBIC, SEARCH_GOLDEN, SEARCH_FIBONACCI, SEARCH_SECANT } SearchMethod;
 typedef enum {
     DIRECTION_COMDFP,
@@ -51,8 +59,9 @@ typedef struct {
     /* So many superbasics, the last of the INITIAL set's, may be made basic by CRASH. */
     int crash_candidates;
 
-    /* The companion methods. */
-    LpMethod method;
+    /* The later methods. */
+    MethodCard method;
+    bool no_presolve;
     SearchMethod search;
     DirectionMethod direction;
     int nonlinear_rows, jacobian_columns;

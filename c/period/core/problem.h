@@ -2,6 +2,8 @@
 #ifndef MINOS_PROBLEM_H
 #define MINOS_PROBLEM_H
 
+#include "base/scalar.h"
+#include "base/state.h"
 #include "base/workspace.h"
 #include "period/core/common.h"
 #include "period/core/method.h"
@@ -44,18 +46,6 @@ typedef struct {
     int len;    /* length of keytab */
     int *keytab;
 } NameList;
-
-/* Values of HS (0-3) and of SOLN's HST (0-7). */
-typedef enum {
-    AT_LOWER = 0, /* a nonbasic free variable is 0 or 1, with the value zero */
-    AT_UPPER = 1,
-    SUPERBASIC = 2,
-    BASIC = 3,
-    NONBASIC_FIXED = 4,
-    NONBASIC_FREE = 5,
-    BELOW_LOWER = 6,
-    ABOVE_UPPER = 7
-} VariableState;
 
 /* The current point. Positions 1..m of hb, x and grd are the basics; m+1..m+ns the superbasics.
  * pi, grd and g belong to the objective that is minimized, MINIMZ times the user's. */
@@ -120,7 +110,10 @@ typedef struct Problem {
     Answer solution;
     Method (*choose_method)(const struct Problem *pb); /* the caller's; asked once NN is known */
     Method method;
-    bool warm;      /* hs, hb and x hold a full basis from a file or a caller; CRASH is skipped */
+    bool warm;    /* hs, hb and x hold a full basis from a file or a caller; CRASH is skipped */
+    bool resumed; /* and a method has left it, with the values of the basics */
+    double *ray;  /* by columns, for a method that keeps its ray; else NULL */
+    bool has_ray;
     double seconds; /* of the whole problem, input included; set just before after_problem */
 } Problem;
 
@@ -129,17 +122,6 @@ typedef struct Problem {
  * nonbasic at its smaller bound. Returns false if Z is too small, with z.peak the words needed so
  * far. */
 bool minos_allocate(Problem *pb);
-
-/* fmax and fmin are library calls, for the sake of NaN; these are one instruction. */
-static inline double max_of(double s, double t)
-{
-    return s > t ? s : t;
-}
-
-static inline double min_of(double s, double t)
-{
-    return s < t ? s : t;
-}
 
 static inline const char *name_of(const NameList *names, int k)
 {

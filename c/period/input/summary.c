@@ -140,12 +140,16 @@ static void list_additions(Line *line)
 {
     const Options *o = &minos_options;
     if (!o->nonlinear_rows && !o->method && !o->search && !o->direction && !o->dual_signs_given &&
-        !o->undefined_points)
+        !o->undefined_points && !o->no_presolve)
         return;
     heading(line, "ADDITIONS TO VERSION 3.3.");
-    word(line, "METHOD", (const char *[]){"SIMPLEX", "PENALTY", "GRG"}[o->method]);
+    word(line, "METHOD",
+         (const char *[]){"SIMPLEX", "PENALTY", "GRG", "DUAL", "PRIMAL", "INTERIOR",
+                          "ACTIVE SET"}[o->method]);
     word(line, "SEARCH", (const char *[]){"CUBIC", "GOLDEN", "FIBONACCI", "SECANT"}[o->search]);
     word(line, "DIRECTION", (const char *[]){"COMDFP", "STEEPEST", "NEWTON", "DFP"}[o->direction]);
+    if (o->no_presolve)
+        word(line, "PRESOLVE", "NO");
     if (o->dual_signs_given)
         word(line, "DUAL SIGNS", o->duals_of_1977 ? "1977" : "CURRENT");
     if (o->undefined_points)

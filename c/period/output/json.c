@@ -89,6 +89,10 @@ void minos_write_json(const Problem *pb, FILE *out)
     fputs("{\"name\":", out);
     put_string(out, minos_options.name);
     fprintf(out, ",\"status\":\"%s\",\"ierr\":%d", minos_status_word(), lpcom_.ierr);
+    if (ran && pb->method.name)
+        fprintf(out, ",\"method\":\"%s\"", pb->method.name);
+    else
+        fputs(",\"method\":null", out);
     put_number(out, "objective", s->ready ? s->objective : NAN);
     fprintf(out, ",\"iterations\":%d,\"evaluations\":%d,\"superbasics\":%d", ran ? intcom_.itn : 0,
             ran ? fxcom_.nfx : 0, s->ready ? pb->p.ns : 0);

@@ -6,6 +6,9 @@
 /* SETPI: solves B'pi = y. With norm, also clears negligible components and sets PINORM. */
 void minos_setpi(const Matrix *a, const Factors *lu, const double *y, double *pi, bool norm);
 
+/* NORM PI, for every method: the root mean square of the multipliers that are not negligible. */
+double minos_pi_norm(int m, const double *pi);
+
 /* FORMC: sets NINF, SINF, NPHS, and grd for the infeasibilities or the linear objective. At a
  * feasible point, brings FX, xn and c up to date; IERR is set if CALCFG gives no value. */
 void minos_formc(Problem *pb);

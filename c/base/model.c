@@ -1,0 +1,42 @@
+#include "base/model.h"
+
+static double add_quadratic(const SparseMatrix *q, const double *x, double *gradient)
+{
+    double f = 0.0;
+    for (int j = 0; j < q->n; j++) {
+        const double qx = dot_column(q, j, x);
+        gradient[j] += qx;
+        f += 0.5 * qx * x[j];
+    }
+    return f;
+}
+
+Status minos_model_objective(const Model *model, const double *x, double *f, double *gradient)
+{
+    const Callbacks *user = &model->callbacks;
+    *f = 0.0;
+    for (int j = 0; j < model->nonlinear_columns; j++)
+        gradient[j] = 0.0;
+    const Status status =
+        user->objective ? user->objective(user->context, x, f, gradient) : STATUS_OK;
+    if (status == STATUS_STOPPED)
+        return status;
+    *f += add_quadratic(&model->q, x, gradient);
+    bool finite = isfinite(*f);
+    for (int j = 0; j < model->q.n; j++)
+        finite &= isfinite(gradient[j]) != 0;
+    return finite ? status : STATUS_NOT_FINITE;
+}
+
+void minos_model_costs(const Model *model, double *cost)
+{
+    const SparseMatrix *a = &model->a;
+    for (int j = 0; j < a->n; j++) {
+        cost[j] = 0.0;
+        if (j >= a->n - a->m || is_in_corner(model, model->objective_row, j))
+            continue;
+        for (int k = a->start[j]; k < a->start[j + 1]; k++)
+            if (a->row[k] == model->objective_row)
+                cost[j] = model->sense * a->value[k];
+    }
+}

@@ -1,0 +1,46 @@
+/* What every method does between its iterations. */
+#ifndef MINOS_ENGINE_PROGRESS_H
+#define MINOS_ENGINE_PROGRESS_H
+
+#include "engine/engine.h"
+
+static inline bool must_stop(const Engine *engine)
+{
+    return engine->hooks.stop && engine->hooks.stop(engine->hooks.context);
+}
+
+/* Whether the iteration that is about to be counted needs its line. */
+static inline bool line_is_due(const Engine *engine)
+{
+    const int frequency = engine->settings->log_frequency;
+    return frequency > 0 && (engine->iterations + 1) % frequency == 0;
+}
+
+/* The line may be NULL unless it is due. */
+static inline void count_iteration(Engine *engine, const Iteration *line)
+{
+    const bool due = line_is_due(engine);
+    engine->iterations++;
+    if (engine->hooks.iteration)
+        engine->hooks.iteration(engine->hooks.context, due ? line : NULL);
+}
+
+/* Whether hooks.save should be called, now that an iteration has been counted. */
+static inline bool save_is_due(const Engine *engine)
+{
+    const int frequency = engine->settings->save_frequency;
+    return engine->hooks.save && frequency > 0 && engine->iterations % frequency == 0;
+}
+
+/* The hook may call the model's functions elsewhere, and may lead to a stop. */
+static inline void report_first_point(Engine *engine, const FirstPoint *point)
+{
+    if (!engine->has_first_point && engine->hooks.first_point)
+        engine->hooks.first_point(engine->hooks.context, point);
+    engine->has_first_point = true;
+}
+
+void minos_log_note(const Engine *engine, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+#endif

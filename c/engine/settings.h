@@ -1,0 +1,61 @@
+/* The numbers that matter to the engine's users and tuners. Any other stands beside its use. */
+#ifndef MINOS_SETTINGS_H
+#define MINOS_SETTINGS_H
+
+#include <stdbool.h>
+
+typedef enum {
+    ALGORITHM_AUTOMATIC,
+    ALGORITHM_DUAL_SIMPLEX,
+    ALGORITHM_PRIMAL_SIMPLEX,
+    ALGORITHM_INTERIOR_POINT,
+    ALGORITHM_ACTIVE_SET
+} Algorithm;
+
+typedef struct {
+    Algorithm algorithm;
+    unsigned presolve_rules; /* a set of the PresolveRule bits of lp/presolve/presolve.h */
+
+    /* Each method aims at tolerances of its own, which are tight and free of units. A tolerance
+     * that "is given" replaces that aim. Otherwise it is what will do once rounding error has put
+     * the aim out of reach. */
+    double feasibility_tolerance; /* on bounds and linear rows, unscaled */
+    double optimality_tolerance;  /* on reduced gradients; for an LP, relative to the size of pi */
+    bool feasibility_is_given, optimality_is_given;
+    double row_tolerance; /* on nonlinear rows */
+
+    /* In iterations; 0 for never. */
+    int log_frequency, save_frequency;
+    bool saves_may_wait; /* until they are cheap beside the work done since the last */
+
+    struct {
+        double tolerance;         /* the aim, for both feasibility and optimality */
+        double cost_perturbation; /* against degeneracy, in multiples of that */
+        double bound_perturbation;
+        double lu_threshold; /* a pivot's least size beside its column: stability against fill */
+    } simplex;
+
+    /* The symbols are those of Waechter and Biegler (2006). */
+    struct {
+        double optimality_tolerance, feasibility_tolerance; /* the aims, on the scaled problem */
+        double bound_push;                                  /* kappa_1: how far inside to start */
+        double first_barrier;                               /* mu_0 */
+        double barrier_reduction;                           /* kappa_mu */
+        double fraction_to_boundary;                        /* tau_min */
+        double largest_gradient; /* g_max: the objective and each row are scaled down to this */
+        double primal_regularization, dual_regularization; /* of the factors, not of the step */
+        int most_iterations;                               /* before another method is tried */
+    } interior;
+
+    struct {
+        double quadratic_tolerance,
+            tolerance;              /* the aims for the reduced gradient: of a QP; of F */
+        double linesearch_accuracy; /* eta: smaller searches harder along each chord */
+        int hessian_dimension;      /* the order of the largest dense R */
+        int quasi_newton_pairs;     /* the most that a limited-memory model keeps */
+    } active_set;
+} Settings;
+
+Settings minos_default_settings(void);
+
+#endif
