@@ -1,0 +1,50 @@
+/* Presolve: a smaller program, any basis of which gives a basis of the whole, optimal if it is.
+ * It passes no verdicts. A row or column that cannot be satisfied is left for the solver.
+ *
+ * The rules are those of Andersen and Andersen (1995) and Achterberg et al. (2020). */
+#ifndef MINOS_PRESOLVE_H
+#define MINOS_PRESOLVE_H
+
+#include "engine/lp/program.h"
+
+/* Settings.presolve_rules is a set of these, and 0 means no presolve. With any set, free rows and
+ * fixed columns are removed. */
+typedef enum {
+    PRESOLVE_REDUNDANT_ROWS = 1 << 0,
+    PRESOLVE_SINGLETON_ROWS = 1 << 1,
+    PRESOLVE_FORCING_ROWS = 1 << 2,
+    PRESOLVE_PARALLEL_ROWS = 1 << 3,
+    PRESOLVE_DOUBLETON_EQUATIONS = 1 << 4,
+    PRESOLVE_DUAL_FIXING = 1 << 5,
+    PRESOLVE_DOMINATED_COLUMNS = 1 << 6,
+    PRESOLVE_SINGLETON_COLUMNS = 1 << 7,
+    PRESOLVE_PARALLEL_COLUMNS = 1 << 8,
+    PRESOLVE_AGGREGATION = 1 << 9
+} PresolveRule;
+
+typedef struct {
+    LinearProgram lp; /* its logicals cost nothing, and its offset includes the whole program's */
+    int *origin;      /* each column's number in the whole program; they keep their order */
+
+    /* For postsolve. */
+    const LinearProgram *whole;
+    struct Reduction *reductions;
+    int reduction_count;
+    int *saved_index, saved_count;
+    double *saved_value;
+} Presolved;
+
+/* The first `nonlinear` columns also have a nonlinear cost; pass 0 for an LP. They keep their
+ * numbers and meanings, but may get tighter bounds. One that is fixed is left empty, with its
+ * linear cost in the offset. If there are any, postsolve gives x and a basis, with any superbasics,
+ * but no duals that can be used.
+ *
+ * *whole must outlive p. Returns false, with the workspace as it was, if there is no room. */
+bool minos_presolve(Workspace *z, const LinearProgram *whole, int nonlinear, unsigned rules,
+                    Presolved *p);
+
+/* Expands all of a vertex of p->lp, which need be neither feasible nor optimal. A nonbasic free
+ * column that stood for two may give a superbasic. */
+void minos_postsolve(const Presolved *p, const Vertex *reduced, Vertex *whole);
+
+#endif
