@@ -19,16 +19,16 @@ fi
 listed() { grep -Eq -- "$1" out.lst; }
 unlisted() { ! listed "$1"; }
 
-check "an LP, with constants in a row and in the objective" optimal 21
+check "an LP with constants in a row and in the objective is solved" optimal 21
 check "modern settings are the default" listed 'SETTINGS MODERN'
-check "it takes the LP path" [ "$(result evaluations)" = 0 ]
+check "a linear .nl model needs no evaluations" [ "$(result evaluations)" = 0 ]
 excuse 'the run is checked above'
 check "no .sol file is written without -AMPL" [ ! -e lp.sol ]
 printf '%s\r\n' labour 'wood[oak]' profit >lp.row
 printf '%s\n' chairs "$(printf '%0300d' 7)" >lp.col
 solve lp.nl --period --save lp.map
 check "names come from .row and .col" [ "$(item labour dual) $(item chairs value)" = '2 3' ]
-check "the objective has its name" listed '^.OBJECTIVE +profit'
+check "the objective's name comes from the .row file" listed '^.OBJECTIVE +profit'
 solve lp.nl --restart lp.map
 check "a restart takes no iteration" [ "$(result objective) $(result iterations)" = '21 0' ]
 cp lp.nl UPPER.NL
@@ -48,18 +48,18 @@ check "routines cannot be added" ended 64 'has its own functions'
 
 ask lp
 check "STUB -AMPL answers" answered 0 'optimal solution found'
-check "values" are values 3 1
+check "the .sol file has the values" are values 3 1
 check "duals are the objective's rates of change" are duals 2 0
 check "sstatus is written" [ "$(sed -n '/^suffix/,$p' lp.sol | grep '^[01] ' | xargs)" = '0 4 1 1 0 4 1 1' ]
 check "there is no listing" unlisted ITERATIONS
 ask lp.nl outlev=1 settings=period Feasibility_Tolerance = 1e-8 verify no scale=yes timing maximize
-check "keywords, in each of AMPL's forms" listed 'FEASIBILITY TOLERANCE\.+ +1.00E-08'
-check "settings=period" listed 'SETTINGS PERIOD'
+check "keywords are read in each of AMPL's forms" listed 'FEASIBILITY TOLERANCE\.+ +1.00E-08'
+check "settings=period chooses period settings" listed 'SETTINGS PERIOD'
 export minos_options="iterations=0 objective='profit'"
 ask lp
 check "minos_options is read" answered 400 'iteration limit'
 ask lp iterations=50
-check "the arguments come after it" answered 0
+check "the arguments override minos_options" answered 0
 unset minos_options
 for case in "max_iter=5:unknown keyword 'max_iter'" "iter=5:unknown keyword 'iter'" \
     "iterations_typo=5:unknown keyword" "settings=old:cannot be 'old'" "iterations:needs a value" \
@@ -72,14 +72,14 @@ ask lp iterations=many
 check "a bad number is refused" refused 40 'ITERATIONS'
 "$MINOS" -v >out.lst 2>out.err
 ran $?
-check "-v" listed '^minos [0-9]+\.[0-9]+'
+check "-v prints the version" listed '^minos [0-9]+\.[0-9]+'
 "$MINOS" -= >out.lst 2>out.err
 ran $?
 keywords=$(awk '$1 !~ /^(minimize|objective=|.*_file=)/ { sub(/=[NX]$/, "=1", $1); print $1 }' out.lst)
 check "-= lists the keywords" listed '^feasibility_tolerance=X'
 # shellcheck disable=SC2086 # one word each
 ask lp $keywords
-check "each is accepted" answered '[0-9]*'
+check "each keyword that -= lists is accepted" answered '[0-9]*'
 
 { sed '/^C0/,$d' lp.nl && printf '%s\n' 'S0 2 sstatus' '0 4' '1 1' 'S1 2 sstatus' '0 4' '1 1' &&
     sed -n '/^C0/,$p' lp.nl; } >warm.nl
@@ -90,19 +90,20 @@ ask integer
 check "integers are relaxed, and the message says so" answered 0 '1 INTEGER VARIABLE IS RELAXED'
 sed 's/^C0$/S4 2 sosno\n0 1\n1 1\nC0/' lp.nl >sos.nl
 ask sos
-check "so are special ordered sets" answered 0 'ORDERED SETS ARE IGNORED'
+check "special ordered sets are ignored, and the message says so" \
+    answered 0 'ORDERED SETS ARE IGNORED'
 sed 's/^1 9$/2 20/' lp.nl >infeasible.nl
 ask infeasible
-check "infeasible" answered 200
+check "an infeasible model gets result 200" answered 200
 sed 's/^1 [59]$/2 0/' lp.nl >unbounded.nl
 ask unbounded
-check "unbounded" answered 300
+check "an unbounded model gets result 300" answered 300
 ask lp objno=0
 check "objno=0 seeks a feasible point" answered 0 'objective 0$'
 ask lp objno=2
-check "objno beyond the last" refused 40 'HAS ONLY 1'
+check "an objno beyond the last objective is refused" refused 40 'HAS ONLY 1'
 ask lp objective=loss
-check "an objective that is not there" refused 40 "NO OBJECTIVE NAMED 'loss'"
+check "an OBJECTIVE card that names no objective is refused" refused 40 "NO OBJECTIVE NAMED 'loss'"
 
 # (x - 1)^2 + (x + y - 3)^2 + y^2, with no rows.
 nl qp '2 0 1' '0 1' '0 2 0' '0 2' <<END
@@ -110,8 +111,9 @@ O0 0; o54; 3; o5; o0; v0; n-1; n2; o5; o54; 3; v0; v1; n-3; n2; o2; v1; v1
 b; 0 -5 5; 0 0 1; k1; 0; G0 2; 0 0; 1 0
 END
 solve qp.nl
-check "a QP" optimal 1.33333333333
-check "it has Q and no CALCFG" listed 'NONLINEAR VARIABLES\.+ +0 '
+check "a QP in an .nl file is solved" optimal 1.33333333333
+check "a quadratic objective is passed as Q, with no nonlinear variables" \
+    listed 'NONLINEAR VARIABLES\.+ +0 '
 nl sine '2 0 1' '0 1' '0 2 0' '0 2' <<END
 O0 1; o5; o41; o0; v0; v1; n2; x1; 0 1; b; 0 0 2; 4 0; k1; 0; G0 2; 0 0; 1 0
 END
@@ -122,14 +124,14 @@ nl square '1 0 1' '0 1' '0 1 0' '0 1' '0 0 0 0 1' <<END
 V1 0 1; o5; o0; o2; n3; v0; n-2; n2; O0 0; o0; o5; v0; n2; v1; b; 3; k0; G0 1; 0 0
 END
 solve square.nl
-check "a quadratic whose Hessian the library gets wrong" optimal 0.4
+check "a quadratic whose Hessian the library gets wrong is solved" optimal 0.4
 # With a = x^2, b = ay and c = b + a^2: 2c + by at (1, 1), where the gradient is (14, 4).
 nl chain '2 0 1' '0 1' '0 2 0' '0 2' '0 0 0 0 3' <<END
 V2 0 1; o2; v0; v0; V3 0 1; o2; v1; v2; V4 0 1; o0; v3; o5; v2; n2
 O0 0; o0; o2; n2; v4; o2; v3; v1; b; 0 1 2; 0 1 2; k1; 0; G0 2; 0 0; 1 0
 END
 solve chain.nl
-check "the gradient of nested defined variables" \
+check "the gradient of nested defined variables is right" \
     [ "$(item C1 reduced_gradient) $(item C2 reduced_gradient)" = '14 4' ]
 # (d - 3)^2, with d = x^3 defined, which the file wrongly says only the row uses.
 nl mislabelled '1 1 1' '1 1' '1 1 1' '1 1' '0 1 0 0 0' <<END
@@ -152,12 +154,13 @@ J0 3; 0 0; 1 0; 2 -1; J1 2; 2 1; 3 1; G0 3; 0 0; 1 0; 2 1
 END
 for settings in modern period; do
     solve mixed.nl --$settings
-    check "a defined variable and a nonlinear row, $settings" optimal 1.1068779257 1e-6
+    check "a model with a defined variable and a nonlinear row is solved, $settings" \
+        optimal 1.1068779257 1e-6
 done
 check "only what is nonlinear counts as such" listed 'CONSTRAINTS\.+ +1 +JACOBIAN VARIABLES\.+ +2 .*SPARSE'
 check "exact derivatives are not checked" unlisted 'SEEM TO BE OK'
 solve mixed.nl -s 'VERIFY YES'
-check "unless a card asks" listed 'SEEM TO BE OK'
+check "VERIFY YES checks exact derivatives" listed 'SEEM TO BE OK'
 ask mixed
 { sed '/^V4/,$d' mixed.nl && sol_numbers values | awk '{ print "x4"; for (j = 0; j < 4; j++) print j, $(j + 1) }' &&
     awk '/^suffix/ { print "S" $2, $3, "sstatus"; on = 1 } on && /^[0-9]/' mixed.sol &&
@@ -169,14 +172,14 @@ nl root '1 1 0' '1 0' '1 0 0' '1 0' <<END
 C0; o5; v0; n3; x1; 0 1; r; 4 8; b; 3; k0; J0 1; 0 0
 END
 ask root
-check "a model with no objective" are values 2
+check "a model with no objective gets a feasible point" are values 2
 nl two '2 0 2' '0 2' '0 2 0' '0 2' <<END
 O0 0; o5; o0; v0; n-1; n4; O1 1; o16; o5; o0; v1; n-2; n2; b; 0 2 3; 0 0 5; k1; 0; G0 1; 0 0; G1 1; 1 0
 END
 ask two
-check "the first of two objectives" answered 0 'THE FIRST IS USED'
+check "the first of two objectives is used by default" answered 0 'THE FIRST IS USED'
 ask two objno=2
-check "or the second" are values 2 2
+check "the second of two objectives can be chosen" are values 2 2
 
 # x - log x from far away, where a long step leaves the domain.
 nl log '1 0 1' '0 1' '0 1 0' '0 1' <<END
@@ -197,7 +200,7 @@ ask nowhere
 check "a function with no value anywhere is a failure" answered '5[0-9][0-9]' 'log\(-'
 
 solve "$ROOT/tests/end-to-end/clients/binary.nl"
-check "a binary file" optimal 1.1068779257 1e-6
+check "a binary .nl file is solved" optimal 1.1068779257 1e-6
 
 sed '3s/.*/ 0 0 1 0 0 0/; s/^1 9$/5 1 2/' lp.nl >complementary.nl
 ask complementary
@@ -218,7 +221,7 @@ ask nested
 check "what the library would differentiate wrongly is refused" refused 40 'CANNOT DIFFERENTIATE'
 echo stale >absent.sol
 ask absent
-check "a file that is not there" refused 64 'cannot read absent.nl'
+check "a missing .nl file is refused" refused 64 'cannot read absent.nl'
 
 every_cut_is_refused() {
     for lines in $(seq 0 $(($(wc -l <mixed.nl) - 1))); do
@@ -231,7 +234,7 @@ every_cut_is_refused() {
 check "a file cut after any line is refused" every_cut_is_refused
 head -c -1 mixed.nl >cut.nl
 solve cut.nl
-check "or inside its last" ended 40 'CUT SHORT'
+check "a file cut inside its last line is refused" ended 40 'CUT SHORT'
 head -n 4 mixed.nl >cut.nl
 solve cut.nl
-check "and the JSON says so" [ "$(result status)" = error ]
+check "the JSON gives a cut file the status error" [ "$(result status)" = error ]

@@ -6,33 +6,35 @@
 before_last typed.map '       6    5.00000000000000D-01' >edited
 look edited
 check 'a card added to a bit map makes a superbasic' at V 0.5 X 4.5
-check 'and is listed' says 'CARD 4 MAKES COLUMN V SUPERBASIC'
+check 'the superbasic from an added card is listed' says 'CARD 4 MAKES COLUMN V SUPERBASIC'
 restart edited
-check 'and the run goes on from there' within 2
+check 'a run goes on from an added superbasic' within 2
 { cat typed.map && echo '6 .25'; } >edited
 look edited
-check 'so does one after the last card' at V 0.25
+check 'a card after the last of a bit map makes a superbasic' at V 0.25
 before_last typed.map '2 6.5' >edited
 look edited
 check 'a superbasic in a bit map may be infeasible' at Y 6.5 X 2.5
 restart edited
-check 'and is brought back' within 5
+check 'an infeasible superbasic is brought back within its bounds' within 5
 before_last typed.map '6 1.0E+30' >edited
 look edited
-check 'an infinite value becomes zero' at V 0
+check 'an infinite value in a bit map becomes zero' at V 0
 before_last typed.map '6 1.00000000000000-120' >edited
 look edited --save saved
 check 'an exponent of three digits round-trips' grep -q '^       6    1.00000000000000-120$' saved
 look saved --dump dumped
-check 'a named file has zero for it' grep -q '^ SB V                    0.00000E+00$' dumped
+check 'a DUMP file has zero for a value whose exponent has three digits' \
+    grep -q '^ SB V                    0.00000E+00$' dumped
 before_last typed.map '6 .5' '6 .75' '2 0.' '1 9.' >edited
 look edited
-check 'the later card wins, and a value on a bound is nonbasic there' at V 0.75 Y 0
+check 'the later of two cards wins, and a value on a bound is nonbasic there' at V 0.75 Y 0
 check 'a card for a basic variable is skipped' says 'CARD 7 IGNORED -- VARIABLE 1 IS BASIC'
 before_last typed.map '6 .5' '2 1.5' >edited
 look edited -s 'SUPERBASICS LIMIT 1'
-check 'beyond the limit, a variable goes to its nearer bound' at V 0.5 Y 0
-check 'which is listed' says 'COLUMN Y IS MADE NONBASIC: THE SUPERBASICS LIMIT IS 1'
+check 'beyond the SUPERBASICS LIMIT, a variable goes to its nearer bound' at V 0.5 Y 0
+check 'a variable made nonbasic by the SUPERBASICS LIMIT is listed' \
+    says 'COLUMN Y IS MADE NONBASIC: THE SUPERBASICS LIMIT IS 1'
 sed 3s/3131003/3131013/ typed.map >edited
 restart edited
 check 'a nonbasic is taken off an infinite bound' repaired 'COLUMN V IS MOVED FROM AN INFINITE'
@@ -43,7 +45,7 @@ check 'a partial LOAD file is filled with logicals from the left' \
     repaired 'PARTIAL BASIS: 4 OF THE 5' 'ROW COST IS MADE BASIC' 'ROW SPARE IS MADE BASIC'
 printf '%s\n' 'NAME MIX DUMP/LOAD' ' SB CAP 5' ' SB NEED 3' ' SB SPARE 1' ' SB BAND 4' ENDATA >edited
 restart edited -s 'SUPERBASICS LIMIT 4'
-check 'superbasic logicals fill it if nothing else can' repaired 'ROW CAP IS MADE BASIC'
+check 'superbasic logicals fill the basis if nothing else can' repaired 'ROW CAP IS MADE BASIC'
 before_last typed.dump ' BS V' ' BS Z' >edited
 restart edited
 check 'basics beyond M are skipped' repaired 'CARD 9 IGNORED -- TOO MANY BASICS' 'CARDS IGNORED 2'
@@ -61,7 +63,7 @@ for form in punch dump; do
     restart edited
     check "cards of no use in a $form file are listed" repaired 'NAME NOSUCH NOT FOUND' \
         'THE KEY IS NOT' 'ALREADY BASIC: SB X' 'CARDS IGNORED 3'
-    check 'and the rest are used' within 0
+    check "the usable cards of a $form file are used" within 0
 done
 before_last typed.punch ' XL X SPARE' ' XL V CAP' >edited
 restart edited -s 'ERROR MESSAGE LIMIT 1'
@@ -75,21 +77,22 @@ restart edited
 check 'a full LOAD file may just end' repaired 'NO ENDATA'
 head -n 3 typed.dump >edited
 restart edited
-check 'and so may a partial one' repaired 'PARTIAL BASIS'
-check 'with a warning on standard error' grep -q 'edited ENDS AT CARD 3 WITH NO ENDATA' out.err
+check 'a partial LOAD file may end without ENDATA' repaired 'PARTIAL BASIS'
+check 'a partial LOAD file without ENDATA draws a warning on standard error' \
+    grep -q 'edited ENDS AT CARD 3 WITH NO ENDATA' out.err
 before_last typed.dump ' LL U' ' BS V' >edited
 look edited
 check 'LL takes a variable out of the basis in a LOAD file' says 'CARDS IGNORED 0 NO. OF BASICS SPECIFIED 5'
-check 'and puts it on its bound' at U 0
+check 'LL in a LOAD file puts a basic variable on its bound' at U 0
 before_last typed.dump ' SB V .5' ' SB Z -2.5' >edited
 look edited -s 'SUPERBASICS LIMIT 1'
-check 'beyond the limit, an SB card leaves its variable where it was' at V 0.5 Z 0
+check 'beyond the SUPERBASICS LIMIT, an SB card leaves its variable where it was' at V 0.5 Z 0
 
 changed() {
     sed "$3" mix.mps >changed.mps
     for form in punch dump; do
         solve --period changed.mps --restart "typed.$form"
-        check "a $form file after $1" within 4 "$2"
+        check "a $form file restarts the model after $1" within 4 "$2"
     done
 }
 changed 'a row is added' -14 's/^ L  BAND/&\n L  NEW/; s/^    Y  /    X         NEW                 1.\n&/
@@ -105,8 +108,9 @@ damaged() {
     shift
     cp damaged before
     restart damaged --save damaged
-    check "$what" refused 'BASIS FILE damaged' 'THE PROBLEM HAS M = 5, N = 13' "$@"
-    check "$what: the file is left alone" cmp -s damaged before
+    check "a damaged basis file is refused: $what" \
+        refused 'BASIS FILE damaged' 'THE PROBLEM HAS M = 5, N = 13' "$@"
+    check "a damaged basis file is left alone: $what" cmp -s damaged before
 }
 : >damaged
 damaged 'an empty file' EMPTY

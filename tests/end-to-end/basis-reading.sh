@@ -22,19 +22,19 @@ for form in map punch dump; do
     for kept in plain dos padded records tape ebcdic numbered numbered-tape exponents unended jcl \
         double-spaced; do
         restart "$kept"
-        check "$form, $kept" within 0
+        check "a $form file restarts when kept as $kept" within 0
     done
     # shellcheck disable=SC2002 # a pipe cannot be rewound
     cat "$file" | {
         restart /dev/stdin
-        check "$form through a pipe" within 0
+        check "a $form file restarts through a pipe" within 0
     }
 done
 
 header() {
     printf '%s\n' "$2" "$3" 3131003030131 '       0' >header.map
     restart header.map
-    check "a header $1" within 0
+    check "a bit map restarts with a header $1" within 0
 }
 header 'without labels' 'MIX  4  OPTIMAL SOLN  2  -1.55D 01' 'COST    B1      R       BND   5  13   0'
 header 'in other columns' ' MIX' ' OBJ=COST RHS=B  M = 5  N = 13  NS = 0'
@@ -47,21 +47,22 @@ done
 
 printf '%s\n' 'name mix' '* my notes' 'xl X CAP' 'ul	Y' 'xu F NEED 3' 'xu U BAND' endata >free
 restart free
-check 'free format, lower-case keys and comments' within 0
+check 'a basis file may have free format, lower-case keys and comments' within 0
 
 # By unit, in the order of preference. The files that lose would stop the run.
 : >empty
 by_unit() { solve --period mix.mps -u 10="$1" -u 11="$2" -u 12="$3" -s 'LOAD FILE 12' -s "$4" -s "$5"; }
 by_unit typed.map empty empty 'INSERT FILE 11' 'OLD BASIS FILE 10'
-check 'the bit map comes first' within 0
+check 'the bit map takes precedence over INSERT and LOAD files' within 0
 check 'the files passed over are named' says 'INSERT FILE 11 IS NOT USED' 'LOAD FILE 12 IS NOT USED'
 by_unit empty typed.punch empty 'INSERT FILE 11' 'OLD BASIS FILE 0'
-check 'the INSERT file comes next' within 0
+check 'the INSERT file takes precedence over the LOAD file' within 0
 by_unit empty empty typed.dump 'INSERT FILE 0' 'OLD BASIS FILE 0'
-check 'the LOAD file comes last' within 0
+check 'the LOAD file is used when it is the only one' within 0
 by_unit typed.dump empty empty 'INSERT FILE 0' 'OLD BASIS FILE 10'
 check 'a file under the wrong card is read for what it is' within 0
-check 'and the listing says so' says 'OLD BASIS FILE HAS THE FORM OF A LOAD FILE'
+check 'the listing names the form of a file under the wrong card' \
+    says 'OLD BASIS FILE HAS THE FORM OF A LOAD FILE'
 
 for pair in 'OLD BASIS:map' INSERT:punch LOAD:dump; do
     for _ in 1 2; do
@@ -69,7 +70,7 @@ for pair in 'OLD BASIS:map' INSERT:punch LOAD:dump; do
         cat mix.mps "typed.${pair#*:}"
     done >deck.spc
     solve deck.spc
-    check "${pair%:*} cards in the deck, for two problems" \
+    check "${pair%:*} cards in the deck restart two problems" \
         [ "$status $(result iterations | tr '\n' ' ')" = '0 0 0 ' ]
 done
 
@@ -84,15 +85,15 @@ NAME          MIX       VALUES
 ENDATA
 END
 restart clp
-check "Clp's form" within 0
+check "a basis in Clp's form is read" within 0
 sed 1s/VALUES// clp >untitled
 restart untitled
-check "Clp's form with nothing in its title" within 0
-check 'the reading is stated' says 'BOUNDS OF THE ROW'
+check "a basis in Clp's form with nothing in its title is read" within 0
+check "the listing says that Clp's keys name the bounds of the row" says 'BOUNDS OF THE ROW'
 sed '1s/PUNCH.*//' typed.punch >untitled
 restart untitled
-check 'our form with nothing in its title' within 0
-check 'that reading is stated too' says 'BOUNDS OF THE LOGICAL'
+check 'a basis in our form with nothing in its title is read' within 0
+check 'the listing says that our keys name the bounds of the logical' says 'BOUNDS OF THE LOGICAL'
 sed '/ UL Z/d' clp >lower
 look lower
 check 'Clp means a column with no card to be at its lower bound' at Z -3
@@ -106,7 +107,7 @@ for value in 3. 7. -7.; do
         sed 's/\(BS X \|XL X \)\(.*\)5.00000E/\1\22.00000E/' "typed.$form" >lowered
         before_last lowered " SB CAP                 $value" >row
         look row
-        check "a superbasic row given as $value in a $form file" at X 2
+        check "a superbasic row given as $value in a $form file is read" at X 2
     done
 done
 printf '%s\n' NAME ' XL X CAP' ' UL Y' ' XU F NEED' ' XU U BAND' ' SB CAP -7.' ENDATA >row
@@ -123,7 +124,7 @@ OBJ=COST     RHS=B        RNG=R        BND=BND      M=      5 N=      7 SB=    1
        0
 END
 look minos5 -s 'SUPERBASICS LIMIT 2'
-check "MINOS 5's bit map, with a nonbasic between its bounds" at X 1.75 Y 4 V 0.25
+check "MINOS 5's bit map is read, with a nonbasic between its bounds" at X 1.75 Y 4 V 0.25
 
 # The status of a row is that of its activity, and the objective has none.
 printf '%s\n' 'HiGHS_basis_file v2' Valid '# Columns 7' 'X 1' 'Y 2' 'F 1' 'Z 2' 'W 0' 'V 0' 'U 1' \
@@ -132,7 +133,7 @@ printf '%s\n' 'HiGHS v1' Valid '# Columns 7' '1 2 1 2 0 0 1 ' '# Rows 4' '2 0 1 
 awk '/^#/ { prefix = $2 == "Rows" ? "r" : "c"; k = 0 } NR > 3 && !/^#/ { $1 = prefix k++ } 1' highs >highs-unnamed
 for file in highs highs-1 highs-unnamed; do
     restart $file
-    check "a basis of HiGHS: $file" within 0
+    check "a basis of HiGHS is read: $file" within 0
 done
 sed 's/^Y 2/Y_2 2/' highs >edited
 sed 's/^    Y  /    Y 2/; s/BND       Y  /BND       Y 2/' mix.mps >blank.mps
@@ -140,10 +141,11 @@ solve --period blank.mps --restart edited
 check 'HiGHS writes a blank in a name as an underscore' within 0
 sed 's/^U 1/GONE 1/' highs >edited
 restart edited
-check "HiGHS's basis with a column that has gone" repaired 'NAME NOT FOUND: GONE' 'PARTIAL BASIS'
+check "HiGHS's basis with a column that has gone is read" \
+    repaired 'NAME NOT FOUND: GONE' 'PARTIAL BASIS'
 sed 's/Rows 4/Rows 3/; $d' highs >edited
 restart edited
-check "HiGHS's basis from before a row was added" repaired 'TOO MANY BASICS: COLUMN U'
+check "HiGHS's basis from before a row was added is read" repaired 'TOO MANY BASICS: COLUMN U'
 while IFS='|' read -r file edit words; do
     sed "$edit" "$file" >edited
     restart edited
@@ -177,10 +179,10 @@ for file in "$others"/*.basis "$others"/*.punch "$others"/*.dump; do
         ;;
     esac
     solve --period "$@" --restart "$file"
-    check "$name" within "$limit" "$optimum" 1e-7
+    check "$name restarts its model" within "$limit" "$optimum" 1e-7
     records <"$file" | ebcdic >tape
     solve --period "$@" --restart tape
-    check "$name, off tape" within "$limit" "$optimum" 1e-7
+    check "$name restarts its model off tape" within "$limit" "$optimum" 1e-7
     solve --modern "$@" --restart "$file"
-    check "$name, with modern settings" within "$limit" "$optimum" 1e-7
+    check "$name restarts its model with modern settings" within "$limit" "$optimum" 1e-7
 done

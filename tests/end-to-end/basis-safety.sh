@@ -41,9 +41,9 @@ for settings in --period --modern; do
         ended 3 'EXIT -- TOO MANY' || lost=$round
     done
     check "runs $settings are killed" [ "$killed" -eq "$round" ]
-    check "and each leaves a whole basis" [ "$lost" -eq 0 ]
+    check "each killed run leaves a whole basis" [ "$lost" -eq 0 ]
     solve $settings transport.mps --restart running.map
-    check 'from which the optimum is reached' optimal "$optimum"
+    check 'the optimum is reached from the basis of a killed run' optimal "$optimum"
 done
 
 # A limit on the size of files stands in for a full disk.
@@ -53,11 +53,11 @@ for option in --save --punch --dump; do
     (ulimit -f 1 && exec "$MINOS" -q transport.mps --restart kept $option kept) >out.lst 2>out.err
     ran $?
     check "$option on a full disk fails, and says so" ended 4 'kept'
-    check 'the old basis is still there' cmp -s kept before
+    check 'the old basis survives a save on a full disk' cmp -s kept before
     solve mix.mps $option /dev/full
-    check "$option to a device that is full" ended 4 /dev/full
+    check "$option to a device that is full is reported" ended 4 /dev/full
     solve mix.mps $option nowhere/basis
-    check "$option to a folder that is not there" ended 64 'cannot write nowhere/basis'
+    check "$option to a folder that is not there is reported" ended 64 'cannot write nowhere/basis'
 done
 
 printf '%s\n' BEGIN ' NEW BASIS FILE 11' END >job.spc
@@ -73,7 +73,8 @@ for target in mix.mps ./job.spc calcfg.f link twin; do
         check "$option $value is refused" ended "$wanted" "(will not overwrite|WILL NOT OVERWRITE) $target"
     done
 done
-check 'and the inputs are intact' sh -c 'cat mix.mps job.spc calcfg.f | cmp -s - inputs'
+check 'the inputs are intact after the refused outputs' \
+    sh -c 'cat mix.mps job.spc calcfg.f | cmp -s - inputs'
 
 # The user's routine sends the signal, so that it always arrives in mid-run.
 for signal in 2 15; do
@@ -92,6 +93,6 @@ for signal in 2 15; do
         solve "$@" calcfg.f --restart stopped.map -s 'ITERATIONS 0'
         check 'the saved basis is that of the solution' near "$(result objective)" "$reached" 1e-12
         solve "$@" calcfg.f --restart stopped.dump
-        check 'and the run can be finished' optimal -1735.5695799 1e-8
+        check 'a run stopped by a signal can be finished from its basis' optimal -1735.5695799 1e-8
     done
 done

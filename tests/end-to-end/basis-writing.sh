@@ -27,8 +27,9 @@ for from in map punch dump; do
     done
 done
 solve --period mix.mps -s 'NEW BASIS FILE 11' -s 'PUNCH FILE 12' -s 'DUMP FILE 13' -u 13=bound
-check 'the files go to their units' [ "$(cat fort.11 fort.12 bound | grep -c MIX)" -eq 3 ]
-check 'and the listing says so' says 'BASIS MAP SAVED ON FILE 11' 'PUNCHED ON FILE 12' 'DUMPED ON FILE 13'
+check 'the basis files go to their units' [ "$(cat fort.11 fort.12 bound | grep -c MIX)" -eq 3 ]
+check 'the listing names the unit of each basis file' \
+    says 'BASIS MAP SAVED ON FILE 11' 'PUNCHED ON FILE 12' 'DUMPED ON FILE 13'
 
 before_last typed.map '6 .25' '10 3.' >superbasic.map
 for form in map punch dump; do
@@ -54,7 +55,7 @@ before_last typed.map '10 3.' >superbasic.map
 write_all --period renamed.mps --restart superbasic.map -s 'ITERATIONS 0'
 for form in punch dump; do
     solve --period renamed.mps --restart "our.$form" -s 'ITERATIONS 0'
-    check "a superbasic row named like a column, in a $form file" at V 0 X 2
+    check "a superbasic row named like a column passes through a $form file" at V 0 X 2
 done
 
 for settings in --period --modern; do

@@ -69,7 +69,7 @@ gcc -fno-strict-aliasing -I"$ROOT/c" -c members.c
 # shellcheck disable=SC2086 # a list of flags
 gfortran -w members.f members.o "$BUILD/libminos.a" $SANITIZE -o members
 excuse "it links the blocks alone, without the command"
-check "every member is where Fortran expects it" test "$(./members)" = '0 of 187'
+check "every member of COMMON is where Fortran expects it" test "$(./members)" = '0 of 187'
 
 # Through the command, each block is passed to the routine and back.
 {
@@ -97,4 +97,4 @@ printf 'BEGIN\n NONLINEAR VARIABLES 1\n PROBLEM NUMBER 77\n VERIFY NO\nEND\n' | 
 solve live.spc live.f
 check "CALCFG sees a live value in each block" grep -Fq \
     'LIVE 0.99 1 0.01 0 1.0E-06 1.0E+30  5 50 77 10000 0 1.0 0 2 1 SMALL    3 1 1 0 0.1 1 1.0E-05 4' out.lst
-check "and what it sets takes effect" ended 3 'TOO MANY ITERATIONS'
+check "what CALCFG sets in COMMON takes effect" ended 3 'TOO MANY ITERATIONS'

@@ -7,24 +7,25 @@ at() { near "$(item X value)" "$1" 1e-12 && near "$(item Y value)" "$2" 1e-12; }
 solve "$ROOT/decks/conn/conn.spc" -s 'ITERATIONS 1'
 check "Conn's first step passes one constraint, to (1/6, -1/6)" at 0.1666666666666667 -0.1666666666666667
 solve "$ROOT/decks/conn/conn.spc"
-check "and his second ends at (0, 0)" at 0 0
-check "which is optimal" test "$status $(result iterations)" = '0 2'
+check "Conn's second step ends at (0, 0)" at 0 0
+check "Conn's example is optimal after two steps" test "$status $(result iterations)" = '0 2'
 
 printf '%s\n' 'N -300 -100' 'L 1 1 = 4' 'L 1 0 = 3' | model lp.mps
 solve lp.mps -s 'METHOD PENALTY'
-check "costs that outweigh the penalties" optimal -1000
-check "have mu cut tenfold at a time" test "$(sed -n 's/.*MU REDUCED TO *//p' out.lst | xargs)" = '1.0E-01 1.0E-02 1.0E-03'
-check "the duals are those of the LP" near "$(item R3 dual)" -200 1e-12
+check "the penalty method solves an LP whose costs outweigh the penalties" optimal -1000
+check "the penalty method cuts mu tenfold at a time" \
+    test "$(sed -n 's/.*MU REDUCED TO *//p' out.lst | xargs)" = '1.0E-01 1.0E-02 1.0E-03'
+check "the penalty method's duals are those of the LP" near "$(item R3 dual)" -200 1e-12
 printf '%s\n' 'N -1 0' 'G 1 -1 = 1' | model lp.mps
 solve lp.mps -s 'METHOD PENALTY'
-check "unbounded" ended 2
+check "the penalty method finds an LP unbounded" ended 2
 printf '%s\n' 'N -1 0' 'G 0 1 = 2' 'L 0 1 = 1' | model lp.mps
 solve lp.mps -s 'METHOD PENALTY'
-check "infeasible, though the objective has a ray" ended 1
+check "the penalty method finds an LP infeasible, though its objective has a ray" ended 1
 if have_data "the penalty method on Netlib"; then
     for name in afiro bore3d brandy etamacro; do
         solve "$DATA/netlib/$name.mps.gz" -s 'METHOD PENALTY'
-        check "$name by the penalty method" optimal \
+        check "$name is solved by the penalty method" optimal \
             "$(awk -v name=$name '$1 == name { print $NF }' "$DATA/netlib/optima.tsv")" 1e-7
     done
 fi
@@ -34,16 +35,18 @@ for case in colville1:-32.34867897 colville7:244.8996975 weapons:-1735.5695799; 
     for card in 'SEARCH CUBIC' 'SEARCH GOLDEN' 'SEARCH FIBONACCI' 'SEARCH SECANT' \
         'DIRECTION STEEPEST' 'DIRECTION NEWTON' 'DIRECTION DFP'; do
         solve "$ROOT/decks/$name/$name.spc" "$ROOT/decks/$name/calcfg.f" -s "$card"
-        check "$name with $card" optimal "${case#*:}" 1e-7
+        check "$name is solved with $card" optimal "${case#*:}" 1e-7
         counts="$counts $(result iterations)/$(result evaluations)"
     done
 done
-check "each takes its own path:$counts" test "$(echo "$counts" | xargs -n 1 | sort -u | wc -l)" -eq 7
+check "each of the survey's variants takes its own path:$counts" \
+    test "$(echo "$counts" | xargs -n 1 | sort -u | wc -l)" -eq 7
 
 for program in built_in penalty feasible_directions gradient_projection cutting_planes; do
     "$BUILD/survey/$program" >table
-    check "the example $program" test $? -eq 0
-    check "reaches the optimum of Rosen and Suzuki" near "$(awk -F '\t' '$2 ~ /^Rosen/ { print $4; exit }' table)" -44 1e-6
+    check "the example $program runs" test $? -eq 0
+    check "the example $program reaches the optimum of Rosen and Suzuki" \
+        near "$(awk -F '\t' '$2 ~ /^Rosen/ { print $4; exit }' table)" -44 1e-6
 done
 
 # On a quadratic in 3 variables Newton needs a step or two, and DFP three.

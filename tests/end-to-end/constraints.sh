@@ -13,13 +13,13 @@ restarted() { optimal "$1" 1e-6 && [ "$(result iterations)" -le 5 ]; }
 for case in hs71:17.0140173 colville2:32.34867897 growth:2.671463; do
     problem=${case%:*} optimum=${case#*:}
     deck "$problem" --save map --punch punch --dump dump
-    check "$problem" optimal "$optimum" 1e-6
+    check "$problem is solved" optimal "$optimum" 1e-6
     for form in map punch dump; do
         deck "$problem" --restart $form
         check "$problem restarts from its $form" restarted "$optimum"
     done
     deck "$problem" --modern
-    check "$problem with modern settings" optimal "$optimum" 1e-6
+    check "$problem is solved with modern settings" optimal "$optimum" 1e-6
     for limit in 0 1 3 7; do
         deck "$problem" -s "ITERATIONS $limit" --save map
         check "$problem stops after $limit" ended 3
@@ -28,24 +28,24 @@ for case in hs71:17.0140173 colville2:32.34867897 growth:2.671463; do
     done
 done
 deck hs71
-check "a nonlinear row's activity" near "$(item PRODUCT activity)" 25 1e-8
-check "and its dual" near "$(item PRODUCT dual)" 0.55229366 1e-6
+check "a nonlinear row has the right activity" near "$(item PRODUCT activity)" 25 1e-8
+check "a nonlinear row has the right dual" near "$(item PRODUCT dual)" 0.55229366 1e-6
 deck hs71 --save map
 deck hs71 --restart map -s 'UPPER BOUND 4.5'
-check "a restart after the bounds have changed" ended 0 'OPTIMAL SOLUTION'
-check "keeps within them" near "$(item X2 value)" 4.5 1e-9
+check "a restart after the bounds have changed is optimal" ended 0 'OPTIMAL SOLUTION'
+check "a restart keeps within the changed bounds" near "$(item X2 value)" 4.5 1e-9
 
 awk -v periods=50 -f "$ROOT/decks/growth/periods.awk" >growth.spc
 solve growth.spc "$ROOT"/decks/growth/*.f
-check "growth over 50 periods" optimal 8.532412 1e-6
+check "growth over 50 periods is solved" optimal 8.532412 1e-6
 solve growth.spc "$ROOT"/decks/growth/*.f -s 'HESSIAN DIMENSION 10'
-check "with conjugate gradients" optimal 8.532412 1e-6
+check "growth over 50 periods is solved with conjugate gradients" optimal 8.532412 1e-6
 solve "$ROOT/decks/hs71/hs71.spc" "$ROOT/decks/hs71/calcfg.f"
-check "no CALCON" ended 40 'THERE IS NO CALCON'
+check "nonlinear rows with no CALCON are refused" ended 40 'THERE IS NO CALCON'
 deck hs71 -s 'NONLINEAR JACOBIAN VARIABLES 0'
-check "no Jacobian variables" ended 40 'NO NONLINEAR JACOBIAN'
+check "nonlinear rows with no Jacobian variables are refused" ended 40 'NO NONLINEAR JACOBIAN'
 deck hs71 --core 400
-check "too small a Z" ended 4 'NOT ENOUGH CORE'
+check "too small a Z for nonlinear rows is reported" ended 4 'NOT ENOUGH CORE'
 
 # The disc x1^2 + x2^2 <= 2, with PROBLEM NUMBER choosing a way for CALCON to go wrong.
 calcon disc.f90 <<'END'
@@ -68,28 +68,30 @@ run -s 'CALL FUNCTION WHEN OPTIMAL'
 check "a linear objective needs no CALCFG" optimal -2 1e-9
 check "NSTATE is 1 once and 2 once" test "$(sed -n 's/ *NSTATE *//p' out.lst | tr -d '\n')" = 12
 run -s 'PROBLEM NUMBER 1'
-check "a Jacobian that is right only at the start" ended 4 'ROW R1 +COLUMN X2 +G ='
+check "a Jacobian that is right only at the start is named" ended 4 'ROW R1 +COLUMN X2 +G ='
 run -s 'PROBLEM NUMBER 2'
-check "no value at the first point" ended 4 'F\(1\) = -?NAN.*ROW R1'
+check "a row with no value at the first point is named" ended 4 'F\(1\) = -?NAN.*ROW R1'
 run -s 'PROBLEM NUMBER 3'
-check "a request to stop" ended 4 "USER'S REQUEST"
+check "CALCON can ask to stop" ended 4 "USER'S REQUEST"
 run -s 'PROBLEM NUMBER 4'
-check "no value at a trial point" optimal -2 1e-8
+check "a row with no value at a trial point shortens the step" optimal -2 1e-8
 run -s 'PROBLEM NUMBER 5'
-check "single precision" optimal -2 1e-5
+check "rows computed in single precision are solved" optimal -2 1e-5
 disc E 2
 run
-check "an equality, from a point where its gradient is zero" optimal -2 1e-9
+check "an equality is solved from a point where its gradient is zero" optimal -2 1e-9
 disc L -1
 run
-check "infeasible" ended 1 'INFEASIBLE LOCALLY'
-check "by the least amount" near "$(result primal_infeasibility)" 1 1e-6
+check "an infeasible nonlinear row is reported as locally infeasible" ended 1 'INFEASIBLE LOCALLY'
+check "an infeasible nonlinear row is violated by the least amount" \
+    near "$(result primal_infeasibility)" 1 1e-6
 disc G 2
 run
-check "unbounded" ended 2
+check "an unbounded problem with a nonlinear row is reported" ended 2
 disc L 2 'G 1 1 = 3'
 run
-check "infeasible with a linear row" ended 1 'INFEASIBLE LOCALLY'
+check "a nonlinear row that conflicts with a linear one is locally infeasible" \
+    ended 1 'INFEASIBLE LOCALLY'
 printf '%s\n' 'L 0 0 = 2' 'G 1 1 = 3' 'L 1 1 = 1' | model disc.mps
 run
 check "linear rows that conflict are infeasible everywhere" ended 1 'INFEASIBLE$'
@@ -109,7 +111,7 @@ sparse() {
 sparse 'C 0'
 check "constant elements of the Jacobian come from the MPS file" optimal 5.291502622 1e-8
 sparse ''
-check "an entry missing from a sparse Jacobian" ended 4 'COLUMN X2.*NO MPS ENTRY'
+check "an entry missing from a sparse Jacobian is named" ended 4 'COLUMN X2.*NO MPS ENTRY'
 
 # A chain of 60 links, of length 2 in all, across a gap of 1. Its energy is near the catenary's.
 awk 'BEGIN {
@@ -134,4 +136,4 @@ do i = 1, m
 end do
 END
 solve chain.mps chain.f90 -s 'NONLINEAR CONSTRAINTS 60' -s 'NONLINEAR VARIABLES 118'
-check "a hanging chain" optimal -0.91121 2e-4
+check "a hanging chain is solved" optimal -0.91121 2e-4

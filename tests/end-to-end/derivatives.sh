@@ -101,54 +101,61 @@ rows() {
 least=-0.887510598012987 log3=1.09861228866811
 for settings in --period --modern; do
     run 0 0 plain.mps
-    check "no gradient $settings" optimal $least 1e-12
+    check "a problem with no gradient is solved $settings" optimal $least 1e-12
     check "central differences find X, as forward ones cannot $settings" near "$(item X1 value)" $log3 2e-8
-    check "after forward ones $settings" ended 0 'ITN +[1-9][0-9]* -- CENTRAL DIFFERENCES TAKE'
+    check "central differences take over from forward ones $settings" \
+        ended 0 'ITN +[1-9][0-9]* -- CENTRAL DIFFERENCES TAKE'
     run 1 2 plain.mps
-    check "part of a gradient $settings" optimal $least 1e-12
+    check "a problem with part of a gradient is solved $settings" optimal $least 1e-12
     run 2 0 plain.mps
-    check "the part that is given is checked $settings" ended 4 'FROM FUNOBJ IS WRONG IN 1 OF 3'
+    check "the part of a gradient that is given is checked $settings" \
+        ended 4 'FROM FUNOBJ IS WRONG IN 1 OF 3'
     run 3 0 bounded.mps
     check "differences keep within the bounds $settings" optimal 2.99999773967059 1e-11
-    check "and so cannot move a fixed column $settings" ended 0 'XXX .*BEING X3'
+    check "a fixed column that differences cannot move is named $settings" ended 0 'XXX .*BEING X3'
     run 4 0 plain.mps
-    check "the step suits small variables $settings" optimal $least 1e-10
+    check "the difference step suits small variables $settings" optimal $least 1e-10
     run 5 0 plain.mps -s 'UNDEFINED POINTS YES'
     check "differences turn away from points with no value $settings" optimal 0 1e-12
     run 0 3 plain.mps -s 'VERIFY NO'
-    check "no gradient at level 3 $settings" ended 4 'SETS NO ELEMENT.*DERIVATIVE LEVEL 0'
+    check "no gradient at level 3 is refused $settings" \
+        ended 4 'SETS NO ELEMENT.*DERIVATIVE LEVEL 0'
 
     rows 11 3 chain.spc
     exact=$(result objective)
     check "FUNCON leaves constants to the MPS file $settings" near "$(item R1 activity)" 3 1e-6
     rows 10 1 chain.spc
-    check "no Jacobian $settings" optimal "$exact" 1e-8
+    check "a problem with no Jacobian is solved $settings" optimal "$exact" 1e-8
     rows 11 1 chain.spc -s 'OBJECTIVE = FUNOBJ'
-    check "half a Jacobian $settings" optimal "$exact" 1e-8
-    check "31 columns share a few calls $settings" ended 0 'EACH JACOBIAN +[1-9]$'
+    check "a problem with half a Jacobian is solved $settings" optimal "$exact" 1e-8
+    check "31 columns of the Jacobian share a few calls $settings" ended 0 'EACH JACOBIAN +[1-9]$'
 done
 
 rows 10 1 chain.spc -s 'JACOBIAN DENSE'
-check "a dense Jacobian by differences" optimal "$exact" 1e-8
+check "a dense Jacobian is found by differences" optimal "$exact" 1e-8
 rows 10 1 gap.spc
-check "an element that the pattern lacks" ended 4 'R15 +COLUMN X16 .*NO MPS ENTRY'
+check "an element that the Jacobian's pattern lacks is named" \
+    ended 4 'R15 +COLUMN X16 .*NO MPS ENTRY'
 rows 10 3 chain.spc
-check "no Jacobian at level 3" ended 4 'FUNCON SETS NO ELEMENT.*DERIVATIVE LEVEL 1'
+check "no Jacobian at level 3 is refused" ended 4 'FUNCON SETS NO ELEMENT.*DERIVATIVE LEVEL 1'
 
 settings=--period
 run 6 3 plain.mps -s 'WORKSPACE (USER) 5000'
 check "WORKSPACE (USER) is the routine's own" optimal $least
 check "at level 3 MODE is always 2, and the last call is made" ended 0 "CALLS +$(result evaluations) +0\$"
 run 6 3 plain.mps -s 'WORKSPACE (TOTAL) 5000'
-check "as is Z beyond WORKSPACE (TOTAL)" optimal $least
+check "Z beyond WORKSPACE (TOTAL) is the routine's own" optimal $least
 run 7 0 plain.mps
 check "MODE < 0 among the differences ends the run" test "$(result ierr) $(result evaluations)" = '8 2'
 run 5 0 plain.mps
-check "MODE = -1 ends it too, and names the other meaning" ended 4 'minos: .*UNDEFINED POINTS YES'
+check "MODE = -1 ends the run, and the warning names UNDEFINED POINTS" \
+    ended 4 'minos: .*UNDEFINED POINTS YES'
 
 solve five.f90 plain.mps
-check "a FUNOBJ that goes unused" warned 'FUNOBJ IS NEVER CALLED.*NONLINEAR VARIABLES'
-check "a FUNCON that goes unused" warned 'FUNCON IS NEVER CALLED.*NONLINEAR CONSTRAINTS'
+check "a FUNOBJ that goes unused draws a warning" \
+    warned 'FUNOBJ IS NEVER CALLED.*NONLINEAR VARIABLES'
+check "a FUNCON that goes unused draws a warning" \
+    warned 'FUNCON IS NEVER CALLED.*NONLINEAR CONSTRAINTS'
 
 cat >single.f90 <<'END'
 subroutine calcfg(mode, n, x, f, g, nstate, nprob)
@@ -160,30 +167,31 @@ run 0 0 plain.mps single.f90
 check "a REAL F is never optimal" ended 4 'CALCFG SEEMS .* --single'
 run 0 0 plain.mps single.f90 -s 'OBJECTIVE = FUNOBJ'
 check "OBJECTIVE = FUNOBJ chooses between two routines" optimal $least
-check "and the other is named" warned 'BOTH A CALCFG AND A FUNOBJ'
+check "a CALCFG beside a FUNOBJ draws a warning" warned 'BOTH A CALCFG AND A FUNOBJ'
 
 # Cards that follow the problem in the reader.
 printf 'BEGIN\nEND\n' | cat - bounded.mps >lp.spc
 solve lp.spc --save lp.map --punch lp.pun --dump lp.dmp
 for form in map pun dmp; do
     solve lp.spc lp.$form
-    check "a basis among the cards ($form)" warned 'HOLD A BASIS.*--restart'
+    check "a basis among the cards draws a warning ($form)" warned 'HOLD A BASIS.*--restart'
 done
 solve plain.mps lp.map
-check "a basis in place of the deck" ended 40 'NO BEGIN CARD.*--restart'
+check "a basis in place of the deck is refused" ended 40 'NO BEGIN CARD.*--restart'
 solve lp.spc lp.map -s 'OLD BASIS FILE 5'
-check "a basis that the SPECS ask for" quiet
+check "a basis among the cards draws no warning if the SPECS ask for it" quiet
 cp plain.mps second
 solve lp.spc second
-check "a model with no SPECS" warned 'MPS DATA THAT NO SPECS ASK FOR'
+check "a model with no SPECS draws a warning" warned 'MPS DATA THAT NO SPECS ASK FOR'
 printf '/*\n//\n\nENDRUN\n' >control
 solve lp.spc control lp.spc
-check "job control and a second problem" quiet
+check "job control before a second problem draws no warning" quiet
 echo ' 1.5 2.5' >data
 solve lp.spc data
-check "data with no routine to read it" warned '1 CARD FROM CARD [0-9]+ ON IS NOT USED'
+check "data with no routine to read it draws a warning" \
+    warned '1 CARD FROM CARD [0-9]+ ON IS NOT USED'
 run 0 0 lp.spc data
-check "data that the routine does not read" ended 0 'minos: .*NO ROUTINE READS THEM'
+check "data that the routine does not read draws a warning" ended 0 'minos: .*NO ROUTINE READS THEM'
 cat >go.f90 <<'END'
 subroutine go(z, nwcore)
 real*8 z(nwcore)
@@ -192,6 +200,6 @@ read (5, *) a, b
 end
 END
 solve go.f90 lp.spc data
-check "data that is read" quiet
+check "data that GO reads draws no warning" quiet
 solve go.f90 lp.spc data lp.spc
-check "a problem that GO never reaches" ended 0 'minos: .*IS NOT SOLVED'
+check "a problem that GO never reaches draws a warning" ended 0 'minos: .*IS NOT SOLVED'

@@ -12,7 +12,8 @@ check "IBM: hexadecimal constants keep their values" \
     printed 'IBM 1.00 0.50 -1.00 -1.00 0.00 100.00 2.00 1.57 255 -2 0 2 6 T'
 check "IBM: an alternate return, and the largest REAL*4" printed 'BACK 3.40282347E+38'
 check "IBM: a length after a name, and a format that fills an array" printed 'TEN= 10.'
-check "IBM: which is not the one asked for" cautioned 'CARD 15: BIG WAS 7.237E\+75'
+check "IBM: a constant beyond the largest REAL*4 draws a caution" \
+    cautioned 'CARD 15: BIG WAS 7.237E\+75'
 check "IBM: PUNCH writes on unit 7, and its text is not edited" grep -qx '&10 \$ 3.0' punch
 check "IBM: data after the source are said to be left out" cautioned 'IBM.FOR, CARD 48: .* NOT FORTRAN'
 check "IBM: the listing says what was translated" ended 0 'CARD 28: READ AS IBM FORTRAN: PUNCH'
@@ -43,7 +44,7 @@ check "DEC: octal, TYPE and a variable format" printed "DEC 1.0 2.0 <IT'S> 15"
 check "DEC: ACCEPT, and formats without widths" printed 'SUM 42'
 check "DEC: D lines are said to be comments" cautioned 'CARD 15: CARDS WITH D'
 FFLAGS=-fd-lines-as-code solve data.spc 'CALCFG.FOR;3'
-check "DEC: unless they are asked for" printed "DEC 1.0 2.0 <IT'S> 0"
+check "DEC: D lines are compiled if FFLAGS ask for them" printed "DEC 1.0 2.0 <IT'S> 0"
 
 # gfortran accepts each of these, and would give 1 for C.
 objective dollar.f <<'CARDS'
@@ -66,7 +67,7 @@ objective long.f <<'CARDS'
 CARDS
 solve job.spc long.f
 check "what is cut off at column 72 is named" cautioned 'long.f, CARD 6: WHAT STANDS AFTER COLUMN 72'
-check "and so are bits that are taken as IEEE" cautioned 'CARD 5: THE CONSTANT FOR A'
+check "bits that are taken as IEEE are named" cautioned 'CARD 5: THE CONSTANT FOR A'
 
 solve job.spc OBSTACLE.FOR
 while read -r card message; do

@@ -38,20 +38,20 @@ for clean in clean.mps clean.spc; do
         spaced lower titled; do
         $form <$clean >"kept.${clean#*.}"
         solve "kept.${clean#*.}"
-        check "$clean, $form" optimal -6.5
+        check "$clean is read when kept as $form" optimal -6.5
     done
     solve <$clean
-    check "$clean on standard input" optimal -6.5
+    check "$clean is read from standard input" optimal -6.5
     gzip <$clean >$clean.gz
     solve $clean.gz
     if ended 40 ZLIB; then
         echo "skip $clean.gz (needs zlib)"
         continue
     fi
-    check "$clean.gz" optimal -6.5
+    check "$clean.gz is read" optimal -6.5
     head -c 100 $clean.gz >cut.mps.gz
     solve cut.mps.gz
-    check "$clean.gz, cut short" ended 40 cut.mps.gz
+    check "$clean.gz is refused when cut short" ended 40 cut.mps.gz
 done
 latin1 <clean.mps >kept.mps
 solve kept.mps
@@ -61,14 +61,15 @@ sed 's/2\.5/2,5/' clean.spc | cat - clean.spc >two.spc
 solve two.spc
 check "a broken card is named, with its file and cause" \
     ended 40 'two.spc, CARD 17: .2,5. .*DECIMAL COMMA'
-check "and the next problem still runs" test "$(result status | tr '\n' ' ')" = 'error optimal '
+check "the problem after a broken card still runs" \
+    test "$(result status | tr '\n' ' ')" = 'error optimal '
 
 { sed '$d' clean.mps && printf 'QUADOBJ\n    Y         Y                   2.\nENDATA\n'; } >last.qps
 for settings in --period --modern; do
     FC=false solve $settings last.qps
-    check "a quadratic in the last column, with no compiler $settings" optimal -5.25
+    check "a quadratic in the last column is solved with no compiler $settings" optimal -5.25
     solve $settings last.qps -s 'NONLINEAR VARIABLES 1' "$ROOT/tests/end-to-end/routines/square.f"
-    check "it is added to CALCFG's objective $settings" optimal -1.25
+    check "a quadratic is added to CALCFG's objective $settings" optimal -1.25
 done
 
 # A sanitizer needs more address space than these limits leave.

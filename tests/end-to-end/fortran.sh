@@ -26,23 +26,24 @@ in_order() {
 }
 solve job.spc OLD.FOR
 check "FORTRAN IV reads its data, and the next problem is found" both_solved
-check "its locals start at zero" ended 0 'OLD CODE FIRST CALL   1$'
-check "and keep their values" ended 0 "LAST CALL +$(result evaluations | sed 1q) +3.0000"
-check "its lines are in order in a file" in_order out.lst
+check "FORTRAN IV locals start at zero" ended 0 'OLD CODE FIRST CALL   1$'
+check "FORTRAN IV locals keep their values" \
+    ended 0 "LAST CALL +$(result evaluations | sed 1q) +3.0000"
+check "CALCFG's lines are in order in a file" in_order out.lst
 {
     "$MINOS" OLD.FOR <job.spc
     echo $? >status
 } | cat >piped.lst
 ran "$(cat status)" piped.lst
 check "a run into a pipe succeeds" test "$status" -eq 0
-check "in a pipe" cmp -s piped.lst out.lst
+check "CALCFG's lines are in order in a pipe" cmp -s piped.lst out.lst
 solve job.spc OLD.FOR -o named.lst
-check "and with -o" cmp -s named.lst piped.lst
+check "CALCFG's lines are in order with -o" cmp -s named.lst piped.lst
 records <job.spc | ebcdic | solve OLD.FOR
-check "its data may come off tape, through a pipe" both_solved
+check "CALCFG's data may come off tape, through a pipe" both_solved
 if script -qec true /dev/null >/dev/null 2>&1; then
     script -qec "'$MINOS' job.spc OLD.FOR" /dev/null | tr -d '\r' >terminal.lst
-    check "and on a terminal" in_order terminal.lst
+    check "CALCFG's lines are in order on a terminal" in_order terminal.lst
 else
     echo "skip the listing on a terminal (needs script)"
 fi
@@ -58,9 +59,9 @@ echo 1.5 >centre.dat
 set -- two.mps -s 'NONLINEAR VARIABLES 2'
 solve "$@" unit.f90 -u 3=centre.dat -u 4=notes
 check "CALCFG reads a bound unit" optimal 2
-check "and writes one" grep -q SEEN notes
+check "CALCFG writes a bound unit" grep -q SEEN notes
 solve "$@"
-check "NONLINEAR VARIABLES with no CALCFG" ended 40 'THERE IS NO CALCFG'
+check "NONLINEAR VARIABLES with no CALCFG is refused" ended 40 'THERE IS NO CALCFG'
 
 # The cache. This compiler counts its runs.
 printf '#!/bin/sh\necho run >>%s/runs\nexec gfortran "$@"\n' "$PWD" >counting
@@ -73,16 +74,17 @@ END
     export XDG_CACHE_HOME="$PWD/cache" FC="$PWD/counting"
     for k in 1 2 3; do "$MINOS" -q "$@" cached.F90 >race$k & done
     wait
-    check "concurrent first runs" test "$(cat race1 race2 race3 | grep -c 'objective 5.5,')" -eq 3
+    check "concurrent first runs all compile and solve" \
+        test "$(cat race1 race2 race3 | grep -c 'objective 5.5,')" -eq 3
     rm runs
     cp cached.F90 copy.F90
     solve "$@" copy.F90
     check "the same text is not compiled again" test "$status" -eq 0 -a ! -e runs
     sed 's/+ 5/+ 6/' cached.F90 >copy.F90
     solve "$@" copy.F90
-    check "changed text is" optimal 6.5
+    check "changed text is compiled again" optimal 6.5
     FFLAGS=-fno-such-flag solve "$@" copy.F90
-    check "and FFLAGS reach the compiler" ended 64 no-such-flag
+    check "FFLAGS reach the compiler" ended 64 no-such-flag
 )
 printf '      SUBROUTINE CALCFG(\n' >broken.f
 solve "$@" broken.f
@@ -122,16 +124,16 @@ for way in command static shared; do
     shared) run() { linked "$1" -L"$BUILD" -Wl,-rpath,"$BUILD" -lminos; } ;;
     esac
     run old.f <job.spc
-    check "$way: a CALCFG with its own DOT, MOVE and SEARCH" ended 0 'VALUE +1.2000000000E\+01'
-    check "$way: its lines are in order" in_order out.lst
+    check "$way: a CALCFG may have its own DOT, MOVE and SEARCH" ended 0 'VALUE +1.2000000000E\+01'
+    check "$way: CALCFG's lines are in order" in_order out.lst
     run "$transport/go.f" <"$transport/transport.dat"
-    check "$way: a GO with a matrix generator" ended 0 'TOTAL COST +153.675$'
-    check "$way: its report has the names" ended 0 'SHIP SEAT TO CHIC +300.0$'
-    check "$way: and the duals" ended 0 'PRICE AT TOPEKA +0.126$'
+    check "$way: a GO with a matrix generator solves its model" ended 0 'TOTAL COST +153.675$'
+    check "$way: GO's report has the names" ended 0 'SHIP SEAT TO CHIC +300.0$'
+    check "$way: GO's report has the duals" ended 0 'PRICE AT TOPEKA +0.126$'
     run "$routines/main.f" <diets.spc
     check "$way: a MAIN gets the dimensions" grep -Eq 'RETURNED +0 +4 +6 +7 +3000$' out.lst
-    check "$way: and the vectors" \
+    check "$way: a MAIN gets the vectors" \
         grep -Eq 'ANSWER +4.00000 +-5.00000 +0.05625 +40.25000 +40.25000 1 0 0 3 1 0$' out.lst
-    check "$way: and the next problem's IERROR" grep -Eq 'RETURNED +1 ' out.lst
+    check "$way: a MAIN gets the next problem's IERROR" grep -Eq 'RETURNED +1 ' out.lst
 done
 check "no run leaves a file behind" test -z "$(find . -name 'fort.*')"

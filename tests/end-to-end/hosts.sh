@@ -89,12 +89,12 @@ for way in static shared; do
     check "$way: a host that imports a block sees and sets it" ended 0 '^STATUS 3$'
     run gfortran live.o calcfg.o <"$weapons/weapons.spc"
     check "$way: a MAIN with traps on sees live values" ended 0 'DONE +0 T$'
-    check "$way: and its END FILE 6 leaves the listing whole" ended 0 'SECTION 2 - COLUMNS'
+    check "$way: a MAIN's END FILE 6 leaves the listing whole" ended 0 'SECTION 2 - COLUMNS'
 done
 
 ln -s /dev/full fort.9
 run gfortran writes.o <"$weapons/weapons.spc"
-check "a linked CALCFG's output that is lost" ended 4 'CANNOT WRITE A FILE OF THE USER'
+check "the loss of a linked CALCFG's output is reported" ended 4 'CANNOT WRITE A FILE OF THE USER'
 
 if command -v g++ >/dev/null; then
     run g++ -I"$BUILD/include" -pthread throw.cpp

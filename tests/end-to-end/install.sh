@@ -24,25 +24,27 @@ fi
 
 prefix="$PWD/it's #1 & ours"
 # shellcheck disable=SC2088 # make is to get the ~
-check "make install, under a ~ and an awkward name" quickly -C source install HOME="$PWD" PREFIX="~/${prefix##*/}"
+check "make install works under a ~ and an awkward name" \
+    quickly -C source install HOME="$PWD" PREFIX="~/${prefix##*/}"
 quickly -C source install PREFIX=/opt/minos DESTDIR="$PWD/staged"
 check "DESTDIR gets the seven files" test "$(find staged/opt/minos ! -type d | wc -l)" -eq 7
-check "and stays out of minos.pc" grep -qx prefix=/opt/minos staged/opt/minos/lib/pkgconfig/minos.pc
+check "DESTDIR stays out of minos.pc" \
+    grep -qx prefix=/opt/minos staged/opt/minos/lib/pkgconfig/minos.pc
 quickly -C source uninstall PREFIX=/opt/minos DESTDIR="$PWD/staged"
-check "make uninstall" test -z "$(find staged ! -type d || echo none)"
+check "make uninstall leaves no file" test -z "$(find staged ! -type d || echo none)"
 rm -rf source
 
-check "the command runs a CALCFG" solves "$prefix/bin/minos" calcfg.f
+check "the installed command runs a CALCFG" solves "$prefix/bin/minos" calcfg.f
 if ! command -v pkg-config >/dev/null; then
     echo "skip the classic link (needs pkg-config)"
     exit 0
 fi
 export PKG_CONFIG_PATH="$prefix/lib/pkgconfig"
 eval "gfortran -w calcfg.f $(pkg-config --libs minos) -o classic"
-check "so does the classic link" solves ./classic
+check "the classic link with the installed library runs a CALCFG" solves ./classic
 answer='objective -0.088035 at x = 0.659159, y = 0.840841'
 eval "gcc -Wall -Werror example.c $(pkg-config --cflags --libs minos) -o example"
-check "the C example" test "$(./example)" = "$answer"
+check "the C example runs with the installed shared library" test "$(./example)" = "$answer"
 rm "$prefix"/lib/libminos.so*
 eval "gcc example.c $(pkg-config --cflags --libs --static minos) -o static"
-check "and with the archive" test "$(./static)" = "$answer"
+check "the C example runs with the installed archive" test "$(./static)" = "$answer"

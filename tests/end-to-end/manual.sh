@@ -45,11 +45,13 @@ job() {
 
 job max.mps MAXIMIZE 'SOLUTION FILE 9'
 check 'SOLN lists the RHS column' ended 0 '^ +4  RHS +EQ +-1\.00000 +0\.00000 +-1\.00000 +-1\.00000 +-12\.00000 +6$'
-check 'on the SOLUTION file too' grep -Eq '^ +4  RHS +EQ +-1\.000000E\+00' fort.9
-check 'its name ends the scratch file, and the tolerances end tight' ended 0 'NAME RHS +PI +3\.0 LVLTOL 3 XNORM +4\.0'
+check 'the SOLUTION file has the RHS column' grep -Eq '^ +4  RHS +EQ +-1\.000000E\+00' fort.9
+check 'the name of the RHS ends the scratch file, and the tolerances end tight' \
+    ended 0 'NAME RHS +PI +3\.0 LVLTOL 3 XNORM +4\.0'
 job max.mps MAXIMIZE 'DUAL SIGNS 1977'
 check 'DUAL SIGNS 1977 gives the PI of the minimized objective' ended 0 'NAME RHS +PI +-3\.0'
-check 'and its reduced gradients' near "$(item X2 reduced_gradient)" 1 1e-12
+check 'DUAL SIGNS 1977 gives the reduced gradients of the minimized objective' \
+    near "$(item X2 reduced_gradient)" 1 1e-12
 job max.mps 'CRASH OPTION 0' 'DUAL SIGNS 1977' 'DEBUG LEVEL 1' 'I2FREQ 1'
 check 'XNORM is zero for a basis of logicals, which passes the row check' ended 0 'LVLTOL 3 XNORM +0?\.0'
 check 'IDEBUG lists the figures of SETX' ended 0 'ROW CHECK +RMAX.*DXNORM.*CONDITION OF B'
@@ -59,18 +61,18 @@ echo 'N 0' | model one.mps
 job one.mps 'NONLINEAR VARIABLES 1'
 check 'the last call to CALCFG is at the solution' ended 0 'LAST 0 T'
 job one.mps 'NONLINEAR VARIABLES 1' 'CALL FUNCTION WHEN OPTIMAL'
-check 'and has NSTATE 2 if that is wanted' ended 0 'LAST 2 T'
+check 'the last call to CALCFG has NSTATE 2 if that is wanted' ended 0 'LAST 2 T'
 job one.mps 'NONLINEAR VARIABLES 1' 'CALL FUNCTION WHEN OPTIMAL' 'PROBLEM NUMBER 1'
-check 'even if the optimum is withdrawn' ended 4 'LAST 2 T'
+check 'the last call to CALCFG is made even if the optimum is withdrawn' ended 4 'LAST 2 T'
 check 'a failed linesearch names the last superbasic and its gradient' ended 4 'LAST SB = +1 +-3\.50E\+00'
 job one.mps 'NONLINEAR VARIABLES 1' 'PROBLEM NUMBER 2'
 check 'SEARCH says unbounded' ended 2 'THE PROBLEM IS UNBOUNDED'
-check 'at an ALPHA of 1.0E+8' near "$(item X1 value)" 4e8 1e-12
+check 'SEARCH says unbounded at an ALPHA of 1.0E+8' near "$(item X1 value)" 4e8 1e-12
 job one.mps 'NONLINEAR VARIABLES 1' 'PROBLEM NUMBER 3'
-check 'but not if a minimum lies beyond that' optimal -3.5e11
+check 'SEARCH goes on if a minimum lies beyond an ALPHA of 1.0E+8' optimal -3.5e11
 printf 'N -1\nL 1e-6 = 1e12\n' | model far.mps
 solve --period -s 'CRASH OPTION 0' far.mps
-check 'nor does LPITN for a THETA of 1.0E+18' optimal -1e18
+check 'LPITN does not say unbounded for a THETA of 1.0E+18' optimal -1e18
 
 # X1 is fixed. X2's pivot is small beside its cost. X3 meets a marked row, but a pivoted one too.
 model crash.mps <<'END'
@@ -94,7 +96,7 @@ check 'PRICE drops small entries from its list' test "$(item X2 state) $(item X3
 printf 'N -1 0\nL 1 1 = 4\nINITIAL:FX X2 1\n' | model held.mps
 solve --period -s 'CRASH OPTION 0' held.mps
 check "ITEROP's short line is for phase 2, superbasics or not" ended 0 '^ +1  2 .*E\+00 +[0-9]+ +[0-9]+ +[0-9]+$'
-check 'and its long one for phase 4' ended 0 '^ +2  4 .* [TF]{4}$'
+check "ITEROP's long line is for phase 4" ended 0 '^ +2  4 .* [TF]{4}$'
 
 { printf 'N -9 -8 -7\nL 1 1 1 = 99\n' | model qp.mps && sed '$d' qp.mps &&
     printf '%s\n' QUADOBJ ' X1 X1 1' ' X2 X2 1' ' X3 X3 1' ENDATA; } >three.mps
@@ -163,7 +165,7 @@ for seed in $(seq 101 130); do
     ended 0 'OPTIMAL SOLUTION' || ended 4 'CANNOT BE IMPROVED' || false="$false $seed"
 done
 check 'quadratic programs with a ray are unbounded' test -z "$missed"
-check 'and with a ridge they are not' test -z "$false"
+check 'quadratic programs with a ridge are not unbounded' test -z "$false"
 
 # A dense basis. Each size of Z gives the optimum or asks for more.
 awk 'BEGIN { seed = 77; for (i = 0; i <= 30; i++) {
@@ -180,7 +182,8 @@ for words in $(seq 2200 200 4600); do
     done
 done
 check 'a Z too small for LOADN or P4 ends clearly' test -z "$unclear"
-check 'those sizes run from too small to enough' test -n "$(echo "$exits" | grep -E ' 10 .* 0$')"
+check 'the sizes of Z tried for LOADN and P4 run from too small to enough' \
+    test -n "$(echo "$exits" | grep -E ' 10 .* 0$')"
 
 # Each basic column multiplies the next by 10^8, until the values overflow.
 awk 'BEGIN { for (i = 0; i <= 45; i++) {

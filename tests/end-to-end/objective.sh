@@ -81,15 +81,16 @@ run() {
 
 for settings in --period --modern; do
     run 1 free.mps
-    check "Rosenbrock with no constraints $settings" optimal 0 1e-12
+    check "Rosenbrock is solved with no constraints $settings" optimal 0 1e-12
     for method in 1 2 3 4 5; do
         run 1 free.mps -s 'HESSIAN DIMENSION 1' -s "CONJUGATE GRADIENT $method"
-        check "beyond the HESSIAN DIMENSION, method $method $settings" optimal 0 1e-10
+        check "conjugate-gradient method $method solves beyond the HESSIAN DIMENSION $settings" \
+            optimal 0 1e-10
     done
     run 2 positive.mps
-    check "an unbounded nonlinear objective $settings" ended 2 UNBOUNDED
+    check "an unbounded nonlinear objective is reported $settings" ended 2 UNBOUNDED
     run 0 positive.mps -s MAXIMIZE -s 'UPPER BOUND 1E30' -s 'LOWER BOUND 2'
-    check "an unbounded maximum $settings" ended 2 UNBOUNDED
+    check "an unbounded maximum is reported $settings" ended 2 UNBOUNDED
     run 10 positive.mps
     check "a distant minimum is not unbounded $settings" near "$(item X1 value)" 1e9 1e-3
     run 3 simplex.mps
@@ -100,17 +101,20 @@ for settings in --period --modern; do
     check "NaN at the first point names the element $settings" ended 4 'G\(2\) = -?NAN.*X2'
     run 4 positive.mps
     check "a wrong gradient is named $settings" ended 4 'COLUMN X2 +G\(2\)'
-    check "a right one is not $settings" test "$(grep -c 'COLUMN X1 .*G(1)' out.lst)" -eq 0
+    check "a right element of the gradient is not named $settings" \
+        test "$(grep -c 'COLUMN X1 .*G(1)' out.lst)" -eq 0
     run 5 positive.mps
-    check "a gradient that is right only at the start $settings" ended 4 'COLUMN X2 +G\(2\)'
+    check "a gradient that is right only at the start is named $settings" \
+        ended 4 'COLUMN X2 +G\(2\)'
     run 8 positive.mps
-    check "an objective in single precision $settings" near "$(item X1 value)" 1.0986122887 1e-5
-    check "is not taken for a wrong gradient $settings" test "$status" -eq 0
+    check "an objective in single precision is solved $settings" \
+        near "$(item X1 value)" 1.0986122887 1e-5
+    check "single precision is not taken for a wrong gradient $settings" test "$status" -eq 0
     run 6 positive.mps
     check "MODE < 0 ends the run $settings" test "$status $(result ierr)" = '4 8'
     run 0 outside.mps -s 'CALL FUNCTION WHEN OPTIMAL'
-    check "INITIAL values outside the bounds $settings" optimal 2.59
-    check "the last call, and the count of calls $settings" \
+    check "INITIAL values may be outside the bounds $settings" optimal 2.59
+    check "the last call is made, and the calls are counted $settings" \
         ended 0 "LAST CALL +$(result evaluations)\$"
     run 0 infeasible.mps
     check "CALCFG is not called while infeasible $settings" \
@@ -121,4 +125,4 @@ run 0 positive.mps -s 'SUPERBASICS LIMIT 1'
 check "modern settings need no SUPERBASICS LIMIT" optimal 0
 settings=--period
 run 0 positive.mps -s 'SUPERBASICS LIMIT 1'
-check "period settings keep to it" test "$status $(result ierr)" = '4 5'
+check "period settings keep to the SUPERBASICS LIMIT" test "$status $(result ierr)" = '4 5'

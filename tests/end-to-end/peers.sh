@@ -22,7 +22,7 @@ agrees() {
 }
 
 for file in /usr/share/coin/Data/Sample/*.mps /usr/share/doc/glpk-utils/examples/*.mps*; do
-    [ ! -f "$file" ] || check "${file##*/}" agrees "$file"
+    [ ! -f "$file" ] || check "${file##*/} gets the answer of Clp or GLPK" agrees "$file"
 done
 
 cat >model.mps <<'END'
@@ -55,5 +55,5 @@ clp model.mps -presolve off -export clp.mps >clp.log
 lp_solve -fmps model.mps -wmps lp_solve-fixed.mps -wfmps lp_solve-free.mps >lp_solve.log
 for file in glpk-fixed glpk-free clp lp_solve-fixed lp_solve-free; do
     solve $file.mps
-    check "written by $file" optimal "$optimum"
+    check "a model written by a peer is solved: $file" optimal "$optimum"
 done

@@ -30,7 +30,7 @@ pinned() {
     shift
     solve --period "$@"
     [ -z "${RENEW:-}" ] || cp out.lst "$reference"
-    check "${reference##*/}" diff "$reference" out.lst
+    check "the listing agrees with the stored ${reference##*/}" diff "$reference" out.lst
 }
 
 pinned colville7 "$ROOT/decks/colville7/colville7.spc" "$ROOT/decks/colville7/calcfg.f"

@@ -44,13 +44,14 @@ squeezed() {
     [ "$stops" -gt 0 ] && optimal "$optimum" 1e-7
 }
 
-check "too little core for the period LP" squeezed 60 --period lp.mps
-check "for the modern LP" squeezed 15 --modern lp.mps
-check "for the period QP" squeezed 30 --period qp.mps
-check "for the modern QP" squeezed 25 --modern qp.mps
-check "for the penalty method" squeezed 15 --period lp.mps -s 'METHOD PENALTY'
+check "too little core ends clearly for the period LP" squeezed 60 --period lp.mps
+check "too little core ends clearly for the modern LP" squeezed 15 --modern lp.mps
+check "too little core ends clearly for the period QP" squeezed 30 --period qp.mps
+check "too little core ends clearly for the modern QP" squeezed 25 --modern qp.mps
+check "too little core ends clearly for the penalty method" \
+    squeezed 15 --period lp.mps -s 'METHOD PENALTY'
 for settings in --period --modern; do
-    check "for nonlinear constraints $settings" \
+    check "too little core ends clearly for nonlinear constraints $settings" \
         squeezed 20 $settings "$ROOT"/decks/hs71/hs71.spc "$ROOT"/decks/hs71/*.f
 done
 
@@ -61,7 +62,8 @@ awk 'BEGIN { for (row = 0; row < 2; row++) {
     print row ? " = 2" : "" } }' | model wide.mps
 solve --period wide.mps --punch wide.punch --dump wide.dump
 for file in wide.punch wide.dump; do
-    check "for $file" squeezed 25 --period wide.mps --restart $file
+    check "too little core ends clearly for a restart from $file" \
+        squeezed 25 --period wide.mps --restart $file
 done
 
 solve --period qp.mps
@@ -69,7 +71,7 @@ optimum=$(result objective)
 solve --period qp.mps -s 'DEBUG LEVEL 1' -s 'I2FREQ 1' -s 'CHECK FREQUENCY 5'
 check "DEBUG LEVEL lists each row check" ended 0 'ROW CHECK +RMAX .*CONDITION OF B'
 check "I2FREQ draws the spikes that FACTOR leaves" ended 0 'AFTER FACTOR'
-check "and neither changes the answer" optimal "$optimum"
+check "DEBUG LEVEL and I2FREQ do not change the answer" optimal "$optimum"
 
 # The same objective, by a routine that makes TOLROW impossible at its tenth call.
 calcfg strict.f90 <<'END'
@@ -83,9 +85,9 @@ g = 4 * x
 END
 solve --period lp.mps strict.f90 -s 'NONLINEAR VARIABLES 20' -s 'CHECK FREQUENCY 1'
 check "a row error brings a new factorization" ended 4 'XXX ROW ERROR +RMAX .*DXNORM'
-check "and if it stays, ends the run" ended 4 'EXIT -- ROW ERROR'
+check "a row error that stays ends the run" ended 4 'EXIT -- ROW ERROR'
 solve --period lp.mps strict.f90 -s 'NONLINEAR VARIABLES 20' -s 'CHECK FREQUENCY 9999'
-check "it is found at last without the periodic check" ended 4 'EXIT -- ROW ERROR'
+check "a row error is found at the end without the periodic check" ended 4 'EXIT -- ROW ERROR'
 
 calcfg uphill.f90 <<'END'
 f = sum((x - 1)**2)
@@ -94,4 +96,5 @@ END
 printf '%s\n' 'N 0 0' 'L 1 1 = 9' 'INITIAL:FX X1 3' 'INITIAL:FX X2 2' | model two.mps
 solve --period two.mps uphill.f90 -s 'NONLINEAR VARIABLES 2'
 check "a wrong gradient exhausts the recoveries" ended 4 'EXIT -- THE OBJECTIVE CANNOT BE IMPROVED'
-check "and they are listed" [ "$(grep -c 'NO FUNCTION DECREASE' out.lst)" -ge 2 ]
+check "the recoveries from a failed linesearch are listed" \
+    [ "$(grep -c 'NO FUNCTION DECREASE' out.lst)" -ge 2 ]

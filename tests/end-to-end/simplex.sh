@@ -60,25 +60,25 @@ printf 'NAME\n BS X1\n BS X2\n BS R1\nENDATA\n' >twins.load
 
 for settings in --period --modern; do
     solve $settings ray.mps
-    check "unbounded $settings" ended 2 'EXIT -- THE PROBLEM IS UNBOUNDED'
+    check "an unbounded LP is reported $settings" ended 2 'EXIT -- THE PROBLEM IS UNBOUNDED'
     solve $settings ray-infeasible.mps
     check "a ray with no feasible point is infeasible $settings" ended 1 INFEASIBLE
     solve $settings small-pivot.mps
     check "a small element still blocks $settings" optimal -1e9
     solve $settings bounds-only.mps
-    check "no constraints $settings" optimal -14
+    check "an LP with no constraints is solved $settings" optimal -14
     solve $settings empty.mps
-    check "empty rows and columns $settings" optimal 3
+    check "an LP with empty rows and columns is solved $settings" optimal 3
     solve $settings empty-infeasible.mps
-    check "an empty row that cannot hold $settings" ended 1 INFEASIBLE
+    check "an empty row that cannot hold is infeasible $settings" ended 1 INFEASIBLE
     solve $settings crossed.mps
     check "crossed bounds are named $settings" ended 1 'X2 HAS CROSSED BOUNDS'
     solve $settings -s 'CRASH OPTION 0' beale.mps
-    check "Beale's cycling example $settings" optimal -0.05
+    check "Beale's cycling example is solved $settings" optimal -0.05
     solve $settings -s 'CRASH OPTION 0' cycle.mps
-    check "Hall and McKinnon's cycling example $settings" optimal -0.875
+    check "Hall and McKinnon's cycling example is solved $settings" optimal -0.875
     solve $settings --restart twins.load twins.mps
-    check "a singular starting basis $settings" optimal 3
+    check "a singular starting basis is repaired $settings" optimal 3
 done
 
 solve --period -s 'CRASH OPTION 0' cycle.mps
@@ -92,9 +92,10 @@ awk 'BEGIN { n = 30; printf "N"; for (j = 1; j <= n; j++) printf " 1"
 solve --period -s 'FEASIBILITY TOLERANCE 1E-9' growth.mps
 check "an ill-conditioned CRASH basis is dropped" ended 0 'STARTING FROM THE SLACKS'
 solve --period --restart twins.load twins.mps
-check "the rejected column is named" ended 0 'COLUMN X[12] IS REPLACED BY A SLACK'
+check "the column rejected from a singular basis is named" \
+    ended 0 'COLUMN X[12] IS REPLACED BY A SLACK'
 solve --period -s 'ITERATIONS 1' -s 'CRASH OPTION 0' beale.mps
-check "the iteration limit" ended 3 'TOO MANY ITERATIONS'
+check "the iteration limit stops the simplex method" ended 3 'TOO MANY ITERATIONS'
 
 # Too small a Z ends clearly at every size, and the advice leads to a Z that is large enough.
 core_exits_are_clear() {
@@ -103,8 +104,8 @@ core_exits_are_clear() {
         [ "$status" -eq 0 ] || ended 30 'WORDS' || ended 4 'NOT ENOUGH CORE|TWICE' || return 1
     done
 }
-check "too small a Z --period" core_exits_are_clear --period
-check "too small a Z --modern" core_exits_are_clear --modern
+check "too small a Z ends clearly with period settings" core_exits_are_clear --period
+check "too small a Z ends clearly with modern settings" core_exits_are_clear --modern
 
 have_data "period options on Netlib" || exit 0
 solves_with() {
@@ -117,9 +118,9 @@ solves_with() {
 for card in 'CRASH OPTION 0' 'CRASH OPTION 2' 'PARTIAL PRICE 7' 'MULTIPLE PRICE 5' 'IMBED NO' \
     'WEIGHT ON OBJECTIVE 0.01' 'WEIGHT ON OBJECTIVE 100' 'TARGET 0' 'TARGET -1E9' \
     'FACTORIZE FREQUENCY 1' 'FACTORIZE FREQUENCY 500' 'LU MOD TOLERANCE 0' 'LU ROW TOLERANCE 1'; do
-    check "$card" solves_with -s "$card"
+    check "Netlib models are solved with $card" solves_with -s "$card"
 done
 solve --period -s 'I1FREQ 1' "$DATA/netlib/share2b.mps.gz"
-check "the spike picture" ended 0 '^ +1  [.0-9*]*[0-9]\*'
-check "the INVERT statistics" ended 0 'LU BUMPS +[1-9][0-9]* +SPIKES +[1-9].*F ELEMS'
+check "I1FREQ draws the spikes" ended 0 '^ +1  [.0-9*]*[0-9]\*'
+check "the INVERT statistics are listed" ended 0 'LU BUMPS +[1-9][0-9]* +SPIKES +[1-9].*F ELEMS'
 check "no line of the listing passes 132 columns" test -z "$(awk 'length > 132' out.lst)"

@@ -57,7 +57,8 @@ CARDS
 solve job.spc own.f hypot.c erfc.a modern.f90
 check "the user's routines are called, and not intrinsics of their names" optimal 1023
 check "a guess in free form is a caution" cautioned 'modern.f90: YOUR OWN GAMMA IS CALLED'
-check "and so is a routine that does not fit its calls" cautioned "CALCFG GETS GFORTRAN'S OWN ASINH"
+check "a routine that does not fit its calls is a caution" \
+    cautioned "CALCFG GETS GFORTRAN'S OWN ASINH"
 
 objective clash.f <<'CARDS'
       C = SCALE(1D0, 1D0, 1D0)
@@ -75,7 +76,8 @@ cat >>clash.f <<'CARDS'
       END
 CARDS
 solve job.spc clash.f
-check "so are those whose arguments no intrinsic would take" printed 'A TEST OF THE MODEL 7'
+check "the user's routines are called where no intrinsic would take their arguments" \
+    printed 'A TEST OF THE MODEL 7'
 check "a main program that never calls MINOS is no success" ended 4 'MAIN PROGRAM NEVER CALLED MINOS'
 
 echo '      C = THREE(0D0)' | objective caller.f
@@ -100,7 +102,7 @@ check "blocks of our names and other layouts are named, and no others" test \
     "$(sed -n 's/.*ADD --own-common //p' out.err | tr '\n' ' ')" = 'DJCOM FILES TOLS '
 check "a block of MINOS 5 that is not kept is named" cautioned 'COMMON /M5LOBJ/ IS A BLOCK OF MINOS 5'
 solve job.spc blocks.f --own-common /Tols/ --own-common FILES,DJCOM --own-common M5LOBJ
-check "--own-common keeps them apart" quietly_optimal 3
+check "--own-common keeps the user's blocks apart from ours" quietly_optimal 3
 check "MINOS 5's printer and derivative level are there" printed 'LEVEL 3'
 gfortran -c blocks.f
 solve job.spc blocks.o --own-common TOLZ
@@ -112,9 +114,10 @@ objective single.f <<'CARDS'
 CARDS
 sed -i '/IMPLICIT/d' single.f
 solve job.spc single.f
-check "single precision is seen" cautioned 'CALCFG DECLARES X, F, G AS REAL\*4.*--single'
+check "a single-precision routine is recognized" \
+    cautioned 'CALCFG DECLARES X, F, G AS REAL\*4.*--single'
 solve job.spc single.f --single
-check "and run in double" quietly_optimal 0.1
+check "--single runs a single-precision routine in double" quietly_optimal 0.1
 
 objective binary.f77 <<'CARDS'
 #include "unit.h"
@@ -131,7 +134,7 @@ check "the cache sees a change to an #include" optimal 6
 
 echo '      C = 1/(X(1) - X(1))' | objective trap.f
 FFLAGS=-ffpe-trap=zero solve job.spc trap.f
-check "-ffpe-trap is heeded too" ended 4 'CALCFG .*SIGFPE'
+check "-ffpe-trap is heeded" ended 4 'CALCFG .*SIGFPE'
 
 objective absent.f <<'CARDS'
       EXTERNAL DRAW
@@ -155,9 +158,10 @@ solve job.spc absent.f
 check "routines that are missing and not called do no harm" optimal 3
 check "a store into a constant is let through, with a caution" cautioned 'ARGUMENT THAT IS A CONSTANT'
 check "a routine that was to replace one of ours is named" cautioned 'YOUR SOLPRT IS NOT CALLED'
-check "and so is a GO that does nothing" cautioned 'YOUR GO HAS NO CALL TO MINOS'
+check "a GO that does nothing is named" cautioned 'YOUR GO HAS NO CALL TO MINOS'
 solve job.spc absent.f -s 'PROBLEM NUMBER 1'
-check "one that is called is named, even from within a WRITE" ended 64 'CALLS RANF, WHICH IS IN NONE'
+check "a missing routine that is called is named, even from within a WRITE" \
+    ended 64 'CALLS RANF, WHICH IS IN NONE'
 printf 'extern double data_;\ndouble get(void) { return data_; }\n' >data.c
 solve job.spc data.c
 check "missing data get no stand-in" ended 64 'need data_'
@@ -178,11 +182,12 @@ CARDS
 for value in 5 7; do
     module $value >base.f90 && gfortran -c base.f90
     solve job.spc user.f90 base.o
-    check "CALCFG in a module, and a module file that holds $value" quietly_optimal $value
+    check "CALCFG in a module is called, with a module file that holds $value" \
+        quietly_optimal $value
 done
 module 9 >base.f90
 solve job.spc user.f90 base.f90
-check "modules in any order, and not from an old module file" quietly_optimal 9
+check "modules compile in any order, and not from an old module file" quietly_optimal 9
 sed 's/x(n)/x(:)/' user.f90 >shaped.f90
 solve job.spc shaped.f90
 check "a CALCFG that cannot be called is named" cautioned 'CALCFG CANNOT BE CALLED'
@@ -196,7 +201,7 @@ for value in 10 20; do
     constant DOT $value >dot.f && gfortran -fPIC -c dot.f && ar rc lib/libdot.a dot.o
     echo '      C = 1' >far/part.inc
     FFLAGS=-Ifar solve job.spc near/uses.f -L lib -ldot
-    check "a library that holds $value" quietly_optimal $((value + 1))
+    check "the cache sees a library that holds $value" quietly_optimal $((value + 1))
 done
 echo '      C = 2' >near/part.inc
 FFLAGS=-Ifar solve job.spc near/uses.f -L lib -ldot
@@ -206,13 +211,13 @@ if sanitized; then
 else
     constant DOT 30 >dot.f && gfortran -fPIC -shared dot.f -o lib/libdot.so
     FFLAGS=-Ifar solve job.spc near/uses.f -L lib -ldot
-    check "and a shared library that does, whose DOT is not ours" optimal 32
+    check "the cache sees a shared library that now comes first, whose DOT is not ours" optimal 32
 fi
 echo '      C = 4' | objective whole.f
 gfortran -fPIC -c whole.f && ar rc whole.a whole.o && gfortran -shared whole.o -o whole.so
 for library in whole.a whole.so; do
     solve job.spc $library
-    check "CALCFG in $library" quietly_optimal 4
+    check "CALCFG is found in $library" quietly_optimal 4
 done
 
 solve job.spc whole.f
@@ -221,14 +226,15 @@ ran $?
 check "cached routines need no compiler" ended 0 'objective 4,'
 for entry in cache/minos/*; do truncate -s 3000 "$entry"; done
 solve job.spc whole.f
-check "an entry that is cut short is built again" quietly_optimal 4
+check "a cache entry that is cut short is built again" quietly_optimal 4
 if mkdir small && unshare -rm mount -t tmpfs -o size=4k none small 2>/dev/null; then
     # shellcheck disable=SC2016 # for the inner shell
     unshare -rm sh -c 'mount -t tmpfs -o size=4k none small &&
         XDG_CACHE_HOME=small "$0" -q job.spc whole.f && ls -A small/minos' "$MINOS" >out.lst 2>out.err
     ran $?
     check "a full cache folder is reported" ended 0 'cache folder small/minos: No space'
-    check "and the job runs, and leaves nothing there" test "$(cut -d, -f2 out.lst)" = ' objective 4'
+    check "with a full cache folder the job runs, and leaves nothing there" \
+        test "$(cut -d, -f2 out.lst)" = ' objective 4'
 else
     echo "skip a full cache folder (needs unshare)"
 fi

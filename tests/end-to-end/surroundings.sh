@@ -9,7 +9,7 @@ is_plain() { [ "$status" -eq 0 ] && [ -s "$1" ] && cmp -s "$1" "plain.${1##*.}";
 GFORTRAN_OPTIONAL_PLUS=y GFORTRAN_STDOUT_UNIT=7 GFORTRAN_CONVERT_UNIT=swap \
     solve "$@" --save plus.map --punch plus.pun
 check "GFORTRAN_ variables change no bit map" is_plain plus.map
-check "and no PUNCH file" is_plain plus.pun
+check "GFORTRAN_ variables change no PUNCH file" is_plain plus.pun
 
 mkfifo first second
 timeout 30 sh -c 'cat first >piped.map && cat second >piped.pun' &
@@ -17,7 +17,7 @@ solve "$@" --save first --punch second
 if [ "$status" -ne 0 ] || [ ! -s out.json ]; then kill $!; fi
 wait $!
 check "a FIFO gets the last basis, once" is_plain piped.map
-check "and is closed before the next is opened" is_plain piped.pun
+check "a FIFO is closed before the next is opened" is_plain piped.pun
 seq 999 >held.map
 solve "$@" --save /dev/fd/3 3<>held.map
 check "a file given by its descriptor is rewritten in place" is_plain held.map
@@ -25,7 +25,8 @@ check "a file given by its descriptor is rewritten in place" is_plain held.map
 "$MINOS" mix.mps --json closed.json >&- 2>out.err
 ran $? out.err
 check "a closed standard output is reported" ended 4 'cannot write the listing'
-check "and the JSON file holds one line" test "$(cut -c 1 closed.json)" = '{'
+check "with standard output closed, the JSON file holds one line" \
+    test "$(cut -c 1 closed.json)" = '{'
 
 # One routine serves all that follows: PROBLEM NUMBER chooses what it does.
 cat >deeds.f <<'CARDS'
@@ -65,12 +66,12 @@ is_whole() {
 deed 0
 check "REWIND, END FILE and CLOSE on unit 6 cut nothing off" is_whole out.lst
 deed 0 -o named.lst
-check "nor with -o" is_whole named.lst
+check "REWIND, END FILE and CLOSE on unit 6 cut nothing off with -o" is_whole named.lst
 deed 30 -u 9=/dev/full
-check "a write that fails on the user's unit" ended 4 'CANNOT WRITE /dev/full'
+check "a write that fails on the user's unit is reported" ended 4 'CANNOT WRITE /dev/full'
 deed 32
 check "ERROR STOP in GO is no verdict" ended 4 'RUN-TIME ERROR'
-check "and the JSON file is still made" test "$(result status)" = optimal
+check "the JSON file is made after an ERROR STOP in GO" test "$(result status)" = optimal
 deed 33
 check "STOP 1 keeps its status" ended 1 'EXIT -- OPTIMAL'
 deed 1
@@ -82,7 +83,7 @@ deed 0 -u 11=out.json -s 'NEW BASIS FILE 11'
 check "a basis cannot take the JSON file's name" ended 64 'will not overwrite out.json'
 "$MINOS" mix.mps -s 'NEW BASIS FILE 11' --json fort.11 >out.lst 2>out.err
 ran $?
-check "nor as fort.N" ended 40 'it is the JSON file'
+check "a basis on fort.N cannot take the JSON file's name" ended 40 'it is the JSON file'
 
 set -- mix.mps deeds.f -s 'NONLINEAR VARIABLES 1'
 echo old >old.json
@@ -108,7 +109,7 @@ else
     check "R makes do with what ulimit -v leaves" optimal -4500
     limited 900000 deed 34
     ran $?
-    check "and Z gives way to GO's own arrays" ended 0 'LAST$'
+    check "under ulimit -v, Z gives way to GO's own arrays" ended 0 'LAST$'
 fi
 
 # Root may write anywhere, so it runs these as another user, with a copy of the command.
@@ -139,8 +140,9 @@ check "a CALCFG runs in a folder that is read-only" ended 0 optimal
 for folder in locked sticky; do
     visit 1 --period mix.mps --save "../$folder/k.map"
     check "$folder folder: a save that fails says so" ended 4 'CANNOT WRITE .*k.map'
-    check "$folder folder: and leaves the old file" test "$status $(cksum <"$home/$folder/k.map")" = "4 $(seq 999 | cksum)"
+    check "$folder folder: a save that fails leaves the old file" \
+        test "$status $(cksum <"$home/$folder/k.map")" = "4 $(seq 999 | cksum)"
     visit unlimited --period mix.mps -s 'CRASH OPTION 0' --save "../$folder/k.map"
-    check "$folder folder: a save that can be made is" is_plain "$home/$folder/k.map"
+    check "$folder folder: a save that can be made is made" is_plain "$home/$folder/k.map"
     [ "$(id -u)" -eq 0 ] || break # the sticky folder's file is then our own
 done
