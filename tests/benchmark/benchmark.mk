@@ -1,6 +1,7 @@
 # make bench DATA=folder [PARTS='lp qp']: needs clp, glpsol and Ipopt's library. With -j2, two parts
 # run at a time. MODELS='hs* ken-13' runs only those; PEERS=kept takes the peers' figures from the
-# last run; BEFORE=folder adds an older build to the CUTEst parts; CLOCK=cpu suits a busy machine.
+# last run, and PEERS=none leaves them out; BEFORE=folder adds an older build to the collections, and
+# KEEP=1 takes its figures from the last run; CLOCK=cpu suits a busy machine.
 PARTS ?= cutest-gradients lp-large cutest-large qp-large cutest-small restart lp generated qp paper \
 	conn reading growth control infeasible
 IPOPT_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags ipopt))
@@ -19,7 +20,7 @@ $(BUILD)/bench/ipopt-%: $(BUILD)/obj/tests/benchmark/ipopt.o $(BUILD)/libminos.a
 	$(FC) $$($(BUILD)/minos --fflags) -o $@ $< decks/$*/*.f $(BUILD)/libminos.a $(LIBS) -lipopt
 
 BENCH_SETTINGS = BUILD='$(abspath $(BUILD))' DATA='$(abspath $(DATA))' PYTHON='$(PYTHON)' CC='$(CC)' \
-	MODELS='$(MODELS)' PEERS='$(PEERS)' CLOCK='$(CLOCK)' BEFORE='$(abspath $(BEFORE))' \
+	MODELS='$(MODELS)' PEERS='$(PEERS)' KEEP='$(KEEP)' CLOCK='$(CLOCK)' BEFORE='$(abspath $(BEFORE))' \
 	JUDGE_FLAGS='$(IPOPT_FLAGS) -I$(AMPL_INCLUDE)'
 
 # A part's tables are printed together when it ends, and kept in BUILD/bench/PART.md.

@@ -29,7 +29,7 @@ collection() {
     [ -d "$DATA/$folder" ] || needs "DATA=folder, with $folder in it"
     for model in $(models "$folder"); do
         unpack "$folder" "$model"
-        for who; do
+        for who in $(entrants "$@"); do
             kept "$name" "$who" && continue
             solve "$who" "$most" model.mps
             record "$who"
@@ -39,25 +39,32 @@ collection() {
 
 highs_if_installed() { "$PYTHON" -c 'import highspy' 2>/dev/null && echo highs; }
 
-# Each solver starts from its own optimal basis. Clp's answer stands for the right one.
+# restart_once SOLVER: solves changed.mps from the solver's own optimal basis for model.mps.
+restart_once() {
+    rm -f model.basis
+    case $1 in
+    clp-*)
+        timeout 20 clp model.mps -dualsimplex -basisOut model.basis >out
+        solve "$1" 20 changed.mps -basisIn model.basis
+        ;;
+    *)
+        solve "$1" 20 model.mps --save model.basis
+        solve "$1" 20 changed.mps --restart model.basis
+        ;;
+    esac
+}
+
+# Clp's answer stands for the right one, or if Clp is not run, the older build's.
 restart() {
     [ -d "$DATA/lp-large" ] || needs "DATA=folder, with lp-large in it"
     for model in $(models lp-large); do
         unpack lp-large "$model"
         awk -f "$here/changed.awk" model.mps >changed.mps
-        rm -f model.map model.basis
-        timeout 20 "$minos" -q model.mps --save model.map >out 2>&1
-        if ! { kept "$name" clp-dual && kept "$name" clp-no-presolve; } >peers; then
-            timeout 20 clp model.mps -dualsimplex -basisOut model.basis >out
-            for who in clp-dual clp-no-presolve; do
-                solve $who 20 changed.mps -basisIn model.basis
-                [ $who != clp-dual ] || wanted=$answer
-                record $who
-            done >peers
-        fi
-        wanted=$(awk '{ print $NF; exit }' peers)
-        solve minos 20 changed.mps --restart model.map
-        record minos
-        cat peers
+        wanted=
+        for who in $(entrants minos clp-dual clp-no-presolve); do
+            kept "$name" "$who" || { restart_once "$who" && record "$who"; }
+        done | awk -F '\t' -v OFS='\t' '
+            { line[NR] = $0; if ($2 == "clp-dual" || !sure) wanted = $6; if ($2 == "clp-dual") sure = 1 }
+            END { for (k = 1; k <= NR; k++) { $0 = line[k]; $7 = wanted; print } }'
     done >"$results"
 }

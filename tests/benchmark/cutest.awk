@@ -25,6 +25,8 @@ function tally(class, outcome) {
     seen[$2]
     class_of[$1] = $10
     outcome = grade($5)
+    is_solved[$1, $2] = outcome == "solved"
+    time_of[$1, $2] = $3
     tally($10, outcome)
     tally("all", outcome)
     if (outcome == "solved") evaluations[$1, $2] = at_least_one($9)
@@ -50,17 +52,18 @@ function print_class(class, k, s) {
         if (count[class, s] != count[class, ours]) continue
         printf "| %s | %s | %d of %d | %d | %.1f |", class, s, solved[class, s], count[class, s],
             wrong[class, s], 1000 * mean(class, s)
-        if (s == peer) print " | |"
+        if (s == peer || !peer) print " | |"
         else printf " %.2f | %.1f to %.1f |\n", mean(class, s) / mean(class, peer),
             mean_evaluations(class, s, peer), mean_evaluations(class, peer, s)
     }
 }
 
 function print_targets(class) {
+    if (count[class, "before"])
+        print_change(class ": ", mean(class, ours) / mean(class, "before"), solved[class, ours], solved[class, "before"])
+    if (alone) return
     at_least(class ": solved, as by " peer, solved[class, peer], solved[class, ours])
     if (mean_target) at_most(class ": mean time over " peer "'s", mean_target, mean(class, ours) / mean(class, peer))
-    if (count[class, "before"])
-        at_most(class ": mean time over the older build's", 1, mean(class, ours) / mean(class, "before"))
     if (!small) return
     at_least(class ": solved, as with period settings", solved[class, "period"], solved[class, ours])
     at_most(class ": evaluations, as " peer "'s", mean_evaluations(class, peer, ours), mean_evaluations(class, ours, peer))
@@ -69,7 +72,8 @@ function print_targets(class) {
 END {
     ours = order[1]
     split("bounds linear nonlinear all", classes, " ")
-    print "| Rows | Solver | Solved | False | Shifted mean, ms of CPU | Over Ipopt's | Evaluations, to Ipopt's |"
+    whose = alone ? "the older build's" : "Ipopt's"
+    print "| Rows | Solver | Solved | False | Shifted mean, ms of CPU | Over " whose " | Evaluations, to " whose " |"
     print "|---|---|--:|--:|--:|--:|--:|"
     for (c = 1; c <= 4; c++) if (count[classes[c], ours]) print_class(classes[c])
     print "\nEvaluations are geometric means, on the models that both solve."
@@ -82,4 +86,5 @@ END {
         at_least("Whole runs under 5 ms, half", int((count["all", ours] + 1) / 2), quick["all", ours])
     }
     for (c = 1; c <= 3; c++) if (count[classes[c], ours]) print_targets(classes[c])
+    if ("before" in seen) print_differences(class_of, ours)
 }

@@ -17,9 +17,10 @@ last_verdict() {
     awk -F '\t' '{ line = NF == 5 ? $0 : "" } END { print line ? line : "stopped\tnan\tnan\tnan\t0" }' out
 }
 
-# through_sol LIMIT [KEYWORD=VALUE]: the command as a modelling language runs it.
+# through_sol COMMAND LIMIT [KEYWORD=VALUE]: the command as a modelling language runs it.
 through_sol() {
-    timed "$1" "$minos" "$name.nl" -AMPL ${2:+"$2"}
+    rm -f "$name.sol"
+    timed "$2" "$1" "$name.nl" -AMPL ${3:+"$3"}
     ./judge sol "$name.nl" >out 2>&1
     calls=$(sed -n '2 { s/.* \([0-9]*\) evaluation.*/\1/p; q; }' "$name.sol" 2>/dev/null)
     verdict=$(last_verdict)
@@ -29,34 +30,32 @@ through_sol() {
 # attempt SOLVER LIMIT: sets cpu, kilobytes and verdict.
 attempt() {
     case $1 in
-    minos) through_sol "$2" && return ;;
-    period) through_sol "$2" settings=period && return ;;
+    minos) through_sol "$minos" "$2" && return ;;
+    period) through_sol "$minos" "$2" settings=period && return ;;
     gradients) timed "$2" ./judge modern "$name.nl" ;;
-    before) timed "$2" ./before modern "$name.nl" ;;
+    before)
+        [ -x before ] || { through_sol "$BEFORE/minos" "$2" && return; }
+        timed "$2" ./before modern "$name.nl"
+        ;;
     ipopt-exact) timed "$2" ./judge ipopt-exact "$name.nl" ;;
     ipopt-limited) timed "$2" ./judge ipopt "$name.nl" ;;
     esac
     verdict=$(last_verdict)
 }
 
-# cutest SET LIMIT SOLVER...: with BEFORE, that older build's library runs too, on the small set and
-# on the large problems with linear rows. It is spared the time that loading Ipopt takes.
+# cutest SET LIMIT SOLVER...: an older build runs in the same way as the first solver.
 cutest() {
     size=$1 most=$2
     shift 2
     [ -f "$DATA/cutest/$size.tsv" ] || needs "DATA=folder, with cutest in it"
     [ -f "$DATA/../judge/nl_judge.c" ] || needs "the folder judge, beside DATA"
     build_judge judge "$BUILD" -lipopt
-    if [ -n "${BEFORE:-}" ] && [ "$1" = minos ]; then
-        build_judge before "$BEFORE" -no-pie -Wl,--unresolved-symbols=ignore-in-object-files
-        set -- "$@" before
-    fi
+    [ -z "${BEFORE:-}" ] || [ "$1" = minos ] || build_judge before "$BEFORE" -lipopt
     tar -xf "$DATA/cutest/$size.tar.xz"
     export MOST_RUNS=1
     sed 1d "$DATA/cutest/$size.tsv" | while read -r name class _ _ bounded best; do
         chosen "$name" || continue
-        for who; do
-            [ "$who $size" != "before large" ] || [ "$class" = linear ] || continue
+        for who in $(entrants "$@"); do
             kept "$name" "$who" && continue
             attempt "$who" "$most"
             printf '%s\t' "$name" "$who" "$cpu" "$kilobytes" "$verdict" "$class" "$bounded"

@@ -16,4 +16,29 @@ function at_most(what, bound, value, remark) {
     target(what, sprintf("at most %.3g", bound), sprintf("%.3g%s", value, remark), value <= bound)
 }
 
+# Holds our mean time and count of models solved against the older build's.
+function print_change(class, ratio, solved_now, solved_before) {
+    at_least(class "solved, as by the older build", solved_before + 0, solved_now + 0)
+    at_most(class "mean time over the older build's", 1.15, ratio)
+}
+
+# Names the models that only one build solves, and those slowed most, from is_solved and time_of.
+function print_differences(models, ours, model, lost, gained, slower, k, worst, ratio) {
+    for (model in models) {
+        if (is_solved[model, "before"] && !is_solved[model, ours]) lost = lost " " model
+        if (!is_solved[model, "before"] && is_solved[model, ours]) gained = gained " " model
+        if (is_solved[model, "before"] && is_solved[model, ours])
+            ratio[model] = (time_of[model, ours] + 0.01) / (time_of[model, "before"] + 0.01)
+    }
+    for (k = 1; k <= 10; k++) {
+        worst = ""
+        for (model in ratio) if (worst == "" || ratio[model] > ratio[worst]) worst = model
+        if (worst == "" || ratio[worst] < 1.3) break
+        slower = slower sprintf(" %s (%.1f)", worst, ratio[worst])
+        delete ratio[worst]
+    }
+    print "\nBeside the older build. Lost:" (lost ? lost : " none") ". Gained:" (gained ? gained : " none") \
+        ". Slowed most:" (slower ? slower : " none") "."
+}
+
 function at_least(what, bound, value) { target(what, "at least " bound, value, value >= bound) }

@@ -19,6 +19,7 @@ solve() {
     shift 2
     case $solver in
     minos) timed "$limit" "$minos" -q "$@" ;;
+    before) timed "$limit" "$BEFORE/minos" -q "$@" ;;
     period) timed "$limit" "$minos" -q --period -s 'DJ TOLERANCE 1.0E-10' "$@" ;;
     clp-dual) timed "$limit" clp "$@" -dualsimplex ;;
     clp-primal) timed "$limit" clp "$@" -primalsimplex ;;
@@ -51,13 +52,21 @@ chosen() (
     return 1
 )
 
-# kept NAME SOLVER: with PEERS=kept, repeats a peer's line of the last run instead of running it.
+# entrants OURS PEER...: those that are to run, with the older build if there is one.
+entrants() {
+    echo "$1" ${BEFORE:+before}
+    shift
+    [ "${PEERS:-}" = none ] || echo "$@"
+}
+
+# kept NAME SOLVER: repeats the solver's line of the last run instead of running it. PEERS=kept asks
+# that for the peers, and KEEP=1 for the older build.
 kept() {
-    case ${PEERS:-}:$2 in
-    kept:minos | kept:period | kept:gradients) return 1 ;;
-    kept:*) grep -s "^$1	$2	" "$results.last" ;;
-    *) return 1 ;;
-    esac
+    case $2 in
+    minos | period | gradients) return 1 ;;
+    before) [ -n "${KEEP:-}" ] ;;
+    *) [ "${PEERS:-}" = kept ] ;;
+    esac && grep -s "^$1	$2	" "$results.last"
 }
 
 # summarize SCRIPT [-v NAME=VALUE]...: the tables for the part's results.
@@ -65,5 +74,6 @@ summarize() {
     script=$1
     shift
     [ -s "$results" ] || needs "a model that fits MODELS"
+    [ "${PEERS:-}" != none ] || set -- "$@" -v peer="${BEFORE:+before}" -v alone=1
     awk "$@" -f "$here/figures.awk" -f "$here/$script" "$results"
 }

@@ -28,7 +28,8 @@ function worst_ratio(solver, model, ratio, worst) {
     if (taken > longest[$2]) { longest[$2] = taken; slowest[$2] = $1 }
     memory_logs[$2] += log($5)
     if ($5 > peak[$2]) peak[$2] = $5
-    if (agrees($6, $7, tolerance)) right[$2]++
+    time_of[$1, $2] = taken
+    if (is_solved[$1, $2] = agrees($6, $7, tolerance)) right[$2]++
     else missed[$2] = missed[$2] " " $1
 }
 
@@ -48,7 +49,7 @@ function print_solvers(ours, k, s) {
 
 function fastest_peer(k, best) {
     for (k = 2; k <= solvers; k++)
-        if (!best || mean(order[k]) < mean(best)) best = order[k]
+        if (order[k] != "before" && (!best || mean(order[k]) < mean(best))) best = order[k]
     return best
 }
 
@@ -69,5 +70,9 @@ function print_targets(ours, model, unfinished, worst) {
 END {
     print_solvers(order[1])
     if (!peer) peer = fastest_peer()
-    if (peer) print_targets(order[1])
+    if (peer && !alone) print_targets(order[1])
+    if ("before" in count) {
+        print_change("All: ", mean(order[1]) / mean("before"), right[order[1]], right["before"])
+        print_differences(models, order[1])
+    }
 }
