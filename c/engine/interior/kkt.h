@@ -1,0 +1,56 @@
+/* The KKT matrix of an Nlp, with diagonals D and E:
+ *
+ *     [ w H + D   J' ]
+ *     [ J        -E  ]
+ *
+ * Its vectors have the n variables and then the m rows. The factors are of a regularized matrix,
+ * whose pivots are safe in an order fixed beforehand. Iterative refinement solves with the true
+ * one. For an LP that order begins with the sparse columns or rows, which gives the normal
+ * equations. */
+#ifndef MINOS_INTERIOR_KKT_H
+#define MINOS_INTERIOR_KKT_H
+
+#include "engine/interior/nlp.h"
+#include "engine/settings.h"
+#include "linalg/ldl/ldl.h"
+
+/* An element of D this large takes its variable out of the system. */
+#define KKT_FIXED 1e60
+
+enum { KKT_REFINEMENTS = 8 }; /* the most in one solve: each needs two vectors */
+
+typedef struct {
+    const Nlp *nlp;
+    Ldl ldl; /* whose elements and work are known once the matrix is analysed */
+
+    /* Added to D and to E in the factors. They begin as the settings', and may be changed. */
+    double primal_regularization, dual_regularization;
+
+    /* The rest is private, and by pivots. */
+    int *jacobian_place, *hessian_place;
+    double *hessian_diagonal, *true_diagonal;
+    double *weight; /* of each equation, in the norm of a residual */
+    double *residual, *solution, *direction[KKT_REFINEMENTS], *image[KKT_REFINEMENTS];
+} Kkt;
+
+/* Orders the matrix and counts its factors. The Jacobian's present values guide the order. Returns
+ * STATUS_OK, STATUS_NO_ROOM, or STATUS_WORK_LIMIT if one factorization would need more work. */
+Status minos_analyse_kkt(Workspace *z, const Nlp *nlp, const Settings *settings, double most_work,
+                         Kkt *kkt);
+
+/* Takes the room that the rest need. False if the workspace is too small. */
+bool minos_take_kkt(Workspace *z, Kkt *kkt);
+
+/* Reads J and w H from the Nlp, for all factorizations until the next call. H is not read if w is
+ * 0. */
+void minos_load_kkt(Kkt *kkt, double hessian_weight);
+
+/* Factorizes with this D, and with E as given for each kind of row. Returns whether the inertia is
+ * (n, m, 0), which is to say that w H + D is positive definite where J x = 0. */
+bool minos_factorize_kkt(Kkt *kkt, const double *d, double e_nonlinear, double e_linear);
+
+/* Solves in place, and refines until the residual is as wanted or ceases to fall. Returns it. Both
+ * are relative to v. */
+double minos_solve_kkt(Kkt *kkt, double *v, double wanted);
+
+#endif
