@@ -1,5 +1,6 @@
 /* Columns that do not meet in a row share a call (Curtis, Powell and Reid, 1974). */
 #include "period/objective/quotients.h"
+#include "linalg/colouring.h"
 #include "period/core/options.h"
 
 #include <string.h>
@@ -10,8 +11,6 @@ static const double AGREEMENT = 1e-9;
 
 /* Where a column may move. The later sides are for a function that has no value on the first. */
 typedef enum { EITHER_SIDE, BELOW, ABOVE } Side;
-
-typedef enum { ROW_IDLE, ROW_DISTURBED, ROW_MEASURED } RowUse;
 
 /* The point at which derivatives are wanted. */
 typedef struct {
@@ -25,7 +24,7 @@ bool minos_take_quotients(Workspace *z, Quotients *q, int count)
     q->row = take_ints(z, count);
     q->unset = minos_take(z, count, sizeof *q->unset);
     q->column = minos_take(z, q->n, sizeof *q->column);
-    q->group = take_ints(z, q->n);
+    q->pending = take_ints(z, q->n);
     q->row_use = minos_take(z, q->m, sizeof *q->row_use);
     q->x = take_reals(z, q->n);
     q->f[0] = take_reals(z, q->m);
@@ -40,42 +39,32 @@ bool minos_take_quotients(Workspace *z, Quotients *q, int count)
     return true;
 }
 
-static void find_unset(Quotients *q, double *g)
+/* Lists the columns that need differences, and returns how many there are. */
+static int find_unset(Quotients *q, double *g)
 {
+    int count = 0;
     for (int j = 1; j <= q->n; j++) {
         bool any = false;
         for (int k = q->start[j] + 1; k <= q->start[j + 1]; k++) {
             any |= q->unset[k] = g[k] == UNSET_DERIVATIVE;
             g[k] = q->unset[k] ? 0.0 : g[k];
         }
-        q->column[j].pending = any && q->a->bl[j] < q->a->bu[j];
-        q->used |= q->column[j].pending;
+        if (any && q->a->bl[j] < q->a->bu[j])
+            q->pending[++count] = j;
     }
+    q->used |= count > 0;
+    return count;
 }
 
-/* A row whose derivative is wanted may feel only one column of the group. */
-static bool can_join(const Quotients *q, int j)
+/* Takes a group from the pending columns, and returns how many are left. */
+static int form_group(Quotients *q, int count)
 {
-    for (int k = q->start[j] + 1; k <= q->start[j + 1]; k++)
-        if (q->row_use[q->row[k]] > (q->unset[k] ? ROW_IDLE : ROW_DISTURBED))
-            return false;
-    return true;
-}
-
-static void form_group(Quotients *q, int first)
-{
-    memset(q->row_use + 1, ROW_IDLE, q->m);
-    q->size = 0;
-    for (int j = first, measured = 0; j <= q->n && measured < q->m; j++) {
-        if (!q->column[j].pending || !can_join(q, j))
-            continue;
-        q->column[j].pending = false;
-        q->group[++q->size] = j;
-        for (int k = q->start[j] + 1; k <= q->start[j + 1]; k++) {
-            q->row_use[q->row[k]] = q->unset[k] ? ROW_MEASURED : ROW_DISTURBED;
-            measured += q->unset[k];
-        }
-    }
+    const SparseMatrix pattern = {.m = q->m, .n = q->n + 1, .start = q->start, .row = q->row + 1};
+    const int left =
+        minos_split_off_group(&pattern, q->unset + 1, q->pending + 1, count, q->row_use);
+    q->group = q->pending + left;
+    q->size = count - left;
+    return left;
 }
 
 /* Beside a bound, both points of a central difference are on the other side. */
@@ -226,13 +215,11 @@ static void first_step(const Quotients *q, Base base, int j)
 bool minos_fill_unset(Quotients *q, const double *x, const double *f, double *g, bool central)
 {
     const Base base = {x, f, central};
-    find_unset(q, g);
+    int count = find_unset(q, g);
     if (minos_first_not_finite(q->m, f) > 0)
         return true;
-    for (int j = 1; j <= q->n; j++) {
-        if (!q->column[j].pending)
-            continue;
-        form_group(q, j);
+    while (count > 0) {
+        count = form_group(q, count);
         for (int s = 1; s <= q->size; s++)
             first_step(q, base, q->group[s]);
         if (!estimate(q, base, g) || !tune_steps(q, base, g))

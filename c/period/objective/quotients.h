@@ -12,7 +12,7 @@ typedef struct {
     double trial;          /* the step in hand */
     double offset[2];      /* from x, as rounding and the bounds leave them */
     double least_gap;      /* between the quotients of two steps, during tuning */
-    bool pending, tuning, moving;
+    bool tuning, moving;
 } Column;
 
 typedef struct {
@@ -24,7 +24,8 @@ typedef struct {
     bool (*values)(double *x, double *f); /* may spoil x. False to end the run */
 
     Column *column;
-    int *group, size; /* columns that can move together */
+    int *pending;     /* the columns that are still to be differenced */
+    int *group, size; /* those after them in that array, which can move together */
     char *row_use;
     double *x, *f[2], *coarse, *fine;
 } Quotients;
