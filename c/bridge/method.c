@@ -46,26 +46,41 @@ static void modern_iterations(Problem *pb)
         grg_iterations(pb);
 }
 
+static bool asks_for_variant(const Options *o)
+{
+    return o->search != SEARCH_CUBIC || o->direction != DIRECTION_COMDFP;
+}
+
+/* GRG is the active-set method for nonlinear rows. */
 static Iterations *choose_iterations(const Problem *pb)
 {
     const Options *o = &minos_options;
-    const bool variant = o->search != SEARCH_CUBIC || o->direction != DIRECTION_COMDFP;
+    const bool modern = o->settings == SETTINGS_MODERN, variant = asks_for_variant(o);
+    const bool grg = o->method == METHOD_GRG || o->method == METHOD_ACTIVE_SET;
     if (o->method == METHOD_PENALTY && pb->p.nn == 0)
         return penalty_iterations;
     if (o->nonlinear_rows > 0)
-        return o->settings == SETTINGS_MODERN && o->method != METHOD_GRG && !variant
-                   ? modern_iterations
-                   : grg_iterations;
+        return modern && !grg && !variant ? modern_iterations : grg_iterations;
     if (pb->p.nn > 0 && variant)
         return variant_iterations;
-    if (o->settings == SETTINGS_MODERN)
-        return modern_iterations;
-    return minos_period_iterations;
+    return modern ? modern_iterations : minos_period_iterations;
 }
 
-static void iterations_without_penalty(Problem *pb)
+static void iterate(Problem *pb)
 {
-    minos_warn("METHOD PENALTY IS FOR LINEAR PROGRAMS, AND HAS NO EFFECT HERE");
+    const Options *o = &minos_options;
+    const bool simplex = o->method == METHOD_DUAL_SIMPLEX || o->method == METHOD_PRIMAL_SIMPLEX;
+    const bool engine =
+        simplex || o->method == METHOD_INTERIOR_POINT || o->method == METHOD_ACTIVE_SET;
+    if (o->method == METHOD_PENALTY && pb->p.nn > 0)
+        minos_warn("METHOD PENALTY IS FOR LINEAR PROGRAMS, AND HAS NO EFFECT HERE");
+    else if (engine && o->settings != SETTINGS_MODERN)
+        minos_caution("THE METHOD CARD HAS NO EFFECT WITHOUT SETTINGS MODERN");
+    else if (simplex && pb->p.nn > 0)
+        minos_caution(
+            "THE SIMPLEX METHOD IS FOR LINEAR PROGRAMS, SO THE METHOD CARD HAS NO EFFECT");
+    else if (engine && pb->p.nn > 0 && asks_for_variant(o))
+        minos_caution("THE METHOD CARD HAS NO EFFECT BESIDE A SEARCH OR DIRECTION CARD");
     choose_iterations(pb)(pb);
 }
 
@@ -78,8 +93,7 @@ Method minos_choose_method(const Problem *pb)
                     .keeps_ray = modern,
                     .superbasics = (modern && nonlinear) || rows || penalty ? every_column : NULL,
                     .start = modern || rows ? minos_slack_basis : minos_crash,
-                    .iterate =
-                        penalty && nonlinear ? iterations_without_penalty : choose_iterations(pb),
+                    .iterate = iterate,
                     .check_gradient = modern ? minos_check_one_direction : minos_chkgrd,
                     .check = minos_old_closing_check,
                     .list_violations = minos_old_list_violations};
