@@ -2,10 +2,16 @@
 #include "compat/bytes.h"
 
 #include <errno.h>
-#include <iconv.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+
+/* The C library's iconv, as POSIX declares it. The first <iconv.h> on the path may be GNU
+ * libiconv's, which renames these to a library that is not linked and that usually lacks EBCDIC. */
+typedef void *Converter;
+Converter iconv_open(const char *to, const char *from);
+size_t iconv(Converter converter, char **from, size_t *left, char **to, size_t *room);
+int iconv_close(Converter converter);
 
 enum { SAMPLE = 1 << 14, CONTROL_Z = 0x1A, SHORTEST_RECORD = 80 };
 
@@ -131,7 +137,7 @@ static const char *encoding_of(const char *text, size_t size)
     return is_ebcdic(text, size) ? "IBM037" : western_encoding(text, size);
 }
 
-static bool convert_with(CardFile *file, iconv_t converter, const char *encoding)
+static bool convert_with(CardFile *file, Converter converter, const char *encoding)
 {
     char *from = file->text, *text = NULL;
     size_t left = file->size, size = 0;
@@ -160,7 +166,7 @@ static bool convert_with(CardFile *file, iconv_t converter, const char *encoding
 
 static bool convert(CardFile *file, const char *encoding)
 {
-    iconv_t converter = iconv_open("UTF-8", encoding);
+    Converter converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
         return minos_refuse_file(file, "THE FILE IS IN %s, WHICH ICONV LACKS HERE", encoding);
     const bool converted = convert_with(file, converter, encoding);
