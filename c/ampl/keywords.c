@@ -50,6 +50,17 @@ static const char *card_for(const char *name, const char *value)
     return *value || is_switch(k) || k->action == HAS_NO_EFFECT ? card : NULL;
 }
 
+/* A choice of several words is joined by underscores too, and 0 and 1 stand for NO and YES. */
+static const char *card_with_value(const char *name, const char *value)
+{
+    const char *card = card_for(name, value);
+    if (!card && strchr(value, '_'))
+        card = card_for(minos_format("%s_%s", name, value), "");
+    if (!card && (!strcmp(value, "0") || !strcmp(value, "1")))
+        card = card_for(name, *value == '0' ? "NO" : "YES");
+    return card;
+}
+
 static int *own_keyword(const char *name, AmplRequest *request)
 {
     static int wantsol; /* some clients send it, though -AMPL says as much */
@@ -121,7 +132,7 @@ static const char **take_keyword(const char **at, Words *cards, AmplRequest *req
         *own = whole_number(name, value);
         return at + 1;
     }
-    const char *with_value = *value ? card_for(name, value) : NULL;
+    const char *with_value = *value ? card_with_value(name, value) : NULL;
     const char *alone = assigned ? NULL : card_for(name, "");
     if (!with_value && !alone)
         refuse_keyword(name, value);
@@ -146,9 +157,9 @@ static void list_keyword(const Keyword *k)
     char *name = replaced(minos_format("%s", k->name), ' ', '_');
     for (char *c = name; *c; c++)
         *c = (char)tolower((unsigned char)*c);
-    char *last = strrchr(name, '_');
-    if (is_switch(k) && last)
-        *last = '=';
+    char *before_choice = minos_begins(name, "method_") ? strchr(name, '_') : strrchr(name, '_');
+    if (is_switch(k) && before_choice)
+        *before_choice = '=';
     const char *value = is_switch(k)              ? ""
                         : k->action == TAKES_NAME ? "=NAME"
                         : k->action == TAKES_REAL ? "=X"

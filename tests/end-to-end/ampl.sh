@@ -68,6 +68,21 @@ for case in "max_iter=5:unknown keyword 'max_iter'" "iter=5:unknown keyword 'ite
     ask lp "${case%%:*}"
     check "${case%%:*} is refused" refused 64 "${case#*:}"
 done
+for method in dual_simplex primal_simplex interior_point active_set; do
+    card=$(echo "$method" | tr a-z_ 'A-Z ')
+    ask lp outlev=1 method=$method
+    check "method=$method is the card METHOD $card" listed "METHOD\.+ *${card% *}"
+done
+ask lp outlev=1 "method='primal simplex'"
+check "a choice of two words may be in quotes" listed 'METHOD\.+ *PRIMAL'
+for value in 0 no; do
+    ask lp outlev=1 presolve=$value
+    check "presolve=$value is the card PRESOLVE NO" listed 'PRESOLVE\.+ *NO'
+done
+ask lp outlev=1 presolve=0 presolve=1
+check "presolve=1 turns presolve on again" unlisted 'PRESOLVE\.+ *NO'
+ask lp method=dual_point
+check "a method that does not exist is refused" refused 64 "cannot be 'dual_point'"
 ask lp iterations=many
 check "a bad number is refused" refused 40 'ITERATIONS'
 "$MINOS" -v >out.lst 2>out.err
