@@ -70,11 +70,11 @@ $(BUILD)/$(SONAME): $(LIB_OBJECTS) c/include/exports.map
 $(BUILD)/libminos.so: $(BUILD)/$(SONAME)
 	ln -sf $(SONAME) $@
 
-# The command offers the routines that it loads all that the library would.
-$(BUILD)/minos: $(call objects,$(CLI_SOURCES)) $(filter-out $(MAIN_OBJECT),$(LIB_OBJECTS))
+CLI_OBJECTS := $(call objects,$(CLI_SOURCES)) $(filter-out $(MAIN_OBJECT),$(LIB_OBJECTS))
+$(BUILD)/minos: $(CLI_OBJECTS) c/cli/exports.list
 	$(call say,LD)
-	$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic -o $@ $^ $(COMMAND_LIBS) $(BUNDLED) \
-		-Wl,--as-needed $(LIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--dynamic-list=c/cli/exports.list -o $@ $(CLI_OBJECTS) \
+		$(COMMAND_LIBS) $(BUNDLED) -Wl,--as-needed $(LIBS)
 
 $(BUILD)/include/minos.h: c/include/minos.h
 	@mkdir -p $(@D)

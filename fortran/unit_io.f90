@@ -67,12 +67,7 @@ contains
     flush (unit, iostat=status)
   end subroutine
 
-  ! CALL FLUSH reaches every unit, but only the statement tries again a record that a device refused.
   subroutine flush_all() bind(c, name='minos_fortran_flush_all')
-    integer :: unit
-    do unit = 1, 99
-      if (fnum(unit) > 2) call flush_unit(unit)
-    end do
     call flush()
   end subroutine
 

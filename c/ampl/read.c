@@ -1,6 +1,7 @@
 /* Reading a .nl file. The library trusts its input: on a bad file it may exit, crash, or return
  * part of a model. Each becomes a refusal here. */
 #ifdef HAVE_AMPL
+#include "library/run.h"
 #include "period/core/job.h"
 #include "period/units/units.h"
 
@@ -15,7 +16,6 @@
 
 static const char *reading; /* the file, while the library has control */
 static char complaint[400]; /* what the library has said */
-static sigjmp_buf escape;
 
 const char *minos_library_words(void)
 {
@@ -42,7 +42,8 @@ static bool refuse_file(const char *path, const char *cause)
 
 static const char DAMAGED[] = "IS CUT SHORT, DAMAGED, OR NOT A .nl FILE";
 
-static void on_library_exit(void)
+/* Ends the process, if the library has called exit or crashed while reading. */
+static void refuse_unfinished_file(void)
 {
     if (!reading)
         return;
@@ -52,11 +53,6 @@ static void on_library_exit(void)
     const int status = minos_end_run();
     fflush(NULL);
     _exit(status);
-}
-
-static void on_library_crash(int signal_number)
-{
-    siglongjmp(escape, signal_number);
 }
 
 /* The library opens only names that end in lower case. */
@@ -200,23 +196,13 @@ static bool read_file(const NlModel *model)
                                     "WHICH THE AMPL SOLVER LIBRARY CANNOT DIFFERENTIATE");
 }
 
-static bool read_guarded(const NlModel *model)
+static bool read_or_refuse(const NlModel *model)
 {
-    static char stack[1 << 16];
-    const struct sigaction guard = {.sa_handler = on_library_crash, .sa_flags = SA_ONSTACK};
-    struct sigaction earlier;
-    stack_t earlier_stack;
-    sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = sizeof stack}, &earlier_stack);
-    sigaction(SIGSEGV, &guard, &earlier);
     reading = model->path;
-    bool read;
-    if (sigsetjmp(escape, true) == 0)
-        read = read_file(model);
-    else
-        read = refuse_file(model->path, DAMAGED);
+    minos_divert_crashes(refuse_unfinished_file);
+    const bool read = read_file(model);
+    minos_divert_crashes(NULL);
     reading = NULL;
-    sigaction(SIGSEGV, &earlier, NULL);
-    sigaltstack(&earlier_stack, NULL);
     return read;
 }
 
@@ -236,11 +222,11 @@ bool minos_read_nl(NlModel *model)
     static FILE *complaints;
     if (!complaints) {
         complaints = fmemopen(complaint, sizeof complaint - 1, "w");
-        atexit(on_library_exit);
+        atexit(refuse_unfinished_file);
     }
     Stderr = complaints ? complaints : stderr;
     model->asl = ASL_alloc(ASL_read_pfgh);
-    if (!read_guarded(model))
+    if (!read_or_refuse(model))
         return false;
     caution_about_relaxing(model->asl);
     return true;

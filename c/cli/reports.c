@@ -1,9 +1,7 @@
 /* What the command says beside the listing: result lines, JSON, errors and progress. */
 #include "cli/command.h"
-#include "cli/lost_writes.h"
 #include "period/core/job.h"
 #include "period/core/options.h"
-#include "period/core/user.h"
 #include "period/output/output.h"
 #include "period/units/replace.h"
 
@@ -127,7 +125,6 @@ static void report_problem(const Problem *pb)
 static bool end_reports(void)
 {
     clear_progress();
-    minos_report_lost_writes();
     if (json.path && minos_job.status == IERROR_OPTIMAL)
         begin_json(); /* a GO that solved nothing has an empty file for its result */
     if (json.stream && json.target[0])
@@ -185,8 +182,6 @@ void minos_start_reports(const Arguments *arguments)
 
     if (arguments->json)
         prepare_json(arguments->json);
-    if (minos_user.shares_units)
-        minos_watch_for_lost_writes();
     minos_job.after_run = end_reports;
     result_lines = arguments->quiet;
     minos_job.after_problem = report_problem;

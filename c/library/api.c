@@ -201,6 +201,7 @@ static void set_up(void)
     outer.process = getpid();
     if (minos_share_imported_common)
         minos_share_imported_common();
+    minos_user.loaded = false; /* the COMMON blocks of loaded routines stay their own */
     minos_from_user();
     clear_common();
     minos_job = (Job){.cards = call.options.specs,
@@ -210,7 +211,8 @@ static void set_up(void)
                       .after_caution = keep_caution,
                       .after_run = outer.job.after_run,
                       .end_process = outer.job.end_process,
-                      .stop = outer.job.stop};
+                      .stop = outer.job.stop,
+                      .write_error = minos_job.write_error};
     while (call.options.specs && call.options.specs[minos_job.card_count])
         minos_job.card_count++;
     minos_adopt_callbacks(&call.problem);
@@ -227,8 +229,6 @@ static void tidy(bool orphaned)
 {
     if (!outer.process)
         return;
-    if (minos_job.release_method && !orphaned)
-        minos_job.release_method();
     if (owns_units() && orphaned)
         minos_disown_units();
     if (owns_units())
@@ -242,7 +242,7 @@ static void tidy(bool orphaned)
     minos_to_user();
 
     outer.job.stop = minos_job.stop;
-    outer.job.output_lost |= minos_job.output_lost;
+    outer.job.write_error = minos_job.write_error;
     minos_set_listing(outer.listing);
     minos_user = outer.user;
     minos_job = outer.job;

@@ -55,6 +55,9 @@ void minos_watch_for_interrupts(void);
 /* While on, a crash is reported before it ends the process. Calls nest. */
 void minos_watch_for_crashes(bool on);
 
+/* Until it is called with NULL, a crash goes to this function, which must end the process. */
+void minos_divert_crashes(void (*end_process)(void));
+
 /* sigaction, except that a signal that is ignored stays so. */
 void minos_catch_signal(int number, const struct sigaction *action, struct sigaction *earlier);
 
@@ -64,6 +67,16 @@ void minos_abandon_problem(void);
 
 /* The same, and then ends the run and the process. */
 void minos_abandon_run(int status);
+
+/* minos_note_lost_write, after a statement on this Fortran unit, whose file is then named. */
+void minos_note_lost_write_on(int unit);
+
+/* gfortran would write what it still holds as the process exits, and ignore a failure. */
+void minos_flush_users_units(void);
+
+/* Reports the job's write_error, if any. If the listing has failed, which is reported apart, a file
+ * with no name is taken to be the listing. */
+void minos_report_lost_write(bool listed);
 
 /* Completes every output, and returns the run's exit status. */
 int minos_end_run(void);

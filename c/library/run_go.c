@@ -146,12 +146,10 @@ static void enter_from_fortran(void *argument)
 
 static void return_to_fortran(bool orphaned)
 {
+    (void)orphaned;
     if (!inside)
         return;
     inside = false;
-    if (minos_job.release_method && !orphaned)
-        minos_job.release_method();
-    minos_job.release_method = NULL;
     minos_current_problem = NULL;
     minos_watch_for_crashes(false);
     minos_flush_listing();

@@ -53,7 +53,7 @@ awk '
         }
     }
     END {
-        print "#include \"core/common.h\"\n#include \"core/handover.h\"\n#include \"library/program_common.h\"\n#include <stdio.h>\nvoid negate_(int *wrong);"
+        print "#include \"period/core/common.h\"\n#include \"period/core/handover.h\"\n#include \"library/program_common.h\"\n#include <stdio.h>\nvoid negate_(int *wrong);"
         print "int main(void) { int wrong = 0;"
         for (k = 1; k <= count; k++) {
             print here[k] " = " k ";"

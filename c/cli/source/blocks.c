@@ -14,12 +14,11 @@ typedef struct {
     void *ours;
     size_t size;
     const char *members; /* with the types of IMPLICIT REAL*8 (C-G,O-Z); ? LOGICAL, ' text */
-    void *theirs;
 } Block;
 
 #define BLOCK(name, members)                                                                       \
     {                                                                                              \
-#name, &name##_, sizeof name##_, members, NULL                                             \
+#name, &name##_, sizeof name##_, members                                                   \
     }
 
 static const Block blocks[] = {
@@ -48,9 +47,8 @@ static const Block blocks[] = {
     BLOCK(tols, "tolx tolpiv trpiv1 trpiv2 tolrow xnorm"),
     BLOCK(wordsz, "nwordr nwordi nwordh")};
 enum { BLOCKS = sizeof blocks / sizeof *blocks, LARGEST_BLOCK = 128, MINOS_5_BLOCKS = 2 };
-
-static Block shared[BLOCKS + MINOS_5_BLOCKS];
-static int shared_count;
+_Static_assert(BLOCKS + MINOS_5_BLOCKS <= MAX_LOADED_BLOCKS,
+               "the exchange has room for each block");
 
 /* NULL if the user has no such block to share. *size is cut down to that of the user's. */
 static void *find_block(void *library, const Words *own, const char *name, size_t *size)
@@ -209,25 +207,16 @@ void minos_check_blocks(const Build *build, void *library)
                          minos_upper(own->at[k]));
 }
 
-void minos_mirror_blocks(bool to_user)
-{
-    for (const Block *block = shared; block < shared + shared_count; block++)
-        if (to_user)
-            memcpy(block->theirs, block->ours, block->size);
-        else if (block->members)
-            memcpy(block->ours, block->theirs, block->size);
-}
-
 /* One with no members is only for the user to read. */
 static void share(void *library, const Words *own, Block block, size_t offset)
 {
     size_t size = offset + block.size;
     char *theirs = find_block(library, own, block.name, &size);
-    if (!theirs || size <= offset)
-        return;
-    block.theirs = theirs + offset;
-    block.size = size - offset;
-    shared[shared_count++] = block;
+    if (theirs && size > offset)
+        minos_share_loaded_block((CommonCopy){.solvers = block.ours,
+                                              .users = theirs + offset,
+                                              .size = size - offset,
+                                              .read_only = !block.members});
 }
 
 /* What the routines of a MINOS 5 job commonly read: IREAD, IPRINT and ISUMM; the machine's
@@ -252,5 +241,4 @@ void minos_share_blocks(void *library, const Words *own)
     for (int k = 0; k < own->count; k++)
         minos_keep_common_apart(minos_format("%s_", own->at[k]));
     share_with_minos_5(library, own);
-    minos_mirror_blocks(false);
 }

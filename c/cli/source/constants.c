@@ -1,20 +1,23 @@
 #include "cli/source/constants.h"
-#include "period/units/units.h"
+#include "cli/command.h"
 
 #include <dlfcn.h>
 #include <link.h>
-#include <signal.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
+/* Comparing this many bytes takes about as long as the rest of a call to the user's code. */
+enum { BYTES_PER_POLL = 1 << 14 };
+
 /* The routines' last segment that cannot be written holds their constants. */
 static struct {
-    uintptr_t base, start, end, page;
+    uintptr_t base;
+    char *start;
+    size_t size;
     int protection;
+    const char *as_loaded; /* a copy, or NULL if there is nothing more to report */
 } segment;
-
-static struct sigaction earlier;
-static volatile sig_atomic_t stored;
 
 static int find_segment(struct dl_phdr_info *object, size_t size, void *unused)
 {
@@ -25,47 +28,38 @@ static int find_segment(struct dl_phdr_info *object, size_t size, void *unused)
         const bool holds_code = header->p_flags & PF_X;
         if (header->p_type != PT_LOAD || (header->p_flags & PF_W))
             continue;
-        segment.start = segment.base + header->p_vaddr;
-        segment.end = segment.start + header->p_memsz;
+        segment.start = (char *)(segment.base + header->p_vaddr); /* NOLINT(*-no-int-to-ptr) */
+        segment.size = header->p_memsz;
         segment.protection = PROT_READ | PROT_WRITE | (holds_code ? PROT_EXEC : 0);
     }
     return object->dlpi_addr == segment.base;
 }
 
-static void on_bad_address(int number, siginfo_t *fault, void *context)
-{
-    const uintptr_t address = (uintptr_t)fault->si_addr;
-    char *start = (char *)fault->si_addr - (address - (segment.start & -segment.page));
-    if (!stored && address >= segment.start && address < segment.end &&
-        mprotect(start, segment.end - (uintptr_t)start, segment.protection) == 0)
-        stored = true;
-    else if (earlier.sa_flags & SA_SIGINFO)
-        earlier.sa_sigaction(number, fault, context);
-    else if (earlier.sa_handler != SIG_DFL && earlier.sa_handler != SIG_IGN)
-        earlier.sa_handler(number);
-    else
-        signal(number, SIG_DFL);
-}
-
 void minos_allow_stores_in_constants(void *library)
 {
-    const struct sigaction action = {.sa_sigaction = on_bad_address,
-                                     .sa_flags = SA_SIGINFO | SA_ONSTACK | SA_NODEFER};
     struct link_map *object;
     if (dlinfo(library, RTLD_DI_LINKMAP, &object) != 0)
         return;
     segment.base = object->l_addr;
-    segment.page = sysconf(_SC_PAGESIZE);
-    dl_iterate_phdr(find_segment, NULL);
-    sigaction(SIGSEGV, &action, &earlier);
+    if (!dl_iterate_phdr(find_segment, NULL) || segment.size == 0)
+        return;
+    const size_t offset = (uintptr_t)segment.start % (size_t)sysconf(_SC_PAGESIZE);
+    if (mprotect(segment.start - offset, segment.size + offset, segment.protection) == 0)
+        segment.as_loaded = memcpy(minos_keep(segment.size), segment.start, segment.size);
+}
+
+void minos_poll_stores_in_constants(void)
+{
+    static size_t polls;
+    if (polls++ % (1 + segment.size / BYTES_PER_POLL) == 0)
+        minos_report_stores_in_constants();
 }
 
 void minos_report_stores_in_constants(void)
 {
-    static bool reported;
-    if (!stored || reported)
+    if (!segment.as_loaded || memcmp(segment.start, segment.as_loaded, segment.size) == 0)
         return;
-    reported = true;
+    segment.as_loaded = NULL;
     minos_caution("YOUR CODE HAS STORED INTO AN ARGUMENT THAT IS A CONSTANT. AS ON THE OLD "
                   "MACHINES, THE CONSTANT KEEPS ITS NEW VALUE. PASS A VARIABLE INSTEAD");
 }

@@ -9,6 +9,7 @@
 /* -Bsymbolic: the user's code gets its own DOT or GO. The wrapping is for statements.c. */
 static const char link_flags[] =
     "-shared -Wl,-Bsymbolic,--trace,--wrap=_gfortran_st_read,--wrap=_gfortran_st_write,"
+    "--wrap=_gfortran_st_write_done,--wrap=_gfortran_st_flush,--wrap=_gfortran_st_close,"
     "--wrap=_gfortran_st_endfile,--wrap=_gfortran_st_open,"
     "--wrap=_gfortran_st_rewind,--wrap=_gfortran_st_backspace";
 

@@ -25,6 +25,7 @@ static struct {
     void *library;
     const char *driver; /* the user's routine that should call MINOS, or NULL */
     bool has_work;      /* a model or an objective was given */
+    void (*after_problem)(const struct Problem *pb);
     bool (*after_run)(void);
 } loaded;
 
@@ -81,10 +82,10 @@ static void *build_routines(const Cache *cache, Build *build)
     return library;
 }
 
-static void pass_control(bool to_user)
+static void after_problem(const struct Problem *pb)
 {
-    minos_mirror_blocks(to_user);
     minos_report_stores_in_constants();
+    loaded.after_problem(pb);
 }
 
 /* After a run-time error the units are no longer shared, and enough has been said. */
@@ -123,7 +124,7 @@ Program minos_load_routines(const Arguments *arguments)
     minos_share_blocks(loaded.library, &arguments->own_common);
     set_run_time_options(&build.tools.fflags);
     set_traps(&build.tools.fflags);
-    minos_user.mirror_common = pass_control;
+    minos_user.loaded = true;
     minos_user.shares_units = true;
     minos_user.calcfg = (Calcfg *)routine("calcfg_");
     minos_user.calcon = (Calcon *)routine("calcon_");
@@ -149,6 +150,9 @@ void minos_start_routines(void)
     for (int k = 0; k < cautions.count; k++)
         minos_caution("%s", cautions.at[k]);
     minos_allow_stores_in_constants(loaded.library);
+    minos_user.after_return = minos_poll_stores_in_constants;
+    loaded.after_problem = minos_job.after_problem;
+    minos_job.after_problem = after_problem;
     loaded.after_run = minos_job.after_run;
     minos_job.after_run = after_run;
 }

@@ -14,7 +14,7 @@ typedef struct {
 Program minos_load_routines(const Arguments *arguments);
 
 /* Puts in the listing what was guessed or repaired, and starts to watch over the routines. Call it
- * after minos_supervise, and before any of them runs. */
+ * after minos_start_reports, and before any of them runs. */
 void minos_start_routines(void);
 
 /* The flags that old source is compiled with. */

@@ -3,6 +3,7 @@
 #ifndef MINOS_JOB_H
 #define MINOS_JOB_H
 
+#include <errno.h>
 #include <signal.h>
 #include <stdbool.h>
 
@@ -21,17 +22,19 @@ typedef struct {
     void (*after_error)(const char *text);           /* hears what minos_error prints */
     void (*after_caution)(const char *text);         /* and minos_caution */
     bool (*after_run)(void);                         /* false if its reports could not be written */
-    void (*end_process)(int status); /* for a run that the user's code has wrecked */
+    void (*end_process)(int status); /* for a run that the user's code cannot continue */
     volatile sig_atomic_t stop; /* set by a signal: finish the iteration, then save and print */
 
-    /* Set by a method while it holds memory outside Z, which this frees if the method is left by an
-     * exception or a longjmp. It cannot count on the method's stack. */
-    void (*release_method)(void);
-
-    bool output_lost;     /* a write by the user's code has failed */
+    int write_error;      /* the errno of the first write by the user's code that failed, or 0 */
     int problems, status; /* the problems met so far, and the first IERROR that was not 0 */
 } Job;
 
 extern Job minos_job;
+
+/* True for an errno which says that output did not reach its file. */
+static inline bool minos_is_write_failure(int error)
+{
+    return error == ENOSPC || error == EDQUOT || error == EFBIG || error == EIO || error == EPIPE;
+}
 
 #endif

@@ -39,8 +39,8 @@ typedef struct {
     bool own_go;         /* it is the user's code that calls MINOS */
     const char *running; /* the routine's name while it has control, else NULL */
 
-    /* For routines loaded with COMMON blocks of their own: copies ours in, or theirs out. */
-    void (*mirror_common)(bool to_user);
+    bool loaded;                /* by the command, with COMMON blocks of their own */
+    void (*after_return)(void); /* if set, called whenever the user's code gives up control */
 } User;
 
 extern User minos_user;

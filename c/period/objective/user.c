@@ -39,8 +39,6 @@ void minos_enter_user(const char *routine)
 {
     if (minos_user.shares_units && minos_units_to_lend)
         minos_lend_units();
-    if (minos_user.mirror_common)
-        minos_user.mirror_common(true);
     minos_user.has_run = true;
     minos_user.running = routine;
     minos_to_user();
@@ -49,8 +47,8 @@ void minos_enter_user(const char *routine)
 void minos_leave_user(void)
 {
     minos_from_user();
-    if (minos_user.mirror_common)
-        minos_user.mirror_common(false);
+    if (minos_user.after_return)
+        minos_user.after_return();
     minos_user.has_run = true;
     minos_user.running = NULL;
 }

@@ -38,11 +38,6 @@ static void note_failure(bool failed)
         listing_error = errno ? errno : EIO;
 }
 
-bool minos_is_write_failure(int error)
-{
-    return error == ENOSPC || error == EDQUOT || error == EFBIG || error == EIO || error == EPIPE;
-}
-
 /* True if Fortran writes the listing: so that it knows the file's length, or because the user has
  * opened unit 6 on a file. */
 static bool fortran_has_listing(void)

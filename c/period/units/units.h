@@ -79,9 +79,6 @@ FILE *minos_listing(void);
 /* Returns 0, or the errno of the first write to the listing that failed. */
 int minos_flush_listing(void);
 
-/* True for an errno which means that bytes were lost on their way to a file. */
-bool minos_is_write_failure(int error);
-
 /* At the end of a run: sends each pipe its file. False, after minos_error, on failure. */
 bool minos_send_to_pipes(void);
 

@@ -27,7 +27,6 @@ static struct {
     off_t old_end; /* of a file that is being added to */
     int error;     /* the first errno */
     bool refused;
-    bool users_output_lost; /* before this file, whose failure would be the solver's */
 } output;
 
 FILE *minos_standard_stream(const char *path)
@@ -112,7 +111,6 @@ void minos_begin_file(int unit, FileMode mode)
 {
     output.mode = mode;
     output.error = 0;
-    output.users_output_lost = minos_job.output_lost;
     output.refused = !minos_check_output_unit(unit);
     if (output.refused)
         output.route = TO_NOWHERE;
@@ -205,7 +203,6 @@ bool minos_end_file(int number)
     Unit *unit = minos_unit(number);
     if (error)
         report_failure(unit, error);
-    minos_job.output_lost = output.users_output_lost;
     if (error || output.refused)
         return false;
 
