@@ -62,7 +62,7 @@ static bool take_model(NlModel *model, const AmplRequest *request)
         return false;
     if (!minos_split_model(model) || !merge_specs(model))
         return false;
-    minos_offer_functions(model);
+    minos_install_functions(model);
     minos_find_start(model);
     return minos_check_arrays(&model->problem, &model->options);
 }

@@ -5,65 +5,65 @@
 
 #include "ampl/model.h"
 
-typedef enum { NOT_ASKED, SMOOTH, NO_CURVATURE, UNDEFINED } Known;
+typedef enum { NOT_EVALUATED, SMOOTH, NO_HESSIAN, UNDEFINED } Evaluation;
 
 enum { SECOND_DERIVATIVE_ERROR = 3 };
 
-static struct Now {
+static struct State {
     NlModel *model;
-    int columns;                  /* that the functions see */
-    double *x, *gradient, *rows;  /* of the library's sizes */
-    Known objective, constraints; /* at x */
+    int columns;                       /* that the functions see */
+    double *x, *gradient, *rows;       /* of the library's sizes */
+    Evaluation objective, constraints; /* at x */
     bool has_pattern, lacks_hessian;
-    double *failed; /* the last x at which a function had no value; NULL if none */
-    double *spill;  /* room for the library's Hessian, if other objectives make it larger */
-} now;
+    double *failed;       /* the last x at which a function had no value; NULL if none */
+    double *full_hessian; /* room for the library's Hessian, if other objectives make it larger */
+} state;
 
 static void move_to(const double *x)
 {
-    const size_t bytes = now.columns * sizeof *x;
-    if (memcmp(now.x, x, bytes) == 0)
+    const size_t bytes = state.columns * sizeof *x;
+    if (memcmp(state.x, x, bytes) == 0)
         return;
-    memcpy(now.x, x, bytes);
-    now.objective = now.constraints = NOT_ASKED;
+    memcpy(state.x, x, bytes);
+    state.objective = state.constraints = NOT_EVALUATED;
 }
 
 /* After an error, the library would take its half-made defined variables for good ones. */
-static Known outcome(ASL *asl, fint error)
+static Evaluation outcome(ASL *asl, fint error)
 {
     if (!error)
         return SMOOTH;
     x0kind = ASL_first_x;
     err_jmp = NULL;
     if (error == SECOND_DERIVATIVE_ERROR)
-        return NO_CURVATURE;
-    if (!now.failed)
-        now.failed = model_array(now.model, n_var, sizeof *now.failed);
-    memcpy(now.failed, now.x, now.columns * sizeof *now.x);
+        return NO_HESSIAN;
+    if (!state.failed)
+        state.failed = model_array(state.model, n_var, sizeof *state.failed);
+    memcpy(state.failed, state.x, state.columns * sizeof *state.x);
     return UNDEFINED;
 }
 
 static ASL *evaluator(void)
 {
-    return has_defined_variables(now.model) ? minos_first_order(now.model) : now.model->asl;
+    return has_defined_variables(state.model) ? minos_first_order(state.model) : state.model->asl;
 }
 
-static Known objective_by(ASL *asl, double *f)
+static Evaluation objective_by(ASL *asl, double *f)
 {
     fint error = 0;
     if (!asl)
         return UNDEFINED;
-    *f = objval(now.model->objective, now.x, &error);
+    *f = objval(state.model->objective, state.x, &error);
     if (!error)
-        objgrd(now.model->objective, now.x, now.gradient, &error);
+        objgrd(state.model->objective, state.x, state.gradient, &error);
     return outcome(asl, error);
 }
 
 static void evaluate_objective(double *f)
 {
-    now.objective = objective_by(evaluator(), f);
-    if (now.objective == NO_CURVATURE && objective_by(minos_first_order(now.model), f) != SMOOTH)
-        now.objective = UNDEFINED;
+    state.objective = objective_by(evaluator(), f);
+    if (state.objective == NO_HESSIAN && objective_by(minos_first_order(state.model), f) != SMOOTH)
+        state.objective = UNDEFINED;
 }
 
 static int objective(int n, const double *x, double *f, double *g, MinosCall call, void *user)
@@ -71,21 +71,21 @@ static int objective(int n, const double *x, double *f, double *g, MinosCall cal
     (void)call, (void)user;
     move_to(x);
     evaluate_objective(f);
-    if (now.objective == UNDEFINED)
+    if (state.objective == UNDEFINED)
         *f = NAN;
     else
-        memcpy(g, now.gradient, n * sizeof *g);
+        memcpy(g, state.gradient, n * sizeof *g);
     return 0;
 }
 
-static Known rows_by(ASL *asl, double *f, double *jacobian)
+static Evaluation rows_by(ASL *asl, double *f, double *jacobian)
 {
     fint error = 0;
     if (!asl)
         return UNDEFINED;
-    conval(now.x, f, &error);
+    conval(state.x, f, &error);
     if (!error && jacobian)
-        jacval(now.x, jacobian, &error);
+        jacval(state.x, jacobian, &error);
     if (error)
         f[co_index >= 0 && co_index < n_conjac[1] ? co_index : 0] = NAN;
     return outcome(asl, error);
@@ -93,10 +93,10 @@ static Known rows_by(ASL *asl, double *f, double *jacobian)
 
 static void evaluate_rows(double *f, double *jacobian)
 {
-    now.constraints = rows_by(evaluator(), f, jacobian);
-    if (now.constraints == NO_CURVATURE &&
-        rows_by(minos_first_order(now.model), f, jacobian) != SMOOTH)
-        now.constraints = UNDEFINED;
+    state.constraints = rows_by(evaluator(), f, jacobian);
+    if (state.constraints == NO_HESSIAN &&
+        rows_by(minos_first_order(state.model), f, jacobian) != SMOOTH)
+        state.constraints = UNDEFINED;
 }
 
 static int constraints(int m, int n, const double *x, double *f, double *jacobian, MinosCall call,
@@ -123,57 +123,58 @@ static void calcon(int *mode, int *m, int *n, int *njac, double *x, double *f, d
 
 static bool hessian_values(const double *x, double weight, const double *multiplier, double *values)
 {
-    const MinosProblem *p = &now.model->problem;
-    const bool curved = p->objective && weight != 0.0;
+    const MinosProblem *p = &state.model->problem;
+    const bool has_objective = p->objective && weight != 0.0;
     double f;
     move_to(x);
-    if (curved && now.objective == NOT_ASKED)
+    if (has_objective && state.objective == NOT_EVALUATED)
         evaluate_objective(&f);
-    if (p->constraints && now.constraints == NOT_ASKED)
-        evaluate_rows(now.rows, NULL);
-    if (!now.has_pattern || (curved && now.objective != SMOOTH) ||
-        (p->constraints && now.constraints != SMOOTH))
+    if (p->constraints && state.constraints == NOT_EVALUATED)
+        evaluate_rows(state.rows, NULL);
+    if (!state.has_pattern || (has_objective && state.objective != SMOOTH) ||
+        (p->constraints && state.constraints != SMOOTH))
         return false;
 
-    if (!minos_second_derivatives(now.model, now.x, curved ? weight : 0.0, multiplier,
-                                  now.spill ? now.spill : values))
+    if (!minos_second_derivatives(state.model, state.x, has_objective ? weight : 0.0, multiplier,
+                                  state.full_hessian ? state.full_hessian : values))
         return false;
-    if (now.spill)
-        memcpy(values, now.spill, now.model->hessian.start[now.columns] * sizeof *values);
+    if (state.full_hessian)
+        memcpy(values, state.full_hessian,
+               state.model->hessian.start[state.columns] * sizeof *values);
     return true;
 }
 
 static int made_pattern(const int **start, const int **index)
 {
-    *start = now.model->hessian.start;
-    *index = now.model->hessian.index;
-    return now.columns;
+    *start = state.model->hessian.start;
+    *index = state.model->hessian.index;
+    return state.columns;
 }
 
 static bool set_up_hessian(void)
 {
-    NlModel *model = now.model;
+    NlModel *model = state.model;
     if (!minos_set_up_hessian(model))
         return false;
     const int elements = model->hessian.start[model->problem.columns];
-    if (elements > model->hessian.start[now.columns])
-        now.spill = model_array(model, elements, sizeof *now.spill);
-    now.has_pattern = true;
+    if (elements > model->hessian.start[state.columns])
+        state.full_hessian = model_array(model, elements, sizeof *state.full_hessian);
+    state.has_pattern = true;
     if (!has_defined_variables(model) ||
-        !minos_hessian_is_refuted(model, (UserHessian){made_pattern, hessian_values}))
+        !minos_hessian_fails_check(model, (UserHessian){made_pattern, hessian_values}))
         return true;
     minos_warn("THE AMPL SOLVER LIBRARY'S HESSIAN DISAGREES WITH ITS GRADIENTS, AND IS NOT USED");
-    return now.has_pattern = false;
+    return state.has_pattern = false;
 }
 
 static int hessian_pattern(const int **start, const int **index)
 {
-    if (!now.has_pattern && !now.lacks_hessian)
-        now.lacks_hessian = !set_up_hessian();
-    return now.lacks_hessian ? -1 : made_pattern(start, index);
+    if (!state.has_pattern && !state.lacks_hessian)
+        state.lacks_hessian = !set_up_hessian();
+    return state.lacks_hessian ? -1 : made_pattern(start, index);
 }
 
-void minos_offer_functions(NlModel *model)
+void minos_install_functions(NlModel *model)
 {
     const ASL *asl = model->asl;
     MinosProblem *p = &model->problem;
@@ -181,42 +182,42 @@ void minos_offer_functions(NlModel *model)
     p->constraints = p->nonlinear_rows > 0 ? constraints : NULL;
     minos_user =
         (User){.calcfg = p->objective ? calcfg : NULL, .calcon = p->constraints ? calcon : NULL};
-    now = (struct Now){0};
+    state = (struct State){0};
     if (!p->objective && !p->constraints)
         return;
     minos_user.hessian = (UserHessian){hessian_pattern, hessian_values};
-    now = (struct Now){.model = model,
-                       .columns = p->objective ? p->nonlinear_columns : p->jacobian_columns,
-                       .x = model_array(model, n_var, sizeof *now.x),
-                       .gradient = model_array(model, n_var, sizeof *now.gradient),
-                       .rows = model_array(model, n_con, sizeof *now.rows)};
+    state = (struct State){.model = model,
+                           .columns = p->objective ? p->nonlinear_columns : p->jacobian_columns,
+                           .x = model_array(model, n_var, sizeof *state.x),
+                           .gradient = model_array(model, n_var, sizeof *state.gradient),
+                           .rows = model_array(model, n_con, sizeof *state.rows)};
 }
 
 /* Given nowhere to put an error, the library describes it and jumps. */
 static void repeat_failure(void)
 {
-    ASL *asl = now.model->asl;
-    const MinosProblem *p = &now.model->problem;
-    double *jacobian = model_array(now.model, nZc, sizeof *jacobian);
+    ASL *asl = state.model->asl;
+    const MinosProblem *p = &state.model->problem;
+    double *jacobian = model_array(state.model, nZc, sizeof *jacobian);
     Jmp_buf escape;
     x0kind = ASL_first_x;
     err_jmp1 = &escape;
     if (setjmp(escape.jb) == 0) {
         if (p->objective)
-            objgrd(now.model->objective, now.failed, now.gradient, NULL);
+            objgrd(state.model->objective, state.failed, state.gradient, NULL);
         if (p->constraints)
-            jacval(now.failed, jacobian, NULL);
+            jacval(state.failed, jacobian, NULL);
     }
     err_jmp1 = NULL;
 }
 
 void minos_explain_failure(void)
 {
-    if (!now.failed)
+    if (!state.failed)
         return;
-    minos_library_words();
+    minos_asl_message();
     repeat_failure();
-    minos_error("THE LAST EVALUATION THAT FAILED: %s", minos_library_words());
+    minos_error("THE LAST EVALUATION THAT FAILED: %s", minos_asl_message());
 }
 
 bool minos_nl_activities(const NlModel *model, const double *x, double *activity)
@@ -225,7 +226,7 @@ bool minos_nl_activities(const NlModel *model, const double *x, double *activity
     if (p->nonlinear_rows > 0) {
         move_to(x);
         evaluate_rows(activity, NULL);
-        if (now.constraints == UNDEFINED)
+        if (state.constraints == UNDEFINED)
             return false;
     }
     for (int j = 0; j < p->columns; j++)

@@ -63,7 +63,7 @@ bool minos_read_nl(NlModel *model);
 FILE *minos_read_header(ASL *asl, const char *path);
 
 /* What the library has said since the last call, on one line. */
-const char *minos_library_words(void);
+const char *minos_asl_message(void);
 
 /* The file read once more, by the library's reader for values and gradients alone; NULL if it
  * cannot be. That reader is right where the other is not: see README.md. */
@@ -86,7 +86,7 @@ bool minos_take_quadratic(NlModel *model, double *cost);
 void minos_find_start(NlModel *model);
 
 /* Makes the model's functions the user's routines. */
-void minos_offer_functions(NlModel *model);
+void minos_install_functions(NlModel *model);
 
 /* If an evaluation has failed, says in the library's words where and why the last one did. */
 void minos_explain_failure(void);
@@ -106,7 +106,7 @@ bool minos_second_derivatives(const NlModel *model, double *x, double weight,
 bool minos_hessian_fits(const NlModel *model);
 
 /* True if the Hessian, whose pattern is set up, disagrees with the gradients near the start. */
-bool minos_hessian_is_refuted(const NlModel *model, UserHessian hessian);
+bool minos_hessian_fails_check(const NlModel *model, UserHessian hessian);
 
 /* One more than the last column that a function's nonlinear terms refer to directly. */
 int minos_columns_reached(const NlModel *model, const ps_func *function);

@@ -6,7 +6,7 @@ enum { PAIRS_PER_COLUMN = 100, COLUMNS_STACKED = 40 };
 
 typedef struct {
     const range *r;
-    Couples *pairs;
+    ColumnPairs *pairs;
     size_t most_pairs;
     int *stack; /* the columns under the operands in hand */
     size_t top, most_stacked;
@@ -32,7 +32,7 @@ static void condense(Walk *w, size_t from)
 /* Pairs each column from first to end with each from other to the top. */
 static bool couple(const Walk *w, size_t first, size_t end, size_t other)
 {
-    Couples *pairs = w->pairs;
+    ColumnPairs *pairs = w->pairs;
     const size_t count = pairs->count + (end - first) * (w->top - other);
     if (count > w->most_pairs)
         return false;
@@ -118,7 +118,7 @@ static bool walk(Walk *w, const expr *e) // NOLINT(misc-no-recursion)
     }
 }
 
-bool minos_add_pairs(const range *r, Couples *pairs)
+bool minos_add_pairs(const range *r, ColumnPairs *pairs)
 {
     const size_t earlier = pairs->count, most_stacked = (size_t)COLUMNS_STACKED * r->nv;
     Walk w = {.r = r,

@@ -83,7 +83,7 @@ static double *reals(const NlModel *model, size_t count)
     return model_array(model, count, sizeof(double));
 }
 
-bool minos_hessian_is_refuted(const NlModel *model, UserHessian hessian)
+bool minos_hessian_fails_check(const NlModel *model, UserHessian hessian)
 {
     const MinosProblem *p = &model->problem;
     const int *start, *index;

@@ -14,28 +14,28 @@
 
 #include "ampl/model.h"
 
-static const char *reading; /* the file, while the library has control */
-static char complaint[400]; /* what the library has said */
+static const char *reading;  /* the file, while the library has control */
+static char asl_output[400]; /* what the library has said */
 
-const char *minos_library_words(void)
+const char *minos_asl_message(void)
 {
-    static char words[sizeof complaint];
+    static char words[sizeof asl_output];
     int length = 0;
     fflush(Stderr);
-    for (const char *c = complaint; *c; c++)
+    for (const char *c = asl_output; *c; c++)
         if (*c > ' ' && *c <= '~')
             words[length++] = *c;
         else if (length > 0 && words[length - 1] != ' ')
             words[length++] = ' ';
     words[length - (length > 0 && words[length - 1] == ' ')] = '\0';
     rewind(Stderr);
-    memset(complaint, 0, sizeof complaint);
+    memset(asl_output, 0, sizeof asl_output);
     return words;
 }
 
 static bool refuse_file(const char *path, const char *cause)
 {
-    const char *words = minos_library_words();
+    const char *words = minos_asl_message();
     minos_error("%s %s%s%s", path, cause, *words ? ": " : "", words);
     return false;
 }
@@ -219,12 +219,12 @@ static void caution_about_relaxing(ASL *asl)
 
 bool minos_read_nl(NlModel *model)
 {
-    static FILE *complaints;
-    if (!complaints) {
-        complaints = fmemopen(complaint, sizeof complaint - 1, "w");
+    static FILE *asl_stream;
+    if (!asl_stream) {
+        asl_stream = fmemopen(asl_output, sizeof asl_output - 1, "w");
         atexit(refuse_unfinished_file);
     }
-    Stderr = complaints ? complaints : stderr;
+    Stderr = asl_stream ? asl_stream : stderr;
     model->asl = ASL_alloc(ASL_read_pfgh);
     if (!read_or_refuse(model))
         return false;

@@ -40,10 +40,10 @@ static void count_nonlinear(NlModel *model)
             columns = larger(larger(columns, nlvc), minos_columns_reached(model, &asl->P.cps[i]));
         }
     const ps_func *objective = model->objective >= 0 ? &asl->P.ops[model->objective] : NULL;
-    const bool curved = objective && is_nonlinear(objective);
-    if (curved)
+    const bool nonlinear = objective && is_nonlinear(objective);
+    if (nonlinear)
         columns = larger(larger(columns, nlvo), minos_columns_reached(model, objective));
-    p->nonlinear_columns = curved ? larger(columns, 1) : 0;
+    p->nonlinear_columns = nonlinear ? larger(columns, 1) : 0;
     p->jacobian_columns = p->nonlinear_rows > 0 ? larger(columns, 1) : 0;
     p->sparse_jacobian = p->nonlinear_rows > 0;
 }

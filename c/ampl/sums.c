@@ -1,5 +1,5 @@
 #ifdef HAVE_AMPL
-#include "modern/newton/differences.h"
+#include "linalg/colouring.h"
 
 #include "ampl/sums.h"
 
@@ -21,7 +21,7 @@ static bool is_dense(const Sums *sums, int j)
     return sums->start[j + 1] - sums->start[j] > DENSE;
 }
 
-static void set_pattern(const NlModel *model, const Couples *pairs, Sums *sums)
+static void set_pattern(const NlModel *model, const ColumnPairs *pairs, Sums *sums)
 {
     const int n = model->problem.columns;
     int *start = integers(model, n + 1), *index = integers(model, 2 * pairs->count);
@@ -55,11 +55,11 @@ static void set_colours(const NlModel *model, Sums *sums)
                 index[kept++] = sums->index[k];
         start[j + 1] = kept;
     }
-    const size_t words = (size_t)n + kept + 64;
+    const size_t words = (size_t)n + 64;
     Workspace z = {.z = model_array(model, words, sizeof(double)), .maxz = words};
     sums->colour = integers(model, n);
-    sums->colours =
-        minos_old_colour_items(&z, n, (Pattern){.start = start, .item = index}, n, sums->colour);
+    const SparseMatrix pattern = {.m = n, .n = n, .start = start, .row = index};
+    sums->colours = minos_colour_columns(&z, &pattern, sums->colour);
     for (int j = 0; j < n && sums->colours >= 0; j++)
         if (is_dense(sums, j))
             sums->colour[j] = sums->colours++;
@@ -86,7 +86,7 @@ Sums *minos_take_long_sums(const NlModel *model)
         return NULL;
 
     Sums *sums = model_array(model, 0, sizeof *sums);
-    Couples pairs = {0};
+    ColumnPairs pairs = {0};
     double length = 0.0, work = 0.0; /* a sweep's cost is taken to follow the range's length */
     sums->ranges = model_array(model, candidates, sizeof(range *));
     for (range *r = asl->P.rlist.next; r != end; r = r->rlist.next)

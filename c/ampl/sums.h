@@ -9,11 +9,11 @@
 typedef struct {
     int (*at)[2];
     size_t count, room;
-} Couples;
+} ColumnPairs;
 
 /* Adds the pairs of the range's terms. False, with none added, if they are too many to be worth
  * it, or if a term has a branch or a call. */
-bool minos_add_pairs(const range *r, Couples *pairs);
+bool minos_add_pairs(const range *r, ColumnPairs *pairs);
 
 typedef struct Sums {
     int count;

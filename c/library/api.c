@@ -1,9 +1,9 @@
 /* minos_solve: MINOS, with a caller's arrays in place of the cards. */
 #include "library/api.h"
 #include "bridge/bridge.h"
+#include "library/lock.h"
 #include "library/program_common.h"
 #include "library/run.h"
-#include "library/turns.h"
 #include "period/core/blocks.h"
 #include "period/core/handover.h"
 #include "period/core/job.h"
@@ -225,11 +225,11 @@ static bool owns_units(void)
     return !outer.user.shares_units;
 }
 
-static void tidy(bool orphaned)
+static void clean_up(bool forked)
 {
     if (!outer.process)
         return;
-    if (owns_units() && orphaned)
+    if (owns_units() && forked)
         minos_disown_units();
     if (owns_units())
         minos_reset_units();
@@ -237,7 +237,7 @@ static void tidy(bool orphaned)
     minos_forget_cautions();
     minos_drop_callbacks();
     minos_trim_core(&mapped);
-    if (orphaned)
+    if (forked)
         minos_forget_user_mode();
     minos_to_user();
 
@@ -256,7 +256,7 @@ static void release_core(void)
 
 __attribute__((destructor)) static void on_unloading(void)
 {
-    minos_between_turns(release_core);
+    minos_call_if_unlocked(release_core);
 }
 
 static Workspace workspace(void)
@@ -326,7 +326,7 @@ static void serve(void *argument)
 void minos_abandon(void)
 {
     if (outer.process)
-        minos_end_turn();
+        minos_release_lock();
 }
 
 MinosStatus minos_solve(const MinosProblem *problem, const MinosOptions *options,
@@ -340,7 +340,7 @@ MinosStatus minos_solve(const MinosProblem *problem, const MinosOptions *options
 
     Request request = {problem, options,
                        blank_result(result, "minos_solve CANNOT BE CALLED FROM A CALLBACK")};
-    if (minos_take_turn(serve, &request, tidy) == TURN_ABANDONED) {
+    if (minos_call_locked(serve, &request, clean_up) == LOCK_ABANDONED) {
         request.outcome = blank_result(result, "THE SOLVE WAS ABANDONED");
         request.outcome.status = MINOS_STOPPED;
         request.outcome.ierr = IERR_USER;

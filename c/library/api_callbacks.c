@@ -1,6 +1,6 @@
 /* A caller's callbacks, as the solver's CALCFG, CALCON and Hessian. */
 #include "library/api.h"
-#include "library/turns.h"
+#include "library/lock.h"
 #include "period/core/user.h"
 #include "period/objective/user.h"
 
@@ -10,29 +10,29 @@ static const MinosProblem *given;
 static locale_t hosts_locale;
 
 typedef struct {
-    Turn *turn;
+    LockedCall *locked;
     locale_t locale;
-} Visit;
+} HostCall;
 
-static Visit visit_host(void)
+static HostCall enter_host(void)
 {
-    return (Visit){minos_current_turn(), uselocale(hosts_locale)};
+    return (HostCall){minos_locked_call(), uselocale(hosts_locale)};
 }
 
-static void come_back(Visit visit)
+static void leave_host(HostCall host)
 {
-    minos_resume_turn(visit.turn);
-    hosts_locale = uselocale(visit.locale);
+    minos_resume_locked_call(host.locked);
+    hosts_locale = uselocale(host.locale);
 }
 
 static void call_objective(int *mode, int *n, double *x, double *f, double *g, int *nstate,
                            int *nprob)
 {
     (void)nprob;
-    const Visit visit = visit_host();
+    const HostCall host = enter_host();
     if (given->objective(*n, x, f, g, (MinosCall)*nstate, given->user) != 0)
         *mode = -1;
-    come_back(visit);
+    leave_host(host);
 }
 
 static void call_constraints(int *mode, int *m, int *n, int *njac, double *x, double *f, double *g,
@@ -40,10 +40,10 @@ static void call_constraints(int *mode, int *m, int *n, int *njac, double *x, do
 {
     (void)njac;
     (void)nprob;
-    const Visit visit = visit_host();
+    const HostCall host = enter_host();
     if (given->constraints(*m, *n, x, f, g, (MinosCall)*nstate, given->user) != 0)
         *mode = -1;
-    come_back(visit);
+    leave_host(host);
 }
 
 static int hessian_pattern(const int **start, const int **index)
@@ -57,9 +57,9 @@ static bool call_hessian(const double *x, double weight, const double *multiplie
 {
     const int n = minos_hessian_order();
     minos_enter_user("HESSIAN");
-    const Visit visit = visit_host();
+    const HostCall host = enter_host();
     bool has_values = given->hessian(n, x, weight, multiplier, values, given->user) == 0;
-    come_back(visit);
+    leave_host(host);
     minos_leave_user();
     for (int k = 0; has_values && k < given->hessian_start[n]; k++)
         has_values = isfinite(values[k]);

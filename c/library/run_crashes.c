@@ -6,7 +6,7 @@
 
 #include <unistd.h>
 
-enum { PATIENCE_SECONDS = 2 };
+enum { GRACE_SECONDS = 2 };
 
 static const struct {
     int number;
@@ -61,7 +61,7 @@ static void end_crashed_run(void)
 static void on_deadlock(int signal_number)
 {
     signal(signal_number, SIG_DFL);
-    alarm(PATIENCE_SECONDS);
+    alarm(GRACE_SECONDS);
     minos_user.shares_units = false;
     end_crashed_run();
 }

@@ -32,7 +32,7 @@ static _Unwind_Reason_Code look_for_error(struct _Unwind_Context *frame, void *f
     return _URC_NO_REASON;
 }
 
-/* The status cannot tell an error from STOP 1, but the stack can. */
+/* The status cannot tell an error from STOP 1, so neither could a parent process; the stack can. */
 static bool is_exit_for_error(void)
 {
     bool found = false;

@@ -1,9 +1,9 @@
 /* GO, and MINOS as a Fortran caller sees it. */
 #include "bridge/bridge.h"
+#include "library/lock.h"
 #include "library/objects.h"
 #include "library/program_common.h"
 #include "library/run.h"
-#include "library/turns.h"
 #include "period/core/handover.h"
 #include "period/core/job.h"
 #include "period/objective/user.h"
@@ -144,9 +144,9 @@ static void enter_from_fortran(void *argument)
     }
 }
 
-static void return_to_fortran(bool orphaned)
+static void return_to_fortran(bool forked)
 {
-    (void)orphaned;
+    (void)forked;
     if (!inside)
         return;
     inside = false;
@@ -158,7 +158,7 @@ static void return_to_fortran(bool orphaned)
 
 static int enter(Call call)
 {
-    minos_take_turn(enter_from_fortran, &call, return_to_fortran);
+    minos_call_locked(enter_from_fortran, &call, return_to_fortran);
     if (!call.entered)
         minos_error("MINOS CANNOT BE CALLED FROM %s",
                     minos_user.running ? minos_user.running : "ITSELF");

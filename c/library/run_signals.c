@@ -4,7 +4,7 @@
 
 #include <time.h>
 
-enum { PATIENCE_SECONDS = 2 };
+enum { GRACE_SECONDS = 2 };
 
 /* timeout and batch systems may send one signal twice. Only a later one means "at once". The
  * system itself repeats SIGPIPE and SIGXCPU. */
@@ -17,7 +17,7 @@ static void on_interrupt(int signal_number)
         first = now.tv_sec;
         minos_job.stop = 1;
     } else if (signal_number != SIGPIPE && signal_number != SIGXCPU &&
-               now.tv_sec - first >= PATIENCE_SECONDS) {
+               now.tv_sec - first >= GRACE_SECONDS) {
         signal(signal_number, SIG_DFL);
         raise(signal_number);
     }

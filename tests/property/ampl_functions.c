@@ -47,7 +47,7 @@ static bool load(const Case *c, NlModel *model)
     if (!file || fclose(file) != 0 || !minos_read_nl(model) || !minos_name_model(model, 1) ||
         !minos_split_model(model))
         return false;
-    minos_offer_functions(model);
+    minos_install_functions(model);
     return minos_user.hessian.pattern && model->problem.nonlinear_rows == c->rows;
 }
 

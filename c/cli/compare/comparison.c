@@ -170,17 +170,18 @@ static int larger_gap_first(const void *left, const void *right)
                             (int)(LISTED_FIELDS * b->section + b->which);
 }
 
-static Likeness likeness(const Work *work)
+static Explanation explain(const Work *work)
 {
     const Comparison *pair = work->pair;
     bool optimal = pair->problem[OLD]->status == LISTED_OPTIMAL && !pair->status_differs &&
                    pair->status_compared;
     if (!optimal || pair->objective.compared == 0 || pair->objective.differing > 0 ||
-        pair->difference_count == 0 || minos_lone_names(pair, LONE_DIFFERS) > 0 || work->off_face)
-        return NO_LIKENESS;
+        pair->difference_count == 0 || minos_unmatched_names(pair, UNMATCHED_DIFFERS) > 0 ||
+        work->off_face)
+        return UNEXPLAINED;
     if (pair->changed_states > 0)
         return OTHER_VERTEX;
-    return work->has_superbasics ? FLAT_OPTIMUM : NO_LIKENESS;
+    return work->has_superbasics ? FLAT_OPTIMUM : UNEXPLAINED;
 }
 
 static size_t item_count(const ListedProblem *problem)
@@ -214,17 +215,18 @@ static void compare_pair(const Findings *findings, Comparison *pair)
     pair->status_differs = pair->status_compared && older->status != newer->status;
     compare_objectives(pair, tolerance);
 
-    pair->lone = minos_compare_allocate(item_count(older) + item_count(newer), sizeof(LoneName));
+    pair->unmatched =
+        minos_compare_allocate(item_count(older) + item_count(newer), sizeof(UnmatchedName));
     pair->alias = minos_compare_allocate(item_count(older), sizeof(Alias));
-    Couple *couple = minos_compare_allocate(item_count(older), sizeof(Couple));
-    const int couples = minos_pair_items(findings, pair, couple);
+    ItemPair *matched = minos_compare_allocate(item_count(older), sizeof(ItemPair));
+    const int couples = minos_pair_items(findings, pair, matched);
     pair->difference = minos_compare_allocate((size_t)LISTED_FIELDS * couples, sizeof(Gap));
     Work work = {pair, tolerance, negligible_marginal(older, tolerance), false, false};
     for (int k = 0; k < couples; k++)
-        compare_items(&work, couple[k].section, couple[k].item[OLD], couple[k].item[NEW]);
-    free(couple);
+        compare_items(&work, matched[k].section, matched[k].item[OLD], matched[k].item[NEW]);
+    free(matched);
     qsort(pair->difference, pair->difference_count, sizeof(Gap), larger_gap_first);
-    pair->likeness = likeness(&work);
+    pair->explanation = explain(&work);
     pair->log = minos_compare_logs(pair->problem, tolerance);
 }
 
@@ -279,7 +281,7 @@ void minos_free_findings(Findings *findings)
 {
     for (int k = 0; k < findings->count; k++) {
         free(findings->pair[k].difference);
-        free(findings->pair[k].lone);
+        free(findings->pair[k].unmatched);
         free(findings->pair[k].alias);
     }
     free(findings->pair);

@@ -25,17 +25,17 @@ typedef struct {
 
 /* Why a name has no partner, as far as can be told. */
 typedef enum {
-    LONE_DIFFERS,
-    LONE_NOT_SHOWN, /* the other side has pages or lines missing, or shows only a selection */
-    LONE_UNKNOWN    /* AMPL displayed it, and it may be no row or column at all */
-} LoneKind;
+    UNMATCHED_DIFFERS,
+    UNMATCHED_NOT_SHOWN, /* the other side has pages or lines missing, or shows only a selection */
+    UNMATCHED_UNKNOWN    /* AMPL displayed it, and it may be no row or column at all */
+} UnmatchedKind;
 
 typedef struct {
     const char *name;
     ListedSection section;
     Side side;
-    LoneKind kind;
-} LoneName;
+    UnmatchedKind kind;
+} UnmatchedName;
 
 /* The ways in which two names are taken for one, from the surest. */
 typedef enum {
@@ -46,21 +46,21 @@ typedef enum {
     SAME_BUT_MISREAD,
     SAME_LETTERS_MISREAD, /* and the punctuation differs too */
     SAME_SUBSCRIPTS_MISREAD,
-    NAME_LIKENESSES
-} NameLikeness;
+    MATCH_RULES
+} MatchRule;
 
 typedef struct {
     const char *name[SIDES];
-    NameLikeness likeness;
+    MatchRule rule;
 } Alias;
 
 /* What differing values suggest, when both runs are optimal and their objectives agree. */
-typedef enum { NO_LIKENESS, OTHER_VERTEX, FLAT_OPTIMUM } Likeness;
+typedef enum { UNEXPLAINED, OTHER_VERTEX, FLAT_OPTIMUM } Explanation;
 
 typedef struct {
-    int shared;                       /* iterations that both logs show, up to any parting */
-    const ListedStep *parting[SIDES]; /* the first lines that differ, or NULL */
-    bool by_variables;                /* they differ only in the variables exchanged */
+    int shared;                          /* iterations that both logs show, until they diverge */
+    const ListedStep *divergence[SIDES]; /* the first lines that differ, or NULL */
+    bool by_variables;                   /* they differ only in the variables exchanged */
 } LogFinding;
 
 /* One problem of each file. A problem with no partner has NULL for the other side. */
@@ -73,12 +73,12 @@ typedef struct {
     int values_given; /* the activities and marginals that either side has */
     Gap *difference;  /* largest first */
     int difference_count;
-    LoneName *lone;
-    int lone_count;
+    UnmatchedName *unmatched;
+    int unmatched_count;
     Alias *alias; /* the names that were paired although they are spelt differently */
     int alias_count;
     int changed_states;
-    Likeness likeness;
+    Explanation explanation;
     LogFinding log;
 } Comparison;
 
@@ -114,10 +114,10 @@ typedef struct {
 
 Names minos_new_names(int count);
 void minos_free_names(Names *names);
-char *minos_name_key(const char *name, NameLikeness likeness); /* to be freed */
+char *minos_name_key(const char *name, MatchRule rule); /* to be freed */
 
 /* Pairs those that have no partner yet. Beyond letter case, only where there is no other choice. */
-void minos_match_names(Names names[SIDES], NameLikeness likeness);
+void minos_match_names(Names names[SIDES], MatchRule rule);
 bool minos_one_letter_apart(const char *a, const char *b);
 
 /* values.c */
@@ -131,9 +131,10 @@ double minos_relative_gap(Printed older, Printed newer); /* over max(1, |value|)
 typedef struct {
     const ListedItem *item[SIDES];
     ListedSection section;
-} Couple;
+} ItemPair;
 
-int minos_pair_items(const Findings *findings, Comparison *pair, Couple *couple); /* their count */
+int minos_pair_items(const Findings *findings, Comparison *pair,
+                     ItemPair *matched); /* their count */
 
 /* logs.c */
 LogFinding minos_compare_logs(const ListedProblem *const problem[SIDES], double tolerance);
@@ -146,7 +147,7 @@ void minos_free_findings(Findings *findings);
 
 void minos_gather_doubts(Findings *findings);
 int minos_values_compared(const Comparison *pair);
-int minos_lone_names(const Comparison *pair, LoneKind kind);
+int minos_unmatched_names(const Comparison *pair, UnmatchedKind kind);
 bool minos_pair_differs(const Comparison *pair);
 
 /* Why a pair that does not differ cannot be said to agree, or NULL. */

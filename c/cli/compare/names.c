@@ -41,19 +41,19 @@ void minos_free_names(Names *names)
     free(names->partner);
 }
 
-char *minos_name_key(const char *name, NameLikeness likeness)
+char *minos_name_key(const char *name, MatchRule rule)
 {
     char *key = minos_compare_allocate(strlen(name), 1), *next = key;
-    const bool subscripts = likeness == SAME_SUBSCRIPTS || likeness == SAME_SUBSCRIPTS_MISREAD;
-    const bool misread = likeness >= SAME_BUT_MISREAD;
+    const bool subscripts = rule == SAME_SUBSCRIPTS || rule == SAME_SUBSCRIPTS_MISREAD;
+    const bool misread = rule >= SAME_BUT_MISREAD;
     const char *bracket = subscripts ? strchr(name, '[') : NULL;
     for (const char *p = bracket ? bracket : name; *p; p++) {
         const unsigned char c = misread ? minos_glyph(*p) : *p;
-        if (likeness == SAME_NAME)
+        if (rule == SAME_NAME)
             *next++ = *p;
-        else if (likeness == SAME_BUT_FOR_CASE  ? c != ' ' || p[1] != ' '
-                 : likeness == SAME_BUT_MISREAD ? c != ' '
-                                                : isalnum(c) || c > 0x7F)
+        else if (rule == SAME_BUT_FOR_CASE  ? c != ' ' || p[1] != ' '
+                 : rule == SAME_BUT_MISREAD ? c != ' '
+                                            : isalnum(c) || c > 0x7F)
             *next++ = (char)toupper(c);
     }
     return key;
@@ -66,12 +66,12 @@ static int entry_order(const void *left, const void *right)
     return order != 0 ? order : a->index - b->index;
 }
 
-static int unpaired_in_order(const Names *names, NameLikeness likeness, Entry *entry)
+static int unpaired_in_order(const Names *names, MatchRule rule, Entry *entry)
 {
     int count = 0;
     for (int k = 0; k < names->count; k++)
         if (names->partner[k] == NOT_LISTED)
-            entry[count++] = (Entry){minos_name_key(names->name[k], likeness), k};
+            entry[count++] = (Entry){minos_name_key(names->name[k], rule), k};
     qsort(entry, count, sizeof(Entry), entry_order);
     return count;
 }
@@ -82,19 +82,18 @@ static bool is_unique(const Entry *entry, int count, int k)
            (k + 1 == count || strcmp(entry[k + 1].key, entry[k].key) != 0);
 }
 
-void minos_match_names(Names names[SIDES], NameLikeness likeness)
+void minos_match_names(Names names[SIDES], MatchRule rule)
 {
     Entry *entry[SIDES];
     int left[SIDES];
     for (int side = 0; side < SIDES; side++) {
         entry[side] = minos_compare_allocate(names[side].count, sizeof(Entry));
-        left[side] = unpaired_in_order(&names[side], likeness, entry[side]);
+        left[side] = unpaired_in_order(&names[side], rule, entry[side]);
     }
     for (int i = 0, j = 0; i < left[OLD] && j < left[NEW];) {
         const int order = strcmp(entry[OLD][i].key, entry[NEW][j].key);
-        if (order == 0 &&
-            (likeness <= SAME_BUT_FOR_CASE ||
-             (is_unique(entry[OLD], left[OLD], i) && is_unique(entry[NEW], left[NEW], j)))) {
+        if (order == 0 && (rule <= SAME_BUT_FOR_CASE || (is_unique(entry[OLD], left[OLD], i) &&
+                                                         is_unique(entry[NEW], left[NEW], j)))) {
             names[OLD].partner[entry[OLD][i].index] = entry[NEW][j].index;
             names[NEW].partner[entry[NEW][j].index] = entry[OLD][i].index;
         }

@@ -39,25 +39,25 @@ static void match(Pairing *pairing)
     bool *paired = minos_compare_allocate(older->count, sizeof(bool));
     const bool modelled = is_modelled(problem[OLD]) || is_modelled(problem[NEW]);
     const bool mixed = is_modelled(problem[OLD]) != is_modelled(problem[NEW]);
-    const bool may_be[NAME_LIKENESSES] = {[SAME_NAME] = true,
-                                          [SAME_BUT_FOR_CASE] = true,
-                                          [SAME_BUT_FOR_PUNCTUATION] = modelled,
-                                          [SAME_SUBSCRIPTS] = mixed,
-                                          [SAME_BUT_MISREAD] = problem[OLD]->form != FORM_JSON ||
-                                                               problem[NEW]->form != FORM_JSON,
-                                          [SAME_LETTERS_MISREAD] = modelled,
-                                          [SAME_SUBSCRIPTS_MISREAD] = mixed};
-    for (NameLikeness likeness = 0; likeness < NAME_LIKENESSES; likeness++) {
-        if (may_be[likeness])
-            minos_match_names(pairing->names, likeness);
+    const bool may_be[MATCH_RULES] = {[SAME_NAME] = true,
+                                      [SAME_BUT_FOR_CASE] = true,
+                                      [SAME_BUT_FOR_PUNCTUATION] = modelled,
+                                      [SAME_SUBSCRIPTS] = mixed,
+                                      [SAME_BUT_MISREAD] = problem[OLD]->form != FORM_JSON ||
+                                                           problem[NEW]->form != FORM_JSON,
+                                      [SAME_LETTERS_MISREAD] = modelled,
+                                      [SAME_SUBSCRIPTS_MISREAD] = mixed};
+    for (MatchRule rule = 0; rule < MATCH_RULES; rule++) {
+        if (may_be[rule])
+            minos_match_names(pairing->names, rule);
         for (int k = 0; k < older->count; k++) {
             const bool newly = !paired[k] && older->partner[k] != NOT_LISTED;
             paired[k] |= newly;
             pairing->by_subscripts |=
-                newly && (likeness == SAME_SUBSCRIPTS || likeness == SAME_SUBSCRIPTS_MISREAD);
-            if (newly && likeness > SAME_BUT_FOR_CASE)
-                pair->alias[pair->alias_count++] = (Alias){
-                    {older->name[k], pairing->names[NEW].name[older->partner[k]]}, likeness};
+                newly && (rule == SAME_SUBSCRIPTS || rule == SAME_SUBSCRIPTS_MISREAD);
+            if (newly && rule > SAME_BUT_FOR_CASE)
+                pair->alias[pair->alias_count++] =
+                    (Alias){{older->name[k], pairing->names[NEW].name[older->partner[k]]}, rule};
         }
     }
     free(paired);
@@ -193,7 +193,7 @@ static bool is_not_displayed(const Pairing *pairing, Side side, int k)
     return true;
 }
 
-static int count_lone(const Pairing *pairing, Side side)
+static int count_unmatched(const Pairing *pairing, Side side)
 {
     int count = 0;
     for (int k = 0; k < pairing->names[side].count; k++)
@@ -201,14 +201,14 @@ static int count_lone(const Pairing *pairing, Side side)
     return count;
 }
 
-static void list_lone(const Pairing *pairing, Side side)
+static void list_unmatched(const Pairing *pairing, Side side)
 {
     const Findings *findings = pairing->findings;
     Comparison *pair = pairing->pair;
     const ListedProblem *other = pair->problem[!side];
     const bool lost = findings->listing[!side].notes[NOTE_DOUBT].count > 0 ||
                       (findings->partial && !is_whole(other) &&
-                       (is_whole(pair->problem[side]) || count_lone(pairing, !side) == 0));
+                       (is_whole(pair->problem[side]) || count_unmatched(pairing, !side) == 0));
     const bool unlisted = pairing->names[!side].count == 0;
     for (int k = 0; k < pairing->names[side].count; k++) {
         const ListedItem *item = &pairing->item[side][k];
@@ -216,16 +216,17 @@ static void list_lone(const Pairing *pairing, Side side)
             continue;
         for (int which = 0; which < LISTED_VALUES; which++)
             pair->values_given += item->value[which].kind != PRINTED_NOTHING;
-        const LoneKind kind =
+        const UnmatchedKind kind =
             unlisted || lost || (other->selected && is_not_displayed(pairing, side, k))
-                ? LONE_NOT_SHOWN
-            : item->unsorted ? LONE_UNKNOWN
-                             : LONE_DIFFERS;
-        pair->lone[pair->lone_count++] = (LoneName){item->name, pairing->section, side, kind};
+                ? UNMATCHED_NOT_SHOWN
+            : item->unsorted ? UNMATCHED_UNKNOWN
+                             : UNMATCHED_DIFFERS;
+        pair->unmatched[pair->unmatched_count++] =
+            (UnmatchedName){item->name, pairing->section, side, kind};
     }
 }
 
-int minos_pair_items(const Findings *findings, Comparison *pair, Couple *couple)
+int minos_pair_items(const Findings *findings, Comparison *pair, ItemPair *matched)
 {
     Pairing pairing[LISTED_SECTIONS];
     for (ListedSection section = 0; section < LISTED_SECTIONS; section++) {
@@ -241,10 +242,10 @@ int minos_pair_items(const Findings *findings, Comparison *pair, Couple *couple)
         const int *partner = p->names[OLD].partner;
         for (int k = 0; k < p->names[OLD].count; k++)
             if (partner[k] >= 0)
-                couple[count++] =
-                    (Couple){{&p->item[OLD][k], &p->item[NEW][partner[k]]}, p->section};
-        list_lone(p, OLD);
-        list_lone(p, NEW);
+                matched[count++] =
+                    (ItemPair){{&p->item[OLD][k], &p->item[NEW][partner[k]]}, p->section};
+        list_unmatched(p, OLD);
+        list_unmatched(p, NEW);
         minos_free_names(&p->names[OLD]);
         minos_free_names(&p->names[NEW]);
     }

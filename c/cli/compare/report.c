@@ -65,8 +65,9 @@ static Phrase verdict(const Comparison *pair)
         if (pair->objective.differing)
             extend(&phrase, "objective");
         extend_by_count(&phrase, pair->difference_count, "value", "");
-        extend_by_count(&phrase, minos_lone_names(pair, LONE_DIFFERS), "name", " on one side only");
-        if (pair->likeness != NO_LIKENESS)
+        extend_by_count(&phrase, minos_unmatched_names(pair, UNMATCHED_DIFFERS), "name",
+                        " on one side only");
+        if (pair->explanation != UNEXPLAINED)
             extend(&phrase, "but it looks like an alternative optimum");
     } else {
         if (pair->status_compared)
@@ -119,13 +120,13 @@ static void report_results(const Page *page, const Comparison *pair)
     minos_put_table(page, &table);
 }
 
-static void report_likeness(const Page *page, const Comparison *pair)
+static void report_explanation(const Page *page, const Comparison *pair)
 {
-    if (pair->likeness == OTHER_VERTEX)
+    if (pair->explanation == OTHER_VERTEX)
         minos_say(page, PAGE_PARAGRAPH,
                   "This looks like an alternative optimum: the objectives agree, the bases differ, "
                   "and only variables with no reduced gradient have moved.");
-    else if (pair->likeness == FLAT_OPTIMUM)
+    else if (pair->explanation == FLAT_OPTIMUM)
         minos_say(page, PAGE_PARAGRAPH,
                   "This looks like an alternative optimum, or one flat optimum that the runs "
                   "reached to different accuracy: the objectives agree, and the same variables "
@@ -207,9 +208,9 @@ static void report_omissions(const Page *page, const Comparison *pair)
                   pair->changed_states, plural(pair->changed_states));
 }
 
-static void report_parting(const Page *page, const LogFinding *log)
+static void report_divergence(const Page *page, const LogFinding *log)
 {
-    const ListedStep *older = log->parting[OLD], *newer = log->parting[NEW];
+    const ListedStep *older = log->divergence[OLD], *newer = log->divergence[NEW];
     Phrase how;
     if (log->by_variables)
         snprintf(how.text, sizeof how.text, "other variables enter or leave the basis");
@@ -229,8 +230,8 @@ static void report_logs(const Page *page, const Comparison *pair)
     if (older == 0 || newer == 0)
         minos_say(page, PAGE_PARAGRAPH, "Only %s has an iteration log.",
                   minos_side_names[older == 0]);
-    else if (pair->log.parting[OLD])
-        report_parting(page, &pair->log);
+    else if (pair->log.divergence[OLD])
+        report_divergence(page, &pair->log);
     else if (pair->log.shared == 0)
         minos_say(page, PAGE_PARAGRAPH, "The logs show no iteration in common.");
     else
@@ -259,7 +260,7 @@ static void report_pair(const Page *page, const Findings *findings, const Compar
     if (!older || !newer)
         return;
     report_results(page, pair);
-    report_likeness(page, pair);
+    report_explanation(page, pair);
     report_differences(page, pair, findings->top);
     minos_report_names(page, pair, findings->top);
     report_tallies(page, pair);

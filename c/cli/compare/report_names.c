@@ -2,12 +2,13 @@
 #include "cli/compare/page.h"
 
 /* The one unpaired name of the other side that this could be a misreading of. */
-static const char *near_name(const Comparison *pair, const LoneName *lone)
+static const char *near_name(const Comparison *pair, const UnmatchedName *unmatched)
 {
     const char *found = NULL;
-    for (const LoneName *other = pair->lone; other < pair->lone + pair->lone_count; other++) {
-        if (other->side == lone->side || other->section != lone->section ||
-            !minos_one_letter_apart(lone->name, other->name))
+    for (const UnmatchedName *other = pair->unmatched;
+         other < pair->unmatched + pair->unmatched_count; other++) {
+        if (other->side == unmatched->side || other->section != unmatched->section ||
+            !minos_one_letter_apart(unmatched->name, other->name))
             continue;
         if (found)
             return "several";
@@ -17,21 +18,22 @@ static const char *near_name(const Comparison *pair, const LoneName *lone)
 }
 
 /* A section that one side lacks altogether is reported as a whole. */
-static bool is_listed(const Comparison *pair, const LoneName *lone, Side side, bool shown_there)
+static bool is_listed(const Comparison *pair, const UnmatchedName *unmatched, Side side,
+                      bool shown_there)
 {
-    return lone->side == side && (lone->kind != LONE_NOT_SHOWN) == shown_there &&
-           pair->problem[!side]->section[lone->section].count > 0;
+    return unmatched->side == side && (unmatched->kind != UNMATCHED_NOT_SHOWN) == shown_there &&
+           pair->problem[!side]->section[unmatched->section].count > 0;
 }
 
 static int count_listed(const Comparison *pair, Side side, bool shown_there)
 {
     int count = 0;
-    for (int k = 0; k < pair->lone_count; k++)
-        count += is_listed(pair, &pair->lone[k], side, shown_there);
+    for (int k = 0; k < pair->unmatched_count; k++)
+        count += is_listed(pair, &pair->unmatched[k], side, shown_there);
     return count;
 }
 
-static void report_lone_names(const Page *page, const Comparison *pair, Side side, int top)
+static void report_unmatched_names(const Page *page, const Comparison *pair, Side side, int top)
 {
     const int count = count_listed(pair, side, true), shown = at_most(count, top);
     if (shown == 0)
@@ -40,12 +42,14 @@ static void report_lone_names(const Page *page, const Comparison *pair, Side sid
               count);
     Table table = minos_new_table("lll", shown);
     minos_add_row(&table, (const char *[]){"name", "kind", "one letter from", NULL});
-    for (const LoneName *lone = pair->lone; table.count < 3 * (shown + 1); lone++) {
-        const char *kind = lone->kind == LONE_UNKNOWN     ? "not known"
-                           : lone->section == LISTED_ROWS ? "row"
-                                                          : "column";
-        if (is_listed(pair, lone, side, true))
-            minos_add_row(&table, (const char *[]){lone->name, kind, near_name(pair, lone), NULL});
+    for (const UnmatchedName *unmatched = pair->unmatched; table.count < 3 * (shown + 1);
+         unmatched++) {
+        const char *kind = unmatched->kind == UNMATCHED_UNKNOWN ? "not known"
+                           : unmatched->section == LISTED_ROWS  ? "row"
+                                                                : "column";
+        if (is_listed(pair, unmatched, side, true))
+            minos_add_row(
+                &table, (const char *[]){unmatched->name, kind, near_name(pair, unmatched), NULL});
     }
     minos_put_table(page, &table);
     if (count_listed(pair, !side, true) == 0 && !pair->may_be_alone &&
@@ -60,7 +64,7 @@ static void report_not_shown(const Page *page, const Comparison *pair, Side side
     const int count = count_listed(pair, side, false);
     if (count == 0)
         return;
-    const LoneName *first = pair->lone;
+    const UnmatchedName *first = pair->unmatched;
     while (!is_listed(pair, first, side, false))
         first++;
     const ListedItems *section = pair->problem[side]->section;
@@ -74,7 +78,7 @@ static void report_not_shown(const Page *page, const Comparison *pair, Side side
 
 static void report_aliases(const Page *page, const Comparison *pair, int top)
 {
-    static const char *const reasons[NAME_LIKENESSES] = {
+    static const char *const reasons[MATCH_RULES] = {
         [SAME_BUT_FOR_PUNCTUATION] = "the same but for punctuation",
         [SAME_SUBSCRIPTS] = "the subscript is the name",
         [SAME_BUT_MISREAD] = "a misread letter",
@@ -89,14 +93,14 @@ static void report_aliases(const Page *page, const Comparison *pair, int top)
     minos_add_row(&table, (const char *[]){"OLD", "NEW", "why", NULL});
     for (const Alias *alias = pair->alias; alias < pair->alias + shown; alias++)
         minos_add_row(&table, (const char *[]){alias->name[OLD], alias->name[NEW],
-                                               reasons[alias->likeness], NULL});
+                                               reasons[alias->rule], NULL});
     minos_put_table(page, &table);
 }
 
 void minos_report_names(const Page *page, const Comparison *pair, int top)
 {
     for (int side = 0; side < SIDES; side++) {
-        report_lone_names(page, pair, side, top);
+        report_unmatched_names(page, pair, side, top);
         report_not_shown(page, pair, side);
     }
     report_aliases(page, pair, top);

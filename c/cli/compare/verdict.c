@@ -14,11 +14,11 @@ int minos_values_compared(const Comparison *pair)
     return count;
 }
 
-int minos_lone_names(const Comparison *pair, LoneKind kind)
+int minos_unmatched_names(const Comparison *pair, UnmatchedKind kind)
 {
     int count = 0;
-    for (int k = 0; k < pair->lone_count; k++)
-        count += pair->lone[k].kind == kind;
+    for (int k = 0; k < pair->unmatched_count; k++)
+        count += pair->unmatched[k].kind == kind;
     return count;
 }
 
@@ -44,12 +44,12 @@ static void doubt_figures(Findings *findings, Side side)
     const ListedNotes *figures = &findings->listing[side].notes[NOTE_FIGURE];
     size_t most = 0, count = 0;
     for (int k = 0; k < findings->count; k++)
-        most += findings->pair[k].lone_count;
+        most += findings->pair[k].unmatched_count;
     char **key = (char **)minos_compare_allocate(most, sizeof *key);
     for (const Comparison *pair = findings->pair; pair < findings->pair + findings->count; pair++)
-        for (int k = 0; k < pair->lone_count; k++)
-            if (pair->lone[k].side != side)
-                key[count++] = figure_key(pair->lone[k].name);
+        for (int k = 0; k < pair->unmatched_count; k++)
+            if (pair->unmatched[k].side != side)
+                key[count++] = figure_key(pair->unmatched[k].name);
     qsort((void *)key, count, sizeof *key, key_order);
     for (const ListedNote *note = figures->note; note && note < figures->note + figures->count;
          note++) {
@@ -84,7 +84,7 @@ bool minos_pair_differs(const Comparison *pair)
     if (!pair->problem[OLD] || !pair->problem[NEW])
         return !pair->may_be_alone;
     return pair->status_differs || pair->objective.differing > 0 || pair->difference_count > 0 ||
-           minos_lone_names(pair, LONE_DIFFERS) > 0;
+           minos_unmatched_names(pair, UNMATCHED_DIFFERS) > 0;
 }
 
 static bool has_substance(const Comparison *pair)
@@ -114,7 +114,7 @@ const char *minos_pair_obstacle(const Findings *findings, const Comparison *pair
         return NULL;
     if (!has_substance(pair) && !both_failed(pair))
         return NO_SUBSTANCE;
-    if (minos_lone_names(pair, LONE_UNKNOWN) > 0)
+    if (minos_unmatched_names(pair, UNMATCHED_UNKNOWN) > 0)
         return "a name that AMPL displays is not on the other side";
     if (!findings->partial && (stops_after_rows(older, newer) || stops_after_rows(newer, older)))
         return "a solution stops before its columns; --partial compares what is there";

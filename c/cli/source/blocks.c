@@ -66,22 +66,22 @@ typedef struct {
     char types[LARGEST_BLOCK + 1];
     const char *starts[LARGEST_BLOCK]; /* the member that starts at each */
     size_t size;
-} Plan;
+} ByteLayout;
 
-static void add_member(Plan *plan, const char *name, char type, size_t bytes)
+static void add_member(ByteLayout *layout, const char *name, char type, size_t bytes)
 {
-    if (plan->size < LARGEST_BLOCK) {
-        const size_t room = LARGEST_BLOCK - plan->size;
-        plan->starts[plan->size] = name;
-        memset(plan->types + plan->size, type, bytes < room ? bytes : room);
+    if (layout->size < LARGEST_BLOCK) {
+        const size_t room = LARGEST_BLOCK - layout->size;
+        layout->starts[layout->size] = name;
+        memset(layout->types + layout->size, type, bytes < room ? bytes : room);
     }
-    plan->size += bytes;
+    layout->size += bytes;
 }
 
-static Plan our_plan(const Block *block)
+static ByteLayout our_layout(const Block *block)
 {
     const Words members = minos_split(block->members, ' ');
-    Plan plan = {0};
+    ByteLayout layout = {0};
     for (int k = 0; k < members.count; k++) {
         const char *name = members.at[k], *mark = name + strcspn(name, "?'(");
         const char *open = strchr(name, '(');
@@ -89,16 +89,16 @@ static Plan our_plan(const Block *block)
                           : *mark == '?' || (*name >= 'i' && *name <= 'n') ? 'i'
                           : strchr("abh", *name)                           ? 'r'
                                                                            : 'd';
-        add_member(&plan, minos_between(name, mark), type,
+        add_member(&layout, minos_between(name, mark), type,
                    (type == 'd' ? 8 : 4) * (open ? strtoul(open + 1, NULL, 10) : 1));
     }
-    return plan;
+    return layout;
 }
 
-static Plan their_plan(const Scope *scope, const char *list, bool *initialised)
+static ByteLayout their_layout(const Scope *scope, const char *list, bool *initialised)
 {
     const Words members = minos_split(list, ',');
-    Plan plan = {0};
+    ByteLayout layout = {0};
     for (int k = 0; k < members.count; k++) {
         const Symbol *member = minos_find_symbol(scope, members.at[k] + strspn(members.at[k], " "));
         if (!member)
@@ -106,19 +106,19 @@ static Plan their_plan(const Scope *scope, const char *list, bool *initialised)
         const bool word = member->bytes == 4;
         const bool whole = member->type == TYPE_INTEGER || member->type == TYPE_LOGICAL;
         const char real = word ? 'r' : member->bytes == 8 ? 'd' : 'x';
-        add_member(&plan, member->name,
+        add_member(&layout, member->name,
                    member->type == TYPE_REAL ? real
                    : whole && word           ? 'i'
                                              : 'x',
                    member->bytes * member->elements);
         *initialised = *initialised || minos_has_attribute(member, "DATA");
     }
-    return plan;
+    return layout;
 }
 
 /* Members may be renamed, or left off the end. A block that does both is taken for another, and so
  * is one that renames them all and gives them values. */
-static bool is_our_layout(const Plan *ours, const Plan *theirs, bool initialised)
+static bool is_our_layout(const ByteLayout *ours, const ByteLayout *theirs, bool initialised)
 {
     bool named_alike = false;
     if (theirs->size > ours->size)
@@ -140,7 +140,7 @@ static bool is_our_layout(const Plan *ours, const Plan *theirs, bool initialised
 /* The first unit that declares the block otherwise than we do, or NULL. */
 static const char *other_layout(const Build *build, const Block *block, bool *declared)
 {
-    const Plan ours = our_plan(block);
+    const ByteLayout ours = our_layout(block);
     const char *heading = minos_format("/%s/", block->name);
     for (int p = 0; p < build->piece_count; p++)
         for (const Scope *scope = build->pieces[p].scopes; scope; scope = scope->next)
@@ -148,8 +148,8 @@ static const char *other_layout(const Build *build, const Block *block, bool *de
                 bool initialised = false;
                 if (!minos_begins(scope->blocks.at[k], heading))
                     continue;
-                const Plan theirs =
-                    their_plan(scope, scope->blocks.at[k] + strlen(heading), &initialised);
+                const ByteLayout theirs =
+                    their_layout(scope, scope->blocks.at[k] + strlen(heading), &initialised);
                 *declared = true;
                 if (!is_our_layout(&ours, &theirs, initialised))
                     return build->pieces[p].text.path;
@@ -164,7 +164,7 @@ static void check_block(const Build *build, void *library, const Block *block)
     if (!find_block(library, &build->arguments->own_common, block->name, &size))
         return;
     const char *where = other_layout(build, block, &declared), *name = minos_upper(block->name);
-    if (!declared && size != block->size && size != our_plan(block).size)
+    if (!declared && size != block->size && size != our_layout(block).size)
         where = "YOUR ROUTINES";
     if (where)
         minos_remark(FACT_CAUTION,

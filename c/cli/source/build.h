@@ -83,7 +83,7 @@ const Symbol *minos_find_routine(const Build *build, const char *name, const Sco
 
 /* Edits a source where the compiler has not called the function or routine that was meant. False
  * if there was nothing to edit. */
-bool minos_mend_calls(const Build *build, Piece *piece);
+bool minos_resolve_calls(const Build *build, Piece *piece);
 
 /* Cautions about calls that take a function of another source to have the wrong type. */
 void minos_check_function_types(const Build *build, const Piece *piece);

@@ -100,16 +100,16 @@ static void compile_in_any_dialect(const Build *build, Piece *piece)
     compile_quietly(build, piece);
 }
 
-static void mend_calls(const Build *build)
+static void resolve_calls(const Build *build)
 {
     bool changed = true;
     for (int round = 0; changed && round < MOST_ROUNDS; round++) {
         changed = false;
         for (Piece *piece = build->pieces; piece < build->pieces + build->piece_count; piece++) {
-            const bool mended = minos_mend_calls(build, piece);
-            if (mended || (changed && !piece->compiled))
+            const bool edited = minos_resolve_calls(build, piece);
+            if (edited || (changed && !piece->compiled))
                 compile_quietly(build, piece);
-            changed = changed || mended;
+            changed = changed || edited;
         }
     }
 }
@@ -179,7 +179,7 @@ bool minos_compile(Build *build)
         return false;
     for (int k = 0; k < build->piece_count; k++)
         compile_in_any_dialect(build, &build->pieces[k]);
-    mend_calls(build);
+    resolve_calls(build);
     for (int k = 0; k < build->piece_count; k++)
         if (!finish_piece(build, &build->pieces[k]))
             return false;

@@ -158,8 +158,8 @@ static bool prefer_own_routine(Piece *piece, Statement *unit, const Scope *scope
     return declare(&piece->text, unit, attributes, name);
 }
 
-static bool mend_call(const Build *build, Piece *piece, Statement *unit, const Scope *scope,
-                      const Symbol *symbol)
+static bool resolve_call(const Build *build, Piece *piece, Statement *unit, const Scope *scope,
+                         const Symbol *symbol)
 {
     if (!is_undeclared(scope, symbol))
         return false;
@@ -204,9 +204,9 @@ static bool is_scope_of(const Scope *scope, const Statement *unit, const char *n
            !minos_match(unit->text, "^(BLOCKDATA|MODULE|SUBMODULE|END)[^=]*$", NULL);
 }
 
-bool minos_mend_calls(const Build *build, Piece *piece)
+bool minos_resolve_calls(const Build *build, Piece *piece)
 {
-    bool mended = false;
+    bool edited = false;
     for (Statement *unit = piece->text.statements; unit; unit = unit->next) {
         if (unit != unit->unit)
             continue;
@@ -215,8 +215,8 @@ bool minos_mend_calls(const Build *build, Piece *piece)
             if (!is_scope_of(scope, unit, name))
                 continue;
             for (const Symbol *symbol = scope->symbols; symbol; symbol = symbol->next)
-                mended = mend_call(build, piece, unit, scope, symbol) || mended;
+                edited = resolve_call(build, piece, unit, scope, symbol) || edited;
         }
     }
-    return mended;
+    return edited;
 }
