@@ -1,4 +1,4 @@
-/* The additions to 3.3 from three other papers. README.md describes each. */
+/* The additions to 3.3 from three other papers. decks/running.md describes each. */
 #ifndef MINOS_COMPANION_H
 #define MINOS_COMPANION_H
 

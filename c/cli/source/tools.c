@@ -13,7 +13,7 @@
 #include <unistd.h>
 #include <wordexp.h>
 
-/* fortran/README.md gives the reason for each. */
+/* fortran/dialects.md gives the reason for each. */
 const char minos_fortran_flags[] =
     "-O2 -std=legacy -w -fno-automatic -finit-local-zero -fdollar-ok -fdec-char-conversions "
     "-fallow-invalid-boz -fno-range-check -fno-align-commons -fno-aggressive-loop-optimizations "

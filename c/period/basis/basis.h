@@ -1,4 +1,5 @@
-/* Starting bases, and the three kinds of basis file. */
+/* Starting bases, and the three kinds of basis file. compat/restarting.md describes their cards,
+ * and fortran/basis_cards.f90 has the FORMAT statements. */
 #ifndef MINOS_BASIS_H
 #define MINOS_BASIS_H
 

@@ -1,4 +1,9 @@
-/* The SPECS file and the MPS file. */
+/* The SPECS file and the MPS file, whose cards decks/cards.md describes.
+ *
+ * MPSIN reads its unit twice: survey.c counts the cards, and MPS then stores them. In both passes
+ * regular.c takes the cards that have only one reading, which in a large file is nearly all. The
+ * rest go through words.c, sections.c and fields.c, and reading.c chooses between their fixed and
+ * free readings. */
 #ifndef MINOS_INPUT_H
 #define MINOS_INPUT_H
 

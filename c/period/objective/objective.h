@@ -1,4 +1,13 @@
-/* The nonlinear objective, and the checks on its gradient. */
+/* The nonlinear functions, and the checks on their derivatives. Methods call minos_evaluate and
+ * minos_evaluate_rows, and get values and derivatives whatever their source. differences.h lets a
+ * method ask whether they are differenced, and ask for central differences.
+ *
+ *   user.c                    the calls, with the arguments of each version of MINOS
+ *   objective.c, jacobian.c   the two functions, with guards on what goes in and comes out
+ *   quotients.c               steps and difference quotients, for both
+ *   differences.c             the change from forward to central differences
+ *   chkgrd.c, jacobian_check.c, faults.c
+ *                             the checks of given derivatives, and the causes that they can name */
 #ifndef MINOS_OBJECTIVE_H
 #define MINOS_OBJECTIVE_H
 

@@ -1,5 +1,4 @@
-/* What the files of the unit layer share. Each calls only those named before it here: overwrite.c,
- * replace.c, protect.c, table.c, print.c, pipes.c, shared.c, scratch.c, read.c, write.c. */
+/* What the files of the unit layer share. units.h gives the order in which they may call. */
 #ifndef MINOS_UNITS_PRIVATE_H
 #define MINOS_UNITS_PRIVATE_H
 

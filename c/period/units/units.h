@@ -1,5 +1,14 @@
 /* The unit layer: every card read and every line written passes through here. A unit that the
- * user's Fortran may touch is one stream for both sides; other files take a C path. */
+ * user's Fortran may touch is one stream for both sides; other files take a C path. Each file of
+ * this folder calls only those above it, and private.h is for them alone.
+ *
+ *   overwrite.c, replace.c   replacing a file, in place or by name (replace.h)
+ *   protect.c                the files that must not be written
+ *   table.c                  the units, and the file behind each
+ *   print.c, cautions.c      the listing and messages
+ *   pipes.c                  files that wait for the end of the run
+ *   shared.c, scratch.c      handing a unit to the user's Fortran and back (shared.h)
+ *   read.c, write.c          cards in, whole files out */
 #ifndef MINOS_UNITS_H
 #define MINOS_UNITS_H
 
