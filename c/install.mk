@@ -4,12 +4,13 @@ BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 MANDIR ?= $(PREFIX)/share/man
+DOCDIR ?= $(PREFIX)/share/doc/minos
 
 # A link that is wholly static also needs what libgfortran itself does.
 QUADMATH = $(if $(wildcard $(shell $(FC) -print-file-name=libquadmath.a)),-lquadmath)
 
 .PHONY: install uninstall dist
-$(foreach name,DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR MANDIR BUILD SONAME VERSION, \
+$(foreach name,DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR MANDIR DOCDIR BUILD SONAME VERSION, \
 	$(eval install uninstall: export MINOS_$(name) = $$($(name))))
 install: export MINOS_LIBS = $(LIBS) $(QUADMATH) -lm
 install: all

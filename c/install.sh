@@ -28,8 +28,14 @@ libdir=$(absolute "$MINOS_LIBDIR")
 includedir=$(absolute "$MINOS_INCLUDEDIR")
 mandir=$(absolute "$MINOS_MANDIR")
 bin=$stage$bindir lib=$stage$libdir include=$stage$includedir man=$stage$mandir/man1
+doc=$stage$(absolute "$MINOS_DOCDIR")
+
+# The manual keeps its folders, and the developers' pages come too, so that every link holds.
+pages=$(find README.md c compat decks fortran tests -name '*.md')
 
 if [ "$1" = uninstall ]; then
+    for page in $pages; do rm -f "$doc/$page"; done
+    [ ! -d "$doc" ] || find "$doc" -type d -empty -delete
     exec rm -f "$bin/minos" "$lib/$MINOS_SONAME" "$lib/libminos.so" "$lib/libminos.a" \
         "$lib/pkgconfig/minos.pc" "$include/minos.h" "$man/minos.1"
 fi
@@ -44,6 +50,7 @@ ln -sf "$MINOS_SONAME" "$lib/libminos.so"
 install -m 644 "$MINOS_BUILD/libminos.a" "$lib"
 install -m 644 c/include/minos.h "$include"
 install -m 644 c/cli/minos.1 "$man"
+for page in $pages; do install -D -m 644 "$page" "$doc/$page"; done
 cat >"$lib/pkgconfig/minos.pc" <<END
 prefix=$(escaped "$prefix")
 libdir=$(escaped "$libdir")

@@ -27,7 +27,9 @@ prefix="$PWD/it's #1 & ours"
 check "make install works under a ~ and an awkward name" \
     quickly -C source install HOME="$PWD" PREFIX="~/${prefix##*/}"
 quickly -C source install PREFIX=/opt/minos DESTDIR="$PWD/staged"
-check "DESTDIR gets the seven files" test "$(find staged/opt/minos ! -type d | wc -l)" -eq 7
+check "DESTDIR gets the seven files, beside the documents" \
+    test "$(find staged/opt/minos ! -type d ! -path '*/share/doc/minos/*' | wc -l)" -eq 7
+check "DESTDIR gets the manual" cmp -s source/decks/cards.md staged/opt/minos/share/doc/minos/decks/cards.md
 check "DESTDIR stays out of minos.pc" \
     grep -qx prefix=/opt/minos staged/opt/minos/lib/pkgconfig/minos.pc
 quickly -C source uninstall PREFIX=/opt/minos DESTDIR="$PWD/staged"
