@@ -1,0 +1,148 @@
+/* The dual ratio test, with bound flipping (Fourer, 1994) and the tolerance of Harris (1973). The
+ * dual objective rises along the step with a slope that starts at the infeasibility and drops at
+ * each breakpoint. */
+#include "engine/lp/simplex/dual.h"
+
+/* Smaller pivots are not trusted, least of all from updated factors. */
+static double pivot_tolerance(const Simplex *s)
+{
+    return s->lu.updates == 0 ? s->least_pivot : s->lu.updates < 20 ? 1e-8 : 1e-7;
+}
+
+/* A nonbasic free column may go either way, so it takes the way that this row needs. */
+static void direct_free_columns(Simplex *s, double sign, bool directed)
+{
+    for (int k = 0; k < s->row_count; k++) {
+        const int j = s->row_index[k];
+        if (has_no_bounds(s->lower[j], s->upper[j]))
+            s->move[j] = !directed ? MOVE_NONE : sign * s->row_value[k] > 0.0 ? MOVE_UP : MOVE_DOWN;
+    }
+}
+
+/* Lists the breakpoints, without those that lie beyond one that cannot be passed. */
+static int list_breakpoints(Simplex *s, double sign, double slope)
+{
+    const double least = pivot_tolerance(s), tolerance = s->dual_tolerance;
+    const double *value = s->row_value, *d = s->d;
+    const int *index = s->row_index;
+    const signed char *move = s->move;
+    int *candidate = s->sums.index, candidates = 0;
+    for (int k = 0, end = s->row_count; k < end; k++) {
+        candidate[candidates] = k;
+        candidates += sign * value[k] * move[index[k]] > least;
+    }
+    double limit = INFINITY;
+    int count = 0;
+    for (int c = 0; c < candidates; c++) {
+        const int k = candidate[c], j = index[k];
+        const double pivot = fabs(value[k]), slack = d[j] * move[j];
+        if (slack > limit * pivot)
+            continue;
+        const double drop = pivot * (s->upper[j] - s->lower[j]);
+        s->breakpoints[count++] = (Breakpoint){slack / pivot, pivot, drop, j};
+        if (drop >= slope)
+            limit = min_of(limit, max_of(slack + tolerance, 0.0) / pivot);
+    }
+    int kept = 0;
+    for (int c = 0; c < count; c++) {
+        s->breakpoints[kept] = s->breakpoints[c];
+        kept += s->breakpoints[c].ratio <= limit;
+    }
+    return kept;
+}
+
+static void swap(Breakpoint *b, int i, int j)
+{
+    const Breakpoint t = b[i];
+    b[i] = b[j];
+    b[j] = t;
+}
+
+/* Moves to the front the breakpoints that are passed before the slope would turn, by repeated
+ * partition, and returns their number. */
+static int pass_breakpoints(Breakpoint *b, int count, double *slope)
+{
+    int low = 0, high = count;
+    while (low < high) {
+        const double ratio = b[(low + high) / 2].ratio;
+        int below = low, above = high;
+        double drop = 0.0;
+        for (int k = low; k < above;)
+            if (b[k].ratio < ratio) {
+                drop += b[k].drop;
+                swap(b, k++, below++);
+            } else if (b[k].ratio > ratio) {
+                swap(b, k, --above);
+            } else {
+                k++;
+            }
+        if (drop >= *slope) {
+            high = below;
+            continue;
+        }
+        *slope -= drop;
+        drop = 0.0;
+        for (int k = below; k < above; k++)
+            drop += b[k].drop;
+        if (drop >= *slope)
+            return below;
+        *slope -= drop;
+        low = above;
+    }
+    return low;
+}
+
+/* Of the breakpoints not passed, the largest pivot that keeps the others within tolerance. */
+static int harris_choice(const Breakpoint *b, int passed, int count, double tolerance)
+{
+    double limit = INFINITY;
+    int best = passed;
+    for (int k = passed; k < count; k++) {
+        limit = min_of(limit, b[k].ratio + tolerance / b[k].pivot);
+        if (b[k].ratio < b[best].ratio)
+            best = k;
+    }
+    limit = max_of(limit, 0.0);
+    for (int k = passed; k < count; k++)
+        if (b[k].ratio <= limit && b[k].pivot > b[best].pivot)
+            best = k;
+    return best;
+}
+
+/* Takes a shorter step if that gives a pivot ten times as large (Koberstein, 2005). */
+static int step_back(const Breakpoint *b, int passed, int best)
+{
+    double wanted = 0.0;
+    for (int k = 0; k < passed; k++)
+        wanted = max_of(wanted, min_of(0.1 * b[k].pivot, 1.0));
+    if (b[best].pivot >= wanted)
+        return best;
+    for (int k = 0; k < passed; k++)
+        if (b[k].pivot >= wanted && (best >= passed || b[k].ratio > b[best].ratio))
+            best = k;
+    return best;
+}
+
+DualChoice minos_dual_ratio_test(Simplex *s, double excess)
+{
+    const double sign = excess > 0.0 ? 1.0 : -1.0;
+    double slope = fabs(excess) - 0.5 * s->primal_tolerance;
+    Breakpoint *b = s->breakpoints;
+    if (s->free_nonbasics)
+        direct_free_columns(s, sign, true);
+    const int count = list_breakpoints(s, sign, slope), passed = pass_breakpoints(b, count, &slope);
+
+    DualChoice choice = {.entering = -1, .remaining = slope};
+    if (passed < count) {
+        const int best = step_back(b, passed, harris_choice(b, passed, count, s->dual_tolerance));
+        const Breakpoint chosen = b[best];
+        choice.entering = chosen.j;
+        choice.pivot = sign * s->move[chosen.j] * chosen.pivot;
+        for (int k = 0; k < passed; k++)
+            if (b[k].ratio < chosen.ratio && chosen.ratio > 0.0)
+                b[choice.flips++] = b[k];
+    }
+    if (s->free_nonbasics)
+        direct_free_columns(s, sign, false);
+    return choice;
+}
