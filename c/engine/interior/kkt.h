@@ -26,10 +26,17 @@ typedef struct {
     /* Added to D and to E in the factors. They begin as the settings', and may be changed. */
     double primal_regularization, dual_regularization;
 
-    /* The rest is private, and by pivots. */
-    int *jacobian_place, *hessian_place;
+    /* Whether the caller knows w H + D to be positive semidefinite. A pivot that is lost to
+     * cancellation is then dropped, and does not count against the inertia. */
+    bool is_quasidefinite;
+
+    /* The rest is private, and all but the first two are by pivots. */
+    SparseMatrix graph;
+    int *entry; /* of each element there: its place in J, or in H counted from the end of J */
+    signed char *sign;
     double *hessian_diagonal, *true_diagonal;
     double *weight; /* of each equation, in the norm of a residual */
+    bool has_weights;
     double *residual, *solution, *direction[KKT_REFINEMENTS], *image[KKT_REFINEMENTS];
 } Kkt;
 
@@ -50,7 +57,7 @@ void minos_load_kkt(Kkt *kkt, double hessian_weight);
 bool minos_factorize_kkt(Kkt *kkt, const double *d, double e_nonlinear, double e_linear);
 
 /* Solves in place, and refines until the residual is as wanted or ceases to fall. Returns it. Both
- * are relative to v. */
+ * are relative to v. If INFINITY is wanted, the factors' own solution is taken on trust. */
 double minos_solve_kkt(Kkt *kkt, double *v, double wanted);
 
 #endif

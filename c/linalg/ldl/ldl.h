@@ -6,13 +6,16 @@
  * that are too short for dense kernels to pay, which in a thin band is all of them. The rest are in
  * supernodes (Ng and Peyton 1993). Both parts are left-looking.
  *
- * Order with minos_minimum_degree, analyse, take the factors, and then any number of times load the
+ * Order with minos_order_pivots, analyse, take the factors, and then any number of times load the
  * values, factorize and solve. */
 #ifndef MINOS_LDL_H
 #define MINOS_LDL_H
 
 #include "base/matrix.h"
 #include "base/status.h"
+
+/* The work of a multiplication in a supernode, beside one with indirect addresses. */
+#define LDL_DENSE_WORK 0.25
 
 /* Columns of L that share a pattern, stored as one full array by columns. */
 typedef struct {
@@ -29,33 +32,57 @@ typedef struct {
 /* All is numbered by pivots, unless it says otherwise. */
 typedef struct {
     int n;
-    int *node;          /* the row and column of A that is each pivot */
-    SparseMatrix lower; /* A below its diagonal, where a place may be repeated */
-    double *diagonal;   /* of A */
-    double *pivot;      /* D */
-    double elements;    /* in L */
-    double work;        /* of a factorization, in operations on an element of a sparse matrix */
+    int *node;       /* the row and column of A that is each pivot */
+    int *place;      /* the reverse: the pivot of each node */
+    double elements; /* in L */
+    double work;     /* of a factorization, in operations on an element of a sparse matrix */
+
+    /* A, whose values the caller sets. Repeated places add up. */
+    double *diagonal;
+    SparseMatrix lower; /* below the diagonal */
+    int *source;        /* the element of the graph that each of those is */
+
+    double *pivot; /* D */
 
     /* The rest is private. */
+    SparseMatrix graph;
+    int *parent, *count;     /* the elimination tree; L's column counts */
     SparseMatrix simplicial; /* the first simplicial.n columns of L, with rising rows */
     int *row_start;
     RowElement *by_rows;
     int supernodes;
     Supernode *supernode;
-    int *supernode_of, *parent, *count;
-    int *offset, *relative; /* of each row in the supernode at hand; of another one's rows */
-    int *waiting, *link,
-        *due; /* lists of the supernodes that update each one, and from which row */
+    int *supernode_of;
+    int *offset, *relative;    /* of each row in the supernode at hand; of another one's rows */
+    int *waiting, *link, *due; /* lists of the supernodes that update each, and from which row */
     double *scratch;
 } Ldl;
 
-/* A fill-reducing order: order[k] is the node to be pivot k. The graph has both triangles, with no
- * diagonal and no repeats, and its values are not read. False if memory is short. */
+/* The graph of A is its pattern in both triangles, without the diagonal. Places may be repeated,
+ * and the values are not read. */
+
+/* A fill-reducing order: order[k] is the node to be pivot k. It is by SuiteSparse's AMD if the
+ * build has that, and otherwise by the second function. False if the workspace is too small. */
+bool minos_order_pivots(Workspace *z, const SparseMatrix *graph, int *order);
 bool minos_minimum_degree(Workspace *z, const SparseMatrix *graph, int *order);
 
-/* Counts L for the graph of A, in this order or one with the same fill. Returns STATUS_OK,
- * STATUS_NO_ROOM, or STATUS_WORK_LIMIT as soon as a factorization is seen to need more work. */
+/* Counts L for this order, or one with the same pivots and fill. The graph must last until the
+ * factors are taken. Returns STATUS_OK, STATUS_NO_ROOM, or STATUS_WORK_LIMIT as soon as a
+ * factorization is seen to need more than most_work. */
 Status minos_analyse_ldl(Workspace *z, const SparseMatrix *graph, const int *order,
                          double most_work, Ldl *ldl);
+
+/* Lays out A and L. False if the workspace is too small. */
+bool minos_take_ldl(Workspace *z, Ldl *ldl);
+
+/* Returns the number of negative pivots, or -1 if one is zero or not finite.
+ *
+ * For a quasidefinite A the caller may give each pivot's sign, as 1 or -1, in place of NULL. A
+ * pivot that is lost to cancellation is then made huge, so that its unknown comes out as zero
+ * (Wright 1999). */
+int minos_factorize_ldl(Ldl *ldl, const signed char *sign);
+
+/* Solves in place, with v in the order of the pivots. */
+void minos_solve_ldl(const Ldl *ldl, double *v);
 
 #endif

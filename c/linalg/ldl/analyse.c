@@ -1,0 +1,238 @@
+/* The pattern of L, from its elimination tree (Liu 1990). Row i has an element in each column on
+ * the paths up the tree from its neighbours. */
+#include "base/contract.h"
+#include "linalg/ldl/supernode.h"
+#include "linalg/vector.h"
+
+#include <limits.h>
+
+/* A shorter column gains less from the dense kernels than it costs to call them. */
+enum { SHORT_COLUMN = 16 };
+
+/* The share of a supernode that may be zeros, for the sake of longer loops. */
+static const double SUPERNODE_ZEROS = 0.12;
+
+static void find_parents(const Ldl *ldl, int *ancestor)
+{
+    const SparseMatrix g = ldl->graph;
+    for (int i = 0; i < g.n; i++) {
+        ldl->parent[i] = ancestor[i] = NO_PIVOT;
+        for (int e = g.start[ldl->node[i]], end = g.start[ldl->node[i] + 1]; e < end; e++)
+            for (int k = ldl->place[g.row[e]], above; k != NO_PIVOT && k < i; k = above) {
+                above = ancestor[k];
+                ancestor[k] = i;
+                if (above == NO_PIVOT)
+                    ldl->parent[k] = i;
+            }
+    }
+}
+
+/* False as soon as the columns are seen to need more than most_work. */
+static bool count_columns(const Ldl *ldl, double most_work, int *mark)
+{
+    const SparseMatrix g = ldl->graph;
+    long products = 0;
+    for (int i = 0; i < g.n; i++) {
+        ldl->count[i] = 0;
+        mark[i] = i;
+        for (int e = g.start[ldl->node[i]], end = g.start[ldl->node[i] + 1]; e < end; e++)
+            for (int k = ldl->place[g.row[e]]; k < i && mark[k] != i; k = ldl->parent[k]) {
+                mark[k] = i;
+                products += ++ldl->count[k];
+            }
+        if (LDL_DENSE_WORK * (double)products > most_work)
+            return false;
+    }
+    return true;
+}
+
+/* A column is simplicial if all below it in the tree are, and it is short or they update nothing
+ * but its diagonal. Sets the number of other columns in each subtree, and counts the simplicial. */
+static int find_simplicial(const Ldl *ldl, int *size, int *is_updated)
+{
+    int simplicial = 0;
+    for (int k = 0; k < ldl->n; k++)
+        size[k] = is_updated[k] = 0;
+    for (int k = 0; k < ldl->n; k++) {
+        if (size[k] > 0 || (is_updated[k] && ldl->count[k] >= SHORT_COLUMN))
+            size[k]++;
+        else
+            simplicial++;
+        if (ldl->parent[k] != NO_PIVOT) {
+            size[ldl->parent[k]] += size[k];
+            is_updated[ldl->parent[k]] |= ldl->count[k] > 1;
+        }
+    }
+    return simplicial;
+}
+
+static void permute(int n, const int *renumbered, int *v, int *spare)
+{
+    for (int k = 0; k < n; k++)
+        spare[renumbered[k]] = v[k];
+    memcpy(v, spare, (size_t)n * sizeof *v);
+}
+
+/* Puts the simplicial columns first, and the rest in postorder. That changes no fill. */
+static void renumber(Ldl *ldl, int *size, int *end)
+{
+    const int n = ldl->n;
+    int *renumbered = ldl->place, roots_end = n;
+    int simplicial_end = ldl->simplicial.n = find_simplicial(ldl, size, end);
+    for (int k = n - 1; k >= 0; k--) {
+        const int parent = ldl->parent[k];
+        int *room = parent == NO_PIVOT ? &roots_end : &end[parent];
+        renumbered[k] = end[k] = size[k] == 0 ? --simplicial_end : *room - 1;
+        *room -= size[k];
+        ldl->parent[k] = parent == NO_PIVOT ? NO_PIVOT : renumbered[parent];
+    }
+    permute(n, renumbered, ldl->node, size);
+    permute(n, renumbered, ldl->parent, size);
+    permute(n, renumbered, ldl->count, size);
+    for (int k = 0; k < n; k++)
+        ldl->place[ldl->node[k]] = k;
+}
+
+/* The supernode that begins at column k. A column joins its child's if that stores few zeros. */
+static Supernode form_supernode(const Ldl *ldl, int k)
+{
+    Supernode s = {.first = k, .width = 1, .height = ldl->count[k] + 1};
+    for (double zeros = 0.0; ldl->parent[k] == k + 1 && s.width < SUPERNODE_WIDTH; k++) {
+        const int height = s.width + 1 + ldl->count[k + 1];
+        zeros += (double)s.width * (height - s.height);
+        if (zeros > SUPERNODE_ZEROS * height * (s.width + 1))
+            break;
+        s.width++;
+        s.height = height;
+    }
+    return s;
+}
+
+static void form_supernodes(Ldl *ldl)
+{
+    for (int k = ldl->simplicial.n; k < ldl->n; ldl->supernodes++) {
+        const Supernode s = ldl->supernode[ldl->supernodes] = form_supernode(ldl, k);
+        for (int c = 0; c < s.width; c++) {
+            ldl->supernode_of[k++] = ldl->supernodes;
+            ldl->elements += s.height - c - 1;
+            ldl->work += LDL_DENSE_WORK * 0.5 * (s.height - c) * (s.height - c);
+        }
+    }
+}
+
+Status minos_analyse_ldl(Workspace *z, const SparseMatrix *graph, const int *order,
+                         double most_work, Ldl *ldl)
+{
+    const int n = graph->n;
+    *ldl = (Ldl){.n = n, .graph = *graph};
+    int **arrays[] = {&ldl->node,         &ldl->place,  &ldl->parent,  &ldl->count,
+                      &ldl->supernode_of, &ldl->offset, &ldl->relative};
+    for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
+        *arrays[k] = take_ints(z, n);
+    if (!minos_fits(z))
+        return STATUS_NO_ROOM;
+    for (int k = 0; k < n; k++)
+        ldl->place[ldl->node[k] = order[k]] = k;
+    for (int k = 0; k < n; k++)
+        REQUIRE(ldl->place[order[k]] == k);
+    find_parents(ldl, ldl->offset);
+    if (!count_columns(ldl, most_work, ldl->offset))
+        return STATUS_WORK_LIMIT;
+    renumber(ldl, ldl->offset, ldl->relative);
+    for (int k = 0; k < ldl->simplicial.n; k++) {
+        ldl->elements += ldl->count[k];
+        ldl->work += 0.5 * ldl->count[k] * (ldl->count[k] + 1.0);
+    }
+    ldl->supernode = minos_take(z, n - ldl->simplicial.n, sizeof *ldl->supernode);
+    if (!minos_fits(z) || ldl->elements >= INT_MAX)
+        return STATUS_NO_ROOM;
+    form_supernodes(ldl);
+    return ldl->work > most_work ? STATUS_WORK_LIMIT : STATUS_OK;
+}
+
+static void take_arrays(Workspace *z, Ldl *ldl)
+{
+    const int n = ldl->n, simplicial = ldl->simplicial.n, edges = element_count(&ldl->graph) / 2;
+    size_t sparse = 0, dense = 0;
+    for (int k = 0; k < simplicial; k++)
+        sparse += ldl->count[k];
+    ldl->diagonal = take_reals(z, n);
+    ldl->lower = take_matrix(z, n, n, edges);
+    ldl->source = take_ints(z, edges);
+    ldl->pivot = take_reals(z, n);
+    ldl->simplicial = take_matrix(z, n, simplicial, sparse);
+    ldl->row_start = take_ints(z, n);
+    ldl->by_rows = minos_take(z, sparse, sizeof *ldl->by_rows);
+    ldl->waiting = take_ints(z, ldl->supernodes);
+    ldl->link = take_ints(z, ldl->supernodes);
+    ldl->due = take_ints(z, ldl->supernodes);
+    const size_t packed = ldl->supernodes ? SUPERNODE_WIDTH * (SUPERNODE_WIDTH + TILE_COLUMNS) : 0;
+    ldl->scratch = take_reals(z, n + packed);
+    for (Supernode *s = ldl->supernode; s < ldl->supernode + ldl->supernodes; s++) {
+        s->row = take_ints(z, s->height);
+        dense += (size_t)s->width * s->height;
+    }
+    double *value = minos_take_zeros(z, dense + TILE_ROWS); /* a tile may overhang */
+    for (Supernode *s = ldl->supernode; value && s < ldl->supernode + ldl->supernodes; s++) {
+        s->value = value;
+        value += (size_t)s->width * s->height;
+    }
+}
+
+static void lay_out_lower(const Ldl *ldl)
+{
+    const SparseMatrix g = ldl->graph, a = ldl->lower;
+    for (int p = 0, count = 0; p < ldl->n; p++) {
+        for (int e = g.start[ldl->node[p]], end = g.start[ldl->node[p] + 1]; e < end; e++) {
+            a.row[count] = ldl->place[g.row[e]];
+            ldl->source[count] = e;
+            count += a.row[count] > p;
+        }
+        a.start[p + 1] = count;
+    }
+    ENSURE(2 * element_count(&a) == element_count(&g));
+}
+
+/* Appends row i to each column and supernode on the path up from pivot k. `next` is the free place
+ * in each, and both it and `mark` go by a supernode's first column. */
+static void list_path(const Ldl *ldl, int i, int k, int *next, int *mark)
+{
+    for (; k < ldl->simplicial.n; k = ldl->parent[k]) {
+        if (mark[k] == i)
+            return;
+        mark[k] = i;
+        ldl->by_rows[ldl->row_start[i + 1]++] = (RowElement){k, next[k]};
+        ldl->simplicial.row[next[k]++] = i;
+    }
+    while (k != NO_PIVOT && k <= i) {
+        const Supernode *s = &ldl->supernode[ldl->supernode_of[k]];
+        if (mark[s->first] == i)
+            return;
+        s->row[next[s->first]++] = mark[s->first] = i;
+        k = ldl->parent[s->first + s->width - 1];
+    }
+}
+
+bool minos_take_ldl(Workspace *z, Ldl *ldl)
+{
+    take_arrays(z, ldl);
+    if (!minos_fits(z))
+        return false;
+    lay_out_lower(ldl);
+    const SparseMatrix g = ldl->graph, l = ldl->simplicial;
+    int *next = ldl->offset, *mark = ldl->relative;
+    ldl->row_start[0] = 0;
+    for (int i = 0; i < ldl->n; i++) {
+        next[i] = i < l.n ? l.start[i] : 0;
+        mark[i] = i < l.n ? i : NO_PIVOT;
+        if (i < l.n)
+            l.start[i + 1] = l.start[i] + ldl->count[i];
+        ldl->row_start[i + 1] = ldl->row_start[i];
+        list_path(ldl, i, i, next, mark);
+        for (int e = g.start[ldl->node[i]], end = g.start[ldl->node[i] + 1]; e < end; e++)
+            if (ldl->place[g.row[e]] < i)
+                list_path(ldl, i, ldl->place[g.row[e]], next, mark);
+    }
+    ENSURE(ldl->row_start[ldl->n] == element_count(&l));
+    return true;
+}
