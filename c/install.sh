@@ -3,6 +3,11 @@
 # blanks and quotes in their names need no care.
 set -eu
 
+# The users' pages. They keep their places in the tree, so that the links among them hold.
+pages='README.md decks/README.md decks/running.md decks/cards.md decks/studies.md
+    fortran/README.md fortran/dialects.md fortran/minos5.md
+    compat/README.md compat/restarting.md compat/validating.md c/include/README.md c/ampl/README.md'
+
 # A shell other than bash hands PREFIX=~/x to make with the ~ still in it.
 absolute() {
     case $1 in
@@ -21,21 +26,64 @@ absolute() {
 # pkg-config splits its lines as a shell would.
 escaped() { printf '%s\n' "$1" | sed "s/[[:blank:]\\\\\"'#]/\\\\&/g"; }
 
+is_page() {
+    for known in $pages; do [ "$known" != "$1" ] || return 0; done
+    return 1
+}
+
+# Prints a page. A link to a file of the source, which is not installed, becomes its plain text.
+installed_page() {
+    edits=
+    links=$(grep -o ']([A-Za-z0-9_./-][A-Za-z0-9_./#-]*)' "$1" | sed 's/^..//; s/.$//')
+    for link in $links; do
+        target=$(realpath -ms --relative-to=. "$(dirname "$1")/${link%%#*}")
+        if [ -e "$target" ] && ! is_page "$target"; then
+            edits="$edits; s|\\[\\([^][]*\\)]($link)|\\1|g"
+        fi
+    done
+    sed -z "$edits" "$1"
+}
+
+# install_notice NAME PACKAGE...: the notice of a library, from the first of the packages that the
+# system has. Each PACKAGE may be a pattern.
+# shellcheck disable=SC2231
+install_notice() (
+    name=$1 IFS=:
+    shift
+    for folder in $MINOS_NOTICE_PATH; do
+        for package; do
+            for notice in "$folder"/$package/copyright "$folder"/$package/LICENSE* \
+                "$folder"/$package/License* "$folder"/$package/COPYING*; do
+                [ ! -f "$notice" ] || exec install -D -m 644 "$notice" "$doc/notices/$name.txt"
+            done
+        done
+    done
+    echo "install: $name is linked in, but its notice is not in NOTICE_PATH ($MINOS_NOTICE_PATH)." \
+        "Add it as $docdir/notices/$name.txt before you pass this build on." >&2
+)
+
+# Removes the pages and the notices, and their folders unless something else is in them.
+remove_documents() {
+    for file in $pages notices/zlib.txt notices/ampl-solver-library.txt notices/suitesparse-amd.txt; do
+        rm -f "$doc/$file"
+    done
+    for folder in decks fortran compat c/include c/ampl c notices ''; do
+        [ ! -d "$doc/$folder" ] || rmdir --ignore-fail-on-non-empty "$doc/$folder"
+    done
+}
+
 stage=$(absolute "$MINOS_DESTDIR")
 prefix=$(absolute "$MINOS_PREFIX")
 bindir=$(absolute "$MINOS_BINDIR")
 libdir=$(absolute "$MINOS_LIBDIR")
 includedir=$(absolute "$MINOS_INCLUDEDIR")
 mandir=$(absolute "$MINOS_MANDIR")
+docdir=$(absolute "$MINOS_DOCDIR")
+doc=$stage$docdir
 bin=$stage$bindir lib=$stage$libdir include=$stage$includedir man=$stage$mandir/man1
-doc=$stage$(absolute "$MINOS_DOCDIR")
-
-# The manual keeps its folders, and the developers' pages come too, so that every link holds.
-pages=$(find README.md c compat decks fortran tests -name '*.md')
 
 if [ "$1" = uninstall ]; then
-    for page in $pages; do rm -f "$doc/$page"; done
-    [ ! -d "$doc" ] || find "$doc" -type d -empty -delete
+    remove_documents
     exec rm -f "$bin/minos" "$lib/$MINOS_SONAME" "$lib/libminos.so" "$lib/libminos.a" \
         "$lib/pkgconfig/minos.pc" "$include/minos.h" "$man/minos.1"
 fi
@@ -50,7 +98,6 @@ ln -sf "$MINOS_SONAME" "$lib/libminos.so"
 install -m 644 "$MINOS_BUILD/libminos.a" "$lib"
 install -m 644 c/include/minos.h "$include"
 install -m 644 c/cli/minos.1 "$man"
-for page in $pages; do install -D -m 644 "$page" "$doc/$page"; done
 cat >"$lib/pkgconfig/minos.pc" <<END
 prefix=$(escaped "$prefix")
 libdir=$(escaped "$libdir")
@@ -65,3 +112,16 @@ Libs: -L\${libdir} -Wl,-rpath,\${libdir} -lminos -lm
 Libs.private: $MINOS_LIBS
 END
 chmod 644 "$lib/pkgconfig/minos.pc"
+
+remove_documents # an earlier build may have had other libraries
+for page in $pages; do
+    installed_page "$page" | install -D -m 644 /dev/stdin "$doc/$page"
+done
+for library in $MINOS_BUILT_IN; do
+    case $library in
+    ZLIB) install_notice zlib zlib1g-dev zlib1g zlib 'zlib-ng*' ;;
+    AMPL) install_notice ampl-solver-library 'libamplsolver*' ampl-asl asl ;;
+    SUITESPARSE) install_notice suitesparse-amd 'libamd[0-9]*' libsuitesparse-dev suitesparse/AMD suitesparse ;;
+    *) echo "install: $library is linked in, and no notice is known for it." >&2 ;;
+    esac
+done

@@ -22,6 +22,15 @@ else
     echo "skip the tarball against a clone (needs git, and a repository)"
 fi
 
+# Like GNU libiconv's, this header renames the functions to those of a library that is not linked.
+mkdir gnu && cat >gnu/iconv.h <<'END'
+#define iconv_open libiconv_open
+#define iconv libiconv
+#define iconv_close libiconv_close
+#include_next <iconv.h>
+END
+export CPPFLAGS="-I$PWD/gnu"
+
 prefix="$PWD/it's #1 & ours"
 # shellcheck disable=SC2088 # make is to get the ~
 check "make install works under a ~ and an awkward name" \
@@ -29,9 +38,54 @@ check "make install works under a ~ and an awkward name" \
 quickly -C source install PREFIX=/opt/minos DESTDIR="$PWD/staged"
 check "DESTDIR gets the seven files, beside the documents" \
     test "$(find staged/opt/minos ! -type d ! -path '*/share/doc/minos/*' | wc -l)" -eq 7
-check "DESTDIR gets the manual" cmp -s source/decks/cards.md staged/opt/minos/share/doc/minos/decks/cards.md
 check "DESTDIR stays out of minos.pc" \
     grep -qx prefix=/opt/minos staged/opt/minos/lib/pkgconfig/minos.pc
+
+doc=staged/opt/minos/share/doc/minos
+# pages FOLDER PATTERN: the pages in it whose paths begin so.
+pages() { (cd "$1" && find . -name '*.md' | grep -E "^./($2)" | sort); }
+users='README|(decks|fortran|compat|c/include|c/ampl)/[^/]*$'
+check "the users' pages are installed, and no others" \
+    test "$(pages $doc .)" = "$(pages source "$users" | grep . || echo none)"
+# links FOLDER: the file that each relative link in the users' pages leads to.
+links() {
+    for page in $(pages "$1" "$users"); do
+        grep -o ']([A-Za-z0-9_./-][A-Za-z0-9_./#-]*)' "$1/$page" | sed "s|^..|${page%/*}/|; s/[#)].*//"
+    done
+}
+# found: those of the files that are installed.
+found() { while read -r file; do [ ! -f "$doc/$file" ] || echo "$file"; done; }
+check "every relative link in the installed pages leads to a file" \
+    test "$(links $doc | found)" = "$(links $doc | grep . || echo none)"
+check "every link among the users' pages is kept" test "$(links source | found)" = "$(links $doc)"
+
+# For each library that is linked in: a symbol that shows it, its name in --version, and its notice.
+version=$(staged/opt/minos/bin/minos --version)
+nm staged/opt/minos/bin/minos >symbols
+mv $doc/notices found-notices 2>/dev/null
+mkdir -p notices/zlib1g notices/libamplsolver0 notices/libamd3
+for package in notices/*; do echo "${package#*/}" >"$package/copyright"; done
+make -s -C source install PREFIX=/opt/minos DESTDIR="$PWD/bare" NOTICE_PATH=/nowhere 2>bare.log
+quickly -C source install PREFIX=/opt/minos DESTDIR="$PWD/staged" NOTICE_PATH="/nowhere:$PWD/notices"
+has() { case $1 in *"$2"*) ;; *) return 1 ;; esac }
+lacks() { ! has "$@"; }
+while IFS=: read -r symbol name notice package; do
+    if grep -Eq " $symbol" symbols; then
+        check "--version names $name, which is linked in" has "$version" "$name"
+        check "the notice of $name is installed" grep -qx "$package" "$doc/notices/$notice.txt"
+        check "make install says that it cannot find the notice of $name" grep -q "$notice is linked in" bare.log
+        [ ! -f /etc/debian_version ] || [ -z "$(find /usr/share/doc/"${package%[0-9]}"* -name copyright 2>/dev/null)" ] ||
+            check "Debian's notice of $name is found" grep -qi copyright "found-notices/$notice.txt"
+    else
+        check "--version does not name $name, which is not linked in" lacks "$version" "$name"
+        check "no notice of $name is installed" test ! -e "$doc/notices/$notice.txt"
+    fi
+done <<'END'
+inflate:zlib:zlib:zlib1g
+ASL_alloc:AMPL solver library:ampl-solver-library:libamplsolver0
+amd_(l_?)?(order|2):SuiteSparse:suitesparse-amd:libamd3
+END
+
 quickly -C source uninstall PREFIX=/opt/minos DESTDIR="$PWD/staged"
 check "make uninstall leaves no file" test -z "$(find staged ! -type d || echo none)"
 rm -rf source
