@@ -226,6 +226,10 @@ check "a logical constraint is refused" refused 40 '1 LOGICAL CONSTRAINT'
 sed '3s/.*/ 0 0/' mixed.nl >understated.nl
 ask understated
 check "a header that hides nonlinear rows is refused" refused 40 'DAMAGED'
+sed 's/^2 -1$/99999999 -1/' mixed.nl >wild.nl
+solve wild.nl
+check "a file on which the library crashes is refused" ended 40 'wild.nl IS CUT SHORT, DAMAGED'
+check "the JSON reports a file on which the library crashes" [ "$(result status)" = error ]
 sed '6s/.*/ 0 1 0 1/; s/^O0 0$/F0 0 1 bessel\nO0 0/; s/^o43$/f0 1/' log.nl >imported.nl
 ask imported
 check "a function that is not there is named" refused 40 'bessel'

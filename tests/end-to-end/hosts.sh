@@ -92,6 +92,11 @@ for way in static shared; do
     check "$way: a MAIN's END FILE 6 leaves the listing whole" ended 0 'SECTION 2 - COLUMNS'
 done
 
+XDG_CACHE_HOME=$PWD/cache "$MINOS" own.f solve.c >out.lst 2>out.err
+ran $?
+check "minos_solve does not touch the blocks of a MAIN that the command has loaded" \
+    ended 0 '^KEPT  7 11  0 0.25 T$'
+
 ln -s /dev/full fort.9
 run gfortran writes.o <"$weapons/weapons.spc"
 check "the loss of a linked CALCFG's output is reported" ended 4 'CANNOT WRITE A FILE OF THE USER'

@@ -162,6 +162,14 @@ check "a GO that does nothing is named" cautioned 'YOUR GO HAS NO CALL TO MINOS'
 solve job.spc absent.f -s 'PROBLEM NUMBER 1'
 check "a missing routine that is called is named, even from within a WRITE" \
     ended 64 'CALLS RANF, WHICH IS IN NONE'
+objective table.f <<'CARDS'
+      INTEGER, PARAMETER :: LARGE(60000) = 1
+      IF (NSTATE .EQ. 0) CALL HALVE( 6D0 )
+      C = LARGE(N)
+CARDS
+printf '      SUBROUTINE HALVE( A )\n      REAL*8 A\n      A = A/2\n      END\n' >halve.f
+solve job.spc table.f halve.f
+check "a late store among many constants is cautioned about" cautioned 'ARGUMENT THAT IS A CONSTANT'
 printf 'extern double data_;\ndouble get(void) { return data_; }\n' >data.c
 solve job.spc data.c
 check "missing data get no stand-in" ended 64 'need data_'
