@@ -33,8 +33,10 @@ struct Mehrotra {
     struct MehrotraState *state; /* private */
 };
 
-/* Takes the method's arrays, which the caller releases, and finds the starting point. That is near
- * `guess`, or near zero if it is NULL. Returns STATUS_OK, STATUS_NO_ROOM or STATUS_INACCURATE. */
+/* Takes the method's arrays, which the caller releases, and finds the starting point. That is
+ * Mehrotra's own if `guess` is NULL. A guess must be within its bounds, and needs a least_mu that
+ * is about the square of its distance from them. Returns STATUS_OK, STATUS_NO_ROOM or
+ * STATUS_INACCURATE. */
 Status minos_start_mehrotra(Mehrotra *method, const double *guess);
 
 /* Steps until the error is at most the tolerance, and may be called again with a smaller one.

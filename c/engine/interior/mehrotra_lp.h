@@ -16,7 +16,8 @@ typedef struct {
     Nlp nlp;
     Kkt kkt;
     int *column; /* of each variable of the Nlp */
-    double *cost;
+    int *row;    /* in the Nlp, of each row of the LP; or -1 */
+    double *cost, offset;
 } InteriorPlan;
 
 /* The part of a plan's work that is known without planning, so that no plan promises less. */
