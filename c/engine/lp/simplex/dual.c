@@ -3,35 +3,36 @@
 
 /* The least pivot in a row that has no other, and yet proves nothing. */
 static const double LAST_PIVOT = 1e-11;
-enum { SHORT_ROW = 100, LONG_ROW = 1000 };
+
+/* With a row of the inverse of up to SPARSE_ROW elements, an iteration costs little more than its
+ * overhead. One that is ten times as long counts as dense. */
+enum { SPARSE_ROW = 100, DENSE_ROW = 10 * SPARSE_ROW };
 
 static void rank_row(const Simplex *s, int p)
 {
     rank(s->leaving, p, basic_violation(s, p), s->row_weight[p], s->primal_tolerance);
 }
 
-static void count_row(Census *c, int elements, double weight)
+static void count_row(RowCounts *c, int elements, double weight)
 {
     c->rows++;
-    c->short_rows += elements <= SHORT_ROW;
-    c->elements += elements;
-    if (elements >= LONG_ROW) {
-        c->long_elements += elements;
-        c->long_weight += weight;
+    c->sparse_rows += elements <= SPARSE_ROW;
+    if (elements >= DENSE_ROW) {
+        c->dense_elements += elements;
+        c->dense_weight += weight;
     }
 }
 
-/* If most iterations are cheap but a few long rows take most of the time, rows are ranked by their
- * gain for their cost, which their weights foretell. Many of the long ones then never come up. */
-static void judge_thrift(Simplex *s)
+/* In a hypersparse model, where four pivot rows in five are sparse, a few dense ones can take most
+ * of the time. Rows are then ranked by their gain for their cost, which their weights foretell, and
+ * many of the dense ones never come up. */
+static void price_dense_rows(Simplex *s)
 {
-    const Census c = s->census;
-    if (c.short_rows > 0.8 * c.rows && c.long_elements > 0.3 * c.elements)
-        s->leaving.thrift = c.long_elements / (SHORT_ROW * c.long_weight);
-    else if (c.short_rows < 0.5 * c.rows)
-        s->leaving.thrift = 0.0;
-    s->census = (Census){c.rows / 2, c.short_rows / 2, c.elements / 2, c.long_elements / 2,
-                         c.long_weight / 2};
+    const RowCounts c = s->row_counts;
+    const bool hypersparse = c.sparse_rows > 0.8 * c.rows && c.dense_weight > 0.0;
+    s->leaving.cost_per_weight = hypersparse ? c.dense_elements / (SPARSE_ROW * c.dense_weight) : 0.0;
+    s->row_counts =
+        (RowCounts){c.rows / 2, c.sparse_rows / 2, c.dense_elements / 2, c.dense_weight / 2};
 }
 
 static bool rebuild(Simplex *s)
@@ -41,7 +42,7 @@ static bool rebuild(Simplex *s)
     minos_compute_duals(s);
     minos_correct_duals(s);
     minos_compute_primals(s);
-    judge_thrift(s);
+    price_dense_rows(s);
     for (int p = 0; p < s->m; p++)
         rank_row(s, p);
     s->free_nonbasics = false;
@@ -52,7 +53,8 @@ static bool rebuild(Simplex *s)
 }
 
 /* Chooses the leaving position and forms rho, which gives its weight exactly. A row that owed its
- * place to a weight far too small goes back. */
+ * place to a weight four times too small goes back, as many do in a restart, whose weights begin
+ * at 1. */
 static int choose_row(Simplex *s)
 {
     for (;;) {
@@ -95,7 +97,6 @@ static void update_duals(Simplex *s, int q, int r, double pivot)
     if (s->d[q] * s->move[q] <= 0.0)
         shift_cost(s, q, 0.0);
     const double step = s->d[q] / pivot;
-    count_degenerate(s, fabs(s->d[q]), s->dual_tolerance);
     if (step != 0.0)
         for (int k = 0, end = s->row_count; k < end; k++)
             s->d[s->row_index[k]] -= step * s->row_value[k];
@@ -138,7 +139,7 @@ static void take_step(Simplex *s, int p, double bound, DualChoice choice)
 {
     const int q = choice.entering, r = s->basis[p];
     const double pivot = s->column.value[p];
-    count_row(&s->census, s->rho.count, s->row_weight[p]);
+    count_row(&s->row_counts, s->rho.count, s->row_weight[p]);
     solve_for_tau(s);
     if (choice.flips > 0)
         apply_flips(s, choice.flips);

@@ -3,11 +3,8 @@
  * each breakpoint. */
 #include "engine/lp/simplex/dual.h"
 
-/* Smaller pivots are not trusted, least of all from updated factors. */
-static double pivot_tolerance(const Simplex *s)
-{
-    return s->lu.updates == 0 ? s->least_pivot : s->lu.updates < 20 ? 1e-8 : 1e-7;
-}
+/* Updated factors lose a few digits, so a smaller pivot from them is not trusted. */
+static const double UPDATED_PIVOT_TOLERANCE = 1e-7;
 
 /* A nonbasic free column may go either way, so it takes the way that this row needs. */
 static void direct_free_columns(Simplex *s, double sign, bool directed)
@@ -22,7 +19,8 @@ static void direct_free_columns(Simplex *s, double sign, bool directed)
 /* Lists the breakpoints, without those that lie beyond one that cannot be passed. */
 static int list_breakpoints(Simplex *s, double sign, double slope)
 {
-    const double least = pivot_tolerance(s), tolerance = s->dual_tolerance;
+    const double least = s->lu.updates == 0 ? s->least_pivot : UPDATED_PIVOT_TOLERANCE;
+    const double tolerance = s->dual_tolerance;
     const double *value = s->row_value, *d = s->d;
     const int *index = s->row_index;
     const signed char *move = s->move;
@@ -109,20 +107,6 @@ static int harris_choice(const Breakpoint *b, int passed, int count, double tole
     return best;
 }
 
-/* Takes a shorter step if that gives a pivot ten times as large (Koberstein, 2005). */
-static int step_back(const Breakpoint *b, int passed, int best)
-{
-    double wanted = 0.0;
-    for (int k = 0; k < passed; k++)
-        wanted = max_of(wanted, min_of(0.1 * b[k].pivot, 1.0));
-    if (b[best].pivot >= wanted)
-        return best;
-    for (int k = 0; k < passed; k++)
-        if (b[k].pivot >= wanted && (best >= passed || b[k].ratio > b[best].ratio))
-            best = k;
-    return best;
-}
-
 DualChoice minos_dual_ratio_test(Simplex *s, double excess)
 {
     const double sign = excess > 0.0 ? 1.0 : -1.0;
@@ -134,8 +118,7 @@ DualChoice minos_dual_ratio_test(Simplex *s, double excess)
 
     DualChoice choice = {.entering = -1, .remaining = slope};
     if (passed < count) {
-        const int best = step_back(b, passed, harris_choice(b, passed, count, s->dual_tolerance));
-        const Breakpoint chosen = b[best];
+        const Breakpoint chosen = b[harris_choice(b, passed, count, s->dual_tolerance)];
         choice.entering = chosen.j;
         choice.pivot = sign * s->move[chosen.j] * chosen.pivot;
         for (int k = 0; k < passed; k++)

@@ -58,18 +58,15 @@ void minos_form_pivot_row(Simplex *s)
     s->work += (double)elements + ROW_ELEMENT_WORK * s->row_count;
 }
 
-/* Updated factors must give half the digits, or they are made afresh; if they fail within a few
- * updates, by stricter pivoting. Fresh ones cannot be bettered, so three digits will do. */
+/* Updated factors must give half the digits, or they are made afresh. Fresh ones cannot be
+ * bettered, so three digits will do. */
 bool minos_pivots_agree(Simplex *s, double from_row, double from_column)
 {
-    const double error = fabs(from_row - from_column), size = fabs(from_column);
-    if (error < (s->lu.updates == 0 ? 1e-3 : 1e-7) * size)
+    const bool updated = s->lu.updates > 0;
+    if (fabs(from_row - from_column) < (updated ? 1e-7 : 1e-3) * fabs(from_column))
         return true;
-    if (s->lu.updates == 0)
-        return false;
-    if (s->lu.updates < 10)
-        s->lu.threshold = min_of(0.5, 2.0 * s->lu.threshold);
-    s->factors_valid = false;
+    if (updated)
+        s->factors_valid = false;
     return false;
 }
 

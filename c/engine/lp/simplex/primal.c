@@ -6,9 +6,6 @@
 /* The least pivot in a column that has no other, and yet is no ray. */
 static const double LAST_PIVOT = 1e-12;
 
-/* A smaller pivot could be the drift of updated factors. */
-static const double DOUBTFUL_PIVOT = 1e-6;
-
 /* A round of phase 1 is repeated only for what its perturbation left, so few are needed. */
 enum { MOST_PHASE_1_ROUNDS = 20 };
 
@@ -147,7 +144,6 @@ static void take_step(Simplex *s, int q, double direction, int p)
 {
     const int r = s->basis[p];
     const double pivot = s->column.value[p], t = direction * pivot;
-    count_degenerate(s, room(s, p, t), s->primal_tolerance);
     double bound = t > 0.0 ? s->lb[p] : s->ub[p];
     if (room(s, p, t) < 0.0) {
         bound = s->xb[p];
@@ -171,10 +167,6 @@ static void take_step(Simplex *s, int q, double direction, int p)
 /* Forms the pivot row, and checks it against the column. */
 static bool pivot_is_sound(Simplex *s, int q, int p)
 {
-    if (fabs(s->column.value[p]) < DOUBTFUL_PIVOT && !s->fresh) {
-        s->factors_valid = false;
-        return false;
-    }
     minos_lu_btran_unit(&s->lu, p, &s->rho);
     minos_form_pivot_row(s);
     return minos_pivots_agree(s, dot_column(s->a, q, s->rho.value), s->column.value[p]);

@@ -4,7 +4,7 @@ bool minos_take_ranking(Workspace *z, int count, Ranking *r)
 {
     const size_t blocks = (size_t)count / RANK_BLOCK + 1;
     r->groups = (int)(blocks - 1) / RANK_BLOCK + 1;
-    r->thrift = 0.0;
+    r->cost_per_weight = 0.0;
     r->merit = minos_take_zero_ints(z, blocks * RANK_BLOCK);
     r->block = minos_take_zero_ints(z, (size_t)r->groups * RANK_BLOCK);
     r->group = minos_take_zero_ints(z, r->groups);

@@ -15,7 +15,7 @@ enum { RANK_BLOCK = 64, RANK_CHANGED = INT32_MAX };
 typedef struct {
     int32_t *merit, *block, *group;
     int groups;
-    double thrift;
+    double cost_per_weight; /* choosing an item costs 1 + this * its weight */
 } Ranking;
 
 /* For so many items, all without merit. False if the workspace is too small. */
@@ -24,14 +24,15 @@ bool minos_take_ranking(Workspace *z, int count, Ranking *r);
 /* The first item of the greatest merit; -1 if none has any. */
 int minos_best_ranked(const Ranking *r);
 
-/* Gives an item the merit violation^2 / weight, or none if the violation is within tolerance. */
+/* Gives an item the merit violation^2 / (weight * cost), or none if the violation is within
+ * tolerance. */
 static inline void rank(Ranking r, unsigned item, double violation, double weight, double tolerance)
 {
+    const double cost = 1.0 + r.cost_per_weight * weight;
     const union {
         float real;
         int32_t bits;
-    } merit = {
-        .real = (float)min_of(violation * violation / (weight * (1.0 + r.thrift * weight)), 1e38)};
+    } merit = {.real = (float)min_of(violation * violation / (weight * cost), 1e38)};
     r.merit[item] = (merit.bits + 1) & -(int32_t)(violation > tolerance);
     r.block[item / RANK_BLOCK] = RANK_CHANGED;
     r.group[item / RANK_BLOCK / RANK_BLOCK] = RANK_CHANGED;

@@ -40,7 +40,6 @@ typedef struct {
 typedef struct {
     double sense, best; /* best is the most that sense * objective has been since the last stall */
     int next_look;      /* the iteration at which to measure it */
-    int degenerate;     /* steps in a row */
     int stalls, singular_bases;
 } Stalling;
 
@@ -55,10 +54,11 @@ typedef struct {
     Algorithm algorithm; /* the first to iterate, unless another has taken over */
 } LpRun;
 
+/* The rows of the inverse that have been pivot rows. The sums fade at each factorization. */
 typedef struct {
-    double rows, short_rows;
-    double elements, long_elements, long_weight;
-} Census;
+    double rows, sparse_rows;
+    double dense_elements, dense_weight; /* the sums over the dense ones */
+} RowCounts;
 
 typedef struct Simplex {
     LpRun *run;
@@ -95,7 +95,7 @@ typedef struct Simplex {
     double *row_weight, *column_weight; /* of steepest edges: dual, by position; primal */
     bool *reference;                    /* the columns over which a primal edge is measured */
     Ranking leaving, entering;
-    Census census;
+    RowCounts row_counts;
 
     Algorithm algorithm;
     Stage stage;
@@ -234,12 +234,6 @@ static inline void mark_basic(Simplex *s, int j)
     s->basic[j] = true;
     s->move[j] = MOVE_NONE;
     s->x[j] = 0.0;
-}
-
-/* A step that is a thousandth of the tolerance counts as none. */
-static inline void count_degenerate(Simplex *s, double length, double tolerance)
-{
-    s->stalling.degenerate = length <= 1e-3 * tolerance ? s->stalling.degenerate + 1 : 0;
 }
 
 static inline double basic_violation(const Simplex *s, int p)

@@ -3,9 +3,9 @@
  * only so many. So a cycle, of whatever length and cause, is either broken or ends the run. */
 #include "engine/lp/simplex/simplex.h"
 
-/* The fewest steps between looks at the objective, and the steps of no length in a row that are a
- * stall. Both are far beyond what a model without heavy degeneracy needs to leave a vertex. */
-enum { STEPS_PER_LOOK = 200, DEGENERATE_STEPS = 50 };
+/* The fewest steps between looks at the objective. Without heavy degeneracy, a method leaves a
+ * vertex in far fewer. */
+enum { STEPS_PER_LOOK = 200 };
 
 /* By then the patience has grown 4000-fold, and the perturbation has reached its limit. */
 enum { MOST_STALLS = 12, MOST_SINGULAR_BASES = 100 };
@@ -28,7 +28,6 @@ static void forget_progress(Simplex *s)
 {
     s->stalling.best = -INFINITY;
     s->stalling.next_look = s->iterations + 1;
-    s->stalling.degenerate = 0;
 }
 
 void minos_watch_for_stalling(Simplex *s, double sense)
@@ -50,8 +49,7 @@ static bool has_gained(Simplex *s)
 bool minos_has_stalled(Simplex *s)
 {
     Stalling *w = &s->stalling;
-    if (w->degenerate <= DEGENERATE_STEPS << w->stalls &&
-        (s->iterations < w->next_look || has_gained(s)))
+    if (s->iterations < w->next_look || has_gained(s))
         return false;
     w->stalls++;
     forget_progress(s);
