@@ -255,8 +255,10 @@ int main(int argc, char **argv)
     try_route(z, cases, ALGORITHM_AUTOMATIC, "the automatic choice");
     try_route(z, cases / 4, ALGORITHM_DUAL_SIMPLEX, "the dual simplex method");
     try_route(z, cases / 4, ALGORITHM_PRIMAL_SIMPLEX, "the primal simplex method");
+    try_route(z, cases / 4, ALGORITHM_INTERIOR_POINT, "the interior-point method");
     try_model(z, ALGORITHM_DUAL_SIMPLEX, ALGORITHM_DUAL_SIMPLEX, "the dual simplex method");
     try_model(z, ALGORITHM_ACTIVE_SET, ALGORITHM_PRIMAL_SIMPLEX, "the active-set method");
+    try_model(z, ALGORITHM_INTERIOR_POINT, ALGORITHM_INTERIOR_POINT, "the interior-point method");
     free(z);
     return 0;
 }

@@ -149,6 +149,51 @@ static bool start_simplex(Case *c, LpRun *run, Simplex *s)
     return minos_start_simplex(run, &c->p.lp, &c->p.v, true, s);
 }
 
+/* Steps that a simplex method takes have a reduced cost, and those of the crossover have none. */
+typedef struct {
+    int interior, simplex;
+} Steps;
+
+static void count_step(void *context, const Iteration *line)
+{
+    Steps *steps = context;
+    steps->interior += line->entering < 0;
+    steps->simplex += line->entering >= 0 && line->reduced_gradient != 0.0;
+}
+
+/* The interior-point method and the crossover leave the simplex method next to nothing to do. */
+static void try_crossover(Case *c, const Family *family)
+{
+    int failed = 0;
+    for (int seed = 1; seed <= SEEDS; seed++) {
+        Steps steps = {0, 0};
+        make_case(c, family, seed, 30 * seed);
+        c->t.settings.log_frequency = 1;
+        c->t.engine.hooks = (Hooks){.context = &steps, .iteration = count_step};
+        if (!solves(c, ALGORITHM_INTERIOR_POINT, false) || steps.interior == 0 ||
+            steps.interior > 30 || steps.simplex > 10 ||
+            !is_optimal_vertex(&c->p.lp, &c->p.v, 1e-7))
+            failed = seed;
+    }
+    check(failed == 0, "%s needs few steps before and after the crossover (failing seed %d)",
+          family->name, failed);
+}
+
+/* The bases of a large assignment problem fill in, and those of the scenarios do not. */
+static void try_handover(Case *c)
+{
+    const LpRequest request = {.cold = true};
+    make_case(c, &(Family){.build = assignment}, 1, 240);
+    LpResult result = solve_program(&c->t, &c->p, request);
+    check(result.status == STATUS_OK && result.algorithm == ALGORITHM_INTERIOR_POINT &&
+              strstr(c->t.notes, "Dual simplex") && is_optimal_vertex(&c->p.lp, &c->p.v, 1e-7),
+          "the simplex method hands a hard LP over to the interior-point method");
+    make_case(c, &(Family){.build = scenarios}, 1, 30);
+    result = solve_program(&c->t, &c->p, request);
+    check(result.status == STATUS_OK && !strstr(c->t.notes, "Interior"),
+          "the simplex method keeps an easy LP");
+}
+
 /* Whatever the steps are, a method that gains nothing is perturbed ever more, and then stopped. */
 static void try_cycling(Case *c, const Family *family)
 {
@@ -230,8 +275,10 @@ int main(int argc, char **argv)
     for (size_t k = 0; k < sizeof families / sizeof *families; k++) {
         for (size_t r = 0; r < sizeof routes / sizeof *routes; r++)
             try_route(&c, &families[k], &routes[r]);
+        try_crossover(&c, &families[k]);
         try_units(&c, &families[k], argc > 1 ? (int)strtol(argv[1], NULL, 10) : 60);
     }
+    try_handover(&c);
     try_cycling(&c, &families[0]);
     free(c.z.z);
     return 0;

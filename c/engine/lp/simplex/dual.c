@@ -30,7 +30,8 @@ static void price_dense_rows(Simplex *s)
 {
     const RowCounts c = s->row_counts;
     const bool hypersparse = c.sparse_rows > 0.8 * c.rows && c.dense_weight > 0.0;
-    s->leaving.cost_per_weight = hypersparse ? c.dense_elements / (SPARSE_ROW * c.dense_weight) : 0.0;
+    s->leaving.cost_per_weight =
+        hypersparse ? c.dense_elements / (SPARSE_ROW * c.dense_weight) : 0.0;
     s->row_counts =
         (RowCounts){c.rows / 2, c.sparse_rows / 2, c.dense_elements / 2, c.dense_weight / 2};
 }
