@@ -6,6 +6,9 @@ model one.mps <<'END'
 N 0
 END
 
+# libgfortran does not free the buffer of a file that it fails to close.
+export ASAN_OPTIONS=detect_leaks=0
+
 # PROBLEM NUMBER chooses how unit 9 is written. LOG(0) then overwrites errno.
 cat >writes.f <<'CARDS'
       SUBROUTINE CALCFG( MODE,N,X,F,G,NSTATE,NPROB )
