@@ -1,6 +1,7 @@
 /* Conn's Algorithm 2: minimize mu c'x plus the sum of infeasibilities. His active constraints are
  * the nonbasics and his multipliers their reduced costs; a point with superbasics is no vertex. */
 #include "companion/companion.h"
+#include "linalg/vector.h"
 #include "period/core/options.h"
 #include "period/core/progress.h"
 #include "period/lu/lu.h"
@@ -120,7 +121,7 @@ static double final_growth(const Problem *pb, const Line *line, double least_rat
 static bool falls_forever(Penalty *t, const Line *line)
 {
     const Problem *pb = t->pb;
-    const double least_rate = epscom_.eps1 * minos_largest(line->count, line->y);
+    const double least_rate = epscom_.eps1 * minos_norm_inf(line->count, line->y + 1);
     const double gain = fxcom_.iobj > 0 ? weight(t) * fxcom_.minimz * line->y[fxcom_.iobj] : 0.0;
     const double growth = final_growth(pb, line, least_rate);
     if (gain <= growth)
@@ -147,7 +148,7 @@ static Blocking find_breakpoint(Penalty *t, const Line *line)
     const Blocking stop = downhill ? minos_find_blocking(pb, *line) : (Blocking){0};
     const double pivot = stop.jp > 0 ? fabs(line->y[stop.jp]) : 0.0;
     if (invcom_.invmod > 0 && pivot < epscom_.eps4 &&
-        pivot <= epscom_.eps2 * minos_largest(line->count, line->y)) {
+        pivot <= epscom_.eps2 * minos_norm_inf(line->count, line->y + 1)) {
         invcom_.invrq = INVRQ_BAD_PIVOT;
         return (Blocking){0};
     }

@@ -1,5 +1,6 @@
 /* The period LU on seeded random matrices: its shape, and LU = B through many updates. */
 #include "period/lu/lu.h"
+#include "linalg/vector.h"
 #include "period/core/options.h"
 #include "period/core/progress.h"
 #include "period/nonlinear/nonlinear.h"
@@ -78,7 +79,7 @@ static double residual(const Problem *pb)
     for (int i = 1; i <= m; i++)
         x[i] = b[i] = random_real(-1, 1);
     minos_ftranl(&pb->a, &pb->lu, x);
-    size += minos_largest(m, x);
+    size += minos_norm_inf(m, x + 1);
     minos_btranu(&pb->lu, x);
     minos_setpi(&pb->a, &pb->lu, b, pi, false);
     for (int k = 1; k <= m; k++) {

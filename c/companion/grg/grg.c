@@ -1,6 +1,8 @@
 /* The main loop: Drud's figure 1. */
 #include "companion/grg/grg.h"
+#include "base/measures.h"
 #include "companion/companion.h"
+#include "linalg/vector.h"
 #include "period/core/options.h"
 #include "period/core/progress.h"
 #include "period/output/output.h"
@@ -90,7 +92,7 @@ static void set_goal(Loop *loop)
 static double price(const Grg *g)
 {
     const double pinorm = rgtols_.pinorm;
-    const double largest = minos_largest(g->n, g->size);
+    const double largest = minos_norm_inf(g->n, g->size + 1);
     rgtols_.pinorm = 0.1 * g->scale / min_of(max_of(largest, 1.0), 1e6);
     minos_price(g->pb);
     rgtols_.pinorm = pinorm;
@@ -223,11 +225,9 @@ static bool reach_verdict(Loop *loop, double worst)
 
 static bool has_run_away(const Grg *g)
 {
-    for (int j = 1; j < lpcom_.krhs; j++)
-        if (fabs(g->x[j]) > UNBOUNDED_MOVE && g->x[j] * g->tangent[j] > 0.0 &&
-            !is_finite_bound(g->x[j] > 0.0 ? g->pb->a.bu[j] : g->pb->a.bl[j]))
-            return true;
-    return fxcom_.minimz * fxcom_.fx < -epscom_.plinfy;
+    const Matrix *a = &g->pb->a;
+    return minos_has_run_away(lpcom_.krhs - 1, g->x + 1, a->bl + 1, a->bu + 1, g->tangent + 1,
+                              fxcom_.minimz * fxcom_.fx);
 }
 
 static void make_iteration(Loop *loop)

@@ -155,7 +155,4 @@ static inline double drift_of(const Grg *g, int j)
     return min_of(1e-10 * g->size[j], 0.1 * tols_.tolx);
 }
 
-/* INVERT, and simplex iterations until the point satisfies A as it stands, or IERR is set. */
-void minos_phase_one(Problem *pb);
-
 #endif

@@ -1,6 +1,7 @@
 /* Drud's sections 3 and 4: the basics as an implicit function of the rest. A basic that meets its
  * bound on the way stays there, and the length of the step takes its place among the unknowns. */
 #include "companion/grg/grg.h"
+#include "linalg/vector.h"
 #include "period/core/options.h"
 #include "period/lu/lu.h"
 
@@ -69,7 +70,7 @@ static double solve(const Grg *g, Step *step)
 {
     const Problem *pb = g->pb;
     const Point *p = &pb->p;
-    const double scale = minos_largest(g->m, g->residual);
+    const double scale = minos_norm_inf(g->m, g->residual + 1);
     for (int i = 1; i <= g->m; i++)
         p->y1[i] = g->residual[i] / scale;
     minos_ftranl(&pb->a, &pb->lu, p->y1);
@@ -125,7 +126,7 @@ Restoration minos_restore(Grg *g, Step *step)
                 !hold_at_bounds(g, step, wanted))
                 break;
         }
-        if (minos_largest(lpcom_.krhs, g->x) > DIVERGED ||
+        if (minos_norm_inf(lpcom_.krhs, g->x + 1) > DIVERGED ||
             minos_evaluate_rows(g->pb, g->x) != EVALUATED)
             break;
         const double error = minos_find_residuals(g, count == 0); /* Drud's section 7.2 */

@@ -1,6 +1,7 @@
 /* The first point: one that satisfies the linear rows, with a logical to take up the violation of
  * each nonlinear row. */
 #include "companion/grg/grg.h"
+#include "period/driver/driver.h"
 #include "period/lu/lu.h"
 #include "period/units/units.h"
 

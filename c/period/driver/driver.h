@@ -33,4 +33,7 @@ void minos_driver(Problem *pb, bool print_solution);
 /* The main loop of 3.3. */
 Iterations minos_period_iterations;
 
+/* INVERT, and then that loop until the point satisfies A as it stands, or IERR is set. */
+void minos_phase_one(Problem *pb);
+
 #endif

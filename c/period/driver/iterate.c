@@ -11,6 +11,7 @@
 
 typedef struct {
     bool announced; /* the first feasible point has been listed and its gradient checked */
+    bool phase_one; /* the loop ends at that point */
     int weight_cuts;
 } Loop;
 
@@ -59,7 +60,8 @@ static bool reach_verdict(Problem *pb, Loop *loop)
         minos_reduce_weight(&loop->weight_cuts, true);
         return false;
     }
-    minos_set_tolerances(TOLS_TIGHT);
+    if (!loop->phase_one || !minos_subspace_is_optimal(pb)) /* or differences would turn central */
+        minos_set_tolerances(TOLS_TIGHT);
     if (!minos_subspace_is_optimal(pb) && (linear || !minos_recovery_is_pricing())) {
         minos_run.simplex_only = false;
         convcm_.nxtphs = PHASE_SUBSPACE;
@@ -95,6 +97,8 @@ static bool make_iteration(Problem *pb)
 static bool iterate(Problem *pb, Loop *loop)
 {
     minos_formc(pb);
+    if (loop->phase_one && fxcom_.ninf == 0)
+        return false;
     if (lpcom_.ierr == IERR_NONE && fxcom_.ninf == 0)
         at_feasible_point(pb, loop);
     if (lpcom_.ierr != IERR_NONE)
@@ -123,14 +127,27 @@ static bool iterate(Problem *pb, Loop *loop)
     return lpcom_.ierr == IERR_NONE;
 }
 
-void minos_period_iterations(Problem *pb)
+static void run_loop(Problem *pb, Loop loop)
 {
-    Loop loop = {0};
-    minos_run.targeting = minos_options.targeting && fxcom_.iobj > 0;
-    minos_factorize_first_basis(pb);
     minos_run.simplex_only = !pb->warm;
     while (lpcom_.ierr == IERR_NONE && iterate(pb, &loop))
         minos_invert_on_request(pb);
     if (lpcom_.ierr == IERR_ROW_CHECK)
         minos_formc(pb); /* for the state of the point that is reported */
+}
+
+void minos_period_iterations(Problem *pb)
+{
+    minos_run.targeting = minos_options.targeting && fxcom_.iobj > 0;
+    minos_factorize_first_basis(pb);
+    run_loop(pb, (Loop){0});
+}
+
+void minos_phase_one(Problem *pb)
+{
+    const int nn = pb->p.nn;
+    pb->p.nn = 0; /* so that nothing is evaluated */
+    minos_invert(pb);
+    run_loop(pb, (Loop){.phase_one = true});
+    pb->p.nn = nn;
 }

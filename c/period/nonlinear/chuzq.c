@@ -1,5 +1,6 @@
 /* The paper's section 3.3.2: of the pivots within a tenth of the largest, the one whose variable is
  * farthest from its bounds. */
+#include "linalg/vector.h"
 #include "period/nonlinear/nonlinear.h"
 
 int minos_chuzq(const Matrix *a, const Point *p, double *y)
@@ -7,7 +8,7 @@ int minos_chuzq(const Matrix *a, const Point *p, double *y)
     double *v = y + a->m;
     for (int k = 1; k <= p->ns; k++)
         v[k] = column_dot(a, p->hb[a->m + k], y);
-    const double ymax = minos_largest(p->ns, v);
+    const double ymax = minos_norm_inf(p->ns, v + 1);
     if (ymax < epscom_.eps1)
         return 0;
 

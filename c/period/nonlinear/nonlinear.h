@@ -1,4 +1,5 @@
 /* The reduced-gradient method of Murtagh and Saunders (1978). */
+#include "base/measures.h"
 #include "period/core/kernels.h"
 #include "period/objective/objective.h"
 #ifndef MINOS_NONLINEAR_H
@@ -73,7 +74,7 @@ extern Variant minos_variant;
 
 /* SEARCH's step of 1.0E+8 is borne out as unbounded if the objective is still falling after a move
  * this long. */
-#define UNBOUNDED_MOVE 1e15
+#define UNBOUNDED_MOVE RUNAWAY_VALUE
 
 typedef enum { SEARCH_DONE, SEARCH_FAILED, SEARCH_UNBOUNDED, SEARCH_TERMINATED } SearchOutcome;
 

@@ -2,6 +2,7 @@
  * such a line, and rounding error stops the run before it gets there. But by then x is so far out
  * that it points the way itself, and conjugate gradients can take out of it whatever Q or a bound
  * resists. 3.3 knew no Q, and had nothing of this. */
+#include "linalg/vector.h"
 #include "period/core/options.h"
 #include "period/core/progress.h"
 #include "period/nonlinear/nonlinear.h"
@@ -64,7 +65,7 @@ static void resistance(const Attempt *t, const double *s, double *hs)
     multiply_by_q(t);
     for (int k = 1; k <= ms; k++)
         t->v[k] += t->held[k] * t->qmax * t->y[k];
-    const double scale = max_of(minos_largest(ms, t->v), DBL_MIN);
+    const double scale = max_of(minos_norm_inf(ms, t->v + 1), DBL_MIN);
     for (int k = 1; k <= ms; k++)
         t->v[k] /= scale;
     minos_setpi(&pb->a, &pb->lu, t->v, t->pi, false);
@@ -108,7 +109,7 @@ static double hold_blocked(const Attempt *t)
             fastest = max_of(fastest, fabs(t->y[k]));
         }
     }
-    return fastest / minos_largest(t->m + t->ns, t->y);
+    return fastest / minos_norm_inf(t->m + t->ns, t->y + 1);
 }
 
 /* Whether y satisfies the rows, and lowers the linear objective, beyond doubt from rounding. */
@@ -145,7 +146,7 @@ static bool find_ray(const Attempt *t)
         follow(t, t->s);
         if (!(minos_dot1(ms, t->y) > NEARLY * length))
             return false;
-        const double noise = epscom_.eps0 * minos_largest(ms, t->y);
+        const double noise = epscom_.eps0 * minos_norm_inf(ms, t->y + 1);
         for (int k = 1; k <= ms; k++)
             t->y[k] = fabs(t->y[k]) > noise ? t->y[k] : 0.0;
         const double terms = multiply_by_q(t);
@@ -159,7 +160,7 @@ static bool find_ray(const Attempt *t)
 /* Whether the superbasics have run on far enough, or into enough trouble, for another attempt. */
 static bool is_due(const Problem *pb)
 {
-    const double size = minos_largest(pb->p.ns, pb->p.x + pb->a.m);
+    const double size = minos_norm_inf(pb->p.ns, pb->p.x + pb->a.m + 1);
     const bool trouble = convcm_.nfail > 0 || lpcom_.ierr == IERR_UNBOUNDED;
     if (size == 0.0 || (size <= GROWTH * minos_run.ray_sought_at && !trouble))
         return false;
@@ -174,7 +175,7 @@ bool minos_find_quadratic_ray(Problem *pb)
         return false;
     const Workspace before = pb->z;
     Attempt t = {.pb = pb, .m = pb->a.m, .ns = pb->p.ns};
-    t.qmax = minos_largest(q->he[q->n + 1], q->a);
+    t.qmax = minos_norm_inf(q->he[q->n + 1], q->a + 1);
     double **by_position[] = {&t.y, &t.v, &t.held, &t.pi, &t.terms, &t.s, &t.r, &t.p, &t.hp};
     for (size_t k = 0; k < sizeof by_position / sizeof *by_position; k++)
         *by_position[k] = take_reals(&pb->z, (size_t)t.m + t.ns);

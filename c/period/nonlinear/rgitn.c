@@ -1,3 +1,4 @@
+#include "linalg/vector.h"
 #include "period/core/options.h"
 #include "period/core/progress.h"
 #include "period/hessian/hessian.h"
@@ -180,7 +181,7 @@ bool minos_rgitn(Problem *pb)
     find_direction(&it);
 
     const double old_fx = fxcom_.fx, snorm = sqrt(minos_dot1(p->ns, it.s));
-    const double ynorm = minos_largest(it.m + p->ns, p->y);
+    const double ynorm = minos_norm_inf(it.m + p->ns, p->y + 1);
     Line line = {it.m + p->ns,         p->y,           1.0, it.gtp, tols_.tolx,
                  tols_.tolpiv * ynorm, fxcom_.ninf > 0};
     if (!it.linear && !(it.gtp < 0.0 && ynorm < INFINITY)) {

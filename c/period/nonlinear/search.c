@@ -1,3 +1,4 @@
+#include "linalg/vector.h"
 #include "period/core/progress.h"
 #include "period/nonlinear/nonlinear.h"
 
@@ -48,7 +49,7 @@ SearchOutcome minos_search(Problem *pb, double gtp, double stepmx, double *alpha
 {
     Point *p = &pb->p;
     const int ms = pb->a.m + p->ns;
-    const double far = max_of(UNBOUNDED_ALPHA, UNBOUNDED_MOVE / minos_largest(ms, p->y));
+    const double far = max_of(UNBOUNDED_ALPHA, UNBOUNDED_MOVE / minos_norm_inf(ms, p->y + 1));
     const double limit = stepmx < INFINITY ? stepmx : far;
     Linesearch s = begin_search(pb, gtp, limit, *alpha);
     double f, fbest = fxcom_.fx;

@@ -1,5 +1,6 @@
 #include "period/nonlinear/subspace.h"
 
+#include "linalg/vector.h"
 #include "period/core/progress.h"
 #include "period/hessian/hessian.h"
 #include "period/lu/lu.h"
@@ -25,7 +26,7 @@ void minos_follow_superbasics(const Problem *pb)
 {
     const Point *p = &pb->p;
     const int m = pb->a.m;
-    const double *s = p->y + m, scale = minos_largest(p->ns, s);
+    const double *s = p->y + m, scale = minos_norm_inf(p->ns, s + 1);
     memset(p->y + 1, 0, (size_t)m * sizeof *p->y);
     for (int k = 1; k <= p->ns; k++)
         if (s[k] != 0.0)

@@ -1,3 +1,4 @@
+#include "linalg/vector.h"
 #include "period/core/kernels.h"
 #include "period/core/progress.h"
 #include "period/lu/lu.h"
@@ -70,7 +71,8 @@ static bool test_ratios_and_step(Problem *pb, const Line *line)
     }
     const double pivot = fabs(line->y[blocking.jp]);
     if (invcom_.invmod > 0 && blocking.jp < line->count && pivot < epscom_.eps4 &&
-        pivot < epscom_.eps2 * minos_largest(line->count, line->y)) { /* may be only rounding */
+        pivot <
+            epscom_.eps2 * minos_norm_inf(line->count, line->y + 1)) { /* may be only rounding */
         invcom_.invrq = INVRQ_BAD_PIVOT;
         return false;
     }

@@ -1,6 +1,6 @@
 /* Lines that no bound blocks. 3.3 called each of them unbounded; here the verdict waits for fresh
  * factors, small pivots are looked at, and the objective must really fall. */
-#include "period/core/kernels.h"
+#include "linalg/vector.h"
 #include "period/core/progress.h"
 #include "period/simplex/simplex.h"
 
@@ -9,7 +9,7 @@ Blocking minos_find_blocking(const Problem *pb, Line line)
     const Blocking blocking = minos_chuzr(pb, &line);
     if (blocking.jp > 0)
         return blocking;
-    line.tolpiv = epscom_.eps1 * minos_largest(line.count, line.y);
+    line.tolpiv = epscom_.eps1 * minos_norm_inf(line.count, line.y + 1);
     return minos_chuzr(pb, &line);
 }
 
