@@ -106,7 +106,9 @@ static Status run(Problem *pb, const Model *model, Solution *solution)
         pb->warm = engine.start != START_COLD;
     } else if (status != STATUS_NO_ROOM) {
         minos_write_solution(solution, pb);
-        pb->has_ray = status == STATUS_UNBOUNDED && solution->has_ray;
+        pb->has_ray = status == STATUS_UNBOUNDED;
+        if (pb->has_ray && !solution->has_ray) /* so that the check does not look for one in y */
+            fill_reals(solution->ray, 0.0, pb->a.n);
         if (pb->has_ray)
             copy_reals(pb->ray + 1, solution->ray, pb->a.n);
     }

@@ -1,13 +1,14 @@
 /* Which method solves the problem. */
 #include "bridge/bridge.h"
 #include "bridge/engine.h"
+#include "bridge/verdict.h"
 #include "companion/companion.h"
 #include "modern/modern.h"
 #include "period/basis/basis.h"
 #include "period/core/options.h"
+#include "period/core/progress.h"
 #include "period/driver/driver.h"
 #include "period/units/units.h"
-#include "verdict/verdict.h"
 
 #include <stdlib.h>
 
@@ -66,7 +67,7 @@ static Iterations *choose_iterations(const Problem *pb)
     return modern ? modern_iterations : minos_period_iterations;
 }
 
-static void iterate(Problem *pb)
+static void note_unused_card(const Problem *pb)
 {
     const Options *o = &minos_options;
     const bool simplex = o->method == METHOD_DUAL_SIMPLEX || o->method == METHOD_PRIMAL_SIMPLEX;
@@ -81,6 +82,12 @@ static void iterate(Problem *pb)
             "THE SIMPLEX METHOD IS FOR LINEAR PROGRAMS, SO THE METHOD CARD HAS NO EFFECT");
     else if (engine && pb->p.nn > 0 && asks_for_variant(o))
         minos_caution("THE METHOD CARD HAS NO EFFECT BESIDE A SEARCH OR DIRECTION CARD");
+}
+
+static void iterate(Problem *pb)
+{
+    if (minos_run.descents == 0)
+        note_unused_card(pb);
     choose_iterations(pb)(pb);
 }
 
@@ -95,6 +102,6 @@ Method minos_choose_method(const Problem *pb)
                     .start = modern || rows ? minos_slack_basis : minos_crash,
                     .iterate = iterate,
                     .check_gradient = modern ? minos_check_one_direction : minos_chkgrd,
-                    .check = minos_old_closing_check,
-                    .list_violations = minos_old_list_violations};
+                    .check = minos_closing_check,
+                    .list_violations = minos_list_violations};
 }

@@ -162,6 +162,10 @@ bool minos_old_check_ray(Problem *pb, const double *x, const double *ray)
     }
     if (pb->jacobian.m > 0 && lpcom_.ierr != IERR_USER)
         minos_evaluate_rows(pb, x);
+    if (holds && pb->ray) {
+        memcpy(pb->ray + 1, ray + 1, (size_t)(lpcom_.krhs - 1) * sizeof *ray);
+        pb->has_ray = true;
+    }
     return minos_run.ray_checked = holds;
 }
 

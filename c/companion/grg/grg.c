@@ -7,18 +7,14 @@
 #include "period/core/progress.h"
 #include "period/output/output.h"
 #include "period/units/units.h"
-#include "verdict/verdict.h"
 
 #include <string.h>
 
 enum { MOST_FAILURES = 4, MOST_IDLE = 20, MOST_RESTARTS = 6, MOST_NEW_BASES = 2 };
-enum { MOST_DESCENTS = 4, MOST_UNSOUND_BASES = 20 };
+enum { MOST_UNSOUND_BASES = 20 };
 
 /* If rounding puts the goal out of reach, a reduced gradient this much larger is optimal. */
 static const double LENIENCE = 1e3;
-
-/* The share of the objective for which a saddle is left. */
-static const double WORTHWHILE_FALL = 1e-7;
 
 typedef struct {
     Grg g;
@@ -27,7 +23,7 @@ typedef struct {
     double most_seen; /* of the gradient, in this phase */
     int idle;         /* iterations in a row that have gained nothing to speak of */
     int releases;     /* of satisfied rows, in phase 1 */
-    int restarts, new_bases, unsound_bases, descents;
+    int restarts, new_bases, unsound_bases;
     double least_sinf, *least_infeasible; /* the best of the points at which phase 1 has ended */
 } Loop;
 
@@ -179,24 +175,6 @@ static void choose_basis_afresh(Loop *loop)
     convcm_.nfail = loop->idle = 0;
 }
 
-/* With modern settings a saddle is left, along the tangent. Phase 1 then mends the rows. */
-static bool leaves_saddle(Loop *loop)
-{
-    Grg *g = &loop->g;
-    if (minos_options.settings != SETTINGS_MODERN || loop->descents++ >= MOST_DESCENTS)
-        return false;
-    minos_publish_point(g);
-    const DescentRequest request = {
-        .x = g->x, .share = WORTHWHILE_FALL, .trusts_slope = true, .move = g->tangent};
-    if (minos_old_find_descent(g->pb, &request).kind == DESCENT_NONE)
-        return false;
-    minos_print(" ITN%7d -- THE POINT IS A SADDLE.  MOVING ALONG NEGATIVE CURVATURE", intcom_.itn);
-    for (int j = 1; j <= g->n; j++)
-        g->x[j] += g->tangent[j];
-    choose_basis_afresh(loop);
-    return true;
-}
-
 /* No more can be gained. Returns true, with IERR set, if that ends the run. */
 static bool reach_verdict(Loop *loop, double worst)
 {
@@ -212,7 +190,7 @@ static bool reach_verdict(Loop *loop, double worst)
     if (lpcom_.ierr != IERR_NONE)
         return true;
     if (stationary && g->violated == 0)
-        return !leaves_saddle(loop);
+        return true;
     if (stationary || g->violated > 0 || minos_run.gradient_wrong ||
         ++loop->new_bases > MOST_NEW_BASES) {
         lpcom_.ierr = stationary ? IERR_INFEASIBLE : IERR_NO_DECREASE;

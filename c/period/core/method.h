@@ -25,9 +25,10 @@ typedef struct {
     Iterations *iterate;
     GradientCheck *check_gradient;
 
-    /* The closing check, which may withdraw the verdict in IERR, and then its figures. */
-    void (*check)(struct Problem *pb);
-    void (*list_violations)(const struct Problem *pb);
+    /* The closing check of pb->solution, which may withdraw the verdict in IERR. It returns true if
+     * instead it has left a better point in the problem, from which iterate is to go on. */
+    bool (*check)(struct Problem *pb);
+    void (*list_violations)(const struct Problem *pb); /* its figures */
 } Method;
 
 #endif

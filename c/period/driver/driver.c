@@ -74,12 +74,25 @@ static bool prints_solution(void)
            (solncm_.msoln == MSOLN_IF_ERROR && !verdict);
 }
 
-/* Step 6. The verdict is checked first, so that the files carry the one that stands. */
-static void finish(Problem *pb, bool print_solution)
+/* Checks the verdict, and iterates again from any better point that the check finds. Z is released
+ * down to the mark. Returns IERR as the method last left it. */
+static Ierr settle_verdict(Problem *pb, size_t mark)
 {
-    const bool have_point = lpcom_.ierr < IERR_CORE_P4, claimed = lpcom_.ierr == IERR_NONE;
-    if (have_point && minos_set_solution(pb))
-        pb->method.check(pb);
+    for (;;) {
+        const Ierr claim = lpcom_.ierr;
+        pb->z.used = mark;
+        if (claim >= IERR_CORE_P4 || !minos_set_solution(pb) || !pb->method.check(pb))
+            return claim;
+        pb->solution = (Answer){0};
+        pb->z.used = mark;
+        pb->method.iterate(pb);
+    }
+}
+
+/* Step 6. It follows the check, so that the files carry the verdict that stands. */
+static void finish(Problem *pb, Ierr claim, bool print_solution)
+{
+    const bool have_point = claim < IERR_CORE_P4, claimed = claim == IERR_NONE;
     const bool callable = pb->solution.ready && fxcom_.ninf == 0 && lpcom_.ierr != IERR_USER;
     const bool last_call = callable && solncm_.ksoln > 0 && (claimed || lpcom_.ierr == IERR_NONE);
     if (callable && !last_call) /* a report writer may read what the routines left in COMMON */
@@ -112,6 +125,7 @@ void minos_driver(Problem *pb, bool print_solution)
 {
     initialize();
     pb->solution = (Answer){0};
+    pb->resumed = pb->has_ray = false;
     const bool complete = minos_open_routines(pb);
     const size_t mark = pb->z.used;
     if (complete && !pb->warm)
@@ -123,6 +137,5 @@ void minos_driver(Problem *pb, bool print_solution)
         minos_print(" ----------");
         (bounds_are_crossed(pb) ? stop_at_start : minos_iterate_to_central)(pb);
     }
-    pb->z.used = mark;
-    finish(pb, print_solution);
+    finish(pb, settle_verdict(pb, mark), print_solution);
 }

@@ -1,0 +1,56 @@
+#include "check/tests.h"
+
+/* Logicals make up for any basics that the point lacks. */
+static void list_basics(const Check *check, int *column)
+{
+    const SparseMatrix *a = &check->at.a;
+    const int16_t *state = check->point->state;
+    int count = 0;
+    for (int j = 0; j < a->n && count < a->m; j++)
+        if (state[j] == BASIC)
+            column[count++] = j;
+    for (int j = a->n - 1; count < a->m; j--)
+        if (state[j] != BASIC)
+            column[count++] = j;
+}
+
+bool minos_factorize_basis(const Check *check, FactoredBasis *basis)
+{
+    Workspace *z = check->z;
+    const SparseMatrix *a = &check->at.a;
+    basis->column = take_ints(z, a->m);
+    basis->is_basic = minos_take(z, a->n, sizeof *basis->is_basic);
+    if (!minos_fits(z) ||
+        !minos_scale(z, a, check->model->lower, check->model->upper, &basis->scaled) ||
+        !minos_take_lu(z, &basis->scaled.a, &basis->lu))
+        return false;
+    list_basics(check, basis->column);
+    if (!minos_lu_factorize(&basis->lu, &basis->scaled.a, basis->column))
+        return false;
+    memset(basis->is_basic, 0, (size_t)a->n * sizeof *basis->is_basic);
+    for (int p = 0; p < a->m; p++)
+        basis->is_basic[basis->column[p]] = true;
+    return true;
+}
+
+void minos_solve_basis(FactoredBasis *basis, double *v)
+{
+    const SparseMatrix *a = &basis->scaled.a;
+    const double *unit = basis->scaled.unit;
+    for (int i = 0; i < a->m; i++)
+        v[i] /= unit[logical_column(a, i)];
+    minos_lu_ftran_dense(&basis->lu, v);
+    for (int p = 0; p < a->m; p++)
+        v[p] *= unit[basis->column[p]];
+}
+
+void minos_solve_basis_transposed(FactoredBasis *basis, double *v)
+{
+    const SparseMatrix *a = &basis->scaled.a;
+    const double *unit = basis->scaled.unit;
+    for (int p = 0; p < a->m; p++)
+        v[p] *= unit[basis->column[p]];
+    minos_lu_btran_dense(&basis->lu, v);
+    for (int i = 0; i < a->m; i++)
+        v[i] /= unit[logical_column(a, i)];
+}

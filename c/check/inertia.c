@@ -1,0 +1,216 @@
+/* The second-order test by inertia. With H the Hessian and A the rows that hold, both on the
+ * columns that may move, the matrix
+ *
+ *     [ H + shift I    A'      ]
+ *     [ A             -delta I ]
+ *
+ * has one negative pivot for each row only if H + shift I is positive definite where A d = 0 (Gould
+ * 1985). That settles what a few steps of conjugate gradients can only sample. */
+#include "base/random.h"
+#include "check/probe.h"
+#include "linalg/ldl/ldl.h"
+
+/* H and the rows are scaled to elements of at most 1. Pivots of delta then leave errors of
+ * DBL_EPSILON / delta, and the least shift must stand above those. */
+static const double DUAL_REGULARIZATION = 1e-8, LEAST_SHIFT = 1e-7;
+
+/* A factorization may take the work of so many passes through the matrix, which is a few times that
+ * of the search that it spares; and never less than the second figure, a few milliseconds. */
+static const double PASSES = 1000.0, LEAST_WORK = 1e7;
+
+/* The shift comes within a factor of 4/3 of the most negative eigenvalue, so that each step of
+ * inverse iteration gains a factor of 4 on all that are not negative. */
+enum { BISECTIONS = 3, INVERSE_ITERATIONS = 12 };
+
+typedef struct {
+    const Probe *t;
+    int columns, nodes;          /* the columns come first */
+    int *column_node, *row_node; /* or -1 */
+    double *diagonal, *row_scale;
+    SparseMatrix graph; /* the rest, in both triangles */
+    int *next;          /* place in each column of it */
+    Ldl ldl;
+} Kkt;
+
+/* A row whose logical may move holds nothing back. */
+static void number_nodes(Kkt *k)
+{
+    const Probe *t = k->t;
+    for (int j = 0; j < t->n; j++)
+        k->column_node[j] = j < t->model->structurals && t->freedom[j] != HELD ? k->nodes++ : -1;
+    k->columns = k->nodes;
+    for (int i = 0; i < t->a->m; i++)
+        k->row_node[i] = t->freedom[logical_column(t->a, i)] == HELD ? k->nodes++ : -1;
+}
+
+/* Until the graph has been taken, this only counts. */
+static void add_pair(Kkt *k, int u, int v, double value)
+{
+    if (u < 0 || v < 0 || value == 0.0)
+        return;
+    if (u == v) {
+        k->diagonal[u] += k->graph.row ? value : 0.0;
+        return;
+    }
+    const int here = k->next[u]++, there = k->next[v]++;
+    if (!k->graph.row)
+        return;
+    k->graph.row[here] = v;
+    k->graph.row[there] = u;
+    k->graph.value[here] = k->graph.value[there] = value;
+}
+
+static void add_hessian(Kkt *k, const SparseMatrix *h, double weight, bool has_both_triangles)
+{
+    const double *size = k->t->size;
+    for (int j = 0; j < h->n; j++)
+        for (int e = h->start[j]; e < h->start[j + 1] && k->column_node[j] >= 0; e++)
+            if (h->row[e] <= j || !has_both_triangles)
+                add_pair(k, k->column_node[h->row[e]], k->column_node[j],
+                         weight * h->value[e] * size[h->row[e]] * size[j]);
+}
+
+static void add_elements(Kkt *k)
+{
+    const Probe *t = k->t;
+    const SparseMatrix *a = t->a;
+    add_hessian(k, &t->model->q, t->model->sense, true);
+    add_hessian(k, &t->hessian, 1.0, false);
+    for (int j = 0; j < t->model->structurals; j++)
+        for (int e = a->start[j]; e < a->start[j + 1] && k->column_node[j] >= 0; e++)
+            add_pair(k, k->row_node[a->row[e]], k->column_node[j], a->value[e] * t->size[j]);
+}
+
+static bool assemble(Workspace *z, Kkt *k)
+{
+    k->column_node = take_ints(z, k->t->n);
+    k->row_node = take_ints(z, k->t->a->m);
+    if (!minos_fits(z))
+        return false;
+    number_nodes(k);
+    k->next = minos_take_zero_ints(z, k->nodes);
+    k->diagonal = minos_take_zeros(z, k->nodes);
+    k->row_scale = take_reals(z, k->nodes);
+    if (!minos_fits(z))
+        return false;
+    add_elements(k);
+    size_t elements = 0;
+    for (int v = 0; v < k->nodes; v++)
+        elements += k->next[v];
+    k->graph = take_matrix(z, k->nodes, k->nodes, elements);
+    if (!minos_fits(z))
+        return false;
+    for (int v = 0; v < k->nodes; v++) {
+        k->graph.start[v + 1] = k->graph.start[v] + k->next[v];
+        k->next[v] = k->graph.start[v];
+    }
+    add_elements(k);
+    return true;
+}
+
+/* Returns false if H is diagonally dominant, and so needs no factors. */
+static bool scale_unless_dominant(const Kkt *k)
+{
+    const SparseMatrix *g = &k->graph;
+    double largest = minos_norm_inf(k->columns, k->diagonal), deficit = 0.0;
+    for (int v = 0; v < k->columns; v++) {
+        double sum = 0.0;
+        for (int e = g->start[v]; e < g->start[v + 1] && g->row[e] < k->columns; e++)
+            sum += fabs(g->value[e]); /* the elements of H were added first */
+        largest = max_of(largest, sum);
+        deficit = max_of(deficit, sum - k->diagonal[v]);
+    }
+    if (deficit <= LEAST_SHIFT * largest)
+        return false;
+    for (int v = k->columns; v < k->nodes; v++)
+        k->row_scale[v] = minos_norm_inf(g->start[v + 1] - g->start[v], g->value + g->start[v]);
+    for (int v = 0; v < k->nodes; v++) {
+        k->diagonal[v] /= largest;
+        for (int e = g->start[v]; e < g->start[v + 1]; e++) {
+            const int later = g->row[e] > v ? g->row[e] : v;
+            g->value[e] /= later < k->columns ? largest : k->row_scale[later];
+        }
+    }
+    return true;
+}
+
+static bool take_factors(Workspace *z, Kkt *k)
+{
+    const double pass = element_count(&k->graph) + (double)k->nodes;
+    int *order = take_ints(z, k->nodes);
+    return order && minos_order_pivots(z, &k->graph, order) &&
+           minos_analyse_ldl(z, &k->graph, order, max_of(PASSES * pass, LEAST_WORK), &k->ldl) ==
+               STATUS_OK &&
+           minos_take_ldl(z, &k->ldl);
+}
+
+static bool is_definite(Kkt *k, double shift)
+{
+    Ldl *ldl = &k->ldl;
+    for (int p = 0; p < k->nodes; p++)
+        ldl->diagonal[p] =
+            ldl->node[p] < k->columns ? k->diagonal[ldl->node[p]] + shift : -DUAL_REGULARIZATION;
+    for (int e = 0; e < element_count(&ldl->lower); e++)
+        ldl->lower.value[e] = k->graph.value[ldl->source[e]];
+    return minos_factorize_ldl(ldl, NULL) == k->nodes - k->columns;
+}
+
+/* Leaves factors with a shift just beyond the most negative eigenvalue, which is at least -2. */
+static bool find_shift(Kkt *k)
+{
+    double low = LEAST_SHIFT, high = 10.0 * low;
+    for (; !is_definite(k, high); high *= 10.0) {
+        if (high > 2.0)
+            return false;
+        low = high;
+    }
+    for (int step = 0; step < BISECTIONS; step++) {
+        const double middle = sqrt(low * high);
+        *(is_definite(k, middle) ? &high : &low) = middle;
+    }
+    return is_definite(k, high);
+}
+
+/* By columns and in sizes, with a largest element of 1. */
+static bool find_eigenvector(Kkt *k, double *direction)
+{
+    const Probe *t = k->t;
+    const int *node = k->ldl.node;
+    double *v = k->row_scale, *by_nodes = k->diagonal;
+    uint64_t random = 0;
+    for (int p = 0; p < k->nodes; p++)
+        v[p] = node[p] < k->columns ? next_random(&random) - 0.5 : 0.0;
+    for (int step = 0; step < INVERSE_ITERATIONS; step++) {
+        minos_solve_ldl(&k->ldl, v);
+        for (int p = 0; p < k->nodes; p++)
+            v[p] = node[p] < k->columns ? v[p] : 0.0;
+        const double norm = minos_norm_inf(k->nodes, v);
+        if (!(norm > 0.0 && norm < INFINITY))
+            return false;
+        for (int p = 0; p < k->nodes; p++)
+            by_nodes[node[p]] = v[p] /= norm;
+    }
+    fill_reals(t->by_rows, 0.0, t->a->m);
+    for (int j = 0; j < t->n; j++) {
+        direction[j] = k->column_node[j] >= 0 ? by_nodes[k->column_node[j]] : 0.0;
+        add_column(t->a, j, -direction[j] * t->size[j], t->by_rows);
+    }
+    for (int i = 0; i < t->a->m; i++)
+        direction[logical_column(t->a, i)] = t->by_rows[i] / t->size[logical_column(t->a, i)];
+    return true;
+}
+
+Inertia minos_test_inertia(const Probe *t, double *direction)
+{
+    Workspace z = *t->check->z;
+    Kkt k = {.t = t};
+    if (!assemble(&z, &k))
+        return INERTIA_UNKNOWN;
+    if (!scale_unless_dominant(&k))
+        return INERTIA_OF_MINIMUM;
+    if (!take_factors(&z, &k))
+        return INERTIA_UNKNOWN;
+    if (is_definite(&k, LEAST_SHIFT))
+        return INERTIA_OF_MINIMUM;
+    return find_shift(&k) && find_eigenvector(&k, direction) ? INERTIA_OF_SADDLE : INERTIA_UNKNOWN;
+}
