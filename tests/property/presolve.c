@@ -18,12 +18,9 @@ static const struct {
 } RULES[] = {{PRESOLVE_REDUNDANT_ROWS, "redundant rows"},
              {PRESOLVE_SINGLETON_ROWS, "singleton rows"},
              {PRESOLVE_FORCING_ROWS, "forcing rows"},
-             {PRESOLVE_PARALLEL_ROWS, "parallel rows"},
              {PRESOLVE_DOUBLETON_EQUATIONS, "doubleton equations"},
              {PRESOLVE_DUAL_FIXING, "dual fixing"},
-             {PRESOLVE_DOMINATED_COLUMNS, "dominated columns"},
              {PRESOLVE_SINGLETON_COLUMNS, "singleton columns"},
-             {PRESOLVE_PARALLEL_COLUMNS, "parallel columns"},
              {PRESOLVE_AGGREGATION, "aggregation"}};
 
 typedef struct {
@@ -44,7 +41,7 @@ static double small_nonzero(void)
     return random_int(1, 4) * (one_in(2) ? 0.5 : -1.0);
 }
 
-/* Some rows and columns are multiples of others. */
+/* Some rows and columns are multiples of others, so that substitutions cancel. */
 static void choose_elements(Case *c)
 {
     const int sparsity = random_int(2, 5);

@@ -131,7 +131,7 @@ int main(void)
     for (int seed = 1; seed <= 150; seed++) {
         seed_random(seed);
         Case c = {.z = {.z = z, .maxz = WORDS}};
-        const bool large = seed % 50 == 1; /* enough to keep its etas by columns too */
+        const bool large = seed % 50 == 1; /* enough for long gaps in the bit map */
         const int m = large ? 3000 : random_int(1, seed % 3 ? 40 : 200);
         const int length = large ? 2 : random_int(1, seed % 2 ? 4 : 20);
         bool right = make_case(&c, m, length, seed % 5 == 0) && factorize(&c);

@@ -359,11 +359,9 @@ bool minos_lu_factorize(Lu *lu, const SparseMatrix *a, int *basis)
     lu->updates = lu->repairs = lu->eta_count = lu->spike_count = 0;
     lu->row_position = NONE;
     lu->factor_work = lu->update_work = 0.0;
-    if (lu->eta_column) {
-        const size_t slots = (size_t)lu->m + lu->most_updates;
-        memset(lu->eta_column, 0, slots * sizeof *lu->eta_column);
-        memset(lu->eta_column_limit, 0, slots * sizeof *lu->eta_column_limit);
-    }
+    const size_t slots = (size_t)lu->m + lu->most_updates;
+    memset(lu->eta_column, 0, slots * sizeof *lu->eta_column);
+    memset(lu->eta_column_limit, 0, slots * sizeof *lu->eta_column_limit);
     bool fits;
     while ((fits = eliminate(&b)) && lu->kernel->pivots < lu->kernel->size)
         repair(lu, a, basis);

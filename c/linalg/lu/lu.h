@@ -47,7 +47,7 @@ typedef struct {
     Span *l_column, *l_row, *u_column, *u_row, *eta;
     int *u_row_limit; /* where the room for each row of U ends */
     int *eta_slot;    /* the slot that each update retired */
-    Span *eta_column; /* in a large problem, the etas again by slots; else NULL */
+    Span *eta_column; /* the etas again by slots, for an FTRAN of few nonzeros */
     int *eta_column_limit;
     ElementFile file;
     double *work;    /* by slots; zero between solves */

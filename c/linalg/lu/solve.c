@@ -119,8 +119,6 @@ SPECIALIZED void apply_etas(const Lu *lu, Sweep w)
         if (e < eta.end)
             even -= w.value[e] * w.work[w.index[e]];
         w.work[lu->m + u] = even + odd;
-        if (w.marking && even + odd != 0.0)
-            mark(w, lu->m + u);
     }
 }
 
@@ -250,7 +248,7 @@ SPECIALIZED void ftran(Lu *lu, Sweep w, Sparse *v, bool entering)
 {
     load(w, lu->row_slot, v);
     solve_l(lu, w);
-    if (w.marking && lu->eta_column) {
+    if (w.marking) {
         apply_etas_by_columns(lu, w);
     } else {
         apply_etas(lu, w);

@@ -12,8 +12,6 @@ static const double FIRST_THRESHOLD = 0.1;
  * and very sparse basis they stay cheap for long. */
 enum { LEAST_UPDATES = 100, ROWS_PER_UPDATE = 8 };
 
-enum { LU_LARGE = 3000 };
-
 static void take_partial(Workspace *z, int m, Partial *v)
 {
     v->slot = take_ints(z, m);
@@ -37,10 +35,8 @@ static void take_slots(Workspace *z, Lu *lu)
     lu->u_row_limit = take_ints(z, slots);
     lu->eta = minos_take(z, lu->most_updates, sizeof(Span));
     lu->eta_slot = take_ints(z, lu->most_updates);
-    if (m >= LU_LARGE) {
-        lu->eta_column = minos_take(z, slots, sizeof(Span));
-        lu->eta_column_limit = take_ints(z, slots);
-    }
+    lu->eta_column = minos_take(z, slots, sizeof(Span));
+    lu->eta_column_limit = take_ints(z, slots);
     lu->work = minos_take_zeros(z, slots);
     lu->marks = (uint64_t *)minos_take_zeros(z, slots / 64 + 1);
     lu->list = take_ints(z, m);

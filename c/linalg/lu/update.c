@@ -110,8 +110,7 @@ LuAdvice minos_lu_update(Lu *lu, int p, double pivot)
     lu->reciprocal[slot] = 1.0 / diagonal;
     lu->position_slot[p] = slot;
     lu->slot_position[slot] = p;
-    if (!add_spike(lu, retired, slot) ||
-        (lu->eta_column && !add_eta_by_columns(lu, retired, slot)) ||
+    if (!add_spike(lu, retired, slot) || !add_eta_by_columns(lu, retired, slot) ||
         !(fabs(diagonal - expected) < PIVOT_AGREEMENT * fabs(expected)))
         return LU_UNUSABLE;
     return lu->update_work > lu->factor_work || lu->updates == lu->most_updates ? LU_STALE

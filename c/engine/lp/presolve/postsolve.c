@@ -39,19 +39,21 @@ static void undo_fixed_column(const Undo *u, const Reduction *r)
     const int j = r->column;
     u->x[j] = r->value;
     u->d[j] = r->cost - saved_dot(u->p, r->saved, r->column_count, u->y);
-    const bool fixed = r->state == NONBASIC_FIXED || r->own.lower == r->own.upper;
+    const bool fixed =
+        r->state == NONBASIC_FIXED || r->column_bounds.lower == r->column_bounds.upper;
     u->column_state[j] = fixed ? state_by_sign(u->d[j]) : r->state;
 }
 
-/* If the line that took the row's bounds rests on one of them, the row takes its place. */
-static void undo_absorbed_row(const Undo *u, const Reduction *r, int16_t *state, double *dual)
+/* If the column rests on a bound that came from the row, the row takes its place. */
+static void undo_singleton_row(const Undo *u, const Reduction *r)
 {
-    if (!(*state == AT_LOWER && r->gave_lower) && !(*state == AT_UPPER && r->gave_upper))
+    const int j = r->column, state = u->column_state[j];
+    if (!(state == AT_LOWER && r->gave_lower) && !(state == AT_UPPER && r->gave_upper))
         return;
-    u->row_state[r->row] = mirrored(*state, r->ratio < 0.0);
-    u->y[r->row] = *dual / r->ratio;
-    *state = BASIC;
-    *dual = 0.0;
+    u->row_state[r->row] = mirrored(state, r->ratio < 0.0);
+    u->y[r->row] = u->d[j] / r->ratio;
+    u->column_state[j] = BASIC;
+    u->d[j] = 0.0;
 }
 
 /* The least dual that holds every column at its bound. The column that needs it all is basic. */
@@ -125,24 +127,12 @@ static void split(double sum, int state, Part *s, Part *t)
 static void undo_slack_column(const Undo *u, const Reduction *r)
 {
     const int i = r->row, j = r->column;
-    Part row = {.bounds = r->others}, slack = {.bounds = times(r->own, -r->ratio)};
+    Part row = {.bounds = r->row_bounds}, slack = {.bounds = times(r->column_bounds, -r->ratio)};
     split(saved_dot(u->p, r->saved, r->row_count, u->x), u->row_state[i], &row, &slack);
     u->row_state[i] = row.state;
     u->column_state[j] = mirrored(slack.state, r->ratio > 0.0);
     u->x[j] = -slack.value / r->ratio;
     u->d[j] = -r->ratio * u->y[i];
-}
-
-static void undo_parallel_column(const Undo *u, const Reduction *r)
-{
-    const int j = r->column, k = r->other;
-    Part kept = {.bounds = r->others}, merged = {.bounds = times(r->own, r->ratio)};
-    split(u->x[k], u->column_state[k], &kept, &merged);
-    u->x[k] = kept.value;
-    u->column_state[k] = kept.state;
-    u->x[j] = merged.value / r->ratio;
-    u->column_state[j] = mirrored(merged.state, r->ratio < 0.0);
-    u->d[j] = r->ratio * u->d[k];
 }
 
 static void undo(const Undo *u, const Reduction *r)
@@ -152,10 +142,7 @@ static void undo(const Undo *u, const Reduction *r)
         undo_fixed_column(u, r);
         break;
     case SINGLETON_ROW:
-        undo_absorbed_row(u, r, &u->column_state[r->other], &u->d[r->other]);
-        break;
-    case PARALLEL_ROW:
-        undo_absorbed_row(u, r, &u->row_state[r->other], &u->y[r->other]);
+        undo_singleton_row(u, r);
         break;
     case FORCING_ROW:
         undo_forcing_row(u, r);
@@ -165,9 +152,6 @@ static void undo(const Undo *u, const Reduction *r)
         break;
     case SLACK_COLUMN:
         undo_slack_column(u, r);
-        break;
-    case PARALLEL_COLUMN:
-        undo_parallel_column(u, r);
         break;
     }
 }

@@ -3,13 +3,9 @@
 
 #include <limits.h>
 
-/* A pass costs about the same however little it finds, so the passes end when one leaves this share
- * of the lines. Their total cost is then linear in the size of the program. */
+/* A pass of aggregation costs about the same however little it finds, so the passes end when one
+ * leaves this share of the lines. */
 static const double LEAST_PROGRESS = 0.97;
-enum { PARALLEL_PASSES = 2 };
-
-/* Elements that an aggregation may add, in return for a row and a column. */
-enum { MOST_FILL = 3 };
 
 /* Substitutions may make or save so many elements for each of the program's, and a few more. */
 enum { BUDGET_PER_ELEMENT = 4, SPARE_ELEMENTS = 1000 };
@@ -53,16 +49,12 @@ static void take_lines(Workspace *z, int size, Lines *lines)
 
 static void take_reducer(Workspace *z, const SparseMatrix *a, Reducer *w)
 {
-    const int m = a->m, n = a->n - m, longer = m > n ? m : n;
+    const int m = a->m, n = a->n - m;
     take_lines(z, m, &w->lines[ROW]);
     take_lines(z, n, &w->lines[COLUMN]);
     w->cost = take_reals(z, n);
     w->activity = minos_take(z, m, sizeof(Activity));
-    w->dual = minos_take(z, m, sizeof(Range));
-    w->spread = minos_take_zeros(z, longer);
-    w->table = take_ints(z, 2 * (size_t)longer);
-    w->link = take_ints(z, longer);
-    w->key = minos_take(z, longer, sizeof *w->key);
+    w->scratch = take_ints(z, m > n ? m : n);
     w->element = minos_take(z, w->element_room, sizeof(Element));
 }
 
@@ -103,10 +95,10 @@ static void examine_queue(Reducer *w, Axis axis)
 {
     Lines *lines = &w->lines[axis];
     const int count = lines->waiting;
-    memcpy(w->link, lines->queue, (size_t)count * sizeof(int));
+    memcpy(w->scratch, lines->queue, (size_t)count * sizeof(int));
     lines->waiting = 0;
     for (int turn = 0; turn < count; turn++) {
-        const int k = w->link[turn];
+        const int k = w->scratch[turn];
         lines->queued[k] = false;
         if (!lines->gone[k])
             (axis == ROW ? minos_examine_row : minos_examine_column)(w, k);
@@ -129,20 +121,11 @@ static int lines_left(const Reducer *w)
 static void reduce(Reducer *w)
 {
     drain_queues(w);
-    for (int pass = 0, before = INT_MAX; lines_left(w) < LEAST_PROGRESS * before; pass++) {
+    int before = INT_MAX;
+    while (uses(w, PRESOLVE_AGGREGATION) && lines_left(w) < LEAST_PROGRESS * before) {
         before = lines_left(w);
-        if (uses(w, PRESOLVE_DOMINATED_COLUMNS))
-            minos_fix_dominated_columns(w);
+        minos_aggregate_columns(w);
         drain_queues(w);
-        if (uses(w, PRESOLVE_PARALLEL_ROWS) && pass < PARALLEL_PASSES)
-            minos_merge_parallel_lines(w, ROW);
-        if (uses(w, PRESOLVE_PARALLEL_COLUMNS) && pass < PARALLEL_PASSES)
-            minos_merge_parallel_lines(w, COLUMN);
-        drain_queues(w);
-        for (int fill = 0; fill <= MOST_FILL && uses(w, PRESOLVE_AGGREGATION); fill += MOST_FILL) {
-            minos_aggregate_columns(w, fill);
-            drain_queues(w);
-        }
     }
 }
 
@@ -170,7 +153,7 @@ static void pack(const Reducer *w, Presolved *p, Columns packed)
 {
     const Lines *rows = &w->lines[ROW], *columns = &w->lines[COLUMN];
     SparseMatrix *a = &p->lp.a;
-    int *new_row = w->link;
+    int *new_row = w->scratch;
     a->m = a->n = 0;
     for (int i = 0; i < rows->size; i++)
         if (!rows->gone[i])

@@ -99,7 +99,7 @@ Reduction *minos_record_reduction(Reducer *w, ReductionKind kind, int i, int j)
     *r = (Reduction){.kind = kind, .row = i, .column = j, .saved = out->saved_count};
     if (j != NO_LINE) {
         r->cost = w->cost[j];
-        r->own = w->lines[COLUMN].bounds[j];
+        r->column_bounds = w->lines[COLUMN].bounds[j];
     }
     return r;
 }

@@ -11,9 +11,6 @@
  * tolerance so that a chain of reductions stays within that. */
 static const double ABSOLUTE_TOLERANCE = 1e-10, RELATIVE_TOLERANCE = 1e-13;
 
-/* The largest ratio of two elements by which a rule divides. It leaves ten digits in postsolve. */
-static const double WIDEST_RATIO = 1e6;
-
 enum { NO_LINE = -1 };
 
 typedef struct {
@@ -21,22 +18,20 @@ typedef struct {
 } Range;
 
 typedef enum {
-    FIXED_COLUMN,    /* at value; state tells which bound, or is NONBASIC_FIXED */
-    SINGLETON_ROW,   /* ratio * column became bounds on the column */
-    PARALLEL_ROW,    /* row = ratio * row `other` became bounds on that row */
-    FORCING_ROW,     /* could be met only at the bound `state`, with each column at an extreme */
-    SUBSTITUTION,    /* the equation ratio * column + rest = value became bounds on the rest */
-    SLACK_COLUMN,    /* a costless ratio * column widened the bounds of its only row */
-    PARALLEL_COLUMN, /* column = ratio * column `other`, which stands for both */
+    FIXED_COLUMN,  /* at value; state tells which bound, or is NONBASIC_FIXED */
+    SINGLETON_ROW, /* ratio * column became bounds on the column */
+    FORCING_ROW,   /* could be met only at the bound `state`, with each column at an extreme */
+    SUBSTITUTION,  /* the equation ratio * column + rest = value became bounds on the rest */
+    SLACK_COLUMN,  /* a costless ratio * column widened the bounds of its only row */
 } ReductionKind;
 
 typedef struct Reduction {
     unsigned char kind, state;
-    bool gave_lower, gave_upper; /* the bounds that came from a singleton or parallel row */
-    int row, column, other;
+    bool gave_lower, gave_upper; /* the bounds that came from a singleton row */
+    int row, column;
     int saved, row_count, column_count; /* the row's elements, then the column's, from `saved` on */
     double ratio, value, cost;
-    Range own, others; /* earlier bounds of the column, and of its row or partner */
+    Range column_bounds, row_bounds; /* as they were */
 } Reduction;
 
 /* An element is in two lists, one for each Axis; element 0 is not used, and ends a list. */
@@ -73,10 +68,7 @@ typedef struct {
     long budget; /* of further elements that substitutions may create or save */
     double *cost;
     Activity *activity;
-    Range *dual;       /* scratch, by rows */
-    double *spread;    /* scratch, by rows or columns; zero between uses */
-    int *table, *link; /* scratch, for hashing */
-    uint32_t *key;
+    int *scratch; /* by rows or columns */
 } Reducer;
 
 #define FOR_ELEMENTS(e, w, axis, k)                                                                \
@@ -96,21 +88,15 @@ const Activity *minos_row_activity(Reducer *w, int i);
 Reduction *minos_record_reduction(Reducer *w, ReductionKind kind, int i, int j);
 void minos_save_line(Reducer *w, Reduction *r, Axis axis);
 
-/* The rules. */
+/* rows.c and columns.c */
 void minos_examine_row(Reducer *w, int i);
 void minos_examine_column(Reducer *w, int j);
 void minos_fix_column(Reducer *w, int j, double value, VariableState state);
-bool minos_fix_at_bound(Reducer *w, int j, VariableState side); /* false if it is too far */
-void minos_fix_dominated_columns(Reducer *w);
-void minos_merge_parallel_lines(Reducer *w, Axis axis);
-
-/* Moves the bounds of row i, which is ratio times line k, onto that line, unless they conflict. */
-void minos_absorb_row(Reducer *w, int i, Axis axis, int k, double ratio);
 
 /* substitute.c */
 void minos_reduce_doubleton(Reducer *w, int i);
 void minos_reduce_singleton_column(Reducer *w, int j);
-void minos_aggregate_columns(Reducer *w, int most_fill);
+void minos_aggregate_columns(Reducer *w);
 
 static inline bool uses(const Reducer *w, PresolveRule rule)
 {

@@ -5,9 +5,13 @@
  * share of the tolerance. */
 static const double FIXING_SHARE = 0.01;
 
-void minos_absorb_row(Reducer *w, int i, Axis axis, int k, double ratio)
+/* Moves the bounds of a singleton row onto its column, unless they conflict. */
+static void absorb_singleton(Reducer *w, int i)
 {
-    const Range given = over(w->lines[ROW].bounds[i], ratio), before = w->lines[axis].bounds[k];
+    const Element *e = &w->element[w->lines[ROW].first[i]];
+    const int j = e->line[COLUMN];
+    const double ratio = e->value;
+    const Range given = over(w->lines[ROW].bounds[i], ratio), before = w->lines[COLUMN].bounds[j];
     const double strict = 1.0 / max_of(1.0, fabs(ratio));
     if (given.lower > before.upper + strict * tolerance_at(before.upper) ||
         given.upper < before.lower - strict * tolerance_at(before.lower))
@@ -18,9 +22,7 @@ void minos_absorb_row(Reducer *w, int i, Axis axis, int k, double ratio)
     if (!gives_lower && !gives_upper)
         return;
 
-    Reduction *r =
-        minos_record_reduction(w, axis == ROW ? PARALLEL_ROW : SINGLETON_ROW, i, NO_LINE);
-    r->other = k;
+    Reduction *r = minos_record_reduction(w, SINGLETON_ROW, i, j);
     r->ratio = ratio;
     r->gave_lower = gives_lower;
     r->gave_upper = gives_upper;
@@ -28,7 +30,7 @@ void minos_absorb_row(Reducer *w, int i, Axis axis, int k, double ratio)
                     gives_upper ? given.upper : before.upper};
     if (bounds.upper - bounds.lower < FIXING_SHARE * strict * tolerance_at(bounds.lower))
         bounds.lower = bounds.upper = gives_lower ? bounds.upper : bounds.lower;
-    minos_set_line_bounds(w, axis, k, bounds);
+    minos_set_line_bounds(w, COLUMN, j, bounds);
 }
 
 /* Fixes each column where it makes the row least, if side is AT_UPPER, or else greatest. */
@@ -72,8 +74,7 @@ void minos_examine_row(Reducer *w, int i)
     if (is_unbounded(bounds)) {
         minos_remove_line(w, ROW, i);
     } else if (rows->count[i] == 1 && uses(w, PRESOLVE_SINGLETON_ROWS)) {
-        const Element *e = &w->element[rows->first[i]];
-        minos_absorb_row(w, i, COLUMN, e->line[COLUMN], e->value);
+        absorb_singleton(w, i);
     } else {
         const Activity *sum = minos_row_activity(w, i);
         if (sum)

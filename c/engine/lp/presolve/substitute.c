@@ -9,13 +9,18 @@ static const double CANCELLED = 1e-12;
  * two columns changes only one element of each row, and so can bear a smaller one. */
 static const double AGGREGATION_PIVOT = 0.01, DOUBLETON_PIVOT = 1e-3;
 
+/* A singleton column is only divided by its element, and this ratio to the largest of its row
+ * leaves its value ten digits. */
+static const double SINGLETON_PIVOT = 1e-6;
+
 /* Taking a larger term back out of a row's sum would leave an error above the tolerances. */
 static const double LARGEST_TERM = 1e9;
 
 /* Longer lines nearly always cause too much fill, and counting that costs their product. */
 enum { LONGEST_LINE = 60 };
 
-enum { TIGHT_ROW = 2 };
+/* Elements that an aggregation may add, in return for a row and a column. */
+enum { MOST_FILL = 3 };
 
 static Element *find_element(const Reducer *w, int i, int j)
 {
@@ -68,7 +73,7 @@ static void substitute(Reducer *w, const Element *pivot, double rhs, bool implie
     if (implied_free)
         minos_remove_line(w, ROW, i);
     else
-        minos_set_line_bounds(w, ROW, i, shifted(times(r->own, -r->ratio), rhs));
+        minos_set_line_bounds(w, ROW, i, shifted(times(r->column_bounds, -r->ratio), rhs));
 
     const int *index = w->out->saved_index + r->saved;
     const double *value = w->out->saved_value + r->saved, y = r->cost / r->ratio;
@@ -141,10 +146,10 @@ static void absorb_slack(Reducer *w, const Element *e)
         return;
     Reduction *r = minos_record_reduction(w, SLACK_COLUMN, i, j);
     r->ratio = e->value;
-    r->others = w->lines[ROW].bounds[i];
+    r->row_bounds = w->lines[ROW].bounds[i];
     minos_save_line(w, r, ROW);
     minos_remove_line(w, COLUMN, j);
-    minos_set_line_bounds(w, ROW, i, plus(r->others, times(r->own, -r->ratio)));
+    minos_set_line_bounds(w, ROW, i, plus(r->row_bounds, times(r->column_bounds, -r->ratio)));
 }
 
 void minos_reduce_singleton_column(Reducer *w, int j)
@@ -152,7 +157,7 @@ void minos_reduce_singleton_column(Reducer *w, int j)
     const Element *e = &w->element[w->lines[COLUMN].first[j]];
     const Range row = w->lines[ROW].bounds[e->line[ROW]];
     const Activity *sum = minos_row_activity(w, e->line[ROW]);
-    if (!sum || fabs(e->value) * WIDEST_RATIO < sum->largest)
+    if (!sum || fabs(e->value) < SINGLETON_PIVOT * sum->largest)
         return;
     if (w->cost[j] == 0.0) {
         absorb_slack(w, e);
@@ -166,8 +171,10 @@ void minos_reduce_singleton_column(Reducer *w, int j)
         return;
     if (is_unbounded(needed)) {
         substitute(w, e, side, true);
-    } else if (tight && w->lines[ROW].count[e->line[ROW]] <= TIGHT_ROW) {
-        minos_set_line_bounds(w, COLUMN, j, needed); /* an implied bound must not take a dual */
+    } else if (tight && w->lines[ROW].count[e->line[ROW]] <= 2) {
+        /* The row becomes a bound. A longer one would stay, and its columns would take on costs
+         * that spoil the starting basis. An implied bound must not take a dual. */
+        minos_set_line_bounds(w, COLUMN, j, needed);
         substitute(w, e, side, false);
     }
 }
@@ -194,12 +201,12 @@ static const Element *choose_equation(Reducer *w, int j)
     return best;
 }
 
-/* Whether the matrix would gain no more than most_fill elements. */
-static bool fills_little(const Reducer *w, const Element *pivot, int most_fill)
+/* Whether the matrix would gain no more than MOST_FILL elements. */
+static bool fills_little(const Reducer *w, const Element *pivot)
 {
     const int i = pivot->line[ROW], j = pivot->line[COLUMN];
     const int row = w->lines[ROW].count[i], column = w->lines[COLUMN].count[j];
-    int allowed = most_fill + row + column - 1;
+    int allowed = MOST_FILL + row + column - 1;
     if ((row - 1) * (column - 1) <= allowed)
         return true;
     FOR_ELEMENTS (e, w, COLUMN, j)
@@ -210,7 +217,7 @@ static bool fills_little(const Reducer *w, const Element *pivot, int most_fill)
     return true;
 }
 
-void minos_aggregate_columns(Reducer *w, int most_fill)
+void minos_aggregate_columns(Reducer *w)
 {
     const Lines *columns = &w->lines[COLUMN];
     for (int j = w->nonlinear; j < columns->size; j++) {
@@ -218,7 +225,7 @@ void minos_aggregate_columns(Reducer *w, int most_fill)
             !is_unbounded(needed_bounds(w, j)))
             continue;
         const Element *pivot = choose_equation(w, j);
-        if (pivot && fills_little(w, pivot, most_fill))
+        if (pivot && fills_little(w, pivot))
             substitute(w, pivot, w->lines[ROW].bounds[pivot->line[ROW]].lower, true);
     }
 }
