@@ -244,7 +244,7 @@ static void test_modern_verdicts(void)
           unbounded);
     check(has_right_verdict(QUADRATIC, 97658, &unbounded), "a ray is found when R is full");
     check(has_right_verdict(QUADRATIC, 85905, &unbounded), "rounding error does not end a ray");
-    check(has_right_verdict(SMOOTH, 42332, &unbounded), "nor is it taken for curvature");
+    check(has_right_verdict(SMOOTH, 42332, &unbounded), "rounding is not taken for curvature");
 }
 
 static void test_far_point(void)
@@ -282,7 +282,9 @@ int main(void)
         {"SETTINGS PERIOD"},
         {"MULTIPLE PRICE 3", "SETTINGS PERIOD", "IMBED NO"},
         {"SETTINGS MODERN"},
-        {"HESSIAN DIMENSION 1", "SETTINGS MODERN"},
+        {"METHOD ACTIVE SET", "SETTINGS MODERN"},
+        {"HESSIAN DIMENSION 1", "METHOD ACTIVE SET", "SETTINGS MODERN"},
+        {"METHOD INTERIOR POINT", "SETTINGS MODERN"},
     };
     for (size_t k = 0; k < sizeof settings / sizeof *settings; k++) {
         for (Kind kind = LINEAR; kind <= SMOOTH; kind++) {
