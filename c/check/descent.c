@@ -11,6 +11,9 @@ enum { MOST_TRIALS = 5, MOST_CORRECTIONS = 3, MOST_ROUNDS = 2 * MOST_BLOCKERS };
 static const double FIRST_ON_SLOPE = 1e-3, FIRST_ON_CURVE = 1e-2, SHORT = 1e-6, ROUNDING = 1e-12,
                     LONGEST = 10.0;
 
+/* Each step along a line is at most this multiple of the last, unless curvature says otherwise. */
+static const double EXTRAPOLATION = 30.0;
+
 /* A reduced gradient that could gain or lose only this share of the objective's scale is zero. */
 static const double STATIONARY = 1e-7;
 
@@ -19,7 +22,7 @@ typedef struct {
     double least_fall; /* that counts */
     double slight;     /* a first-order gain or loss that does not */
     bool faded;        /* the gradient is nothing beside the fall of the objective so far */
-    double *work, *eigenvector;
+    double *work, *eigenvector, *best_move;
     Descent found;
 } Search;
 
@@ -29,6 +32,7 @@ static bool take_arrays(Search *s)
     Workspace *z = t->check->z;
     const size_t n = t->n, nn = t->nonlinear_columns;
     t->size = take_reals(z, n);
+    t->move = take_reals(z, n);
     t->dj = take_reals(z, n);
     t->freedom = minos_take(z, n, sizeof *t->freedom);
     t->by_rows = take_reals(z, t->a->m);
@@ -116,8 +120,8 @@ static double fall_on_rows(Search *s, double fall, double *move)
     return 0.0;
 }
 
-/* The last sample, after this step, is lower by enough. Sets move, unless it proves not to be. */
-static bool accepts_step(Search *s, double step, Descent descent)
+/* Keeps the last sample, which was after this step, if it proves to be the lowest so far. */
+static bool keeps_step(Search *s, double step, Descent descent)
 {
     Probe *t = &s->t;
     double *move = s->work;
@@ -125,14 +129,16 @@ static bool accepts_step(Search *s, double step, Descent descent)
         move[j] = step * t->move[j];
     if (t->model->rows.m > 0 && t->check->tolerances->thorough)
         descent.fall = fall_on_rows(s, descent.fall, move);
-    if (descent.fall == 0.0)
+    if (descent.fall <= s->found.fall)
         return false;
+    descent.open |= s->found.open;
     s->found = descent;
-    copy_reals(t->move, move, t->n);
+    copy_reals(s->best_move, move, t->n);
     return true;
 }
 
-/* Samples the line until a point is lower by enough, or none can be expected to be. */
+/* Samples the line until a point is lower by enough, or none can be expected to be. A thorough
+ * search goes on towards the minimum, since a method might not leave a point so near. */
 static bool finds_lower_point(Search *s, DescentKind kind)
 {
     Probe *t = &s->t;
@@ -142,30 +148,28 @@ static bool finds_lower_point(Search *s, DescentKind kind)
     const double linear = linear_change(t, t->move);
     double step = min_of(kind == DESCENT_SLOPE ? FIRST_ON_SLOPE : FIRST_ON_CURVE, longest);
     for (int trial = 1; trial <= MOST_TRIALS && step > 0.0 && column >= 0; trial++) {
-        if (!minos_sample_lagrangian(t, t->x, t->move, step)) {
-            step *= 0.1;
-            continue;
-        }
+        const bool has_value = minos_sample_lagrangian(t, t->x, t->move, step);
         const double fall = t->first_value - t->value - step * linear;
         const double growth = linear + minos_dot_product(nn, t->gradient, t->move) - slope;
-        if (fall > s->least_fall + EPSILON_4_5 * fabs(t->first_value)) {
-            const bool open = growth <= -2.0 * slope * step;
-            if (accepts_step(s, step, (Descent){kind, fall, column, .open = open}))
-                return true;
-            step *= 0.1;
-            continue;
-        }
-        double next = min_of(growth > 0.0 ? -slope * step / growth : 30.0 * step, longest);
-        if (kind == DESCENT_CURVATURE && growth > 0.0) {
+        const bool lower = has_value && fall > s->least_fall + EPSILON_4_5 * fabs(t->first_value);
+        const Descent descent = {kind, fall, column, .open = growth <= -2.0 * slope * step};
+        double next = min_of(growth > 0.0 ? -slope * step / growth : EXTRAPOLATION * step, longest);
+        if (lower && keeps_step(s, step, descent)) {
+            if (!t->check->tolerances->thorough || next < 2.0 * step)
+                break;
+            next = min_of(next, EXTRAPOLATION * step);
+        } else if (s->found.kind != DESCENT_NONE) {
+            break;
+        } else if (!has_value || lower || (kind == DESCENT_CURVATURE && growth > 0.0)) {
             next = 0.1 * step;
         } else if (growth > 0.0 && (next < SHORT || -0.5 * slope * next <= s->least_fall)) {
             s->found.rounding = next * fabs(t->move[column]) <
                                 ROUNDING * (s->faded ? t->size[column] : fabs(t->x[column]));
-            return false;
+            break;
         }
         step = fabs(next - step) > 0.1 * step ? next : 0.0;
     }
-    return false;
+    return s->found.kind != DESCENT_NONE;
 }
 
 static bool follows_slope(Search *s)
@@ -234,11 +238,12 @@ Descent minos_find_descent(Check *check, FirstOrderGain gain, bool slope, bool c
     const Model *model = check->model;
     const size_t mark = check->z->used;
     const double whole_fall = fabs(check->tolerances->first_objective - check->point->objective);
-    Search s = {.t = {check, model, &check->at.a, check->point->x, model->a.n,
-                      model->nonlinear_columns, .move = move},
-                .least_fall = check->tolerances->least_fall * gain.scale,
-                .slight = STATIONARY * gain.scale,
-                .faded = gain.gain <= ROUNDING * whole_fall};
+    Search s = {
+        .t = {check, model, &check->at.a, check->point->x, model->a.n, model->nonlinear_columns},
+        .best_move = move,
+        .least_fall = check->tolerances->least_fall * gain.scale,
+        .slight = STATIONARY * gain.scale,
+        .faded = gain.gain <= ROUNDING * whole_fall};
     slope = slope && gain.gain > max_of(s.slight, s.least_fall);
     if (!slope && !curvature)
         return s.found;

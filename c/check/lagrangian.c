@@ -65,6 +65,7 @@ void minos_open_lagrangian(Probe *t)
                          .row_values = point->row_values,
                          .jacobian = point->jacobian};
     t->first_value = form_lagrangian(t, &here, t->first_gradient);
+    t->value = t->first_value;
     fill_reals(t->gradient, 0.0, t->n);
     t->has_exact_hessian = is_quadratic_program(t->model) || fetch_hessian(t);
 }
