@@ -25,7 +25,7 @@ typedef struct {
     double reduced_gradient;    /* relative to pi_norm */
     double pi_norm;
 
-    /* The objective at the first feasible point, as minos_weigh_gradient wants it. */
+    /* The objective where the method began, as minos_weigh_gradient wants it. */
     double first_objective;
 
     double least_fall;   /* to a lower point that is worth finding, as a share of the objective */

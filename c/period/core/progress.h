@@ -36,7 +36,7 @@ typedef struct {
     double ray_sought_at; /* the size of the superbasics when a ray of Q was last looked for */
 
     /* For the closing check. */
-    double first_objective; /* FX at the first feasible point */
+    double first_objective; /* FX at the first feasible point, or at the engine's first */
     int descents;           /* better points from which it has had the run go on */
     bool ray_checked;       /* the method has shown its ray to minos_old_check_ray, and it held */
     bool descent_sought;    /* minos_old_find_descent has found no way down from the last point */
