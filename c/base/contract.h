@@ -7,7 +7,7 @@
 #include <assert.h>
 #define REQUIRE(condition) assert(condition)
 #else
-#define REQUIRE(condition) ((void)sizeof(condition))
+#define REQUIRE(condition) ((void)(0 && (condition)))
 #endif
 
 #define ENSURE(condition) REQUIRE(condition)
