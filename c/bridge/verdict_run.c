@@ -15,7 +15,8 @@ static const double WORDS_PER_ELEMENT = 100.0, SPARE_WORDS = 1 << 25;
 static Workspace reserve_scratch(const Problem *pb)
 {
     const double elements = (double)pb->a.n + pb->a.ne + (pb->q.n > 0 ? pb->q.he[pb->q.n + 1] : 0);
-    const double wanted = min_of(SPARE_WORDS + WORDS_PER_ELEMENT * elements, SIZE_MAX >> 5);
+    const double wanted =
+        min_of(SPARE_WORDS + WORDS_PER_ELEMENT * elements, (double)(SIZE_MAX / 32));
     for (size_t words = (size_t)wanted; words > free_words(&pb->z); words /= 2) {
         void *z = mmap(NULL, words * sizeof(double), PROT_READ | PROT_WRITE,
                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);

@@ -238,12 +238,12 @@ Descent minos_find_descent(Check *check, FirstOrderGain gain, bool slope, bool c
     const Model *model = check->model;
     const size_t mark = check->z->used;
     const double whole_fall = fabs(check->tolerances->first_objective - check->point->objective);
-    Search s = {
-        .t = {check, model, &check->at.a, check->point->x, model->a.n, model->nonlinear_columns},
-        .best_move = move,
-        .least_fall = check->tolerances->least_fall * gain.scale,
-        .slight = STATIONARY * gain.scale,
-        .faded = gain.gain <= ROUNDING * whole_fall};
+    Search s = {.t = {check, model, &check->at.a, check->point->x, model->a.n,
+                      .nonlinear_columns = model->nonlinear_columns},
+                .best_move = move,
+                .least_fall = check->tolerances->least_fall * gain.scale,
+                .slight = STATIONARY * gain.scale,
+                .faded = gain.gain <= ROUNDING * whole_fall};
     slope = slope && gain.gain > max_of(s.slight, s.least_fall);
     if (!slope && !curvature)
         return s.found;

@@ -93,7 +93,7 @@ static void make_model(void)
                       .objective_columns = has_f,
                       .rows = {e.has_row, e.has_row, e.has_row, &FIRST_ELEMENT},
                       .nonlinear_columns = e.has_q ? e.n : e.function != NULL,
-                      .callbacks = {NULL, has_f ? function : NULL, function}};
+                      .callbacks = {.objective = has_f ? function : NULL, .rows = function}};
 }
 
 /* Sets the logicals and the functions from the structurals. */
