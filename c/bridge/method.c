@@ -84,10 +84,16 @@ static void note_unused_card(const Problem *pb)
         minos_caution("THE METHOD CARD HAS NO EFFECT BESIDE A SEARCH OR DIRECTION CARD");
 }
 
-static void iterate(Problem *pb)
+static void warn_of_idle_card(const Problem *pb)
 {
     if (minos_run.descents == 0)
         note_unused_card(pb);
+}
+
+static void iterate(Problem *pb)
+{
+    if (!pb->resumed)
+        warn_of_idle_card(pb);
     choose_iterations(pb)(pb);
 }
 
