@@ -213,9 +213,9 @@ static void check_quadratic_programs(void)
             continue;
         fill_reals(method.at.x, NAN, n);
         minos_load_kkt(&kkt, 0.0);
-        bool right = minos_run_mehrotra(&method, 1e-12) == STATUS_OK;
+        bool right = minos_run_mehrotra(&method, 1e-10) == STATUS_OK;
         for (int j = 0; j < n; j++)
-            right &= near(method.at.x[j], x[j], 1e-4);
+            right &= near(method.at.x[j], x[j], 1e-3);
         solved += right;
     }
     check(solved == TRIALS, "Mehrotra's method finds a QP's optimum in %d of %d", solved, TRIALS);

@@ -3,12 +3,16 @@
 #include "engine/progress.h"
 #include "linalg/vector.h"
 
-/* A step goes this share of the way to the boundary at first, and more as the error falls. */
-static const double FIRST_FRACTION = 0.9, LAST_FRACTION = 0.9995;
+/* The fraction to the boundary rises to this as the error falls. */
+static const double LAST_FRACTION = 0.9995;
+
+/* The least that each z starts from. A QP's multipliers can be far larger than its scaled gradient,
+ * as where rows are differences, and from too small a z every step is short. */
+static const double LEAST_LP_Z = 1.0, LEAST_QP_Z = 100.0;
 
 /* A step is idle unless the error has fallen to this share since the last that was not. Many in a
  * row suggest that there is no optimum, and near one a few show that rounding error has won. */
-static const double PROGRESS = 0.7, NEAR_OPTIMUM = 1e-4;
+static const double PROGRESS = 0.7, NEAR_OPTIMUM = 1e-6;
 enum { MOST_IDLE = 25, MOST_IDLE_NEAR_OPTIMUM = 3 };
 
 /* The products grow without limit if the problem is infeasible or unbounded. */
@@ -43,11 +47,6 @@ static MehrotraState *take_state(Workspace *z, Kkt *kkt)
     s->diagonal = take_reals(z, nlp->n);
     s->target = take_reals(z, s->sides);
     return minos_fits(z) ? s : NULL;
-}
-
-static bool is_boxed(const Nlp *nlp, int j)
-{
-    return nlp->lower[j] > -INFINITY && nlp->upper[j] < INFINITY;
 }
 
 /* Sets the residual and the objective. Returns the sum of the magnitudes of the latter's terms. */
@@ -85,8 +84,7 @@ static void publish_point(const Mehrotra *method)
         const int j = side.variable;
         (side.sign > 0 ? at.zl : at.zu)[j] = p.z[k];
         if (gap_residual(s, k) > 0.5 * p.gap[k]) {
-            const double width = nlp->upper[j] - nlp->lower[j];
-            const double gap = min_of(p.gap[k], 0.5 * width);
+            const double gap = min_of(p.gap[k], 0.5 * (nlp->upper[j] - nlp->lower[j]));
             if (side.sign * (at.x[j] - side.bound) < gap)
                 at.x[j] = side.bound + side.sign * gap;
         }
@@ -130,7 +128,8 @@ static double typical_bound(const MehrotraState *s)
 static void shift_inside(const MehrotraState *s, double least_gap)
 {
     const PrimalDual p = s->point;
-    double gap_shift = least_gap, z_shift = 1.0, products = 0.0, gaps = 0.0, zs = 0.0;
+    double gap_shift = least_gap, z_shift = is_linear(s) ? LEAST_LP_Z : LEAST_QP_Z;
+    double products = 0.0, gaps = 0.0, zs = 0.0;
     for (int k = 0; k < s->sides; k++) {
         gap_shift = max_of(gap_shift, -1.5 * p.gap[k]);
         z_shift = max_of(z_shift, -1.5 * p.z[k]);
@@ -162,18 +161,17 @@ static bool start_cold(Mehrotra *method)
     minos_mehrotra_factorize(s);
     find_residual(method);
     minos_axpy(nlp->m, -1.0, s->residual + nlp->n, move.y);
-    const bool moved = minos_mehrotra_solve(s, move.x, 1e-5);
+    const bool moved = minos_mehrotra_solve(s, move.x, ROUGH_RESIDUAL);
     minos_axpy(nlp->n, 1.0, move.x, p.x);
     find_residual(method);
     minos_axpy(nlp->n, -1.0, s->residual, dual.x);
-    if (!moved || !minos_mehrotra_solve(s, dual.x, 1e-5))
+    if (!moved || !minos_mehrotra_solve(s, dual.x, ROUGH_RESIDUAL))
         return false;
     copy_reals(p.y, dual.y, nlp->m);
     for (int k = 0; k < s->sides; k++) {
         const Side side = s->side[k];
         p.gap[k] = side.sign * (p.x[side.variable] - side.bound);
         p.z[k] = -side.sign * dual.x[side.variable];
-        p.z[k] = is_boxed(nlp, side.variable) ? max_of(p.z[k], 0.0) : p.z[k];
     }
     const double bound = typical_bound(s);
     s->x_size = max_of(bound, minos_norm_inf(nlp->n, p.x));
@@ -213,15 +211,17 @@ Status minos_start_mehrotra(Mehrotra *method, const double *guess)
     return isfinite(method->error) ? STATUS_OK : STATUS_INACCURATE;
 }
 
-/* Unequal steps would leave a QP's dual residual with a multiple of H dx. */
+/* Unequal steps would leave a QP's dual residual with a multiple of H dx. A run that stays
+ * at least_mu cares more to satisfy its rows. */
 static void take_step(Mehrotra *method)
 {
     const MehrotraState *s = method->state;
     const PrimalDual p = s->point, d = s->direction;
-    const double tau = clamp(1.0 - method->error, FIRST_FRACTION, LAST_FRACTION);
+    const double tau = max_of(method->engine->settings->interior.fraction_to_boundary,
+                              min_of(1.0 - method->error, LAST_FRACTION));
     double primal = minos_fraction_to_boundary(s->sides, p.gap, d.gap, tau);
     double dual = minos_fraction_to_boundary(s->sides, p.z, d.z, tau);
-    if (s->nlp->hessian.count > 0 && method->least_mu == 0.0)
+    if (!is_linear(s) && method->least_mu == 0.0)
         primal = dual = min_of(primal, dual);
     minos_axpy(s->nlp->n, primal, d.x, p.x);
     minos_axpy(s->sides, primal, d.gap, p.gap);

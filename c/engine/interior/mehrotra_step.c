@@ -3,36 +3,29 @@
 
 #include "linalg/vector.h"
 
-/* An LP's solves are not refined, so these act as the weights of a proximal-point method
- * (Friedlander and Orban 2012), in units of x_size and z_size. */
+/* An LP's solves are not refined, so these stand in place of the settings' regularizations as the
+ * weights of a proximal-point method (Friedlander and Orban 2012). */
 static const double LP_PRIMAL_REGULARIZATION = 1e-12, LP_DUAL_REGULARIZATION = 1e-8;
 
-/* The residuals of a QP's solves: the predictor only guides the corrector. */
-static const double PREDICTOR_RESIDUAL = 1e-5, CORRECTOR_RESIDUAL = 1e-9, USELESS_RESIDUAL = 1e-2;
+/* A QP's step is refined to the first residual, and is of no use above the second. */
+static const double STEP_RESIDUAL = 1e-9, USELESS_RESIDUAL = 1e-2;
 
 /* Gondzio's correctors aim at a step that is longer by the first of these, with all products within
  * a factor of the second from mu. They go on while the two steps together gain the third. */
 static const double STEP_INCREASE = 0.2, PRODUCT_SPREAD = 10.0, LEAST_INCREASE = 0.04;
 enum { MOST_CORRECTORS = 4 };
 
-static bool is_linear(const MehrotraState *s)
-{
-    return s->nlp->hessian.count == 0;
-}
-
+/* D is in units of z / x, and E in those of x / z. The signs of the pivots are known, so the only
+ * failure is an overflow, which will show in the solve. */
 void minos_mehrotra_factorize(const MehrotraState *s)
 {
     Kkt *kkt = s->kkt;
     const double primal = kkt->primal_regularization, dual = kkt->dual_regularization;
-    if (is_linear(s)) {
-        kkt->primal_regularization = LP_PRIMAL_REGULARIZATION * s->z_size / s->x_size;
-        kkt->dual_regularization = LP_DUAL_REGULARIZATION * s->x_size / s->z_size;
-    }
-    kkt->is_quasidefinite = is_linear(s);
-    for (int k = 0; k < 3 && !minos_factorize_kkt(kkt, s->diagonal, 0.0, 0.0); k++) {
-        kkt->primal_regularization *= 100;
-        kkt->dual_regularization *= 100;
-    }
+    const double unit = s->z_size / s->x_size;
+    kkt->primal_regularization = (is_linear(s) ? LP_PRIMAL_REGULARIZATION : primal) * unit;
+    kkt->dual_regularization = (is_linear(s) ? LP_DUAL_REGULARIZATION : dual) / unit;
+    kkt->is_quasidefinite = true;
+    minos_factorize_kkt(kkt, s->diagonal, 0.0, 0.0);
     kkt->is_quasidefinite = false;
     kkt->primal_regularization = primal;
     kkt->dual_regularization = dual;
@@ -96,7 +89,7 @@ static bool correct_centrality(MehrotraState *s, double mu)
         const double product = product_after(s, k, primal_step, dual_step);
         s->target[k] += max_of(clamp(product, low, high) - product, -high);
     }
-    if (!solve_for_targets(s, CORRECTOR_RESIDUAL, &s->trial))
+    if (!solve_for_targets(s, STEP_RESIDUAL, &s->trial))
         return false;
     const double increase =
         s->trial.primal_step + s->trial.dual_step - before.primal_step - before.dual_step;
@@ -112,8 +105,7 @@ static int count_correctors(const MehrotraState *s)
 {
     const Ldl *ldl = &s->kkt->ldl;
     const double solve_work = ldl->elements + element_count(&ldl->lower) + 10.0 * ldl->n;
-    return (int)min_of(MOST_CORRECTORS,
-                       (is_linear(s) ? 1.0 : 0.0) + ldl->work / (2.0 * solve_work));
+    return (int)min_of(MOST_CORRECTORS, 1.0 + ldl->work / (2.0 * solve_work));
 }
 
 bool minos_mehrotra_direction(MehrotraState *s, double least_mu)
@@ -122,21 +114,19 @@ bool minos_mehrotra_direction(MehrotraState *s, double least_mu)
     set_diagonal(s);
     minos_mehrotra_factorize(s);
     if (s->sides == 0)
-        return solve_for_targets(s, CORRECTOR_RESIDUAL, d);
+        return solve_for_targets(s, STEP_RESIDUAL, d);
     for (int k = 0; k < s->sides; k++)
         s->target[k] = -s->point.gap[k] * s->point.z[k];
-    if (!solve_for_targets(s, PREDICTOR_RESIDUAL, d))
+    if (!solve_for_targets(s, ROUGH_RESIDUAL, d))
         return false;
     double products = 0.0;
     for (int k = 0; k < s->sides; k++)
         products += product_after(s, k, d->primal_step, d->dual_step);
     const double ratio = min_of(1.0, products / s->sides / s->mu);
     const double mu = max_of(ratio * ratio * ratio * s->mu, least_mu);
-    const double both = min_of(d->primal_step, d->dual_step);
-    const double trust = both < (is_linear(s) ? 0.0 : 0.1) ? both : 1.0;
     for (int k = 0; k < s->sides; k++)
-        s->target[k] += mu - trust * d->gap[k] * d->z[k];
-    if (!solve_for_targets(s, CORRECTOR_RESIDUAL, d))
+        s->target[k] += mu - d->gap[k] * d->z[k];
+    if (!solve_for_targets(s, STEP_RESIDUAL, d))
         return false;
     for (int left = count_correctors(s); left > 0 && correct_centrality(s, mu); left--)
         continue;

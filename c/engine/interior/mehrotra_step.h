@@ -28,6 +28,14 @@ typedef struct MehrotraState {
     double x_size, z_size; /* typical of the problem, as the start shows it */
 } MehrotraState;
 
+/* The residual that will do in a solve whose result only guides another. */
+static const double ROUGH_RESIDUAL = 1e-5;
+
+static inline bool is_linear(const MehrotraState *s)
+{
+    return s->nlp->hessian.count == 0;
+}
+
 static inline double gap_residual(const MehrotraState *s, int k)
 {
     const Side side = s->side[k];
