@@ -3,11 +3,12 @@
 #include "linalg/ldl/supernode.h"
 #include "linalg/vector.h"
 
-#include <float.h>
-
 /* Rounding leaves a pivot uncertain by a few units in the last place of the terms that form it. So
  * one of known sign is moved outward by the first share of them, and is lost below the second. */
 static const double PIVOT_REGULARIZATION = 1e-14, LOST_PIVOT = 1e-15;
+
+/* Keeps the pivot of an empty column from being zero. */
+static const double NO_TERMS = 1e-200;
 
 /* Adds column p of A, less the updates by simplicial columns, to `column`. Row i goes to offset[i],
  * or to i if that is NULL. Returns the diagonal, and leaves its least value in pivot[p]. */
@@ -26,7 +27,11 @@ assemble(const Ldl *ldl, const signed char *sign, int p, double *column, const i
         for (long k = own.place + 1, end = l.start[own.column + 1]; k < end; k++)
             column[offset ? offset[l.row[k]] : l.row[k]] -= t * l.value[k];
     }
-    terms = sign ? sign[p] * (terms + DBL_MIN / DBL_EPSILON / DBL_EPSILON) : 0.0;
+    if (!sign) {
+        ldl->pivot[p] = 0.0;
+        return diagonal;
+    }
+    terms = sign[p] * (terms + NO_TERMS);
     ldl->pivot[p] = LOST_PIVOT * terms;
     return diagonal + PIVOT_REGULARIZATION * terms;
 }

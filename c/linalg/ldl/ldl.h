@@ -31,7 +31,7 @@ typedef struct {
 
 /* All is numbered by pivots, unless it says otherwise. */
 typedef struct {
-    int n;
+    int n, supernodes;
     int *node;       /* the row and column of A that is each pivot */
     int *place;      /* the reverse: the pivot of each node */
     double elements; /* in L */
@@ -50,7 +50,6 @@ typedef struct {
     SparseMatrix simplicial; /* the first simplicial.n columns of L, with rising rows */
     int *row_start;
     RowElement *by_rows;
-    int supernodes;
     Supernode *supernode;
     int *supernode_of;
     int *offset, *relative;    /* of each row in the supernode at hand; of another one's rows */
