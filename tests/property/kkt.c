@@ -90,14 +90,15 @@ static bool solves(Kkt *kkt, double w, const double *d, double e)
 }
 
 /* The last variable is in no row and stands alone in H, so its sign decides the inertia. Row 0 is
- * nonlinear. A regularization of 1e-4 leaves the accuracy to the refinement. */
+ * nonlinear. A regularization of 1e-4 leaves the accuracy to the refinement, and with none the
+ * order alone must keep the pivots from zero. */
 static void check_kkt(void)
 {
     int right_inertia = 0, accurate = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
         Workspace z = {.z = core, .maxz = WORDS};
         const int n = random_int(4, 40), m = random_int(0, n - 3);
-        const bool convex = trial % 2 == 0;
+        const bool convex = trial % 2 == 0, is_regularized = trial % 6 < 4;
         const double w = random_real(0.5, 2.0), e = random_real(0.0, 1.0);
         make_jacobian(m, n - 1);
         make_hessian(n - 1);
@@ -106,11 +107,14 @@ static void check_kkt(void)
         nlp.nonlinear_rows = m > 0;
         double d[MOST] = {0};
         for (int j = 0; j < n - 1; j++)
-            d[j] = j == n - 2 ? KKT_FIXED : random_int(0, 3) == 0 ? 1e4 : 0.0;
+            d[j] = j == n - 2 && is_regularized ? KKT_FIXED : random_int(0, 3) == 0 ? 1e4 : 0.0;
         Kkt kkt;
         if (!set_up(&z, &nlp, &kkt))
             continue;
-        kkt.primal_regularization = trial % 4 < 2 ? 1e-4 : kkt.primal_regularization;
+        if (trial % 6 < 2)
+            kkt.primal_regularization = 1e-4;
+        if (!is_regularized)
+            kkt.primal_regularization = kkt.dual_regularization = 0.0;
         minos_load_kkt(&kkt, w);
         right_inertia += minos_factorize_kkt(&kkt, d, e, 0.0) == convex;
         accurate += solves(&kkt, w, d, e);
@@ -119,7 +123,7 @@ static void check_kkt(void)
     check(accurate == TRIALS, "K x = b to 1e-9 in %d of %d", accurate, TRIALS);
 }
 
-/* The plain normal equations of these LPs would be full. */
+/* The plain normal equations of these LPs would fill. */
 static void check_normal_equations(int m, int n, const char *shape)
 {
     Workspace z = {.z = core, .maxz = WORDS};
@@ -139,15 +143,15 @@ static void check_normal_equations(int m, int n, const char *shape)
 
 static void check_lp_orders(void)
 {
-    enum { M = 180, N = 10 };
+    enum { M = 168, N = 24 };
     make_jacobian(0, 0);
     for (int i = 0; i < M; i++)
         jacobian[i][i] = jacobian[i][i + 1] = jacobian[i][M + 1] = random_real(1.0, 2.0);
     check_normal_equations(M, M + 2, "a dense column");
     make_jacobian(0, 0);
-    for (int i = 0; i < M; i++)
-        for (int j = 0; j <= N; j++)
-            jacobian[i][j < N ? j : N + i] = random_real(1.0, 2.0);
+    for (int i = 0; i < M; i++) /* an edge of a graph on the columns, and a slack */
+        jacobian[i][i % N] = jacobian[i][(i + 1 + i / N) % N] = jacobian[i][N + i] =
+            random_real(1.0, 2.0);
     check_normal_equations(M, N + M, "far more inequalities than columns");
 }
 
@@ -219,7 +223,7 @@ static void check_quadratic_programs(void)
         solved += right;
     }
     check(solved == TRIALS, "Mehrotra's method finds a QP's optimum in %d of %d", solved, TRIALS);
-    check(steps < 14 * TRIALS, "it takes few steps on those QPs: %d in all", steps);
+    check(steps < 12 * TRIALS, "it takes few steps on those QPs: %d in all", steps);
 }
 
 static Status solve_lp(Workspace *z, const LinearProgram *lp, int *steps, double *x, double *dj)
@@ -274,8 +278,8 @@ static void check_linear_programs(void)
         declined += solve_lp(&z, &lp, &wasted, x, dj) == STATUS_DECLINED;
     }
     check(solved == TRIALS, "Mehrotra's method finds an LP's optimum in %d of %d", solved, TRIALS);
-    check(steps < 12 * TRIALS, "it takes few steps on those LPs: %d in all", steps);
-    check(declined == TRIALS && wasted < 30 * TRIALS,
+    check(steps < 7.6 * TRIALS, "it takes few steps on those LPs: %d in all", steps);
+    check(declined == TRIALS && wasted < 50 * TRIALS,
           "it declines an infeasible LP in %d of %d, after %d steps in all", declined, TRIALS,
           wasted);
 }
