@@ -89,16 +89,28 @@ static bool solves(Kkt *kkt, double w, const double *d, double e)
     return right;
 }
 
+static bool rows_follow_a_variable(const Kkt *kkt)
+{
+    const int n = kkt->nlp->n, *place = kkt->ldl.place;
+    bool all = true;
+    for (int i = 0; i < kkt->nlp->m; i++) {
+        bool follows = false;
+        for (int j = 0; j < n; j++)
+            follows |= jacobian[i][j] != 0.0 && place[j] < place[n + i];
+        all &= follows;
+    }
+    return all;
+}
+
 /* The last variable is in no row and stands alone in H, so its sign decides the inertia. Row 0 is
- * nonlinear. A regularization of 1e-4 leaves the accuracy to the refinement, and with none the
- * order alone must keep the pivots from zero. */
+ * nonlinear. A regularization of 1e-4 leaves the accuracy to the refinement. */
 static void check_kkt(void)
 {
-    int right_inertia = 0, accurate = 0;
+    int right_inertia = 0, accurate = 0, delayed = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
         Workspace z = {.z = core, .maxz = WORDS};
         const int n = random_int(4, 40), m = random_int(0, n - 3);
-        const bool convex = trial % 2 == 0, is_regularized = trial % 6 < 4;
+        const bool convex = trial % 2 == 0;
         const double w = random_real(0.5, 2.0), e = random_real(0.0, 1.0);
         make_jacobian(m, n - 1);
         make_hessian(n - 1);
@@ -107,19 +119,19 @@ static void check_kkt(void)
         nlp.nonlinear_rows = m > 0;
         double d[MOST] = {0};
         for (int j = 0; j < n - 1; j++)
-            d[j] = j == n - 2 && is_regularized ? KKT_FIXED : random_int(0, 3) == 0 ? 1e4 : 0.0;
+            d[j] = j == n - 2 ? KKT_FIXED : random_int(0, 3) == 0 ? 1e4 : 0.0;
         Kkt kkt;
         if (!set_up(&z, &nlp, &kkt))
             continue;
-        if (trial % 6 < 2)
-            kkt.primal_regularization = 1e-4;
-        if (!is_regularized)
-            kkt.primal_regularization = kkt.dual_regularization = 0.0;
+        kkt.primal_regularization = trial % 4 < 2 ? 1e-4 : kkt.primal_regularization;
+        delayed += rows_follow_a_variable(&kkt);
         minos_load_kkt(&kkt, w);
         right_inertia += minos_factorize_kkt(&kkt, d, e, 0.0) == convex;
         accurate += solves(&kkt, w, d, e);
     }
     check(right_inertia == TRIALS, "the KKT inertia is right in %d of %d", right_inertia, TRIALS);
+    check(delayed == TRIALS, "no row is a pivot before all its variables in %d of %d", delayed,
+          TRIALS);
     check(accurate == TRIALS, "K x = b to 1e-9 in %d of %d", accurate, TRIALS);
 }
 
