@@ -11,31 +11,13 @@ static const double CROSSOVER_SINGULAR = 1e-4, CROSSOVER_PIVOT = 1e-6;
 /* Columns that are farther from their bounds rank alike. */
 static const double FARTHEST = 1e12;
 
-static double distance_to_bound(const Simplex *s, int j)
-{
-    return min_of(s->x[j] - s->lower[j], s->upper[j] - s->x[j]);
-}
-
 /* Ranks each column by how surely it is off its bounds, and makes it complementary. */
 static void classify(Simplex *s)
 {
-    double distances = 0.0, duals = 0.0, inside = 0.0, outside = 0.0;
     for (int j = 0; j < s->n; j++) {
         s->x[j] = clamp(s->x[j], s->lower[j], s->upper[j]);
-        const double distance = distance_to_bound(s, j), dual = fabs(s->d[j]);
-        if (distance > dual && distance < INFINITY) {
-            distances += log(distance);
-            inside++;
-        } else if (dual > distance && s->lower[j] < s->upper[j]) {
-            duals += log(dual);
-            outside++;
-        }
-    }
-    const double exchange_rate =
-        inside * outside > 0.0 ? exp(distances / inside - duals / outside) : 1.0;
-    for (int j = 0; j < s->n; j++) {
-        const double distance = distance_to_bound(s, j), dual = fabs(s->d[j]) * exchange_rate;
-        const bool between = distance > dual;
+        const double distance = min_of(s->x[j] - s->lower[j], s->upper[j] - s->x[j]);
+        const bool between = distance > fabs(s->d[j]);
         s->basic[j] = false;
         s->move[j] = MOVE_NONE;
         if (!between)

@@ -152,7 +152,8 @@ static void take_step(Simplex *s, int p, double bound, DualChoice choice)
     minos_report_step(s);
 }
 
-/* With fresh values, row p has no pivot. Returns true if it proves the problem infeasible. */
+/* With fresh values, row p has no pivot. Returns true if it proves the problem infeasible. Unless
+ * its bound can be relaxed, it is otherwise tried again with smaller pivots, and then left. */
 static bool settle_blocked_row(Simplex *s, int p, double excess, double remaining)
 {
     const int j = s->basis[p];
@@ -188,7 +189,8 @@ static Status iterate(Simplex *s)
         const int p = choose_row(s);
         if (p < 0 && (s->fresh || s->in_dual_phase_1))
             return STATUS_OK;
-        if ((due = p < 0))
+        due = p < 0;
+        if (due)
             continue;
 
         const double bound = s->xb[p] < s->lb[p] ? s->lb[p] : s->ub[p], excess = s->xb[p] - bound;

@@ -127,5 +127,6 @@ DualChoice minos_dual_ratio_test(Simplex *s, double excess)
     }
     if (s->free_nonbasics)
         direct_free_columns(s, sign, false);
+    ENSURE(choice.entering < 0 || is_movable(s, choice.entering));
     return choice;
 }

@@ -73,6 +73,7 @@ bool minos_pivots_agree(Simplex *s, double from_row, double from_column)
 void minos_change_basis(Simplex *s, double bound)
 {
     const int p = s->step.position, q = s->step.entering, r = s->step.leaving;
+    REQUIRE(s->basis[p] == r && !s->basic[q] && s->step.pivot != 0.0);
     s->basis[p] = q;
     s->xb[p] = s->x[q] + s->step.theta;
     s->lb[p] = s->lower[q];

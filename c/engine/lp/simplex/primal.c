@@ -61,6 +61,7 @@ int minos_primal_ratio_test(const Simplex *s, double direction, double limit, do
 {
     const Sparse *column = &s->column;
     const double own = limit;
+    REQUIRE(limit >= 0.0 && fabs(direction) == 1.0);
     int *near = s->sums.index, count = 0, best = -1;
     for (int k = 0; k < column->count; k++) {
         const int p = column->index[k];

@@ -7,6 +7,7 @@
 #ifndef MINOS_ENGINE_SIMPLEX_H
 #define MINOS_ENGINE_SIMPLEX_H
 
+#include "base/contract.h"
 #include "base/random.h"
 #include "engine/lp/lp.h"
 #include "engine/lp/presolve/presolve.h"

@@ -29,6 +29,7 @@ static Status run_primal(Simplex *s, bool feasible)
 
 Status minos_simplex(Simplex *s, Algorithm first, bool cold)
 {
+    REQUIRE(s->fresh);
     bool dual_failed = false;
     for (int turn = 0; turn < MOST_TURNS; turn++) {
         const bool feasible = is_primal_feasible(s);

@@ -84,6 +84,7 @@ void minos_compute_duals(Simplex *s)
 
 void minos_refine_values(Simplex *s)
 {
+    REQUIRE(s->fresh && s->factors_valid);
     const SparseMatrix *a = s->a;
     double *error = s->row_value;
     fill_reals(error, 0.0, s->m);
