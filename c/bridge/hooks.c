@@ -3,7 +3,9 @@
 #include "linalg/vector.h"
 #include "period/core/job.h"
 #include "period/core/progress.h"
+#include "period/core/user.h"
 #include "period/objective/jacobian.h"
+#include "period/objective/objective.h"
 #include "period/output/output.h"
 #include "period/units/units.h"
 
@@ -84,6 +86,8 @@ static void first_point(void *context, const FirstPoint *point)
         minos_announce_feasible(pb, linear);
     else if (minos_verifies_gradient())
         pb->method.check_gradient(pb, linear, true);
+    if (minos_user.hessian.pattern && lpcom_.ierr == IERR_NONE)
+        minos_return_to_solution(pb); /* the user's Hessian counts on the last call being here */
 }
 
 static void search_failed(void *context)

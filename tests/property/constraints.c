@@ -155,7 +155,7 @@ static void try_other_starts(const Example *e, int *runs, int *optimal)
         ++*runs;
         *optimal += status == MINOS_OPTIMAL;
     }
-    check(truthful, "problem %d from other starts", e->number);
+    check(truthful, "problem %d has no false verdict from other starts", e->number);
 }
 
 int main(void)
@@ -167,13 +167,13 @@ int main(void)
         Run run = {.example = e};
         seed_random(e->number);
         const bool reached = reaches_optimum(&run, e->start, NULL);
-        check(reached, "problem %d: status %d, %.10g in %d iterations", e->number,
-              run.result.status, run.result.objective, run.result.iterations);
+        check(reached, "problem %d reaches its optimum: status %d, %.10g in %d iterations",
+              e->number, run.result.status, run.result.objective, run.result.iterations);
         check(reaches_optimum(&run, NULL, NULL) && run.result.iterations <= 5,
-              "problem %d restarts", e->number);
+              "problem %d restarts from its optimum in few iterations", e->number);
         for (size_t k = 0; k < sizeof cards / sizeof *cards; k++)
             check(solve(&run, e->start, cards[k]) == MINOS_OPTIMAL && satisfies_conditions(&run),
-                  "problem %d with %s", e->number, cards[k]);
+                  "problem %d is solved with %s", e->number, cards[k]);
         try_other_starts(e, &runs, &optimal);
     }
     check(optimal >= 0.97 * runs, "%d of %d other starts end optimal", optimal, runs);

@@ -180,7 +180,8 @@ static bool start_cold(Mehrotra *method)
     return true;
 }
 
-/* The guess is kept, with products that are in proportion to its violation of the rows. */
+/* The guess is kept. Its violation of the rows says how far x must go, and a product of gap and z
+ * is in the units of such a distance squared. */
 static void start_at(Mehrotra *method, const double *guess)
 {
     const MehrotraState *s = method->state;
@@ -188,11 +189,11 @@ static void start_at(Mehrotra *method, const double *guess)
     const double push = sqrt(method->least_mu);
     copy_reals(p.x, guess, s->nlp->n);
     find_residual(method);
-    const double mu = push * max_of(minos_norm_inf(s->nlp->m, s->residual + s->nlp->n), push);
+    const double reach = max_of(minos_norm_inf(s->nlp->m, s->residual + s->nlp->n), push);
     for (int k = 0; k < s->sides; k++) {
         const double x = guess[s->side[k].variable];
         p.gap[k] = positive_gap(s->side[k].sign * (x - s->side[k].bound), x);
-        p.z[k] = mu / p.gap[k];
+        p.z[k] = reach * reach / p.gap[k];
     }
 }
 

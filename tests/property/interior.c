@@ -1,13 +1,13 @@
-/* The Newton method through minos.h, on seeded sparse problems: the optimality conditions worked
- * out here, the points at which the routines are called, the states, and restarts. */
-#include "modern/newton/newton.h"
+/* The interior-point method through minos.h, on seeded sparse problems: the optimality conditions
+ * worked out here, the points at which the routines are called, the states, and restarts. */
 #include "tests/support/check.h"
 
+#include <math.h>
 #include <minos.h>
 #include <string.h>
 
 /* Nonlinear row i is x(2i)^2 + x(2i+1)^2 + x(2i) x(2i+2). Linear rows have three elements. */
-enum { N = 120, CURVED = 20, M = 45, TRIALS = 12 };
+enum { N = 120, NONLINEAR = 20, M = 45, TRIALS = 12 };
 
 typedef struct {
     double x[N], dj[N], activity[M], dual[M];
@@ -41,8 +41,8 @@ static double row(int i, const double *x, double *g)
 {
     double sum = 0.0;
     for (int j = 0; j < N; j++)
-        sum += (g[j] = i < CURVED ? 0.0 : model.a[i][j]) * x[j];
-    if (i >= CURVED)
+        sum += (g[j] = i < NONLINEAR ? 0.0 : model.a[i][j]) * x[j];
+    if (i >= NONLINEAR)
         return sum;
     const double *v = x + 2 * i;
     g[2 * i] = 2.0 * v[0] + v[2];
@@ -59,7 +59,7 @@ static double outside(double x, double lower, double upper)
 static int objective(int n, const double *x, double *f, double *g, MinosCall call, void *user)
 {
     (void)call, (void)user;
-    for (int i = CURVED; i < M; i++)
+    for (int i = NONLINEAR; i < M; i++)
         model.strayed =
             fmax(model.strayed, outside(row(i, x, g), model.row_lower[i], model.row_upper[i]));
     for (int j = 0; j < n; j++)
@@ -71,7 +71,7 @@ static int objective(int n, const double *x, double *f, double *g, MinosCall cal
 static int constraints(int m, int n, const double *x, double *f, double *jacobian, MinosCall call,
                        void *user)
 {
-    double g[CURVED][N];
+    double g[NONLINEAR][N];
     (void)call, (void)user;
     for (int i = 0; i < m; i++)
         f[i] = row(i, x, g[i]);
@@ -89,7 +89,7 @@ static int hessian(int n, const double *x, double weight, const double *y, doubl
         for (int k = model.hessian_start[j]; k < model.hessian_start[j + 1]; k++) {
             const int i = model.hessian_index[k];
             const double back = j > 0 ? x[j] - x[j - 1] : 0.0, on = j < n - 1 ? x[j + 1] - x[j] : 0;
-            const double own = j / 2 < CURVED ? y[j / 2] : 0.0;
+            const double own = j / 2 < NONLINEAR ? y[j / 2] : 0.0;
             h[k] = i == j
                        ? weight * (cosh(x[j] - model.target[j]) + 3.0 * (back * back + on * on)) +
                              2.0 * own
@@ -104,7 +104,7 @@ static void make_patterns(void)
 {
     for (int j = 0, count = 0, pairs = 0; j < N; j++) {
         for (int i = 0; i < M; i++)
-            if (i < CURVED ? j >= 2 * i && j <= 2 * i + 2 : model.a[i][j] != 0.0) {
+            if (i < NONLINEAR ? j >= 2 * i && j <= 2 * i + 2 : model.a[i][j] != 0.0) {
                 model.row_index[count] = i;
                 model.value[count++] = model.a[i][j];
             }
@@ -128,7 +128,7 @@ static void make_model(void)
         model.upper[j] = j % 3 ? INFINITY : 1.2;
     }
     for (int i = 0; i < M; i++) {
-        for (int k = 0; k < 3 && i >= CURVED; k++)
+        for (int k = 0; k < 3 && i >= NONLINEAR; k++)
             model.a[i][random_int(0, N - 1)] = random_real(0.5, 2.0) * (k == 1 ? -1 : 1);
         model.row_upper[i] = row(i, inner, g);
         model.row_lower[i] = i % 2 ? model.row_upper[i] : -INFINITY;
@@ -138,6 +138,8 @@ static void make_model(void)
 
 static bool solve(Result *answer, bool exact, const char *card, const Result *from)
 {
+    static const char METHOD[] = "METHOD INTERIOR POINT";
+    const bool period = card && strcmp(card, "SETTINGS PERIOD") == 0;
     const MinosProblem problem = {.size = sizeof problem,
                                   .rows = M,
                                   .columns = N,
@@ -149,16 +151,17 @@ static bool solve(Result *answer, bool exact, const char *card, const Result *fr
                                   .row_lower = model.row_lower,
                                   .row_upper = model.row_upper,
                                   .objective = objective,
-                                  .nonlinear_rows = CURVED,
+                                  .nonlinear_rows = NONLINEAR,
                                   .sparse_jacobian = 1,
                                   .constraints = constraints,
                                   .hessian = exact ? hessian : NULL,
                                   .hessian_start = exact ? model.hessian_start : NULL,
                                   .hessian_index = exact ? model.hessian_index : NULL};
-    const MinosOptions options = {.size = sizeof options,
-                                  .specs = (const char *[]){"VERIFY NO", card, NULL},
-                                  .start = model.start,
-                                  .warm_start = from ? &from->result : NULL};
+    const MinosOptions options = {
+        .size = sizeof options,
+        .specs = (const char *[]){"VERIFY NO", period ? card : METHOD, period ? NULL : card, NULL},
+        .start = model.start,
+        .warm_start = from ? &from->result : NULL};
     answer->result = (MinosResult){.size = sizeof answer->result,
                                    .x = answer->x,
                                    .reduced_gradient = answer->dj,
@@ -207,40 +210,42 @@ static void try_model(int trial)
 {
     static Result exact, differenced, again;
     make_model();
-    check(solve(&exact, true, NULL, NULL) && is_stationary(&exact), "%d: with a Hessian", trial);
+    check(solve(&exact, true, NULL, NULL) && is_stationary(&exact),
+          "model %d is solved with its Hessian", trial);
     check(solve(&differenced, false, NULL, NULL) && is_stationary(&differenced),
-          "%d: with differences", trial);
+          "model %d is solved with a Hessian from differences", trial);
     check(differenced.result.evaluations < 100 + 12 * differenced.result.iterations,
-          "%d: they follow the sparsity: %d evaluations", trial, differenced.result.evaluations);
-    check(model.strayed <= 1e-6, "%d: every call was within the linear rows and bounds", trial);
+          "model %d: differences follow the sparsity, in %d evaluations", trial,
+          differenced.result.evaluations);
+    check(model.strayed <= 1e-6, "model %d: every call is within the linear rows and bounds",
+          trial);
     check(solve(&again, true, NULL, &exact) && again.result.iterations == 0,
-          "%d: a restart takes no step", trial);
+          "model %d: a restart from the optimum takes no step", trial);
     check(solve(&again, true, "SETTINGS PERIOD", &exact) && again.result.iterations == 0 &&
               near(again.result.objective, exact.result.objective, 1e-9),
-          "%d: nor does one with period settings", trial);
+          "model %d: a restart with period settings takes no step", trial);
     for (int i = 0; i < M; i += 4) {
         model.row_lower[i] += 0.002;
         model.row_upper[i] += 0.002;
     }
     const bool solved = solve(&again, true, NULL, &exact) && is_stationary(&again);
-    check(solved && again.result.iterations <= 5, "%d: after a small change, %d steps", trial,
+    check(solved && again.result.iterations <= 5,
+          "model %d: a restart after a small change takes few steps: %d", trial,
           again.result.iterations);
     check(!solve(&again, true, "ITERATIONS 9", NULL) &&
               again.result.status == MINOS_ITERATION_LIMIT && solve(&exact, true, NULL, &again) &&
               is_stationary(&exact),
-          "%d: a run that was cut short goes on", trial);
+          "model %d: a run that was cut short can be resumed", trial);
     model.row_lower[1] = model.row_upper[1] = -0.5;
     check(!solve(&again, true, NULL, NULL) && again.result.status == MINOS_INFEASIBLE &&
               again.activity[1] >= 0.0,
-          "%d: a row that cannot be met", trial);
+          "model %d: a row that cannot be met makes it infeasible", trial);
 }
 
 int main(void)
 {
     seed_random(1978);
-    for (int trial = 0; trial < TRIALS && minos_old_have_newton(); trial++)
+    for (int trial = 0; trial < TRIALS; trial++)
         try_model(trial);
-    if (!minos_old_have_newton())
-        puts("skip the Newton method (needs SuiteSparse)");
     return 0;
 }

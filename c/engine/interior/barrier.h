@@ -1,0 +1,51 @@
+/* The filter line-search method of Waechter and Biegler (2006). interior.h sets it out. */
+#ifndef MINOS_INTERIOR_BARRIER_H
+#define MINOS_INTERIOR_BARRIER_H
+
+#include "engine/interior/solver.h"
+
+/* Section 3.7: the pull towards a lone bound, without which x could run off along a level set. */
+static const double KAPPA_D = 1e-5;
+
+/* Algorithm IC: the first delta_w that is tried, and its growth while there is nothing to go by. */
+static const double DELTA_W_0 = 1e-4, KAPPA_W_PLUS_FIRST = 100.0;
+
+/* A primal error this small is within the usual feasibility tolerance, so restoration is of no use.
+ */
+static const double NEARLY_FEASIBLE = 1e4;
+
+/* The slope of the barrier terms of phi in x(j). */
+static inline double barrier_slope(const Solver *s, int j)
+{
+    const int sides = (s->lower[j] > -INFINITY) - (s->upper[j] < INFINITY);
+    return s->mu *
+           (1.0 / gap_above(s, s->at.x, j) - 1.0 / gap_below(s, s->at.x, j) + KAPPA_D * sides);
+}
+
+/* Step A-1: sets the multipliers and the filter, at a point that has been evaluated. */
+void minos_start_barrier(Solver *s, double mu);
+
+/* Steps A-2 to A-8. Returns STATUS_OK once the rows hold and the other errors are at most `target`,
+ * or when s->is_done says so; STATUS_NO_PROGRESS if feasibility must be restored; or a failure. */
+Status minos_follow_barrier(Solver *s, double target);
+
+/* Step A-4, with Algorithm IC. False if no delta_w will do. */
+bool minos_find_step(Solver *s);
+
+/* Solves again with the same factors, to cancel these violations instead. False if inaccurate. */
+bool minos_solve_for_step(Solver *s, const double *c);
+
+typedef enum { SEARCH_MOVED, SEARCH_TINY_STEP, SEARCH_FAILED } SearchResult;
+
+/* Steps: finds how much of the step to take, and takes it. */
+SearchResult minos_filter_line_search(Solver *s);
+
+/* phi of (3), given the objective at x. */
+double minos_barrier_function(const Solver *s, const double *x, double f);
+
+/* Step A-9. Returns STATUS_OK at a point with less violation that the filter accepts;
+ * STATUS_LOCALLY_INFEASIBLE, with y for the sum of violations, where that is least; or a failure.
+ */
+Status minos_restore_feasibility(Solver *s);
+
+#endif

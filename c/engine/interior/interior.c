@@ -1,0 +1,140 @@
+/* The order of the phases, and what a run that fails leaves to the next method. */
+#include "engine/interior/interior.h"
+
+#include "base/measures.h"
+#include "engine/interior/cost.h"
+#include "engine/interior/face.h"
+#include "linalg/convexity.h"
+
+/* The most Newton steps on the face that a restart's basis names. */
+enum { RESTART_STEPS = 10 };
+
+/* From beyond this the next method could not keep to the rows, so it has the first start again. */
+static const double FAR_OUT = 1e10;
+
+static void read_start(const InteriorRun *run, const Solution *start)
+{
+    const Solver *s = &run->s;
+    for (int v = 0; v < s->n; v++) {
+        const int j = run->scaled.column[v], state = start->state[j];
+        const double bound = state == AT_UPPER ? s->upper[v] : s->lower[v];
+        run->side[v] = state > AT_UPPER || isinf(bound) ? 0 : state == AT_UPPER ? 1 : -1;
+        run->known[v] = !isnan(start->x[j]);
+        s->at.x[v] = clamp(run->known[v] ? start->x[j] : 0.0, s->lower[v], s->upper[v]);
+    }
+}
+
+static bool open_run(Engine *engine, InteriorRun *run)
+{
+    Workspace *z = engine->z;
+    Nlp *nlp = &run->scaled.nlp;
+    if (!minos_open_scaled_model(z, engine->model, &run->scaled) ||
+        !minos_take_solver(engine, nlp, &run->s))
+        return false;
+    run->s.report = minos_report_interior_step;
+    run->s.context = run;
+    run->side = minos_take(z, nlp->n, sizeof *run->side);
+    run->known = minos_take(z, nlp->n, sizeof *run->known);
+    return minos_take_iterate(z, nlp, &run->kept);
+}
+
+/* Tries the face that the start names. With STATUS_NO_PROGRESS the point is back at the start, and
+ * *distance is its error, if that could be measured. */
+static Status restart(InteriorRun *run, double *distance)
+{
+    Solver *s = &run->s;
+    const Status status = minos_start_on_face(run);
+    const bool lacks_hessian = s->nlp->evaluate_hessian && !run->has_factors;
+    if (status != STATUS_OK)
+        return status == STATUS_DECLINED && !lacks_hessian ? STATUS_NO_PROGRESS : status;
+    const Errors e = minos_measure_on_face(s, run->side);
+    *distance = min_of(max_of(s->dual_error / e.gradient, minos_norm_inf(s->m, s->c)), 1.0);
+    run->start_f = s->f / s->weight;
+    minos_copy_iterate(s->nlp, &s->at, &run->kept);
+    if (minos_solve_on_face(s, run->side, RESTART_STEPS) == STATUS_OK)
+        return STATUS_OK;
+    if (s->stopped)
+        return STATUS_STOPPED;
+    minos_copy_iterate(s->nlp, &run->kept, &s->at);
+    return STATUS_NO_PROGRESS;
+}
+
+static bool is_convex_qp(const Engine *engine)
+{
+    const Model *model = engine->model;
+    return is_quadratic_program(model) &&
+           minos_convexity(engine->z, &model->q, model->sense, model->lower, model->upper,
+                           INFINITY) == CONVEX;
+}
+
+static Status solve(InteriorRun *run)
+{
+    const Engine *engine = run->s.engine;
+    double distance = engine->start == START_COLD ? 1.0 : 0.0;
+    Status status = minos_prepare_run(run);
+    if (status != STATUS_OK)
+        return status;
+    if (engine->start != START_COLD && (status = restart(run, &distance)) != STATUS_NO_PROGRESS)
+        return status;
+    status = is_convex_qp(engine) ? minos_start_convex_qp(run) : minos_start_inside(run, distance);
+    return status == STATUS_OK ? minos_converge(run) : status;
+}
+
+/* Neither loop need go downhill, so a run could climb back to a saddle that its start has left.
+ * With linear rows that start is feasible, and the active-set method can go on from it. */
+static bool has_climbed(InteriorRun *run)
+{
+    Solver *s = &run->s;
+    if (s->engine->start != START_POINT || s->nlp->nonlinear_rows > 0 || run->is_convex)
+        return false;
+    const double size = max_of(fabs(s->f), minos_measure_errors(s).gradient);
+    return s->f - s->weight * run->start_f > ACCEPTABLE_ERROR * s->tolerance * size;
+}
+
+/* The next method goes on from the face that a convex QP has shown, or from a feasible point. */
+static void leave_better_start(InteriorRun *run, Solution *solution)
+{
+    Solver *s = &run->s;
+    if (!run->under_way || !(minos_norm_inf(s->n, s->at.x) < FAR_OUT) || has_climbed(run))
+        return;
+    const Errors e = minos_measure_errors(s);
+    if (run->is_convex && e.complementarity * s->tolerance < 1.0) {
+        minos_move_to_face(run);
+        if (minos_write_interior_point(run, STATUS_NO_PROGRESS, solution))
+            s->engine->start = START_BASIS;
+    } else if (e.primal <= ACCEPTABLE_ERROR &&
+               minos_write_interior_point(run, STATUS_NO_PROGRESS, solution)) {
+        s->engine->start = START_POINT;
+    }
+}
+
+static Status run_method(InteriorRun *run, Solution *solution)
+{
+    if (run->s.n == 0)
+        return STATUS_DECLINED;
+    if (minos_exceeds_limit(run->work, run->s.nlp, (IterationCost){0}))
+        return STATUS_WORK_LIMIT;
+    read_start(run, solution);
+    const Status status = solve(run);
+    if (status == STATUS_WORK_LIMIT || status == STATUS_NO_ROOM)
+        return status;
+    if (status == STATUS_DECLINED || (status == STATUS_OK && has_climbed(run))) {
+        const size_t peak = run->s.engine->z->peak;
+        leave_better_start(run, solution);
+        run->s.engine->z->peak = peak; /* it is no loss if that did not fit */
+        return STATUS_DECLINED;
+    }
+    return minos_write_interior_point(run, status, solution) ? status : STATUS_NO_ROOM;
+}
+
+/* A run that may take no step is left to a method that can show the start as it was given. */
+Status minos_interior_point(Engine *engine, Work *work, Solution *solution)
+{
+    const size_t mark = engine->z->used;
+    InteriorRun run = {.work = work, .start_f = INFINITY};
+    const Status status = must_stop(engine)        ? STATUS_DECLINED
+                          : open_run(engine, &run) ? run_method(&run, solution)
+                                                   : STATUS_NO_ROOM;
+    engine->z->used = mark;
+    return status;
+}

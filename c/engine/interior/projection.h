@@ -1,0 +1,18 @@
+/* The first point, found without calling the user's routines: the nearest that the linear rows and
+ * the bounds allow. Each function moves s->at.x, and returns STATUS_OK, STATUS_NO_ROOM,
+ * STATUS_WORK_LIMIT, or STATUS_DECLINED if it finds no such point. */
+#ifndef MINOS_INTERIOR_PROJECTION_H
+#define MINOS_INTERIOR_PROJECTION_H
+
+#include "engine/interior/solver.h"
+#include "engine/methods.h"
+
+/* The point is strictly inside the bounds, and by about `push` where the rows allow that. Where
+ * they leave no interior, s->lower and s->upper are widened by about the rows' tolerance. */
+Status minos_project_inside(Solver *s, double push, Work *work);
+
+/* The point is on the face that `side` names, which gains any bounds that are in the way. Variables
+ * that are not `known` move first. */
+Status minos_project_on_face(Solver *s, signed char *side, const bool *known, Work *work);
+
+#endif
