@@ -11,7 +11,7 @@
  *   minimize.c     one quadratic, by whichever of these costs less:
  *     newton.c       steps with R, the dense factor of the reduced Hessian
  *     coordinate.c   steps of one column at a time, in turn with
- *     conjugate.c    conjugate gradients and projected_search.c
+ *     conjugate.c    conjugate gradients
  *   ratio.c, basis.c, values.c, state.c   what all of those share
  *
  * Every point is feasible, and all values are scaled. A column that is not basic takes its state
@@ -79,23 +79,22 @@ typedef struct {
     double *p, *u, *v;  /* by free columns: their direction, and scratch */
     double *by_columns; /* scratch, zero from h.n on */
     double *by_rows;    /* scratch */
-    double *velocity, *h_velocity, *arrival; /* scratch for projected_search.c */
-    int *heap, *heap_slot;
 
     int degenerate_steps; /* in a row */
     float *gap;           /* see ratio.c */
     uint64_t random;
     int moves;   /* on the present quadratic */
-    int changes; /* of the active set */
+    int changes; /* of the active set, by coordinate steps */
     double work, work_limit;
     Iteration line;
     bool at_rounding; /* what is left of d is due to the rounding of x */
 } ActiveSet;
 
-/* A step along z, and the column that it takes to a bound, or NO_COLUMN. */
+/* A step along z; the column that it takes to a bound; and if that is basic, the one to replace it.
+ * Either may be NO_COLUMN. */
 typedef struct {
     double theta;
-    int j;
+    int j, entering;
 } RatioTest;
 
 /* feasible.c: moves the vertex to a feasible point nearby. With cold its basis is of no interest.
@@ -144,8 +143,7 @@ double minos_rg_largest_attraction(const ActiveSet *s);
  * Only fresh factors can show that, so it may call for those instead. */
 bool minos_rg_confirm_ray(ActiveSet *s);
 
-/* x += theta z, where z has this slope and curvature. The low-rank part of the change in g is left
- * to the caller. */
+/* x += theta z, where z has this slope and curvature. The change in g is left to the caller. */
 void minos_rg_move(ActiveSet *s, RatioTest step, double slope, double curvature);
 
 /* basis.c */
@@ -154,8 +152,8 @@ void minos_rg_move(ActiveSet *s, RatioTest step, double slope, double curvature)
 void minos_rg_null_column(ActiveSet *s, int j);
 
 /* Forms the pivot row of basic column j, and returns the column that should replace it: a free one,
- * or unless free_only any superbasic. NO_COLUMN if all their pivots are only rounding error. */
-int minos_rg_choose_entering(ActiveSet *s, int j, bool free_only);
+ * or without R any superbasic. NO_COLUMN if all their pivots are only rounding error. */
+int minos_rg_choose_entering(ActiveSet *s, int j);
 
 /* Column j, whose null column was the last one formed, replaces the basic column `leaving`. False,
  * with no status, if that column has no pivot there. */
@@ -174,17 +172,17 @@ RgOutcome minos_rg_newton_steps(ActiveSet *s, int most);
 /* coordinate.c: after minos_rg_price_all, moves the promising columns one at a time. */
 RgOutcome minos_rg_coordinate_steps(ActiveSet *s);
 
-/* conjugate.c: one step of all the superbasics. */
-RgOutcome minos_rg_conjugate_step(ActiveSet *s);
-
-/* projected_search.c: follows z, bending at each bound, as far as the quadratic falls. */
-RgOutcome minos_rg_projected_search(ActiveSet *s);
+/* conjugate.c: after those, moves all the superbasics together. */
+RgOutcome minos_rg_conjugate_gradients(ActiveSet *s);
 
 /* minimize.c: minimizes the quadratic from x, to the tolerances. */
 RgOutcome minos_rg_minimize(ActiveSet *s);
 
 /* So much work takes about a millisecond, and is not worth avoiding. */
 #define CHEAP_WORK 1e6
+
+/* Dense loops do this many operations in the time of one on a sparse matrix. */
+#define DENSE_SPEED 20.0
 
 /* The work of forming R for so many columns. */
 double minos_rg_work_of_r(const ActiveSet *s, double columns);

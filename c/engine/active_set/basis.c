@@ -1,5 +1,5 @@
 /* Changes of basis. With superbasics about there is a choice, and the best basics are those that
- * have little curvature and are off their bounds: they keep Z'HZ near its diagonal. */
+ * have little curvature: they keep Z'HZ near its diagonal. */
 #include "engine/active_set/active_set.h"
 
 /* A pivot's least size: beside the row of the inverse; and beside the largest on offer. */
@@ -33,12 +33,12 @@ static double root_of_curvature(const ActiveSet *s, int j)
     return sqrt((j < s->h.n ? s->h.diagonal[j] : 0.0) + s->h.small);
 }
 
-static bool may_enter(const ActiveSet *s, int j, bool free_only)
+static bool may_enter(const ActiveSet *s, int j)
 {
-    return s->position[j] == FREE || (!free_only && is_superbasic(s, j));
+    return s->position[j] == FREE || (!s->has_r && is_superbasic(s, j));
 }
 
-int minos_rg_choose_entering(ActiveSet *s, int j, bool free_only)
+int minos_rg_choose_entering(ActiveSet *s, int j)
 {
     const Sparse *row = &s->row;
     sparse_clear(&s->rho);
@@ -51,7 +51,7 @@ int minos_rg_choose_entering(ActiveSet *s, int j, bool free_only)
     for (int k = 0; k < s->rho.count; k++)
         rho_size = max_of(rho_size, fabs(s->rho.value[s->rho.index[k]]));
     for (int k = 0; k < row->count; k++)
-        if (may_enter(s, row->index[k], free_only))
+        if (may_enter(s, row->index[k]))
             largest = max_of(largest, fabs(row->value[row->index[k]]));
     if (largest < LEAST_PIVOT * min_of(rho_size, 1.0) || largest < 1e-13 * rho_size)
         return NO_COLUMN;
@@ -60,9 +60,9 @@ int minos_rg_choose_entering(ActiveSet *s, int j, bool free_only)
     for (int k = 0; k < row->count; k++) {
         const int c = row->index[k];
         const double pivot = fabs(row->value[c]);
-        if (pivot < SOUND_PIVOT * largest || !may_enter(s, c, free_only))
+        if (pivot < SOUND_PIVOT * largest || !may_enter(s, c))
             continue;
-        const double merit = pivot / root_of_curvature(s, c) * (is_between_bounds(s, c) ? 1 : 1e-3);
+        const double merit = pivot / root_of_curvature(s, c);
         if (merit > best) {
             best = merit;
             entering = c;

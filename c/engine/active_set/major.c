@@ -19,8 +19,9 @@ static const double NOISE = 3e-13, ROUGH_NOISE = 6e-6;
 /* Steps relative to x: one that cannot change a smooth F near its minimum; one that is rounding. */
 static const double SETTLED_STEP = 1e-8, ROUNDING_STEP = 1e-12;
 
-/* A dense H saves evaluations, and is worth steps that cost this many times as much. */
-static const double WORTH_OF_DENSE = 10.0;
+/* A dense H must learn for some n steps, each of which forms R. It is begun once this share of that
+ * work has gone into limited-memory steps, for it also saves evaluations. */
+static const double PATIENCE = 0.1;
 
 enum {
     MOST_FAILURES = 3, /* of the search, in a row; the later ones start from steepest descent */
@@ -120,6 +121,15 @@ static WolfeSearch begin_search(const Majors *t)
     return search;
 }
 
+/* Whether this step is lost in the rounding of the variable that it moves most. */
+static bool is_within_rounding(const Majors *t, double step)
+{
+    int most = 0;
+    for (int j = 1; j < t->s->h.n; j++)
+        most = fabs(t->chord[j]) > fabs(t->chord[most]) ? j : most;
+    return step * fabs(t->chord[most]) < ROUNDING_STEP * fabs(t->s->x0[most]);
+}
+
 /* Leaves x at the best point of the chord, which may be x0. Returns false if the search failed. */
 static bool search_chord(Majors *t)
 {
@@ -146,7 +156,7 @@ static bool search_chord(Majors *t)
         if (search.improved)
             keep_trial(t);
     }
-    s->at_rounding = root * DBL_EPSILON < ROUNDING_STEP * search.shortest && root > 0.0;
+    s->at_rounding = root > 0.0 && is_within_rounding(t, root);
     for (int j = 0; j < s->n && search.best.step != 1.0; j++) {
         s->x[j] = s->x0[j] + search.best.step * t->chord[j];
         if (!is_basic(s, j))
@@ -155,9 +165,9 @@ static bool search_chord(Majors *t)
     return status == WOLFE_FOUND;
 }
 
-/* Learns from the step to x, which cost so much work, and makes x the centre. H becomes dense when
- * it would begin to forget, unless steps with R would then cost too much. */
-static void accept_step(Majors *t, double work)
+/* Learns from the step to x, and makes x the centre. H becomes dense when it would begin to forget,
+ * or as soon after as that is worth its cost. */
+static void accept_step(Majors *t)
 {
     ActiveSet *s = t->s;
     Workspace *z = s->engine->z;
@@ -171,7 +181,7 @@ static void accept_step(Majors *t, double work)
 
     if (s->h.dense ||
         t->quasi_newton.updates < s->engine->settings->active_set.quasi_newton_pairs ||
-        minos_rg_work_of_r(s, s->h.n) > CHEAP_WORK + WORTH_OF_DENSE * work)
+        minos_rg_work_of_r(s, s->h.n) > CHEAP_WORK + s->work / (PATIENCE * s->h.n))
         return;
     if (!t->dense_room && 2 * n * n < free_words(z))
         t->dense_room = take_reals(z, n * n);
@@ -179,14 +189,19 @@ static void accept_step(Majors *t, double work)
         minos_rg_make_hessian_dense(&s->h, t->dense_room);
 }
 
-static RgOutcome minimize_model(ActiveSet *s, double forcing)
+/* Returns whether the model has shown a ray of the problem. One that moves F's variables shows only
+ * that rounding has left H singular. */
+static bool minimize_model(ActiveSet *s, double forcing)
 {
     s->floor = forcing * minos_rg_largest_attraction(s);
-    const RgOutcome outcome = minos_rg_minimize(s);
-    if (outcome != RG_OPTIMAL || s->moves > 0 || forcing == 0.0)
-        return outcome;
-    s->floor = 0.0;
-    return minos_rg_minimize(s);
+    if (minos_rg_minimize(s) == RG_OPTIMAL && s->moves == 0 && forcing > 0.0) {
+        s->floor = 0.0;
+        minos_rg_minimize(s);
+    }
+    const double *ray = s->point.ray;
+    s->point.has_ray = s->point.has_ray &&
+                       minos_norm_inf(s->h.n, ray) <= ROUNDING_STEP * minos_norm_inf(s->n, ray);
+    return s->point.has_ray;
 }
 
 static void note_failure(Majors *t)
@@ -207,19 +222,18 @@ static RgOutcome iterate(Majors *t)
     double least = INFINITY;
     for (int failures = 0, idle = 0; failures <= MOST_FAILURES && idle <= MOST_IDLE;) {
         s->floor = 0.0;
-        const double worst = minos_rg_price_all(s), before = s->point.objective, work = s->work;
+        const double worst = minos_rg_price_all(s), before = s->point.objective;
         if (worst <= 1.0)
             return RG_OPTIMAL;
-        const RgOutcome outcome = minimize_model(s, failures > 0 ? 0.0 : FORCING);
+        const bool has_ray = minimize_model(s, failures > 0 ? 0.0 : FORCING);
         if (s->status == STATUS_NO_ROOM)
             return RG_ENDED;
         const bool found = search_chord(t);
-        accept_step(t, s->work - work);
+        accept_step(t);
         if (s->status != STATUS_OK)
             return RG_ENDED;
-        if (outcome == RG_UNBOUNDED ||
-            (found && minos_has_run_away(s->h.n, t->x_trial, model->lower, model->upper, NULL,
-                                         model->sense * s->point.objective)))
+        if (has_ray || (found && minos_has_run_away(s->h.n, t->x_trial, model->lower, model->upper,
+                                                    NULL, model->sense * s->point.objective)))
             return RG_UNBOUNDED;
 
         const double fall = model->sense * (before - s->point.objective);

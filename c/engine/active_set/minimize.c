@@ -3,9 +3,6 @@
  * whenever the other steps have spent as much as it would. */
 #include "engine/active_set/active_set.h"
 
-/* Dense loops do this many operations in the time of one on a sparse matrix. */
-static const double DENSE_SPEED = 20.0;
-
 /* A change of the active set, made without R, is credited with this share of a step with it. */
 static const double CHANGE_CREDIT = 0.2;
 
@@ -26,17 +23,22 @@ static RgOutcome matrix_free_steps(ActiveSet *s)
 {
     double spent = 0.0, best = INFINITY;
     for (int idle = 0;;) {
-        const double worst = minos_rg_price_all(s), work = s->work, change = s->change;
+        const double worst = minos_rg_price_all(s), change = s->change;
         if (worst <= 1.0)
             return RG_OPTIMAL;
         if (minos_rg_must_end(s))
             return RG_ENDED;
+
+        const double work = s->work;
         s->changes = 0;
         RgOutcome outcome = minos_rg_coordinate_steps(s);
+
         if (outcome == RG_GOING)
-            outcome = minos_rg_conjugate_step(s);
+            outcome = minos_rg_conjugate_gradients(s);
         if (outcome != RG_GOING)
             return outcome;
+        if (!minos_rg_renew_factors(s, false))
+            return RG_ENDED;
         minos_rg_count_step(s);
 
         const double step_with_r = pass_work(s) + 0.5 * s->ns * s->ns;

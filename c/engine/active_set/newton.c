@@ -10,18 +10,14 @@ static const double SINGULAR = 1e-12, INDEFINITE = -1e-7;
 /* A column is freed only if its d is this many times those of the free ones, against zigzags. */
 static const double WORTH_FREEING = 2.0;
 
-enum {
-    LARGEST_BATCH = 64, /* of columns freed at once; by then their pricing costs next to nothing */
-    MOST_IDLE_STEPS = 2 /* from fresh factors, before what is left of d is called noise */
-};
+/* Steps from fresh factors that gain nothing, before what is left of d is called noise. */
+enum { MOST_IDLE_STEPS = 2 };
 
 typedef struct {
     ActiveSet *s;
     bool flat;       /* the last diagonal of R is as good as zero */
     bool concave;    /* and should have been imaginary, so R is of no use after this step */
     bool stationary; /* the last step reached the minimum of its subspace */
-    int batch;       /* how many columns the next pricing may free */
-    int freed;       /* how many the last one did, if it came just before this step */
     int known_z;     /* the column whose null column was formed last */
     int idle;        /* steps that have failed to lower the reduced gradient */
 } Newton;
@@ -36,6 +32,7 @@ static double measure_column(Newton *t, int j, double *curvature)
     if (s->ns == 0)
         return *curvature;
 
+    s->work += 0.5 * pass_work(s) + s->ns * (s->ns / DENSE_SPEED);
     bool has_basics = false;
     for (int p = 0; p < s->m; p++) {
         s->by_rows[p] = hz[s->basis[p]];
@@ -108,27 +105,6 @@ static bool form_r(Newton *t)
     return s->has_r = true;
 }
 
-/* The held columns that are most attractive by Devex's measure, best first. */
-static int list_candidates(const ActiveSet *s, int wanted, int *list)
-{
-    double merit[LARGEST_BATCH] = {0}, least = 0.0;
-    int count = 0;
-    for (int j = 0; j < s->n && wanted > 0; j++) {
-        const double d = attraction(s, j, s->d[j]);
-        if (d * d <= least * s->weight[j] || s->position[j] != HELD || d <= allowed_dj(s, j))
-            continue;
-        int k = count < wanted ? count++ : wanted - 1;
-        for (; k > 0 && merit[k - 1] < d * d / s->weight[j]; k--) {
-            merit[k] = merit[k - 1];
-            list[k] = list[k - 1];
-        }
-        merit[k] = d * d / s->weight[j];
-        list[k] = j;
-        least = count == wanted ? merit[count - 1] : 0.0;
-    }
-    return count;
-}
-
 /* The largest d of a free column, among those that exceed their tolerance. */
 static double reduced_gradient_norm(const ActiveSet *s)
 {
@@ -139,20 +115,24 @@ static double reduced_gradient_norm(const ActiveSet *s)
     return norm;
 }
 
-/* Multiple pricing. The batch grows as long as all of it finds curvature. */
-static void free_candidates(Newton *t)
+/* Frees the held column that is most attractive by Devex's measure, if that is worth while. */
+static bool free_best_column(Newton *t)
 {
     ActiveSet *s = t->s;
-    int list[LARGEST_BATCH];
-    const int wanted = (int)min_of(s->degenerate_steps > 0 ? 1 : t->batch, s->r.limit - s->ns);
-    const int count = list_candidates(s, wanted, list);
-    if (count == 0 || fabs(s->d[list[0]]) < WORTH_FREEING * reduced_gradient_norm(s))
-        return;
-    while (t->freed < count && !t->flat && free_column(t, list[t->freed], t->freed == 0))
-        t->freed++;
-    t->batch = t->flat || t->freed < count ? 1 : (int)min_of(2 * t->batch, LARGEST_BATCH);
-    s->line.reduced_gradient = s->d[list[0]] / s->unit[list[0]];
-    s->line.entering = list[0];
+    int best = NO_COLUMN;
+    double merit = 0.0;
+    for (int j = 0; j < s->n; j++) {
+        const double d = attraction(s, j, s->d[j]);
+        if (d * d > merit * s->weight[j] && s->position[j] == HELD && d > allowed_dj(s, j)) {
+            merit = d * d / s->weight[j];
+            best = j;
+        }
+    }
+    if (best == NO_COLUMN || fabs(s->d[best]) < WORTH_FREEING * reduced_gradient_norm(s))
+        return false;
+    s->line.reduced_gradient = s->d[best] / s->unit[best];
+    s->line.entering = best;
+    return free_column(t, best, true);
 }
 
 /* p, the direction of the free columns. Returns its slope. */
@@ -174,19 +154,6 @@ static double reduced_direction(const Newton *t)
     for (int k = 0; k < ns && slope > 0.0; k++)
         s->p[k] = -s->p[k];
     return -fabs(slope);
-}
-
-/* Holds the columns that p would push out through the bound that they are on. */
-static bool hold_outward_columns(Newton *t)
-{
-    ActiveSet *s = t->s;
-    const int before = s->ns;
-    for (int k = before - 1; k >= 0; k--)
-        if (s->p[k] != 0.0 && room_ahead(s, s->free[k], s->x[s->free[k]], s->p[k]) <= 0.0)
-            hold_column(t, s->free[k], NULL);
-    if (2 * (before - s->ns) > t->freed)
-        t->batch = (t->batch + 3) / 4;
-    return s->ns < before;
 }
 
 /* z from p, scaled so that the largest element of p is 1. Returns the divisor. */
@@ -220,50 +187,39 @@ static void exchange(Newton *t, int leaving, int j)
     t->known_z = NO_COLUMN;
 }
 
-/* The ratio test, passing over any basic that moves by rounding error alone. */
-static RatioTest find_step(ActiveSet *s, double wanted, int *entering)
-{
-    for (;;) {
-        const RatioTest step = minos_rg_ratio_test(s, wanted);
-        if (step.j == NO_COLUMN || !is_basic(s, step.j))
-            return step;
-        *entering = minos_rg_choose_entering(s, step.j, true);
-        if (*entering != NO_COLUMN)
-            return step;
-        s->z.value[step.j] = 0.0;
-    }
-}
-
 /* Returns RG_OPTIMAL if no step can be made. */
 static RgOutcome make_step(Newton *t)
 {
     ActiveSet *s = t->s;
     double slope = reduced_direction(t);
-    while (isfinite(slope) && hold_outward_columns(t) && s->has_r)
-        slope = reduced_direction(t);
-    if (!(slope < 0.0 && isfinite(slope)) || !s->has_r)
+    const int last = s->ns - 1, j = last >= 0 ? s->free[last] : NO_COLUMN;
+    if (slope < 0.0 && room_ahead(s, j, s->x[j], s->p[last]) <= 0.0) {
+        hold_column(t, j, NULL); /* it would go out through the bound that it was freed from */
+        slope = s->has_r ? reduced_direction(t) : 0.0;
+    }
+    if (!(slope < 0.0 && isfinite(slope)))
         return RG_OPTIMAL;
     slope /= full_direction(s);
 
     LowRankProducts pz;
-    int entering = NO_COLUMN;
     const double curvature = minos_rg_curvature(&s->h, &s->z, &pz);
     const bool flat = minos_rg_is_flat(&s->h, &s->z, curvature);
-    const RatioTest step = find_step(s, flat ? INFINITY : -slope / curvature, &entering);
+    const RatioTest step = minos_rg_ratio_test(s, flat ? INFINITY : -slope / curvature);
     if (step.theta == INFINITY)
         return minos_rg_confirm_ray(s) ? RG_UNBOUNDED : RG_OPTIMAL;
     minos_rg_move(s, step, slope, curvature);
+    minos_rg_add_main_part(&s->h, &s->z, step.theta, s->g);
     minos_rg_add_low_rank_part(&s->h, &pz, step.theta, s->g);
 
     t->stationary = step.j == NO_COLUMN;
     s->line.leaving_superbasics = step.j;
-    if (entering != NO_COLUMN) {
-        exchange(t, step.j, entering);
+    if (step.entering != NO_COLUMN) {
+        exchange(t, step.j, step.entering);
     } else if (!t->stationary) {
         hold_column(t, step.j, NULL);
     } else if (t->flat) { /* it curves after all, and this measure of that is the better one */
-        const int last = s->ns - 1;
-        row_of(&s->r, last)[last] = sqrt(curvature) / fabs(s->z.value[s->free[last]]);
+        const int k = s->ns - 1;
+        row_of(&s->r, k)[k] = sqrt(curvature) / fabs(s->z.value[s->free[k]]);
         t->flat = t->concave = false;
     }
     s->work += pass_work(s) + 0.5 * s->ns * s->ns;
@@ -287,27 +243,27 @@ static bool recover(Newton *t, double norm)
 
 RgOutcome minos_rg_newton_steps(ActiveSet *s, int most)
 {
-    Newton t = {.s = s, .batch = 1};
+    Newton t = {.s = s};
     double last_norm = INFINITY; /* before the last step, if that freed no column */
     for (s->has_r = false;;) {
         if (!minos_rg_renew_factors(s, false) || (!s->has_r && !form_r(&t)))
             return RG_ENDED;
         const double worst = minos_rg_price_free(s);
-        t.freed = 0;
+        bool freed = false;
         if (!t.flat && (t.stationary || worst <= 1.0)) {
             if (minos_rg_price_all(s) <= 1.0)
                 return RG_OPTIMAL;
             if (s->ns >= most)
                 return RG_GOING;
-            free_candidates(&t);
+            freed = free_best_column(&t);
         }
         if (minos_rg_must_end(s))
             return RG_ENDED;
 
         const double norm = reduced_gradient_norm(s), change = s->change;
-        const bool idle = t.freed == 0 && t.stationary && norm > 0.5 * last_norm;
+        const bool idle = !freed && t.stationary && norm > 0.5 * last_norm;
         const RgOutcome outcome = idle ? RG_OPTIMAL : make_step(&t);
-        last_norm = t.freed == 0 && outcome == RG_GOING ? norm : INFINITY;
+        last_norm = !freed && outcome == RG_GOING ? norm : INFINITY;
         if (outcome == RG_UNBOUNDED)
             return outcome;
         if (outcome == RG_OPTIMAL && !recover(&t, norm))

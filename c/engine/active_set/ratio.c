@@ -48,13 +48,13 @@ static RatioTest harris(const ActiveSet *s, double wanted)
         if (room < limit * fabs(rate))
             limit = room / fabs(rate);
     }
-    RatioTest step = {wanted, NO_COLUMN};
+    RatioTest step = {wanted, NO_COLUMN, NO_COLUMN};
     for (int k = 0; k < z.count && limit < wanted; k++) {
         const int j = z.index[k];
         const double rate = z.value[j], room = room_ahead(s, j, s->x[j], rate);
         if (fabs(rate) > pivot && room <= limit * fabs(rate)) {
             pivot = fabs(rate);
-            step = (RatioTest){max_of(room, 0.0) / pivot, j};
+            step = (RatioTest){max_of(room, 0.0) / pivot, j, NO_COLUMN};
         }
     }
     return step;
@@ -67,11 +67,8 @@ static bool is_blocked_by_rounding(const ActiveSet *s, RatioTest step)
            fabs(s->z.value[step.j]) < 1e-13 * minos_norm_inf(s->n, s->z.value);
 }
 
-RatioTest minos_rg_ratio_test(ActiveSet *s, double wanted)
+static RatioTest resolve_degeneracy(ActiveSet *s, RatioTest step)
 {
-    RatioTest step = harris(s, wanted);
-    for (; is_blocked_by_rounding(s, step); step = harris(s, wanted))
-        s->z.value[step.j] = 0.0;
     if (step.j == NO_COLUMN || closing_rate(s, step.j) <= 0.0 || !s->has_r) {
         s->degenerate_steps = 0;
         return step;
@@ -83,5 +80,22 @@ RatioTest minos_rg_ratio_test(ActiveSet *s, double wanted)
     const int j = break_tie(s, step.j);
     if (room_ahead(s, j, s->x[j], s->z.value[j]) > 0.0) /* it must end on its bound */
         s->x[j] = bound_ahead(s, j, s->z.value[j]);
-    return (RatioTest){0.0, j};
+    return (RatioTest){0.0, j, NO_COLUMN};
+}
+
+/* A basic that no column can replace moves by rounding error alone, and is passed over. */
+RatioTest minos_rg_ratio_test(ActiveSet *s, double wanted)
+{
+    for (;;) {
+        RatioTest step = harris(s, wanted);
+        if (!is_blocked_by_rounding(s, step)) {
+            step = resolve_degeneracy(s, step);
+            if (step.j == NO_COLUMN || !is_basic(s, step.j))
+                return step;
+            step.entering = minos_rg_choose_entering(s, step.j);
+            if (step.entering != NO_COLUMN)
+                return step;
+        }
+        s->z.value[step.j] = 0.0;
+    }
 }

@@ -11,9 +11,8 @@ static const Iteration BLANK_LINE = {
 static bool take_vectors(Workspace *z, ActiveSet *s)
 {
     const int m = s->m, n = s->n;
-    double **by_columns[] = {&s->x0,         &s->g0,        &s->x,      &s->g, &s->d,
-                             &s->weight,     &s->p,         &s->u,      &s->v, &s->velocity,
-                             &s->h_velocity, &s->curvature, &s->arrival};
+    double **by_columns[] = {&s->x0,     &s->g0, &s->x, &s->g, &s->d,
+                             &s->weight, &s->p,  &s->u, &s->v, &s->curvature};
     for (size_t k = 0; k < sizeof by_columns / sizeof *by_columns; k++)
         *by_columns[k] = take_reals(z, n);
     s->by_columns = minos_take_zeros(z, n);
@@ -22,8 +21,6 @@ static bool take_vectors(Workspace *z, ActiveSet *s)
     s->basis = take_ints(z, m);
     s->position = take_ints(z, n);
     s->free = take_ints(z, n);
-    s->heap = take_ints(z, n);
-    s->heap_slot = take_ints(z, n);
     s->gap = minos_take(z, n, sizeof *s->gap);
     return minos_take_sparse(z, m, &s->column) && minos_take_sparse(z, m, &s->rho) &&
            minos_take_sparse(z, n, &s->z) && minos_take_sparse(z, n, &s->row);

@@ -132,7 +132,6 @@ void minos_rg_move(ActiveSet *s, RatioTest step, double slope, double curvature)
         x[z.index[k]] += step.theta * z.value[z.index[k]];
     if (step.j != NO_COLUMN)
         x[step.j] = bound_ahead(s, step.j, z.value[step.j]);
-    minos_rg_add_main_part(&s->h, &z, step.theta, s->g);
     s->change += step.theta * (slope + 0.5 * step.theta * curvature);
     s->has_duals = false;
 }
