@@ -6,7 +6,6 @@
 #include "modern/modern.h"
 #include "period/basis/basis.h"
 #include "period/core/options.h"
-#include "period/core/progress.h"
 #include "period/driver/driver.h"
 #include "period/units/units.h"
 
@@ -67,7 +66,7 @@ static Iterations *choose_iterations(const Problem *pb)
     return modern ? modern_iterations : minos_period_iterations;
 }
 
-static void note_unused_card(const Problem *pb)
+static void warn_of_idle_card(const Problem *pb)
 {
     const Options *o = &minos_options;
     const bool simplex = o->method == METHOD_DUAL_SIMPLEX || o->method == METHOD_PRIMAL_SIMPLEX;
@@ -82,12 +81,6 @@ static void note_unused_card(const Problem *pb)
             "THE SIMPLEX METHOD IS FOR LINEAR PROGRAMS, SO THE METHOD CARD HAS NO EFFECT");
     else if (engine && pb->p.nn > 0 && asks_for_variant(o))
         minos_caution("THE METHOD CARD HAS NO EFFECT BESIDE A SEARCH OR DIRECTION CARD");
-}
-
-static void warn_of_idle_card(const Problem *pb)
-{
-    if (minos_run.descents == 0)
-        note_unused_card(pb);
 }
 
 static void iterate(Problem *pb)
