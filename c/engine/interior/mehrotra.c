@@ -181,7 +181,8 @@ static bool start_cold(Mehrotra *method)
 }
 
 /* The guess is kept. Its violation of the rows says how far x must go, and a product of gap and z
- * is in the units of such a distance squared. */
+ * is in the units of such a distance squared. No gap starts smaller, or it would cut the first steps
+ * so short that their correctors drove the products up (Wright 1997, chapter 6). */
 static void start_at(Mehrotra *method, const double *guess)
 {
     const MehrotraState *s = method->state;
@@ -192,7 +193,7 @@ static void start_at(Mehrotra *method, const double *guess)
     const double reach = max_of(minos_norm_inf(s->nlp->m, s->residual + s->nlp->n), push);
     for (int k = 0; k < s->sides; k++) {
         const double x = guess[s->side[k].variable];
-        p.gap[k] = positive_gap(s->side[k].sign * (x - s->side[k].bound), x);
+        p.gap[k] = max_of(s->side[k].sign * (x - s->side[k].bound), reach);
         p.z[k] = reach * reach / p.gap[k];
     }
 }
