@@ -1,7 +1,7 @@
 # Holds the facts from floors.sh against the floors.
 BEGIN {
-    count = split("compat c/include c/base|c/linalg|c/engine c/check c/period|c/verdict|" \
-        "c/modern c/companion|c/bridge|c/library fortran|c/minos5|c/cli c/ampl", floors, "|")
+    count = split("compat c/include c/base|c/linalg|c/engine c/check c/period|" \
+        "c/companion|c/bridge|c/library fortran|c/minos5|c/cli c/ampl", floors, "|")
     for (level = 1; level <= count; level++)
         for (k = split(floors[level], names, " "); k > 0; k--)
             floor[names[k]] = level - 1

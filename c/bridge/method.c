@@ -3,13 +3,10 @@
 #include "bridge/engine.h"
 #include "bridge/verdict.h"
 #include "companion/companion.h"
-#include "modern/modern.h"
 #include "period/basis/basis.h"
 #include "period/core/options.h"
 #include "period/driver/driver.h"
 #include "period/units/units.h"
-
-#include <stdlib.h>
 
 /* The path of a later method may pass through any number of superbasics. */
 static int every_column(const Problem *pb)
@@ -35,14 +32,10 @@ static void penalty_iterations(Problem *pb)
     minos_penalty(pb);
 }
 
+/* The engine has one method for nonlinear rows, and GRG goes on from where that fails. */
 static void modern_iterations(Problem *pb)
 {
-    const bool moved = getenv("MINOS_ENGINE") || minos_options.method >= METHOD_DUAL_SIMPLEX;
-    if (moved && minos_engine_iterations(pb))
-        return;
-    if (pb->jacobian.m == 0)
-        (pb->p.nn == 0 ? minos_old_modern_lp : minos_old_modern_objective)(pb);
-    else if (moved || !minos_old_modern_rows(pb))
+    if (!minos_engine_iterations(pb))
         grg_iterations(pb);
 }
 

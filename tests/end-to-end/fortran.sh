@@ -111,7 +111,7 @@ linked() {
     ran $?
 }
 others=$(pkg-config --libs zlib 2>/dev/null)
-if nm -u "$BUILD/libminos.a" 2>/dev/null | grep -q 'U amd_'; then others="$others -lldl -lamd"; fi
+if nm -u "$BUILD/libminos.a" 2>/dev/null | grep -q 'U amd_'; then others="$others -lamd"; fi
 diet=$ROOT/decks/diet/diet.spc
 transport=$ROOT/decks/transport
 sed 's/DOT\*8/DOT/; s/REAL FUNCTION/REAL*8 FUNCTION/; s/&60/*60/' "$routines/OLD.FOR" >old.f

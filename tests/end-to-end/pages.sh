@@ -6,9 +6,7 @@ excuse_script "it reads only the manual"
 users='README.md decks/README.md decks/running.md decks/cards.md decks/studies.md
     fortran/README.md fortran/dialects.md fortran/minos5.md
     compat/README.md compat/restarting.md compat/validating.md c/include/README.md c/ampl/README.md'
-developers='c/README.md tests/README.md tests/benchmark/README.md
-    c/modern/README.md c/modern/newton/README.md c/modern/nonlinear/README.md
-    c/modern/simplex/README.md'
+developers='c/README.md c/engine/README.md tests/README.md tests/benchmark/README.md'
 
 # broken_links PAGE...: each relative link whose file, or whose heading in one of these pages, is
 # missing. An anchor is made from its heading as GitHub does it.

@@ -36,7 +36,6 @@ fi
 # Of SuiteSparse only AMD and its configuration are under a permissive licence. GCC's run-time
 # libraries are loaded, and not copied.
 copyleft='ldl_|cholmod_|umfpack_|klu_|btf_|cs_|libiconv|_gfortran_|GOMP_'
-[ ! -d "$ROOT/c/modern" ] || copyleft=${copyleft#ldl_|} # the one user of LDL
 has_no_copyleft() { [ -s "$1" ] && grep -E "^($copyleft)" "$1" | none; }
 check "no copyleft library is copied into the command" has_no_copyleft defined
 check "no copyleft library is copied into libminos.a" has_no_copyleft archived

@@ -38,9 +38,6 @@ typedef struct {
     /* For the closing check. */
     double first_objective; /* FX at the first feasible point, or at the engine's first */
     int descents;           /* better points from which it has had the run go on */
-    bool ray_checked;       /* the method has shown its ray to minos_old_check_ray, and it held */
-    bool descent_sought;    /* minos_old_find_descent has found no way down from the last point */
-    int convexity;          /* of Q: 1 if it is convex, -1 if not, 0 if not yet known */
 
     /* The way out of cycling. */
     double best_merit; /* the least objective so far, or sum of infeasibilities if none */
