@@ -162,7 +162,7 @@ static bool restores_optimum(Case *c, unsigned rules)
 {
     Presolved p;
     Vertex reduced, whole;
-    if (!take_vertex(&c->z, &c->lp.a, &whole) || !minos_presolve(&c->z, &c->lp, 0, rules, &p) ||
+    if (!take_vertex(&c->z, &c->lp.a, &whole) || !minos_presolve(&c->z, &c->lp, rules, &p) ||
         solve(c, &p.lp, &reduced) != STATUS_OK)
         return false;
     minos_postsolve(&p, &reduced, &whole);
@@ -175,7 +175,7 @@ static int size_left(Case *c, unsigned rules)
 {
     Presolved p;
     Workspace z = c->z;
-    return minos_presolve(&z, &c->lp, 0, rules, &p) ? p.lp.a.n : -1;
+    return minos_presolve(&z, &c->lp, rules, &p) ? p.lp.a.n : -1;
 }
 
 static void check_rule(Case *c, unsigned rule, const char *name)
@@ -212,35 +212,8 @@ static bool keeps_status(Case *c)
     c->cost[random_int(0, c->n - 1)] = small_nonzero();
     Presolved p;
     Vertex reduced, whole;
-    return minos_presolve(&c->z, &c->lp, 0, minos_default_settings().presolve_rules, &p) &&
+    return minos_presolve(&c->z, &c->lp, minos_default_settings().presolve_rules, &p) &&
            solve(c, &p.lp, &reduced) == solve(c, &c->lp, &whole);
-}
-
-/* Presolve sees false costs for the nonlinear columns, and the true ones are added afterwards. */
-static bool ignores_nonlinear_costs(Case *c)
-{
-    const int nonlinear = random_int(1, c->n);
-    double hidden[MOST_COLUMNS], cost[MOST_VARIABLES];
-    for (int j = 0; j < nonlinear; j++) {
-        hidden[j] = 4.0 * small_nonzero();
-        c->cost[j] -= hidden[j];
-    }
-    Presolved p;
-    if (!minos_presolve(&c->z, &c->lp, nonlinear, minos_default_settings().presolve_rules, &p))
-        return false;
-    LinearProgram lp = p.lp;
-    copy_reals(cost, lp.cost, lp.a.n);
-    lp.cost = cost;
-    minos_axpy(nonlinear, 1.0, hidden, cost);
-    minos_axpy(nonlinear, 1.0, hidden, c->cost);
-
-    Vertex reduced, whole, direct;
-    if (solve(c, &lp, &reduced) != STATUS_OK || solve(c, &c->lp, &direct) != STATUS_OK ||
-        !take_vertex(&c->z, &c->lp.a, &whole))
-        return false;
-    minos_postsolve(&p, &reduced, &whole);
-    return is_feasible(c, &whole) && is_basis(c, &whole) &&
-           near(objective(&c->lp, &whole), objective(&c->lp, &direct), TOLERANCE);
 }
 
 static void check_seeds(Case *c, bool (*holds)(Case *c), const char *title)
@@ -261,11 +234,10 @@ int main(void)
     check_seeds(&c, all_rules_restore_optimum, "postsolve gives an optimal basis after all rules");
     check_seeds(&c, some_rules_restore_optimum, "postsolve gives an optimal basis after any rules");
     check_seeds(&c, keeps_status, "presolve leaves a program infeasible, unbounded or solvable");
-    check_seeds(&c, ignores_nonlinear_costs, "presolve does not rely on a nonlinear column's cost");
 
     Presolved p;
     Workspace small = {.z = c.z.z + c.z.used, .maxz = 100};
-    check(!minos_presolve(&small, &c.lp, 0, ~0u, &p) && small.used == 0 && small.peak == 0,
+    check(!minos_presolve(&small, &c.lp, ~0u, &p) && small.used == 0 && small.peak == 0,
           "presolve without room leaves the workspace as it was");
     free(c.z.z);
     return 0;

@@ -8,7 +8,7 @@ static Status solve_presolved(LpRun *run)
     Presolved p;
     Vertex reduced;
     Simplex s;
-    if (!minos_presolve(z, run->lp, 0, run->engine->settings->presolve_rules, &p) ||
+    if (!minos_presolve(z, run->lp, run->engine->settings->presolve_rules, &p) ||
         !take_vertex(z, &p.lp.a, &reduced) || !minos_start_simplex(run, &p.lp, &reduced, true, &s))
         return STATUS_NO_ROOM;
     run->presolved = &p;

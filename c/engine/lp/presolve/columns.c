@@ -51,7 +51,7 @@ void minos_examine_column(Reducer *w, int j)
         minos_fix_column(w, j, bounds.lower, NONBASIC_FIXED);
         return;
     }
-    if (j < w->nonlinear || (uses(w, PRESOLVE_DUAL_FIXING) && fix_by_locks(w, j)))
+    if (uses(w, PRESOLVE_DUAL_FIXING) && fix_by_locks(w, j))
         return;
     if (count == 1 && uses(w, PRESOLVE_SINGLETON_COLUMNS))
         minos_reduce_singleton_column(w, j);

@@ -159,9 +159,9 @@ static void pack(const Reducer *w, Presolved *p, Columns packed)
         if (!rows->gone[i])
             new_row[i] = a->m++;
     for (int j = 0; j < columns->size; j++) {
-        if (columns->gone[j] && j >= w->nonlinear)
+        if (columns->gone[j])
             continue;
-        pack_column(p, packed, j, columns->bounds[j], columns->gone[j] ? 0.0 : w->cost[j]);
+        pack_column(p, packed, j, columns->bounds[j], w->cost[j]);
         FOR_ELEMENTS (e, w, COLUMN, j)
             pack_element(a, new_row[e->line[ROW]], e->value);
     }
@@ -173,10 +173,8 @@ static void pack(const Reducer *w, Presolved *p, Columns packed)
     }
 }
 
-bool minos_presolve(Workspace *z, const LinearProgram *whole, int nonlinear, unsigned rules,
-                    Presolved *p)
+bool minos_presolve(Workspace *z, const LinearProgram *whole, unsigned rules, Presolved *p)
 {
-    REQUIRE(nonlinear >= 0 && nonlinear <= whole->a.n - whole->a.m);
     const Workspace before = *z;
     const int elements = element_count(&whole->a);
     if (elements > INT_MAX / (2 * BUDGET_PER_ELEMENT))
@@ -184,7 +182,6 @@ bool minos_presolve(Workspace *z, const LinearProgram *whole, int nonlinear, uns
     *p = (Presolved){.lp.offset = whole->offset, .whole = whole};
     Reducer w = {.out = p,
                  .rules = rules,
-                 .nonlinear = nonlinear,
                  .element_room = elements + elements / 2 + SPARE_ELEMENTS,
                  .budget = (long)BUDGET_PER_ELEMENT * elements + SPARE_ELEMENTS};
     const Columns packed = take_result(z, &w, p);

@@ -37,14 +37,8 @@ typedef struct {
     double *saved_value;
 } Presolved;
 
-/* The first `nonlinear` columns also have a nonlinear cost; pass 0 for an LP. They keep their
- * numbers and meanings, but may get tighter bounds. One that is fixed is left empty, with its
- * linear cost in the offset. If there are any, postsolve gives x and a basis, with any superbasics,
- * but no duals that can be used.
- *
- * *whole must outlive p. Returns false, with the workspace as it was, if there is no room. */
-bool minos_presolve(Workspace *z, const LinearProgram *whole, int nonlinear, unsigned rules,
-                    Presolved *p);
+/* *whole must outlive p. Returns false, with the workspace as it was, if there is no room. */
+bool minos_presolve(Workspace *z, const LinearProgram *whole, unsigned rules, Presolved *p);
 
 /* Expands all of a vertex of p->lp, which need be neither feasible nor optimal. If it is not
  * optimal, the result may have superbasics of its own. */

@@ -61,7 +61,6 @@ typedef struct {
 typedef struct {
     Presolved *out;
     unsigned rules;
-    int nonlinear; /* the first columns, whose true costs are unknown */
     Lines lines[2];
     Element *element;
     int elements, element_room, spare_element; /* spare_element heads a list of those deleted */

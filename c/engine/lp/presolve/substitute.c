@@ -88,10 +88,9 @@ static void substitute(Reducer *w, const Element *pivot, double rhs, bool implie
         add_saved_row(w, r, index[k], -value[k] / r->ratio);
 }
 
-static bool can_go(const Reducer *w, const Element *e, const Element *partner)
+static bool can_go(const Element *e, const Element *partner)
 {
-    return e->line[COLUMN] >= w->nonlinear &&
-           fabs(e->value) >= DOUBLETON_PIVOT * fabs(partner->value);
+    return fabs(e->value) >= DOUBLETON_PIVOT * fabs(partner->value);
 }
 
 void minos_reduce_doubleton(Reducer *w, int i)
@@ -101,8 +100,8 @@ void minos_reduce_doubleton(Reducer *w, int i)
     const Element *f = &w->element[e->next[ROW]];
     const int surplus = count[e->line[COLUMN]] - count[f->line[COLUMN]];
     const bool prefer_e = surplus < 0 || (surplus == 0 && fabs(e->value) > fabs(f->value));
-    const Element *pivot = can_go(w, e, f) && (prefer_e || !can_go(w, f, e)) ? e : f;
-    if (can_go(w, pivot, pivot == e ? f : e))
+    const Element *pivot = can_go(e, f) && (prefer_e || !can_go(f, e)) ? e : f;
+    if (can_go(pivot, pivot == e ? f : e))
         substitute(w, pivot, w->lines[ROW].bounds[i].lower, false);
 }
 
@@ -220,7 +219,7 @@ static bool fills_little(const Reducer *w, const Element *pivot)
 void minos_aggregate_columns(Reducer *w)
 {
     const Lines *columns = &w->lines[COLUMN];
-    for (int j = w->nonlinear; j < columns->size; j++) {
+    for (int j = 0; j < columns->size; j++) {
         if (columns->count[j] == 0 || columns->count[j] > LONGEST_LINE ||
             !is_unbounded(needed_bounds(w, j)))
             continue;
