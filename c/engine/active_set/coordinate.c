@@ -50,7 +50,7 @@ RgOutcome minos_rg_coordinate_steps(ActiveSet *s)
             s->position[s->free[k]] = HELD;
     s->ns = 0;
     s->has_r = false;
-    for (int j = 0; j < s->n && !s->point.has_ray; j++) {
+    for (int j = 0; j < s->n && !s->point.has_ray && s->work <= s->work_limit; j++) {
         if (is_basic(s, j) ||
             !(is_between_bounds(s, j) || attraction(s, j, s->d[j]) > allowed_dj(s, j)))
             continue;

@@ -21,7 +21,7 @@ static const double SETTLED_STEP = 1e-8, ROUNDING_STEP = 1e-12;
 
 /* A dense H must learn for some n steps, each of which forms R. It is begun once this share of that
  * work has gone into limited-memory steps, for it also saves evaluations. */
-static const double PATIENCE = 0.1;
+static const double PATIENCE = 0.5;
 
 enum {
     MOST_FAILURES = 3, /* of the search, in a row; the later ones start from steepest descent */

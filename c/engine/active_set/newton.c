@@ -74,6 +74,8 @@ static void hold_column(Newton *t, int j, const double *v)
     minos_cholesky_remove(&s->r, k, v, s->u);
     memmove(s->free + k, s->free + k + 1, (size_t)(s->ns - k) * sizeof *s->free);
     s->position[j] = HELD;
+    if (s->ns == 0 || (k == s->ns && !v)) /* nothing of the last column is left in R */
+        t->concave = false;
     s->has_r &= !t->concave;
 
     double column = 0.0, last = 0.0;
