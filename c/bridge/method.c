@@ -8,6 +8,8 @@
 #include "period/driver/driver.h"
 #include "period/units/units.h"
 
+#include <string.h>
+
 /* The path of a later method may pass through any number of superbasics. */
 static int every_column(const Problem *pb)
 {
@@ -35,7 +37,8 @@ static void penalty_iterations(Problem *pb)
 /* The engine has one method for nonlinear rows, and GRG goes on from where that fails. */
 static void modern_iterations(Problem *pb)
 {
-    if (!minos_engine_iterations(pb))
+    const bool grg_goes_on = pb->resumed && strcmp(pb->method.name, "grg") == 0;
+    if (grg_goes_on || !minos_engine_iterations(pb))
         grg_iterations(pb);
 }
 
