@@ -1,6 +1,29 @@
 /* Which method runs, and which goes on if it fails. */
 #include "engine/methods.h"
 #include "engine/progress.h"
+#include "linalg/convexity.h"
+
+/* Work for each element of the data: to order the KKT matrix; to find a Hessian's pattern by
+ * differences; and in a whole interior-point run whose factors fill in tenfold or less. */
+static const double ORDERING_WORK = 3e2, PATTERN_WORK = 3e3, CHEAP_RUN = 3e4;
+
+/* A trial may always take this much, which is less than it takes to start the process. */
+static const double LEAST_TRIAL = 3e5;
+
+/* A trial begins with a vertex, which costs about m simplex steps of this many passes over m rows.
+ */
+static const double VERTEX_WORK = 40.0;
+
+/* With few variables, a dense quasi-Newton model needs fewer evaluations than Hessians from
+ * differences do, so its trial is longer. That fades as the cost of its factor grows, by the cube.
+ */
+static const double FEW_VARIABLES = 300.0, QUASI_NEWTON_WORK = 1e5;
+
+/* Inertia corrections and short steps multiply the factorizations for an indefinite Q by this. */
+static const double INDEFINITE_EFFORT = 10.0;
+
+/* The share of a dear interior-point run that is staked on the active-set method first. */
+static const double PATIENCE = 0.3;
 
 static Status active_set(Engine *engine, double limit, Solution *solution, const char *reason)
 {
@@ -20,6 +43,20 @@ static Status interior_point(Engine *engine, Work *work, Solution *solution, con
     return STATUS_DECLINED;
 }
 
+/* The work of a first trial of the active-set method, or 0 for none. It is what the other method
+ * would spend before its first step. */
+static double trial_work(const Engine *engine, double size)
+{
+    const Model *model = engine->model;
+    const bool quadratic = is_quadratic_program(model);
+    const double share = min_of(1.0, FEW_VARIABLES / model->nonlinear_columns), m = model->a.m;
+    const double rate =
+        quadratic ? ORDERING_WORK : PATTERN_WORK + QUASI_NEWTON_WORK * pow(share, 3);
+    const double work = LEAST_TRIAL + rate * size;
+    const bool dear_start = engine->start == START_COLD && VERTEX_WORK * m * m > work;
+    return dear_start || (!quadratic && model->callbacks.hessian) ? 0.0 : work;
+}
+
 /* Active-set steps are cheap and may be many. Interior-point steps are few, and their cost is known
  * once the KKT matrix has been ordered. If that is high, the former first get a share of it, which
  * bounds the loss when the guess is wrong. */
@@ -28,21 +65,24 @@ static Status cheaper_method(Engine *engine, Solution *solution)
     const Model *model = engine->model;
     const double size =
         element_count(&model->a) + element_count(&model->q) + model->nonlinear_columns;
-    const bool quadratic = is_quadratic_program(model);
-    Status status = STATUS_WORK_LIMIT;
-    if (quadratic || !model->callbacks.hessian)
-        status = active_set(engine,
-                            3e5 + (quadratic ? 3e2 * size : 3e3 * size + min_of(1e5 * size, 5e7)),
-                            solution, "a short trial may be enough");
+    const double trial = trial_work(engine, size);
+    Status status = trial > 0.0 ? active_set(engine, trial, solution, "a short trial may be enough")
+                                : STATUS_WORK_LIMIT;
     if (status != STATUS_WORK_LIMIT)
         return status;
-    Work work = {.limit = 3e4 * size};
+    const bool indefinite = is_quadratic_program(model) &&
+                            minos_convexity(engine->z, &model->q, model->sense, model->lower,
+                                            model->upper, ORDERING_WORK * size) == NOT_CONVEX;
+    const double effort = indefinite ? INDEFINITE_EFFORT : 1.0;
+    Work work = {.limit = CHEAP_RUN * size / effort};
     status = interior_point(engine, &work, solution, "if its factors are sparse");
-    if (status == STATUS_WORK_LIMIT)
-        status = active_set(engine, 0.3 * work.estimate, solution, "the factors would be dear");
-    if (status == STATUS_WORK_LIMIT)
-        status =
-            interior_point(engine, &(Work){.limit = INFINITY}, solution, "it is now the cheaper");
+    while (status == STATUS_WORK_LIMIT) {
+        status = active_set(engine, PATIENCE * effort * work.estimate, solution,
+                            "the factors would be dear");
+        work.limit = work.estimate / PATIENCE; /* that may have been only a lower bound */
+        if (status == STATUS_WORK_LIMIT)
+            status = interior_point(engine, &work, solution, "it may now be the cheaper");
+    }
     return status;
 }
 
