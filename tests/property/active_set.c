@@ -272,6 +272,28 @@ static void test_condition(void)
           "the log has the condition of a diagonal reduced Hessian");
 }
 
+/* Second differences have a condition near 1500, so one column at a time needs thousands of passes.
+ */
+static void test_conjugate_gradients(void)
+{
+    kind = CONVEX_QP;
+    z.used = 0;
+    start_program(&program, &z, LINES, LINES);
+    add_rows(&program, 1, -INFINITY, INFINITY);
+    for (int j = 0; j < MOST; j++) {
+        add_variable(&program, 0.0, 0.0, 10.0);
+        add_element(&program, 0, -0.01);
+    }
+    finish_model(MOST, 1);
+    for (int k = 0; k < MOST * MOST; k++) {
+        const int distance = abs(k / MOST - k % MOST);
+        test.model.q.value[k] = distance == 0 ? 2.0 : distance == 1 ? -1.0 : 0.0;
+    }
+    test.settings.active_set.hessian_dimension = 1;
+    check(is_solved() && test.engine.iterations < MOST,
+          "with no room for R, conjugate gradients solve a chain in few passes");
+}
+
 static void test_shortage(Kind wanted)
 {
     int solved = 0, refused = 0, sizes = 0;
@@ -303,6 +325,7 @@ int main(void)
     test_verdicts(CONVEX_QP);
     test_verdicts(COUPLED);
     test_condition();
+    test_conjugate_gradients();
     test_shortage(CONVEX_QP);
     test_shortage(COUPLED);
     free(z.z);
