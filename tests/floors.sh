@@ -16,9 +16,10 @@ symbols() {
 facts() {
     sources | xargs grep -H '^ *# *include "' | sed 's/^\([^:]*\):.*"\(.*\)".*/includes \1 \2/'
     symbols -P -g | awk '{ print ($3 ~ /^[Uwv]$/ ? "uses" : "defines"), $1, $2, $3 }'
-    # A table of constant pointers is in .data.rel.ro, which is written only by the loader.
+    # A table of constant pointers is in .data.rel.ro, which is written only by the loader. The
+    # names that are left out are the compiler's own.
     symbols -f sysv | awk -F '|' '$7 ~ /^([.]t?(data|bss)|[*]COM)/ && $7 !~ /rel[.]ro/ &&
-        $4 ~ /OBJECT|TLS/ && $1 !~ / __/ { print "writes", $1 }'
+        $4 ~ /OBJECT|TLS/ && $1 !~ / (__|DW[.]ref[.])/ { print "writes", $1 }'
     # shellcheck disable=SC2016 # an awk program
     sources | grep '\.h$' | xargs awk '
         /^[A-Za-z_]/ && !/^(static|typedef)/ {
