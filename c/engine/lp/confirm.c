@@ -18,7 +18,7 @@ typedef struct {
     double primal, dual;
 } Excess;
 
-/* A given tolerance on reduced costs is relative to the size of pi, as in 3.3. */
+/* A given tolerance on reduced costs is relative to the mean magnitude of pi, or to 1. */
 static double allowed_dj(const Simplex *s)
 {
     if (!s->settings->optimality_is_given)

@@ -4,10 +4,9 @@
 
 #include "period/core/problem.h"
 
-/* DOT: v'w. DOT1: v'v. And the largest magnitude in v. */
+/* DOT: v'w. DOT1: v'v. */
 double minos_dot(int n, const double *v, const double *w);
 double minos_dot1(int n, const double *v);
-double minos_largest(int n, const double *v);
 
 /* UNPACK: y = column jq. */
 void minos_unpack(const Matrix *a, int jq, double *y);
