@@ -70,7 +70,7 @@ static void test_factor(void)
     Cholesky c = {.limit = MOST, .r = room};
     int solved = 0, removed[2] = {0};
     for (int trial = 0; trial < 2 * TRIALS; trial++) {
-        Dense h;
+        Dense h = {{0}};
         make_factor(&c, random_int(1, MOST), h);
         solved += solves_equations(&c, h);
         removed[trial % 2] += removes_column(&c, h, trial % 2);

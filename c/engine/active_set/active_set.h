@@ -38,8 +38,9 @@ enum { NO_COLUMN = -1, HELD = -1, FREE = -2 };
 
 typedef struct {
     Engine *engine;
-    Status status; /* STATUS_OK until something ends the run */
-    bool exact;    /* the objective is the quadratic itself */
+    Status status;    /* STATUS_OK until something ends the run */
+    bool exact;       /* the objective is the quadratic itself */
+    bool at_rounding; /* what is left of d is due to the rounding of x */
 
     /* These alone are unscaled. The vertex shares the arrays of the point. */
     const double *cost;
@@ -87,7 +88,6 @@ typedef struct {
     int changes; /* of the active set, by coordinate steps */
     double work, work_limit;
     Iteration line;
-    bool at_rounding; /* what is left of d is due to the rounding of x */
 } ActiveSet;
 
 /* A step along z; the column that it takes to a bound; and if that is basic, the one to replace it.

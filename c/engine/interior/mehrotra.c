@@ -181,8 +181,8 @@ static bool start_cold(Mehrotra *method)
 }
 
 /* The guess is kept. Its violation of the rows says how far x must go, and a product of gap and z
- * is in the units of such a distance squared. No gap starts smaller, or it would cut the first steps
- * so short that their correctors drove the products up (Wright 1997, chapter 6). */
+ * is in the units of such a distance squared. No gap starts smaller, or it would cut the first
+ * steps so short that their correctors drove the products up (Wright 1997, chapter 6). */
 static void start_at(Mehrotra *method, const double *guess)
 {
     const MehrotraState *s = method->state;
