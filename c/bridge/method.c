@@ -37,9 +37,13 @@ static void penalty_iterations(Problem *pb)
 /* The engine has one method for nonlinear rows, and GRG goes on from where that fails. */
 static void modern_iterations(Problem *pb)
 {
-    const bool grg_goes_on = pb->resumed && strcmp(pb->method.name, "grg") == 0;
-    if (grg_goes_on || !minos_engine_iterations(pb))
-        grg_iterations(pb);
+    if (!pb->resumed || strcmp(pb->method.name, "grg") != 0) {
+        if (minos_engine_iterations(pb))
+            return;
+        minos_print("0ITN%7d -- GRG: THE INTERIOR-POINT METHOD HAS FAILED, OR CANNOT BE USED",
+                    intcom_.itn);
+    }
+    grg_iterations(pb);
 }
 
 static bool asks_for_variant(const Options *o)

@@ -79,3 +79,48 @@ fit 3000 -1
 check "the interior-point method solves a QP in which no row is active" optimal_by interior_point \
     "$(awk 'BEGIN { n = 3000
     for (j = 1; j <= n; j++) sum -= ((j - (n + 1) / 2) / n) ^ 4 / 2; printf "%.12g", sum }')" 1e-8
+
+# Minimize sum j x(j)^2 on the unit sphere, from its centre, where the violation is at a maximum.
+cat >sphere.f90 <<'END'
+subroutine calcfg(mode, n, x, f, g, nstate, nprob)
+  double precision x(n), f, g(n)
+  g = [(2 * j * x(j), j = 1, n)]
+  f = dot_product(g, x) / 2
+end
+subroutine calcon(mode, m, n, njac, x, f, g, nstate, nprob)
+  double precision x(n), f(m), g(n)
+  g = 2 * x
+  f = sum(x**2)
+end
+END
+sphere() {
+    awk -v n="$1" -v square="$2" 'BEGIN {
+        print "BEGIN\n NONLINEAR CONSTRAINTS 1\n NONLINEAR VARIABLES " n "\nEND"
+        print "NAME SPHERE\nROWS\n E R\nCOLUMNS"
+        for (j = 1; j <= n; j++) print " X" j, "R 0"
+        print "RHS\n B R", square, "\nBOUNDS"
+        for (j = 1; j <= n; j++) print " FR B X" j
+        print "ENDATA" }' >sphere.spc
+    solve sphere.spc sphere.f90 --modern
+}
+sphere 2 1
+check "a circle is reached from its centre" optimal_by grg 1 1e-7
+check "the log says why GRG takes over" ended 0 'GRG: THE INTERIOR-POINT METHOD HAS FAILED'
+sphere 150 1
+check "a large sphere is reached from its centre, by a second start" optimal_by interior_point 1 1e-7
+sphere 150 -1
+check "a sphere with no points is locally infeasible after a second start" ended 1 'STARTING AGAIN NEARBY'
+
+# x^2 / 1000 - y^2 + y^4 from y = 0, where no Newton step has a part along y.
+cat >ridge.f90 <<'END'
+subroutine calcfg(mode, n, x, f, g, nstate, nprob)
+  double precision x(n), f, g(n)
+  f = x(1)**2 / 1000 - x(2)**2 + x(2)**4
+  g = [x(1) / 500, 4 * x(2)**3 - 2 * x(2)]
+end
+END
+printf '%s\n' BEGIN ' NONLINEAR VARIABLES 2' END 'NAME RIDGE' ROWS ' N COST' COLUMNS ' X COST 0' ' Y COST 0' \
+    BOUNDS ' FR B X' ' FR B Y' ' FX INITIAL X 5' ENDATA >ridge.spc
+solve ridge.spc ridge.f90 --modern -s 'METHOD INTERIOR POINT'
+check "the interior-point method leaves a ridge for the minimum" optimal_by interior_point -0.25 1e-9
+check "a ridge is left within 100 iterations" steps_at_most 100

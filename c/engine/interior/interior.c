@@ -2,6 +2,7 @@
 #include "engine/interior/interior.h"
 
 #include "base/measures.h"
+#include "base/random.h"
 #include "engine/interior/cost.h"
 #include "engine/interior/face.h"
 #include "linalg/convexity.h"
@@ -11,6 +12,12 @@ enum { RESTART_STEPS = 10 };
 
 /* From beyond this the next method could not keep to the rows, so it has the first start again. */
 static const double FAR_OUT = 1e10;
+
+/* A second start is this share of each variable's size away from where the first run ended. */
+static const double SECOND_START = 0.1;
+
+/* With no more nonlinear columns than this, the dense steps of GRG cost little. */
+enum { FEW_COLUMNS = 100 };
 
 static void read_start(const InteriorRun *run, const Solution *start)
 {
@@ -67,6 +74,21 @@ static bool is_convex_qp(const Engine *engine)
                            INFINITY) == CONVEX;
 }
 
+/* The violations may be stationary at a saddle or a maximum, as at the centre of a sphere. A run
+ * from a random point nearby does not come back to one of those. */
+static Status try_second_start(InteriorRun *run)
+{
+    Solver *s = &run->s;
+    uint64_t seed = 0;
+    minos_log_note(s->engine, "The violations are stationary.  Starting again nearby");
+    for (int v = 0; v < run->scaled.structurals; v++) {
+        const double size = min_of(max_of(fabs(s->at.x[v]), 1.0), s->upper[v] - s->lower[v]);
+        s->at.x[v] += SECOND_START * size * (2.0 * next_random(&seed) - 1.0);
+    }
+    const Status status = minos_start_inside(run, 1.0);
+    return status == STATUS_OK ? minos_converge(run) : status;
+}
+
 static Status solve(InteriorRun *run)
 {
     const Engine *engine = run->s.engine;
@@ -77,7 +99,14 @@ static Status solve(InteriorRun *run)
     if (engine->start != START_COLD && (status = restart(run, &distance)) != STATUS_NO_PROGRESS)
         return status;
     status = is_convex_qp(engine) ? minos_start_convex_qp(run) : minos_start_inside(run, distance);
-    return status == STATUS_OK ? minos_converge(run) : status;
+    if (status == STATUS_OK)
+        status = minos_converge(run);
+    if (status != STATUS_LOCALLY_INFEASIBLE)
+        return status;
+    /* Another method gets the start if that is cheap, or if it is known to be nearly feasible. */
+    return engine->model->rows.n <= FEW_COLUMNS || engine->start == START_POINT
+               ? STATUS_DECLINED
+               : try_second_start(run);
 }
 
 /* Neither loop need go downhill, so a run could climb back to a saddle that its start has left.

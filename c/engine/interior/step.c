@@ -1,5 +1,6 @@
 /* The search direction of (13). The inertia correction of Algorithm IC adds delta_w to the diagonal
  * of H until the KKT matrix has the inertia of a minimum, so that the step goes downhill. */
+#include "base/random.h"
 #include "engine/interior/barrier.h"
 
 /* The range of delta_w, and its factors: from the last iteration's, and after a failure. */
@@ -10,12 +11,21 @@ static const double KAPPA_W_MINUS = 1.0 / 3.0, KAPPA_W_PLUS = 8.0;
  * The rows then get DELTA_C, and the second must be met. */
 static const double ACCURATE_RESIDUAL = 1e-6, TOLERABLE_RESIDUAL = 1e-4, DELTA_C = 1e-8;
 
+/* By symmetry, the gradient may have no part along the negative curvature that keeps delta_w up,
+ * and the steps then crawl towards a saddle. So after so many corrections in a row it gets noise of
+ * this relative size, which grows along that curvature (Jin et al. 2017). */
+enum { CORRECTIONS_BEFORE_NOISE = 10 };
+static const double NOISE = 1e-3;
+
 /* Returns the residual. The steps in z are those of (12). */
 static double solve(Solver *s, const double *c)
 {
     const Iterate at = s->at, step = s->step;
     for (int j = 0; j < s->n; j++)
         step.x[j] = -s->dj[j] - barrier_slope(s, j);
+    uint64_t seed = s->iterations;
+    for (int j = 0; j < s->n && s->corrected >= CORRECTIONS_BEFORE_NOISE; j++)
+        step.x[j] += NOISE * s->dual_error * (next_random(&seed) - 0.5);
     for (int i = 0; i < s->m; i++)
         step.y[i] = -c[i];
     const double residual = minos_solve_kkt(&s->kkt, step.x, WANTED_RESIDUAL);
@@ -51,8 +61,11 @@ bool minos_find_step(Solver *s)
 {
     double delta_c = min_of(s->delta_c, minos_norm_inf(s->m, s->c));
     minos_load_kkt(&s->kkt, 1.0);
+    const int corrected = s->corrected;
+    s->corrected = 0;
     if (try_regularization(s, s->least_delta_w, &delta_c))
         return true;
+    s->corrected = corrected + 1;
     const double last = s->last_delta_w;
     double delta_w = last == 0.0 ? DELTA_W_0 : max_of(KAPPA_W_MINUS * last, DELTA_W_MIN);
     for (delta_w = max_of(delta_w, 2.0 * s->least_delta_w); delta_w < DELTA_W_MAX;) {
