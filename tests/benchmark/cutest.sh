@@ -52,7 +52,7 @@ cutest() {
     build_judge judge "$BUILD" -lipopt
     [ -z "${BEFORE:-}" ] || [ "$1" = minos ] || build_judge before "$BEFORE" -lipopt
     tar -xf "$DATA/cutest/$size.tar.xz"
-    export MOST_RUNS=1
+    export MOST_RUNS=3
     sed 1d "$DATA/cutest/$size.tsv" | while read -r name class _ _ bounded best; do
         chosen "$name" || continue
         for who in $(entrants "$@"); do
