@@ -45,6 +45,10 @@ typedef struct {
         double largest_gradient; /* g_max: the objective and each row are scaled down to this */
         double primal_regularization, dual_regularization; /* of the factors, not of the step */
         int most_iterations;                               /* before another method is tried */
+
+        /* With no more nonlinear columns in its rows, a run that is locally infeasible is declined,
+         * since dense steps such as GRG's then cost little. */
+        int second_opinion_columns;
     } interior;
 
     struct {

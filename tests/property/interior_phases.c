@@ -131,8 +131,11 @@ static void try_restoration(void)
               strstr(job.notes, "restoration"),
           "feasibility restoration frees a run that has jammed");
     check(job.first_points == 1, "the first point is reported once");
-    check(run_jamming_example(1.0) == STATUS_LOCALLY_INFEASIBLE &&
-              near(job.solution.x[0], -1.0, 1e-6) && near(job.solution.violation, 1.5, 1e-6),
+    check(run_jamming_example(1.0) == STATUS_DECLINED,
+          "a small model that stays infeasible is left to another method");
+    job.settings.interior.second_opinion_columns = 0;
+    check(run() == STATUS_LOCALLY_INFEASIBLE && near(job.solution.x[0], -1.0, 1e-6) &&
+              near(job.solution.violation, 1.5, 1e-6),
           "restoration ends where the violation is locally least");
 }
 

@@ -16,9 +16,6 @@ static const double FAR_OUT = 1e10;
 /* A second start is this share of each variable's size away from where the first run ended. */
 static const double SECOND_START = 0.1;
 
-/* With no more nonlinear columns than this, the dense steps of GRG cost little. */
-enum { FEW_COLUMNS = 100 };
-
 static void read_start(const InteriorRun *run, const Solution *start)
 {
     const Solver *s = &run->s;
@@ -104,7 +101,8 @@ static Status solve(InteriorRun *run)
     if (status != STATUS_LOCALLY_INFEASIBLE)
         return status;
     /* Another method gets the start if that is cheap, or if it is known to be nearly feasible. */
-    return engine->model->rows.n <= FEW_COLUMNS || engine->start == START_POINT
+    return engine->model->rows.n <= engine->settings->interior.second_opinion_columns ||
+                   engine->start == START_POINT
                ? STATUS_DECLINED
                : try_second_start(run);
 }

@@ -79,7 +79,7 @@ static bool meets_switching_condition(const Search *t, double alpha)
 
 static bool meets_armijo_condition(const Search *t, double alpha)
 {
-    return t->trial_phi - t->phi <= ETA_PHI * alpha * t->slope + t->noise;
+    return t->trial_phi - t->phi <= ETA_PHI * alpha * min_of(t->slope, 0.0) + t->noise;
 }
 
 /* (18). */

@@ -48,6 +48,7 @@ struct Solver {
     double delta_w, last_delta_w; /* added to H in this iteration; in the last that needed it */
     double least_delta_w;         /* after steps that were cut short, */
     double delta_w_floor;         /* until it falls below this */
+    double noise;                 /* in the gradient for this step; see step.c */
     double delta_c;               /* for the rows, since the multipliers were last reset */
     Filter filter;
     int backtracks; /* in the last search */

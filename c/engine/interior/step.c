@@ -12,8 +12,9 @@ static const double KAPPA_W_MINUS = 1.0 / 3.0, KAPPA_W_PLUS = 8.0;
 static const double ACCURATE_RESIDUAL = 1e-6, TOLERABLE_RESIDUAL = 1e-4, DELTA_C = 1e-8;
 
 /* By symmetry, the gradient may have no part along the negative curvature that keeps delta_w up,
- * and the steps then crawl towards a saddle. So after so many corrections in a row it gets noise of
- * this relative size, which grows along that curvature (Jin et al. 2017). */
+ * and the steps then crawl towards a saddle. So after so many corrections in a row it gets noise,
+ * which grows along that curvature (Jin et al. 2017). The noise is this share of the pull that
+ * delta_w had on the last step, so that the next still goes downhill. */
 enum { CORRECTIONS_BEFORE_NOISE = 10 };
 static const double NOISE = 1e-3;
 
@@ -24,8 +25,8 @@ static double solve(Solver *s, const double *c)
     for (int j = 0; j < s->n; j++)
         step.x[j] = -s->dj[j] - barrier_slope(s, j);
     uint64_t seed = s->iterations;
-    for (int j = 0; j < s->n && s->corrected >= CORRECTIONS_BEFORE_NOISE; j++)
-        step.x[j] += NOISE * s->dual_error * (next_random(&seed) - 0.5);
+    for (int j = 0; j < s->n && s->noise > 0.0; j++)
+        step.x[j] += s->noise * (next_random(&seed) - 0.5);
     for (int i = 0; i < s->m; i++)
         step.y[i] = -c[i];
     const double residual = minos_solve_kkt(&s->kkt, step.x, WANTED_RESIDUAL);
@@ -62,10 +63,13 @@ bool minos_find_step(Solver *s)
     double delta_c = min_of(s->delta_c, minos_norm_inf(s->m, s->c));
     minos_load_kkt(&s->kkt, 1.0);
     const int corrected = s->corrected;
+    const double pull = s->last_delta_w * minos_norm_inf(s->n, s->step.x);
     s->corrected = 0;
+    s->noise = 0.0;
     if (try_regularization(s, s->least_delta_w, &delta_c))
         return true;
     s->corrected = corrected + 1;
+    s->noise = s->corrected >= CORRECTIONS_BEFORE_NOISE ? NOISE * pull : 0.0;
     const double last = s->last_delta_w;
     double delta_w = last == 0.0 ? DELTA_W_0 : max_of(KAPPA_W_MINUS * last, DELTA_W_MIN);
     for (delta_w = max_of(delta_w, 2.0 * s->least_delta_w); delta_w < DELTA_W_MAX;) {
