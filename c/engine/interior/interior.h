@@ -27,7 +27,7 @@
  *        mu may fall more than once in an iteration, and falls after any step that could not move.
  *   A-4  The factors have no pivoting, so an inaccurate solve stands for a singular matrix, and
  *        delta_c is then 1e-8. After three backtracks, IC-1 begins from a delta_w above 0.
- *        After ten corrections in a row, the gradient gets a little noise.
+ *        At every tenth corrected full step in a row, the gradient gets a little noise.
  *   A-5  theta is the 1-norm. With no nonlinear rows it is 0, and the test is Armijo's alone.
  *        kappa_soc = 0.5. There is no watchdog and no reset of the filter (3.2). If the search
  *        fails at a point that is nearly feasible, the filter is emptied and delta_w is raised.

@@ -53,7 +53,7 @@ struct Solver {
     Filter filter;
     int backtracks; /* in the last search */
     int resets;     /* of the multipliers */
-    int corrected;  /* iterations in a row whose inertia had to be corrected */
+    int corrected;  /* full steps in a row whose inertia had to be corrected */
 
     /* After each iteration: the first counts and logs it, and the second, if not NULL, may end the
      * filter loop. */

@@ -12,9 +12,9 @@ static const double KAPPA_W_MINUS = 1.0 / 3.0, KAPPA_W_PLUS = 8.0;
 static const double ACCURATE_RESIDUAL = 1e-6, TOLERABLE_RESIDUAL = 1e-4, DELTA_C = 1e-8;
 
 /* By symmetry, the gradient may have no part along the negative curvature that keeps delta_w up,
- * and the steps then crawl towards a saddle. So after so many corrections in a row it gets noise,
- * which grows along that curvature (Jin et al. 2017). The noise is this share of the pull that
- * delta_w had on the last step, so that the next still goes downhill. */
+ * and the steps then crawl towards a saddle. So after each run of so many corrections it gets
+ * noise, which then grows along that curvature (Jin et al. 2017). The noise is this share of the
+ * pull that delta_w had on the last step, so that the next still goes downhill. */
 enum { CORRECTIONS_BEFORE_NOISE = 10 };
 static const double NOISE = 1e-3;
 
@@ -62,14 +62,14 @@ bool minos_find_step(Solver *s)
 {
     double delta_c = min_of(s->delta_c, minos_norm_inf(s->m, s->c));
     minos_load_kkt(&s->kkt, 1.0);
-    const int corrected = s->corrected;
+    const int corrected = s->alpha == 1.0 ? s->corrected : 0; /* a shortened step is no crawl */
     const double pull = s->last_delta_w * minos_norm_inf(s->n, s->step.x);
     s->corrected = 0;
     s->noise = 0.0;
     if (try_regularization(s, s->least_delta_w, &delta_c))
         return true;
     s->corrected = corrected + 1;
-    s->noise = s->corrected >= CORRECTIONS_BEFORE_NOISE ? NOISE * pull : 0.0;
+    s->noise = s->corrected % CORRECTIONS_BEFORE_NOISE == 0 ? NOISE * pull : 0.0;
     const double last = s->last_delta_w;
     double delta_w = last == 0.0 ? DELTA_W_0 : max_of(KAPPA_W_MINUS * last, DELTA_W_MIN);
     for (delta_w = max_of(delta_w, 2.0 * s->least_delta_w); delta_w < DELTA_W_MAX;) {
