@@ -80,7 +80,8 @@ for value in 0 no; do
     check "presolve=$value is the card PRESOLVE NO" listed 'PRESOLVE\.+ *NO'
 done
 ask lp outlev=1 presolve=0 presolve=1
-check "presolve=1 turns presolve on again" unlisted 'PRESOLVE\.+ *NO'
+has_presolve() { listed 'OPTIMAL SOLUTION' && unlisted 'PRESOLVE\.+ *NO'; }
+check "presolve=1 turns presolve on again" has_presolve
 ask lp method=dual_point
 check "a method that does not exist is refused" refused 64 "cannot be 'dual_point'"
 ask lp iterations=many
