@@ -101,8 +101,7 @@ void minos_reduce_doubleton(Reducer *w, int i)
     const int surplus = count[e->line[COLUMN]] - count[f->line[COLUMN]];
     const bool prefer_e = surplus < 0 || (surplus == 0 && fabs(e->value) > fabs(f->value));
     const Element *pivot = can_go(e, f) && (prefer_e || !can_go(f, e)) ? e : f;
-    if (can_go(pivot, pivot == e ? f : e))
-        substitute(w, pivot, w->lines[ROW].bounds[i].lower, false);
+    substitute(w, pivot, w->lines[ROW].bounds[i].lower, false);
 }
 
 /* What the element's row, and the bounds of the other columns in it, imply for its column. */
