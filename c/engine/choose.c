@@ -4,7 +4,7 @@
 #include "linalg/convexity.h"
 
 /* Work for each element of the data: to order the KKT matrix; to find a Hessian's pattern by
- * differences; and in a whole interior-point run whose factors fill in tenfold or less. */
+ * differences; and in an interior-point run so cheap that it is begun at once. */
 static const double ORDERING_WORK = 3e2, PATTERN_WORK = 3e3, CHEAP_RUN = 3e4;
 
 /* A trial may always take this much, which is less than it takes to start the process. */
@@ -70,11 +70,12 @@ static Status cheaper_method(Engine *engine, Solution *solution)
                                 : STATUS_WORK_LIMIT;
     if (status != STATUS_WORK_LIMIT)
         return status;
-    const bool indefinite = is_quadratic_program(model) &&
-                            minos_convexity(engine->z, &model->q, model->sense, model->lower,
-                                            model->upper, ORDERING_WORK * size) == NOT_CONVEX;
-    const double effort = indefinite ? INDEFINITE_EFFORT : 1.0;
-    Work work = {.limit = CHEAP_RUN * size / effort};
+    Work work = {0};
+    if (is_quadratic_program(model))
+        work.convexity = minos_convexity(engine->z, &model->q, model->sense, model->lower,
+                                         model->upper, ORDERING_WORK * size);
+    const double effort = work.convexity == NOT_CONVEX ? INDEFINITE_EFFORT : 1.0;
+    work.limit = CHEAP_RUN * size / effort;
     status = interior_point(engine, &work, solution, "if its factors are sparse");
     while (status == STATUS_WORK_LIMIT) {
         status = active_set(engine, PATIENCE * effort * work.estimate, solution,

@@ -9,12 +9,14 @@
 #define MINOS_METHODS_H
 
 #include "engine/engine.h"
+#include "linalg/convexity.h"
 
 /* Work is counted in operations on an element of a sparse matrix, and never in time, so that a
  * model always takes the same path. */
 typedef struct {
     double limit;    /* may be INFINITY */
     double estimate; /* set with STATUS_WORK_LIMIT by a method that has not begun, for its cost */
+    Convexity convexity; /* of a QP, if the caller has had to find it to set the limit */
 } Work;
 
 /* For a linear objective: presolve, then the settings' algorithm. The automatic choice is the

@@ -4,7 +4,7 @@
 
 #include "base/matrix.h"
 
-typedef enum { CONVEX, NOT_CONVEX, CONVEXITY_UNKNOWN } Convexity;
+typedef enum { CONVEXITY_UNKNOWN, CONVEX, NOT_CONVEX } Convexity;
 
 /* Tests sense * Q, which has both triangles, on the variables with lower < upper. Q is scaled to a
  * unit diagonal, and an eigenvalue then counts as negative only below -1e-5. The answer is unknown

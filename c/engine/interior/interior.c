@@ -63,9 +63,11 @@ static Status restart(InteriorRun *run, double *distance)
     return STATUS_NO_PROGRESS;
 }
 
-static bool is_convex_qp(const Engine *engine)
+static bool is_convex_qp(const Engine *engine, Convexity known)
 {
     const Model *model = engine->model;
+    if (known != CONVEXITY_UNKNOWN)
+        return known == CONVEX;
     return is_quadratic_program(model) &&
            minos_convexity(engine->z, &model->q, model->sense, model->lower, model->upper,
                            INFINITY) == CONVEX;
@@ -95,7 +97,8 @@ static Status solve(InteriorRun *run)
         return status;
     if (engine->start != START_COLD && (status = restart(run, &distance)) != STATUS_NO_PROGRESS)
         return status;
-    status = is_convex_qp(engine) ? minos_start_convex_qp(run) : minos_start_inside(run, distance);
+    status = is_convex_qp(engine, run->work->convexity) ? minos_start_convex_qp(run)
+                                                        : minos_start_inside(run, distance);
     if (status == STATUS_OK)
         status = minos_converge(run);
     if (status != STATUS_LOCALLY_INFEASIBLE)
