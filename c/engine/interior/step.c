@@ -62,14 +62,16 @@ bool minos_find_step(Solver *s)
 {
     double delta_c = min_of(s->delta_c, minos_norm_inf(s->m, s->c));
     minos_load_kkt(&s->kkt, 1.0);
-    const int corrected = s->alpha == 1.0 ? s->corrected : 0; /* a shortened step is no crawl */
-    const double pull = s->last_delta_w * minos_norm_inf(s->n, s->step.x);
+    const int corrected = s->alpha == 1.0 ? s->corrected + 1 : 1; /* a short step is no crawl */
+    const double pull = corrected % CORRECTIONS_BEFORE_NOISE == 0
+                            ? s->last_delta_w * minos_norm_inf(s->n, s->step.x)
+                            : 0.0;
     s->corrected = 0;
     s->noise = 0.0;
     if (try_regularization(s, s->least_delta_w, &delta_c))
         return true;
-    s->corrected = corrected + 1;
-    s->noise = s->corrected % CORRECTIONS_BEFORE_NOISE == 0 ? NOISE * pull : 0.0;
+    s->corrected = corrected;
+    s->noise = NOISE * pull;
     const double last = s->last_delta_w;
     double delta_w = last == 0.0 ? DELTA_W_0 : max_of(KAPPA_W_MINUS * last, DELTA_W_MIN);
     for (delta_w = max_of(delta_w, 2.0 * s->least_delta_w); delta_w < DELTA_W_MAX;) {
