@@ -37,12 +37,10 @@ static void penalty_iterations(Problem *pb)
 /* The engine has one method for nonlinear rows, and GRG goes on from where that fails. */
 static void modern_iterations(Problem *pb)
 {
-    if (!pb->resumed || strcmp(pb->method.name, "grg") != 0) {
-        if (minos_engine_iterations(pb))
-            return;
-        minos_print("0ITN%7d -- GRG: THE INTERIOR-POINT METHOD HAS FAILED, OR CANNOT BE USED",
-                    intcom_.itn);
-    }
+    if (minos_engine_iterations(pb))
+        return;
+    minos_print("0ITN%7d -- GRG: THE INTERIOR-POINT METHOD HAS FAILED, OR CANNOT BE USED",
+                intcom_.itn);
     grg_iterations(pb);
 }
 
@@ -51,12 +49,13 @@ static bool asks_for_variant(const Options *o)
     return o->search != SEARCH_CUBIC || o->direction != DIRECTION_COMDFP;
 }
 
-/* GRG is the active-set method for nonlinear rows. */
+/* GRG is the active-set method for nonlinear rows, and keeps a resumed run that it took over. */
 static Iterations *choose_iterations(const Problem *pb)
 {
     const Options *o = &minos_options;
     const bool modern = o->settings == SETTINGS_MODERN, variant = asks_for_variant(o);
-    const bool grg = o->method == METHOD_GRG || o->method == METHOD_ACTIVE_SET;
+    const bool grg = o->method == METHOD_GRG || o->method == METHOD_ACTIVE_SET ||
+                     (pb->resumed && strcmp(pb->method.name, "grg") == 0);
     if (o->method == METHOD_PENALTY && pb->p.nn == 0)
         return penalty_iterations;
     if (o->nonlinear_rows > 0)
