@@ -74,8 +74,12 @@ check "ERROR STOP in GO is no verdict" ended 4 'RUN-TIME ERROR'
 check "the JSON file is made after an ERROR STOP in GO" test "$(result status)" = optimal
 deed 33
 check "STOP 1 keeps its status" ended 1 'EXIT -- OPTIMAL'
-deed 1
-check "SIGHUP stops a run in good order" ended 4 'SECTION 2'
+if { sh -c 'kill -HUP $$'; } 2>/dev/null; then
+    echo "skip SIGHUP (it is ignored here, as under nohup)"
+else
+    deed 1
+    check "SIGHUP stops a run in good order" ended 4 'SECTION 2'
+fi
 (trap '' TERM && deed 15 && exit "$status")
 ran $?
 check "a signal that was ignored stays so" ended 0 'EXIT -- OPTIMAL'
