@@ -94,6 +94,7 @@ static Status run(Problem *pb, const Model *model, Solution *solution)
                               : pb->warm  ? START_BASIS
                                           : START_COLD,
                      .iterations = intcom_.itn,
+                     .refusals = minos_run.descents,
                      .has_first_point = fxcom_.nfx > 0};
     minos_read_point(pb, pb->resumed, solution);
     const Status status = minos_run_engine(&engine, solution);

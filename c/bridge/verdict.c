@@ -118,6 +118,9 @@ static void announce(const Problem *pb, const CheckReport *report)
         minos_run.only_locally = false;
     for (int k = 0; k < report->count; k++)
         minos_announce_finding(pb, report->finding[k]);
+    if (lpcom_.ierr == IERR_NONE && minos_run.descents == MOST_DESCENTS)
+        minos_caution("THE CLOSING CHECK FOUND A BETTER POINT %d TIMES, AND THERE MAY BE MORE",
+                      MOST_DESCENTS);
 }
 
 bool minos_closing_check(Problem *pb)

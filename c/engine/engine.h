@@ -74,6 +74,7 @@ typedef struct {
     Workspace *z; /* a solve releases what it takes */
     Start start;
     int iterations; /* so far, by all methods */
+    int refusals;   /* earlier solves of this model whose answers the caller has bettered */
 
     /* Set by the engine. */
     Algorithm algorithm; /* the one that did the work */

@@ -46,9 +46,9 @@ typedef struct {
         double primal_regularization, dual_regularization; /* of the factors, not of the step */
         int most_iterations;                               /* before another method is tried */
 
-        /* With no more nonlinear columns in its rows, a run that is locally infeasible is declined,
-         * since dense steps such as GRG's then cost little. */
-        int second_opinion_columns;
+        /* With no more rows and columns together, a run that is locally infeasible is declined,
+         * since steps such as GRG's are then few and cheap. */
+        int second_opinion_size;
     } interior;
 
     struct {

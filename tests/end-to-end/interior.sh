@@ -104,12 +104,39 @@ sphere() {
     solve sphere.spc sphere.f90 --modern
 }
 sphere 2 1
-check "a circle is reached from its centre" optimal_by grg 1 1e-7
-check "the log says why GRG takes over" ended 0 'GRG: THE INTERIOR-POINT METHOD HAS FAILED'
-sphere 150 1
-check "a large sphere is reached from its centre, by a second start" optimal_by interior_point 1 1e-7
-sphere 150 -1
-check "a sphere with no points is locally infeasible after a second start" ended 1 'STARTING AGAIN NEARBY'
+check "a circle is reached from its centre, by a second start" optimal_by interior_point 1 1e-7
+sphere 2 -1
+check "a circle with no points is infeasible for GRG too" test "$status $(result method)" = '1 grg'
+check "the log says why GRG takes over" ended 1 'STATIONARY.  ANOTHER METHOD IS TO TRY'
+sphere 600 -1
+check "a large sphere with no points gets a second start" ended 1 'STARTING AGAIN NEARBY'
+check "a large sphere with no points is not left to GRG" test "$(result method)" = interior_point
+sed 's/^  f = sum(x\*\*2)/& + 0 * sqrt(1d-5 - maxval(x**2))/' sphere.f90 >narrow.f90
+solve sphere.spc narrow.f90 --modern
+check "a second start comes nearer until the functions have values" \
+    test "$status $(result method)" = '1 interior_point'
+
+# Each x(j) is at a minimum until the one before has moved, and then at a saddle.
+cat >chain.f90 <<'END'
+subroutine calcfg(mode, n, x, f, g, nstate, nprob)
+  double precision x(n), f, g(n), before(n)
+  before = eoshift(x, -1, 1d0)
+  f = sum(x**2 * (1 - 2 * before**2))
+  g = 2 * x * (1 - 2 * before**2) - 4 * x * eoshift(x, 1)**2
+end
+END
+chain() {
+    awk -v n="$1" 'BEGIN {
+        print "BEGIN\n NONLINEAR VARIABLES " n "\n UPPER BOUND 1\nEND\nNAME CHAIN\nROWS\n N COST\nCOLUMNS"
+        for (j = 1; j <= n; j++) print " X" j, "COST 0"
+        print "ENDATA" }' >chain.spc
+    solve chain.spc chain.f90 --modern
+}
+chain 40 # Each descent passes two of them.
+check "a chain of 40 saddles is followed to its end" optimal -40
+check "a chain of 40 saddles draws no caution" test ! -s out.err
+chain 80
+check "a run that has used all its descents says so" ended 0 'BETTER POINT 40 TIMES'
 
 # x^2 / 1000 - y^2 + y^4 from y = 0, where no Newton step has a part along y.
 cat >ridge.f90 <<'END'

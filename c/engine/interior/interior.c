@@ -13,8 +13,10 @@ enum { RESTART_STEPS = 10 };
 /* From beyond this the next method could not keep to the rows, so it has the first start again. */
 static const double FAR_OUT = 1e10;
 
-/* A second start is this share of each variable's size away from where the first run ended. */
-static const double SECOND_START = 0.1;
+/* A second start is this share of each variable's size away from where the first run ended, or a
+ * power of it. The last is about the square root of the precision. */
+static const double NEARBY = 0.1;
+enum { NEARBY_TRIES = 8 };
 
 static void read_start(const InteriorRun *run, const Solution *start)
 {
@@ -73,24 +75,41 @@ static bool is_convex_qp(const Engine *engine, Convexity known)
                            INFINITY) == CONVEX;
 }
 
+/* Starts from a random point near the kept one, and ever nearer while the functions fail there. */
+static Status start_nearby(InteriorRun *run)
+{
+    Solver *s = &run->s;
+    Status status = STATUS_DECLINED;
+    for (int k = 1; k <= NEARBY_TRIES && status == STATUS_DECLINED; k++) {
+        uint64_t seed = 0;
+        minos_copy_iterate(s->nlp, &run->kept, &s->at);
+        for (int v = 0; v < run->scaled.structurals; v++) {
+            const double size = min_of(max_of(fabs(s->at.x[v]), 1.0), s->upper[v] - s->lower[v]);
+            s->at.x[v] += pow(NEARBY, k) * size * (2.0 * next_random(&seed) - 1.0);
+        }
+        status = minos_start_inside(run, 1.0);
+    }
+    return status;
+}
+
 /* The violations may be stationary at a saddle or a maximum, as at the centre of a sphere. A run
- * from a random point nearby does not come back to one of those. */
+ * from a random point nearby does not come back to one of those. It inherits neither the limits
+ * that the first has used up nor its regularization. */
 static Status try_second_start(InteriorRun *run)
 {
     Solver *s = &run->s;
-    uint64_t seed = 0;
     minos_log_note(s->engine, "The violations are stationary.  Starting again nearby");
-    for (int v = 0; v < run->scaled.structurals; v++) {
-        const double size = min_of(max_of(fabs(s->at.x[v]), 1.0), s->upper[v] - s->lower[v]);
-        s->at.x[v] += SECOND_START * size * (2.0 * next_random(&seed) - 1.0);
-    }
-    const Status status = minos_start_inside(run, 1.0);
+    minos_copy_iterate(s->nlp, &s->at, &run->kept);
+    run->under_way = false;
+    run->restorations = s->iterations = s->resets = s->corrected = 0;
+    s->delta_c = s->delta_w = s->last_delta_w = s->least_delta_w = 0.0;
+    const Status status = start_nearby(run);
     return status == STATUS_OK ? minos_converge(run) : status;
 }
 
 static Status solve(InteriorRun *run)
 {
-    const Engine *engine = run->s.engine;
+    Engine *engine = run->s.engine;
     double distance = engine->start == START_COLD ? 1.0 : 0.0;
     Status status = minos_prepare_run(run);
     if (status != STATUS_OK)
@@ -101,13 +120,16 @@ static Status solve(InteriorRun *run)
                                                         : minos_start_inside(run, distance);
     if (status == STATUS_OK)
         status = minos_converge(run);
-    if (status != STATUS_LOCALLY_INFEASIBLE)
+
+    /* Another method has a try if that is cheap, or if the start is known to be nearly feasible. */
+    const bool resumed = engine->start == START_POINT;
+    const bool small = engine->model->a.n <= engine->settings->interior.second_opinion_size;
+    if (status == STATUS_LOCALLY_INFEASIBLE && !resumed)
+        status = try_second_start(run);
+    if (status != STATUS_LOCALLY_INFEASIBLE || !(small || resumed))
         return status;
-    /* Another method gets the start if that is cheap, or if it is known to be nearly feasible. */
-    return engine->model->rows.n <= engine->settings->interior.second_opinion_columns ||
-                   engine->start == START_POINT
-               ? STATUS_DECLINED
-               : try_second_start(run);
+    minos_log_note(engine, "The violations are stationary.  Another method is to try");
+    return STATUS_DECLINED;
 }
 
 /* Neither loop need go downhill, so a run could climb back to a saddle that its start has left.
