@@ -2,6 +2,7 @@
 #include "bridge/engine.h"
 
 #include "bridge/model.h"
+#include "bridge/verdict.h"
 #include "linalg/vector.h"
 #include "period/core/options.h"
 #include "period/core/progress.h"
@@ -94,7 +95,7 @@ static Status run(Problem *pb, const Model *model, Solution *solution)
                               : pb->warm  ? START_BASIS
                                           : START_COLD,
                      .iterations = intcom_.itn,
-                     .refusals = minos_run.descents,
+                     .stops_short = minos_run.descents > DESCENTS_BY_CHOICE,
                      .has_first_point = fxcom_.nfx > 0};
     minos_read_point(pb, pb->resumed, solution);
     const Status status = minos_run_engine(&engine, solution);

@@ -39,8 +39,7 @@ static void modern_iterations(Problem *pb)
 {
     if (minos_engine_iterations(pb))
         return;
-    minos_print("0ITN%7d -- GRG: THE INTERIOR-POINT METHOD HAS FAILED, OR CANNOT BE USED",
-                intcom_.itn);
+    minos_print("0ITN%7d -- GRG: THE INTERIOR-POINT METHOD HAS GIVEN NO ANSWER", intcom_.itn);
     grg_iterations(pb);
 }
 

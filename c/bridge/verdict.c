@@ -8,9 +8,8 @@
 #include "period/units/units.h"
 
 /* With modern settings the run goes on from a point that is lower by this share of the objective's
- * scale, which is the accuracy that the methods aim at; but only so many times. */
+ * scale, which is the accuracy that the methods aim at. */
 static const double WORTHWHILE_FALL = 1e-9;
-enum { MOST_DESCENTS = 40 };
 
 /* The multiple of TOLX that a row may take over from the bounds, with a caution. */
 static const double PASSED_ON = 10.0;

@@ -5,6 +5,10 @@
 #include "check/check.h"
 #include "period/core/problem.h"
 
+/* How often a run goes on from a better point that the check has found: by the method that the
+ * engine chooses, and in all. */
+enum { DESCENTS_BY_CHOICE = 40, MOST_DESCENTS = 2 * DESCENTS_BY_CHOICE };
+
 /* verdict.c: Method.check. */
 bool minos_closing_check(Problem *pb);
 

@@ -25,10 +25,6 @@ static const double INDEFINITE_EFFORT = 10.0;
 /* The share of a dear interior-point run that is staked on the active-set method first. */
 static const double PATIENCE = 0.3;
 
-/* A barrier cannot see a slope below its tolerance, so from a point that is only a little better it
- * stops again at once. One refusal, or two, may be no more than a saddle. */
-enum { MOST_REFUSALS = 2 };
-
 static Status active_set(Engine *engine, double limit, Solution *solution, const char *reason)
 {
     minos_log_note(engine, "Active-set method: %s", reason);
@@ -95,11 +91,10 @@ Status minos_run_engine(Engine *engine, Solution *solution)
 {
     const Model *model = engine->model;
     const Algorithm asked = engine->settings->algorithm;
-    const bool stops_short = engine->refusals > MOST_REFUSALS;
     Work unlimited = {.limit = INFINITY};
     if (is_linear_program(model))
         return minos_linear_program(engine, solution);
-    if (model->rows.m > 0 && stops_short) {
+    if (model->rows.m > 0 && engine->stops_short) {
         minos_log_note(engine, "The run keeps stopping short.  Another method is to try");
         return STATUS_DECLINED;
     }
@@ -107,7 +102,7 @@ Status minos_run_engine(Engine *engine, Solution *solution)
         return interior_point(engine, &unlimited, solution, "there are nonlinear rows");
     if (asked == ALGORITHM_ACTIVE_SET)
         return active_set(engine, INFINITY, solution, "it was asked for");
-    if (stops_short)
+    if (engine->stops_short)
         return active_set(engine, INFINITY, solution, "the run keeps stopping short");
     const Status status = asked == ALGORITHM_INTERIOR_POINT
                               ? interior_point(engine, &unlimited, solution, "it was asked for")

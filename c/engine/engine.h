@@ -74,7 +74,10 @@ typedef struct {
     Workspace *z; /* a solve releases what it takes */
     Start start;
     int iterations; /* so far, by all methods */
-    int refusals;   /* earlier solves of this model whose answers the caller has bettered */
+
+    /* The caller has bettered answer after answer. A barrier cannot see a slope below its
+     * tolerance, and so stops again at once, and the other method is the last resort. */
+    bool stops_short;
 
     /* Set by the engine. */
     Algorithm algorithm; /* the one that did the work */

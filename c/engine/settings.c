@@ -24,6 +24,7 @@ Settings minos_default_settings(void)
                      .primal_regularization = 1e-10,
                      .dual_regularization = 1e-13,
                      .most_iterations = 3000,
+                     .second_opinion_columns = 100,
                      .second_opinion_size = 500},
         .active_set = {.quadratic_tolerance = 1e-8,
                        .tolerance = 1e-7,

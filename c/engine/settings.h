@@ -46,9 +46,10 @@ typedef struct {
         double primal_regularization, dual_regularization; /* of the factors, not of the step */
         int most_iterations;                               /* before another method is tried */
 
-        /* With no more rows and columns together, a run that is locally infeasible is declined,
-         * since steps such as GRG's are then few and cheap. */
-        int second_opinion_size;
+        /* A run that is locally infeasible is declined if it has no more nonlinear columns in its
+         * rows, where GRG's random starts may cover the space; or no more rows and columns
+         * together, where they cost little. */
+        int second_opinion_columns, second_opinion_size;
     } interior;
 
     struct {

@@ -135,8 +135,8 @@ chain() {
 chain 40 # Each descent passes two of them.
 check "a chain of 40 saddles is followed to its end" optimal -40
 check "a chain of 40 saddles draws no caution" test ! -s out.err
-chain 80
-check "a run that has used all its descents says so" ended 0 'BETTER POINT 40 TIMES'
+chain 160
+check "a run that has used all its descents says so" ended 0 'BETTER POINT 80 TIMES'
 
 # x^2 / 1000 - y^2 + y^4 from y = 0, where no Newton step has a part along y.
 cat >ridge.f90 <<'END'

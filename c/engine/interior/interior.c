@@ -121,9 +121,10 @@ static Status solve(InteriorRun *run)
     if (status == STATUS_OK)
         status = minos_converge(run);
 
-    /* Another method has a try if that is cheap, or if the start is known to be nearly feasible. */
+    /* Another method has a try on a small model, or if the start is known to be nearly feasible. */
     const bool resumed = engine->start == START_POINT;
-    const bool small = engine->model->a.n <= engine->settings->interior.second_opinion_size;
+    const bool small = engine->model->rows.n <= engine->settings->interior.second_opinion_columns ||
+                       engine->model->a.n <= engine->settings->interior.second_opinion_size;
     if (status == STATUS_LOCALLY_INFEASIBLE && !resumed)
         status = try_second_start(run);
     if (status != STATUS_LOCALLY_INFEASIBLE || !(small || resumed))
