@@ -109,7 +109,7 @@ static Status try_second_start(InteriorRun *run)
 
 static Status solve(InteriorRun *run)
 {
-    Engine *engine = run->s.engine;
+    const Engine *engine = run->s.engine;
     double distance = engine->start == START_COLD ? 1.0 : 0.0;
     Status status = minos_prepare_run(run);
     if (status != STATUS_OK)
