@@ -108,6 +108,10 @@ check "a circle is reached from its centre, by a second start" optimal_by interi
 sphere 2 -1
 check "a circle with no points is infeasible for GRG too" test "$status $(result method)" = '1 grg'
 check "the log says why GRG takes over" ended 1 'STATIONARY.  ANOTHER METHOD IS TO TRY'
+sphere 150 -1
+check "GRG has a try at a small model with many nonlinear columns" test "$status $(result method)" = '1 grg'
+sphere 600 1
+check "a large sphere is reached from its centre, by a second start" optimal_by interior_point 1 1e-7
 sphere 600 -1
 check "a large sphere with no points gets a second start" ended 1 'STARTING AGAIN NEARBY'
 check "a large sphere with no points is not left to GRG" test "$(result method)" = interior_point

@@ -134,7 +134,7 @@ static void try_restoration(void)
     check(run_jamming_example(1.0) == STATUS_DECLINED,
           "a small model that stays infeasible is left to another method");
     job.settings.interior.second_opinion_size = 0;
-    check(run() == STATUS_DECLINED, "so is one of any size with few nonlinear columns");
+    check(run() == STATUS_DECLINED, "an infeasible model with few nonlinear columns is declined");
     job.settings.interior.second_opinion_columns = 0;
     check(run() == STATUS_LOCALLY_INFEASIBLE && near(job.solution.x[0], -1.0, 1e-6) &&
               near(job.solution.violation, 1.5, 1e-6),
