@@ -79,6 +79,17 @@ static int find_values(size_t point[MOST_VALUES])
     return in_solution ? before_last : count;
 }
 
+/* A slack is as good as its row's activity, which is the first value on the line. */
+static double first_on_line(size_t point)
+{
+    size_t start = point;
+    for (size_t k = point; k > 0 && clean.text[k] != '\n'; k--)
+        start = clean.text[k] == '.' && isdigit((unsigned char)clean.text[k + 1]) ? k : start;
+    while (clean.text[start - 1] != ' ')
+        start--;
+    return strtod(clean.text + start, NULL);
+}
+
 /* Changes a digit or the sign, by clearly more than the tolerance. */
 static void change_value(size_t point)
 {
@@ -86,7 +97,8 @@ static void change_value(size_t point)
     while (clean.text[start - 1] != ' ')
         start--;
     const double was = strtod(clean.text + start, NULL);
-    for (double now = was; fabs(now - was) < 1e-4 * fmax(1.0, fabs(was));) {
+    const double least = 1e-4 * fmax(fmax(1.0, fabs(was)), fabs(first_on_line(point)));
+    for (double now = was; fabs(now - was) < least;) {
         changed = clean;
         char *digit = changed.text + point + random_int(-1, 4);
         char *exponent = memchr(changed.text + point, 'E', 14);
