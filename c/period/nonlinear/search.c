@@ -49,8 +49,9 @@ SearchOutcome minos_search(Problem *pb, double gtp, double stepmx, double *alpha
 {
     Point *p = &pb->p;
     const int ms = pb->a.m + p->ns;
-    const double far = max_of(UNBOUNDED_ALPHA, UNBOUNDED_MOVE / minos_norm_inf(ms, p->y + 1));
-    const double limit = stepmx < INFINITY ? stepmx : far;
+    const double fastest = minos_norm_inf(ms, p->y + 1);
+    const bool is_open = !is_finite_bound(stepmx * fastest); /* no value can go beyond PLINFY */
+    const double limit = is_open ? max_of(UNBOUNDED_ALPHA, UNBOUNDED_MOVE / fastest) : stepmx;
     Linesearch s = begin_search(pb, gtp, limit, *alpha);
     double f, fbest = fxcom_.fx;
     Trial trial;
@@ -68,7 +69,7 @@ SearchOutcome minos_search(Problem *pb, double gtp, double stepmx, double *alpha
     /* Even a failed search ends at its best point, which is where c belongs. But steps beyond
      * UNBOUNDED_ALPHA that found no minimum were only to make sure, and are not kept. */
     *alpha = s.best.alpha;
-    const bool unbdd = status == STEP_FOUND && stepmx == INFINITY &&
+    const bool unbdd = status == STEP_FOUND && is_open &&
                        (*alpha >= limit || fxcom_.minimz * fbest < -epscom_.plinfy);
     if (unbdd && *alpha > UNBOUNDED_ALPHA &&
         try_step(pb, UNBOUNDED_ALPHA, &f, &trial) == EVALUATED) {
