@@ -163,7 +163,8 @@ static bool set_up_hessian(void)
     if (!has_defined_variables(model) ||
         !minos_hessian_fails_check(model, (UserHessian){made_pattern, hessian_values}))
         return true;
-    minos_warn("THE AMPL SOLVER LIBRARY'S HESSIAN DISAGREES WITH ITS GRADIENTS, AND IS NOT USED");
+    minos_list_remark(
+        "THE AMPL SOLVER LIBRARY'S HESSIAN DISAGREES WITH ITS GRADIENTS, AND IS NOT USED");
     return state.has_pattern = false;
 }
 

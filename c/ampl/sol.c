@@ -11,13 +11,12 @@
 
 #include <getstub.h>
 
-static char remarks[4096]; /* each after a newline */
+static char remarks[4096]; /* each ends with a newline */
 
 static void keep_remark(const char *text)
 {
-    const size_t used = strlen(remarks);
-    if (*text && used + strlen(text) + 1 < sizeof remarks)
-        snprintf(remarks + used, sizeof remarks - used, "\n%s", text);
+    if (*text)
+        minos_append_message(remarks, sizeof remarks, text);
     fprintf(stderr, "minos: %s\n", text);
 }
 
@@ -62,7 +61,9 @@ static const char *message(const Problem *pb)
         figures = minos_format("%s, sum of infeasibilities %.6g", figures, fxcom_.sinf);
     else if (s->ready && lpcom_.ierr != IERR_UNBOUNDED && isfinite(s->objective))
         figures = minos_format("%s, objective %.12g", figures, s->objective + 0.0);
-    return minos_format("minos " MINOS_VERSION ": %s.%s%s", outcome().words, figures, remarks);
+    const int length = (int)strlen(remarks);
+    return minos_format("minos " MINOS_VERSION ": %s.%s%s%.*s", outcome().words, figures,
+                        length > 0 ? "\n" : "", length > 0 ? length - 1 : 0, remarks);
 }
 
 /* A row is at its lower limit when its logical is at its upper. */

@@ -20,21 +20,6 @@ bool minos_take_linearization(Workspace *z, const Model *model, const Solution *
 /* The move of column j that counts as large: one that would upset one of its rows wholly. */
 double minos_column_size(const Linearization *at, int j);
 
-/* For the minimized objective, at a feasible point. It is 0 for the objective row's logical. */
-double minos_reduced_gradient(const Linearization *at, int j);
-
-/* The most that the objective could fall, to first order, if one column that is not basic moved by
- * its size; and the scale of the objective. Their ratio has no units. */
-typedef struct {
-    double gain, scale;
-    int column; /* the one that offers the gain, or -1 */
-} FirstOrderGain;
-
-/* Reads state, pi, objective and gradient too, at a feasible point. first_objective is the value at
- * the first such point: the fall since then gives a scale to a nonlinear objective that ends near
- * zero. Takes linear time, and no evaluation. */
-FirstOrderGain minos_weigh_gradient(const Linearization *at, double first_objective);
-
 /* Beyond this a variable has run away: a step of 1 is then lost in its last few bits. */
 #define RUNAWAY_VALUE 1e15
 

@@ -1,14 +1,19 @@
 #include "base/model.h"
 
+#include "base/sum.h"
+
+/* Far along a line on which Q vanishes, plain sums would leave nothing but rounding error. */
 static double add_quadratic(const SparseMatrix *q, const double *x, double *gradient)
 {
-    double f = 0.0;
+    Sum f = {0};
     for (int j = 0; j < q->n; j++) {
-        const double qx = dot_column(q, j, x);
-        gradient[j] += qx;
-        f += 0.5 * qx * x[j];
+        Sum qx = {0};
+        for (int k = q->start[j]; k < q->start[j + 1]; k++)
+            add_product(&qx, q->value[k], x[q->row[k]]);
+        gradient[j] += value_of(qx);
+        add_product(&f, 0.5 * value_of(qx), x[j]);
     }
-    return f;
+    return value_of(f);
 }
 
 Status minos_model_objective(const Model *model, const double *x, double *f, double *gradient)

@@ -56,6 +56,9 @@ typedef struct {
     NonlinearRows rows;
     int nonlinear_columns; /* so many cover Q, F and f */
     Callbacks callbacks;
+
+    /* By how much the user lets the bounds and linear rows be violated, and the nonlinear rows. */
+    double feasibility_tolerance, row_tolerance;
 } Model;
 
 /* Sets the nonlinear objective F + x'Qx/2 and its gradient over the nonlinear columns, without
@@ -92,6 +95,12 @@ static inline double value_on_bound(double lower, double upper, int state)
 {
     const double bound = state == AT_UPPER ? upper : lower;
     return isfinite(bound) ? bound : 0.0;
+}
+
+/* The state of a variable that is not basic. */
+static inline VariableState state_of_value(double x, double lower, double upper)
+{
+    return x <= lower ? AT_LOWER : x >= upper ? AT_UPPER : SUPERBASIC;
 }
 
 /* The state that puts a variable on the bound of smaller magnitude. */

@@ -22,7 +22,7 @@ static Algorithm algorithm_of(MethodCard card)
                                            : ALGORITHM_AUTOMATIC;
 }
 
-static Settings settings_from_specs(void)
+static Settings settings_from_specs(const Problem *pb)
 {
     const Options *o = &minos_options;
     Settings settings = minos_default_settings();
@@ -38,6 +38,7 @@ static Settings settings_from_specs(void)
     settings.save_frequency = freqs_.ksav;
     settings.saves_may_wait = !o->ksav_given;
     settings.active_set.hessian_dimension = lpcom_.maxr;
+    minos_apply_remedy(pb, &settings);
     return settings;
 }
 
@@ -67,8 +68,7 @@ static void set_ierr(Problem *pb, Status status)
         lpcom_.ierr = IERR_NO_DECREASE;
         break;
     case STATUS_INACCURATE:
-        minos_caution("ROUNDING ERRORS ARE TOO LARGE FOR ANY VERDICT TO BE CONFIRMED.  TRY "
-                      "RESCALING THE MODEL, OR A LARGER FEASIBILITY TOLERANCE OR DJ TOLERANCE.");
+        minos_run.inaccurate = true;
         lpcom_.ierr = IERR_ROW_CHECK;
         break;
     default:
@@ -86,7 +86,7 @@ static const char *name_of_algorithm(Algorithm algorithm)
 
 static Status run(Problem *pb, const Model *model, Solution *solution)
 {
-    const Settings settings = settings_from_specs();
+    const Settings settings = settings_from_specs(pb);
     Engine engine = {.model = model,
                      .settings = &settings,
                      .hooks = minos_period_hooks(pb),
@@ -95,7 +95,6 @@ static Status run(Problem *pb, const Model *model, Solution *solution)
                               : pb->warm  ? START_BASIS
                                           : START_COLD,
                      .iterations = intcom_.itn,
-                     .stops_short = minos_run.descents > DESCENTS_BY_CHOICE,
                      .has_first_point = fxcom_.nfx > 0};
     minos_read_point(pb, pb->resumed, solution);
     const Status status = minos_run_engine(&engine, solution);

@@ -78,7 +78,7 @@ static void first_point(void *context, const FirstPoint *point)
     const double linear = point->objective - point->nonlinear_objective;
     copy_reals(pb->p.xn + 1, point->x, pb->p.nn);
     copy_reals(pb->p.c + 1, point->gradient, pb->p.nn);
-    minos_run.first_objective = fxcom_.fx = point->objective;
+    fxcom_.fx = point->objective;
     minos_verify_jacobian(pb, true);
     if (lpcom_.ierr != IERR_NONE)
         return;

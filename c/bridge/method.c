@@ -5,6 +5,7 @@
 #include "companion/companion.h"
 #include "period/basis/basis.h"
 #include "period/core/options.h"
+#include "period/core/progress.h"
 #include "period/driver/driver.h"
 #include "period/units/units.h"
 
@@ -14,6 +15,30 @@
 static int every_column(const Problem *pb)
 {
     return pb->a.n - pb->a.m;
+}
+
+/* An LP's answer keeps a column at zero if its bounds are far from there. */
+static int columns_around_zero(const Problem *pb)
+{
+    int count = pb->p.maxs;
+    for (int j = 1; j <= pb->a.n && minos_fits(&pb->z); j++)
+        count += pb->a.bl[j] < 0.0 && pb->a.bu[j] > 0.0 && !is_free(&pb->a, j);
+    return count < pb->a.n ? count : pb->a.n;
+}
+
+/* A bound that stands for none is no place to begin. */
+static void modern_start(Problem *pb)
+{
+    Point *p = &pb->p;
+    const double far = minos_default_settings().far_bound.nonlinear;
+    minos_slack_basis(pb);
+    for (int j = 1; j < lpcom_.krhs && user_columns(&minos_options) > 0 && p->ns < p->maxs; j++)
+        if (p->hs[j] <= AT_UPPER && pb->a.bl[j] <= -far && pb->a.bu[j] >= far &&
+            !is_free(&pb->a, j)) {
+            p->hs[j] = SUPERBASIC;
+            p->hb[pb->a.m + ++p->ns] = j;
+            p->x[pb->a.m + p->ns] = 0.0;
+        }
 }
 
 static void variant_iterations(Problem *pb)
@@ -49,17 +74,29 @@ static bool asks_for_variant(const Options *o)
 }
 
 /* GRG is the active-set method for nonlinear rows, and keeps a resumed run that it took over. */
+static bool wants_grg(const Problem *pb)
+{
+    const Remedy *remedy = minos_remedy(minos_run.remedy);
+    if (minos_run.remedy == REMEDY_OTHER_METHOD)
+        return minos_run.ended_inside;
+    if (remedy->afresh)
+        return remedy->algorithm == ALGORITHM_ACTIVE_SET;
+    return minos_options.method == METHOD_GRG || minos_options.method == METHOD_ACTIVE_SET ||
+           asks_for_variant(&minos_options) || (pb->resumed && strcmp(pb->method.name, "grg") == 0);
+}
+
+/* The companion methods have no tighter tolerances, so any remedy is the engine's. */
 static Iterations *choose_iterations(const Problem *pb)
 {
     const Options *o = &minos_options;
-    const bool modern = o->settings == SETTINGS_MODERN, variant = asks_for_variant(o);
-    const bool grg = o->method == METHOD_GRG || o->method == METHOD_ACTIVE_SET ||
-                     (pb->resumed && strcmp(pb->method.name, "grg") == 0);
+    const bool modern = o->settings == SETTINGS_MODERN;
+    if (o->nonlinear_rows > 0)
+        return modern && !wants_grg(pb) ? modern_iterations : grg_iterations;
+    if (minos_run.remedy != REMEDY_NONE)
+        return modern_iterations;
     if (o->method == METHOD_PENALTY && pb->p.nn == 0)
         return penalty_iterations;
-    if (o->nonlinear_rows > 0)
-        return modern && !grg && !variant ? modern_iterations : grg_iterations;
-    if (pb->p.nn > 0 && variant)
+    if (pb->p.nn > 0 && asks_for_variant(o))
         return variant_iterations;
     return modern ? modern_iterations : minos_period_iterations;
 }
@@ -71,7 +108,7 @@ static void warn_of_idle_card(const Problem *pb)
     const bool engine =
         simplex || o->method == METHOD_INTERIOR_POINT || o->method == METHOD_ACTIVE_SET;
     if (o->method == METHOD_PENALTY && pb->p.nn > 0)
-        minos_warn("METHOD PENALTY IS FOR LINEAR PROGRAMS, AND HAS NO EFFECT HERE");
+        minos_caution("METHOD PENALTY IS FOR LINEAR PROGRAMS, AND HAS NO EFFECT HERE");
     else if (engine && o->settings != SETTINGS_MODERN)
         minos_caution("THE METHOD CARD HAS NO EFFECT WITHOUT SETTINGS MODERN");
     else if (simplex && pb->p.nn > 0)
@@ -83,7 +120,7 @@ static void warn_of_idle_card(const Problem *pb)
 
 static void iterate(Problem *pb)
 {
-    if (!pb->resumed)
+    if (!pb->resumed && minos_run.remedy == REMEDY_NONE)
         warn_of_idle_card(pb);
     choose_iterations(pb)(pb);
 }
@@ -95,10 +132,14 @@ Method minos_choose_method(const Problem *pb)
     const bool rows = o->nonlinear_rows > 0, penalty = o->method == METHOD_PENALTY;
     return (Method){.name = "period",
                     .keeps_ray = modern,
-                    .superbasics = (modern && nonlinear) || rows || penalty ? every_column : NULL,
-                    .start = modern || rows ? minos_slack_basis : minos_crash,
+                    .superbasics = (modern && nonlinear) || rows || penalty ? every_column
+                                   : modern                                 ? columns_around_zero
+                                                                            : NULL,
+                    .start = modern ? modern_start
+                             : rows ? minos_slack_basis
+                                    : minos_crash,
                     .iterate = iterate,
                     .check_gradient = modern ? minos_check_one_direction : minos_chkgrd,
-                    .check = minos_closing_check,
+                    .conclude = minos_conclude,
                     .list_violations = minos_list_violations};
 }

@@ -97,7 +97,9 @@ bool minos_make_model(Workspace *z, Problem *pb, Translation *t)
                      .objective_columns = minos_have_calcfg() ? minos_options.nn : 0,
                      .nonlinear_columns = pb->p.nn,
                      .callbacks = {t, objective, rows, exact ? hessian_pattern : NULL,
-                                   exact ? hessian : NULL, is_differenced}};
+                                   exact ? hessian : NULL, is_differenced},
+                     .feasibility_tolerance = tols_.tolx,
+                     .row_tolerance = minos_options.row_tolerance};
     model->a = (SparseMatrix){a->m, a->n, a->he + 1, from_zero(z, a->ha, a->ne), a->a + 1};
     model->lower = with_infinities(z, a->bl, a->n);
     model->upper = with_infinities(z, a->bu, a->n);

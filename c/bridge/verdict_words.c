@@ -1,101 +1,175 @@
-/* What the listing says of the closing check. */
+/* Which findings refute a verdict, and what the listing says of them. */
 #include "bridge/verdict.h"
 #include "period/core/options.h"
+#include "period/core/progress.h"
 #include "period/units/units.h"
+
+#include <stdio.h>
+
+/* The name of a variable, and what kind it is. */
+typedef struct {
+    char text[sizeof "COLUMN " + 160];
+} Label;
 
 static bool is_period(void)
 {
     return minos_options.settings == SETTINGS_PERIOD;
 }
 
-void minos_withdraw_verdict(Ierr ierr, const char *reason)
+/* Period settings, and a DJ TOLERANCE, ask for a test that may pass a point that is not optimal. */
+static bool may_stop_short(void)
 {
-    minos_error("%s: %s",
-                lpcom_.ierr == IERR_NONE         ? "THE POINT IS NOT ACCEPTED AS OPTIMAL"
-                : lpcom_.ierr == IERR_INFEASIBLE ? "THE PROBLEM IS NOT PROVED INFEASIBLE"
-                                                 : "THE PROBLEM IS NOT PROVED UNBOUNDED",
-                reason);
-    lpcom_.ierr = ierr;
+    return is_period() || minos_options.toldj_given;
+}
+
+/* Whether the reduced gradient is about as small as that test asks, which is relative to PINORM. */
+static bool meets_own_test(const CheckReport *report)
+{
+    return may_stop_short() && report->reduced_gradient.size <=
+                                   max_of(LARGE_SHARE, 10.0 * djcom_.toldj3) * rgtols_.pinorm;
+}
+
+static Standing standing_of(const CheckReport *report, Finding finding)
+{
+    switch (finding.kind) {
+    case FINDING_VIOLATION:
+    case FINDING_WRONG_STATE:
+    case FINDING_NO_VALUE:
+    case FINDING_NO_CERTIFICATE:
+    case FINDING_NO_RAY:
+        return REFUTED;
+    case FINDING_HUGE_TERMS:
+    case FINDING_LOOSE_ROW:
+        return minos_options.tolx_given ? SOUND : IN_DOUBT;
+    case FINDING_LARGE_GRADIENT:
+        return meets_own_test(report)                         ? SOUND
+               : finding.size > NOTABLE_SHARE * report->scale ? REFUTED
+                                                              : IN_DOUBT;
+    case FINDING_SLOPE:
+    case FINDING_SADDLE:
+        return may_stop_short() ? SOUND : finding.size > WORTHWHILE_SHARE ? REFUTED : IN_DOUBT;
+    case FINDING_COSTLY_ROW:
+        return may_stop_short() ? SOUND : IN_DOUBT;
+    case FINDING_WRONG_OBJECTIVE:
+    case FINDING_MULTIPLIERS:
+    case FINDING_GAP:
+        return may_stop_short()                             ? SOUND
+               : finding.size > LARGE_SHARE * report->scale ? REFUTED
+                                                            : IN_DOUBT;
+    default:
+        return SOUND;
+    }
+}
+
+Standing minos_standing(const Verdict *verdict)
+{
+    Standing worst = verdict->passed_on.size > 0.0 && !minos_options.tolx_given ? IN_DOUBT : SOUND;
+    for (int k = 0; k < verdict->report.count; k++) {
+        const Standing standing = standing_of(&verdict->report, verdict->report.finding[k]);
+        worst = standing > worst ? standing : worst;
+    }
+    return worst;
+}
+
+static Label label_of(const Problem *pb, int j)
+{
+    Label label = {"THE POINT"};
+    if (j > 0)
+        snprintf(label.text, sizeof label.text, "%s %s", j < lpcom_.krhs ? "COLUMN" : "ROW",
+                 variable_name(pb, j));
+    return label;
 }
 
 static const char *tighter_test(void)
 {
-    return is_period() ? "REDUCED GRADIENTS WERE TESTED RELATIVE TO NORM PI.  TRY SETTINGS MODERN, "
-                         "A SMALLER DJ TOLERANCE, OR OTHER UNITS"
-                       : "TRY A SMALLER DJ TOLERANCE, OR OTHER UNITS";
+    return is_period()        ? "REDUCED GRADIENTS WERE TESTED RELATIVE TO NORM PI.  TRY THE CARD "
+                                "SETTINGS MODERN, OR A SMALLER DJ TOLERANCE"
+           : may_stop_short() ? "TRY A SMALLER DJ TOLERANCE, OR NONE"
+                              : "TRY OTHER UNITS";
 }
 
-/* Returns false if the finding is only a doubt. */
-static bool announce_refutation(FindingKind kind)
+static const char *tighter_rows(void)
 {
-    switch (kind) {
-    case FINDING_VIOLATION:
-        minos_withdraw_verdict(IERR_ROW_CHECK, lpcom_.ierr == IERR_NONE
-                                                   ? "IT VIOLATES THE CONSTRAINTS"
-                                                   : "THE LAST POINT VIOLATES THE CONSTRAINTS");
-        return true;
-    case FINDING_LARGE_GRADIENT:
-        minos_withdraw_verdict(IERR_NO_DECREASE, "ITS REDUCED GRADIENT IS LARGE");
-        return true;
-    case FINDING_LOST_GRADIENT:
-        minos_withdraw_verdict(IERR_NO_DECREASE, "IT IS SO FAR OUT THAT ITS GRADIENT IS LOST.  THE "
-                                                 "PROBLEM MAY BE UNBOUNDED");
-        return true;
-    case FINDING_FAR_LOWER:
-        minos_withdraw_verdict(IERR_NO_DECREASE, "THERE IS A BETTER ONE NEARBY");
-        return true;
-    case FINDING_RAY:
-        minos_print(
-            "0THE REDUCED GRADIENT IS SMALL, BUT THE OBJECTIVE GOES ON FALLING ALONG A RAY");
-        lpcom_.ierr = IERR_UNBOUNDED;
-        return true;
-    case FINDING_NO_CERTIFICATE:
-        minos_withdraw_verdict(IERR_ROW_CHECK,
-                               is_period() ? "NO FEASIBLE POINT WAS FOUND, BUT THE MULTIPLIERS DO "
-                                             "NOT RULE ONE OUT.  TRY SETTINGS MODERN"
-                                           : "NO FEASIBLE POINT WAS FOUND, BUT THE MULTIPLIERS DO "
-                                             "NOT RULE ONE OUT");
-        return true;
-    case FINDING_NO_RAY:
-        minos_withdraw_verdict(IERR_NO_DECREASE,
-                               "THE OBJECTIVE DOES NOT GO ON FALLING ALONG ANY RAY THAT WAS TRIED. "
-                               " BOUNDS ON THE LARGEST VARIABLES MAY HELP");
-        return true;
+    return is_period()                ? "TRY THE CARD SETTINGS MODERN, OR OTHER UNITS"
+           : minos_options.tolx_given ? "TRY A SMALLER FEASIBILITY TOLERANCE, OR OTHER UNITS"
+                                      : "TRY OTHER UNITS";
+}
+
+static void describe_point(const char *name, Finding finding)
+{
+    switch (finding.kind) {
+    case FINDING_HUGE_TERMS:
+        minos_caution("%s HOLDS ONLY TO %.2E, SINCE THE VALUES IN IT DWARF THE DATA.  %s", name,
+                      finding.size, tighter_rows());
+        break;
+    case FINDING_LOOSE_ROW:
+        minos_caution("%s IS VIOLATED BY %.2E, WHICH IS MUCH FOR ITS SIZE.  %s", name, finding.size,
+                      tighter_rows());
+        break;
+    case FINDING_COSTLY_ROW:
+        minos_caution("THE POINT MAY NOT BE OPTIMAL: THE ERROR IN %s COULD BE WORTH %.1E IN THE "
+                      "OBJECTIVE.  %s",
+                      name, finding.size, tighter_rows());
+        break;
+    case FINDING_WRONG_OBJECTIVE:
+        minos_caution("THE OBJECTIVE DIFFERS BY %.1E WHEN IT IS WORKED OUT AGAIN AT THE SAME POINT",
+                      finding.size);
+        break;
+    case FINDING_KINK:
+        minos_caution("THE FUNCTIONS ARE NOT SMOOTH AT THIS POINT: THE SLOPE OF %s JUMPS BY %.1E, "
+                      "AS AT A KINK OF ABS, MIN OR MAX.  MINOS CANNOT TELL IF THAT IS AN OPTIMUM.  "
+                      "WRITE SUCH A TERM AS A NEW COLUMN, WITH A ROW FOR EACH PIECE",
+                      name, finding.size);
+        break;
     default:
-        return false;
+        break;
     }
 }
 
-static void announce_doubt(const Problem *pb, Finding finding)
+static void describe_optimum(const char *name, Finding finding)
 {
-    const int j = finding.column + 1;
-    const char *kind = j < lpcom_.krhs ? "COLUMN" : "ROW",
-               *name = j > 0 ? variable_name(pb, j) : "";
     switch (finding.kind) {
-    case FINDING_LOOSE_BOUND:
-        minos_caution("%s %s IS VIOLATED BY %.2E, WHICH IS MUCH FOR ITS SIZE.  TRY A SMALLER "
-                      "FEASIBILITY TOLERANCE, OR OTHER UNITS",
-                      kind, name, finding.size);
+    case FINDING_LARGE_GRADIENT:
+    case FINDING_MULTIPLIERS:
+        minos_caution("THE DUALS MAY BE WRONG: THEY LEAVE %s WITH A REDUCED GRADIENT THAT IS LARGE "
+                      "FOR IT, AND COULD BE WORTH %.1E.  %s",
+                      name, finding.size, tighter_test());
+        break;
+    case FINDING_GAP:
+        minos_caution("THE POINT MAY NOT BE OPTIMAL: THE OBJECTIVE COULD BE BETTER BY ABOUT %.1E, "
+                      "WHICH IS THE DUALITY GAP.  %s HAS THE LARGEST SHARE.  %s",
+                      finding.size, name, tighter_test());
         break;
     case FINDING_SLOPE:
-        minos_caution("THE POINT IS NOT OPTIMAL: MOVING %s %s IMPROVES THE OBJECTIVE BY %.2E.  %s",
-                      kind, name, finding.size, tighter_test());
+        minos_caution("THE POINT IS NOT OPTIMAL: MOVING %s IMPROVES THE OBJECTIVE BY %.2E.  %s",
+                      name, finding.size, tighter_test());
         break;
     case FINDING_SADDLE:
-        minos_caution("THE POINT IS A SADDLE, AND NO %s: MOVING %s %s IMPROVES THE OBJECTIVE BY "
-                      "%.2E.  TRY %sANOTHER STARTING POINT",
-                      fxcom_.minimz > 0 ? "MINIMUM" : "MAXIMUM", kind, name, finding.size,
-                      is_period() ? "SETTINGS MODERN, OR " : "");
-        break;
-    case FINDING_REDUCED_COST:
-        minos_caution("THE POINT MAY NOT BE OPTIMAL: THE REDUCED COST OF %s %s COULD BE WORTH "
-                      "%.1E.  %s",
-                      kind, name, finding.size, tighter_test());
+        minos_caution("THE POINT IS A SADDLE, AND NO %s: MOVING %s IMPROVES THE OBJECTIVE BY %.2E. "
+                      " TRY %sANOTHER STARTING POINT",
+                      fxcom_.minimz > 0 ? "MINIMUM" : "MAXIMUM", name, finding.size,
+                      is_period() ? "THE CARD SETTINGS MODERN, OR " : "");
         break;
     case FINDING_NOT_CONVEX:
         minos_caution("THE QUADRATIC OBJECTIVE IS NOT %s, SO THE OPTIMUM MAY BE ONLY LOCAL.  "
                       "ANOTHER STARTING POINT MAY LEAD TO A BETTER ONE",
                       fxcom_.minimz > 0 ? "CONVEX" : "CONCAVE (ITS NEGATIVE IS NOT CONVEX)");
+        break;
+    case FINDING_NO_ROOM:
+        minos_caution("THERE IS NO MEMORY TO SEARCH FOR A BETTER POINT, SO THIS MAY BE A SADDLE");
+        break;
+    default:
+        describe_point(name, finding);
+    }
+}
+
+static void describe(const Problem *pb, Finding finding)
+{
+    switch (finding.kind) {
+    case FINDING_RAY:
+        minos_print(
+            "0THE REDUCED GRADIENT IS SMALL, BUT THE OBJECTIVE GOES ON FALLING ALONG A RAY");
+        lpcom_.ierr = IERR_UNBOUNDED;
         break;
     case FINDING_ONLY_LOCALLY:
         minos_caution("THE NONLINEAR ROWS ARE INFEASIBLE ONLY LOCALLY, AS FAR AS IS KNOWN.  "
@@ -110,18 +184,117 @@ static void announce_doubt(const Problem *pb, Finding finding)
         minos_caution("THE OBJECTIVE HAS RUN AWAY ALONG THE NONLINEAR ROWS.  AS THEY CURVE, NO RAY "
                       "CAN PROVE THAT IT GOES ON");
         break;
-    case FINDING_NO_ROOM:
-        minos_caution("THERE IS NO MEMORY TO SEARCH FOR A BETTER POINT, SO THIS MAY BE A SADDLE");
-        break;
     default:
-        break;
+        describe_optimum(label_of(pb, finding.column + 1).text, finding);
     }
 }
 
-void minos_announce_finding(const Problem *pb, Finding finding)
+/* Gives a reason why the verdict in IERR does not stand, and puts this in its place. */
+static void withdraw_verdict(Ierr ierr, const char *reason)
 {
-    if (!announce_refutation(finding.kind))
-        announce_doubt(pb, finding);
+    minos_refusal("%s: %s",
+                  lpcom_.ierr == IERR_NONE         ? "THE POINT IS NOT ACCEPTED AS OPTIMAL"
+                  : lpcom_.ierr == IERR_INFEASIBLE ? "THE PROBLEM IS NOT PROVED INFEASIBLE"
+                                                   : "THE PROBLEM IS NOT PROVED UNBOUNDED",
+                  reason);
+    lpcom_.ierr = ierr;
+}
+
+static void refute(FindingKind kind)
+{
+    switch (kind) {
+    case FINDING_VIOLATION:
+        withdraw_verdict(IERR_ROW_CHECK, lpcom_.ierr == IERR_NONE
+                                             ? "IT VIOLATES THE CONSTRAINTS"
+                                             : "THE LAST POINT VIOLATES THE CONSTRAINTS");
+        break;
+    case FINDING_WRONG_STATE:
+        withdraw_verdict(IERR_ROW_CHECK, "ITS STATES DO NOT MATCH ITS VALUES");
+        break;
+    case FINDING_NO_VALUE:
+        withdraw_verdict(IERR_NO_DECREASE, "A FUNCTION OR A GRADIENT HAS NO VALUE THERE");
+        break;
+    case FINDING_LARGE_GRADIENT:
+        withdraw_verdict(IERR_NO_DECREASE, "ITS REDUCED GRADIENT IS LARGE");
+        break;
+    case FINDING_SLOPE:
+    case FINDING_SADDLE:
+        withdraw_verdict(IERR_NO_DECREASE, "THERE IS A BETTER ONE NEARBY");
+        break;
+    case FINDING_NO_CERTIFICATE:
+        withdraw_verdict(IERR_ROW_CHECK,
+                         is_period() ? "NO FEASIBLE POINT WAS FOUND, BUT THE MULTIPLIERS DO NOT "
+                                       "RULE ONE OUT.  TRY SETTINGS MODERN"
+                                     : "NO FEASIBLE POINT WAS FOUND, BUT THE MULTIPLIERS DO NOT "
+                                       "RULE ONE OUT");
+        break;
+    case FINDING_NO_RAY:
+        withdraw_verdict(IERR_NO_DECREASE,
+                         "THE OBJECTIVE DOES NOT GO ON FALLING ALONG ANY RAY THAT WAS TRIED.  "
+                         "BOUNDS ON THE LARGEST VARIABLES MAY HELP");
+        break;
+    default:
+        withdraw_verdict(IERR_NO_DECREASE, "THE DOUBT ABOVE IS TOO LARGE");
+    }
+}
+
+/* A large gradient says nothing new beside a better point, or once it has been given as a reason.
+ * Nor is it in doubt if it meets the test that was asked for, and no gain has come of it. */
+static void announce_findings(const Problem *pb, const CheckReport *report)
+{
+    const Finding *refutation = NULL;
+    const bool has_gain = finding_of(report, FINDING_SLOPE) || finding_of(report, FINDING_GAP);
+    for (const Finding *f = report->finding; f < report->finding + report->count; f++) {
+        const bool refutes = standing_of(report, *f) == REFUTED;
+        if (f->kind != FINDING_LARGE_GRADIENT || !(refutes || has_gain || meets_own_test(report)))
+            describe(pb, *f);
+        refutation = refutes && !refutation ? f : refutation;
+    }
+    if (refutation)
+        refute(refutation->kind);
+}
+
+/* Doubts that come from the run, and not from its last point. */
+static void announce_history(const Problem *pb, const Verdict *verdict)
+{
+    if (verdict->passed_on.size > 0.0)
+        minos_caution("WITH X INSIDE ITS BOUNDS, ROW %s IS VIOLATED BY %.2E.  TRY A SMALLER "
+                      "FEASIBILITY TOLERANCE",
+                      variable_name(pb, verdict->passed_on.j), verdict->passed_on.size);
+    if (minos_run.inaccurate)
+        minos_caution("ROUNDING ERRORS ARE TOO LARGE FOR ANY VERDICT TO BE CONFIRMED.  TRY "
+                      "RESCALING THE MODEL, OR A LARGER FEASIBILITY TOLERANCE OR DJ TOLERANCE.");
+    if (lpcom_.ierr == IERR_NONE && minos_run.descents == MOST_DESCENTS &&
+        verdict->report.count == 0)
+        minos_caution("THE CLOSING CHECK FOUND A BETTER POINT %d TIMES, AND THERE MAY BE MORE",
+                      MOST_DESCENTS);
+    if (is_period() && lpcom_.ierr == IERR_ITERATIONS && minos_run.stalled && pb->jacobian.m == 0 &&
+        minos_run.idle > intcom_.itn / 2)
+        minos_caution("THE RUN HAS GAINED NOTHING IN ITS LAST %d ITERATIONS, AND SEEMS TO BE "
+                      "CYCLING.  IT DOES THAT IF ELEMENTS ARE SO SMALL THAT THE RATIO TEST IGNORES "
+                      "THEM.  TRY THE CARD SETTINGS MODERN, OR OTHER UNITS",
+                      minos_run.idle);
+    if (lpcom_.ierr == IERR_UNBOUNDED && minos_options.dropped_limit != 0.0)
+        minos_caution(
+            "A BOUND OR LIMIT OF %.6G WAS TAKEN AS INFINITE, AS ALL ARE FROM 1.0E+20.  IF "
+            "IT IS MEANT, GIVE IT IN OTHER UNITS",
+            minos_options.dropped_limit);
+}
+
+void minos_announce_verdict(const Problem *pb, const Verdict *verdict)
+{
+    if (verdict->status == STATUS_NO_ROOM && lpcom_.ierr <= IERR_UNBOUNDED)
+        withdraw_verdict(IERR_CORE_SOLUTION, "THERE IS NO MEMORY FOR THE CLOSING CHECK");
+    if (verdict->status != STATUS_OK)
+        return;
+    if (minos_run.gradient_wrong && lpcom_.ierr == IERR_NONE)
+        withdraw_verdict(IERR_NO_DECREASE, "THE GRADIENT FROM CALCFG DOES NOT MATCH ITS OBJECTIVE");
+    if (minos_run.gradient_wrong && lpcom_.ierr == IERR_UNBOUNDED)
+        lpcom_.ierr = IERR_NO_DECREASE;
+    if (lpcom_.ierr == IERR_INFEASIBLE && verdict->report.count == 0) /* it is proved */
+        minos_run.only_locally = false;
+    announce_findings(pb, &verdict->report);
+    announce_history(pb, verdict);
 }
 
 static void list_violation(const Problem *pb, const char *kind, Violation v)
@@ -138,15 +311,6 @@ void minos_list_violations(const Problem *pb)
     list_violation(pb, "BOUND VIOLATION", s->bound);
     list_violation(pb, "ROW VIOLATION", s->row);
     list_violation(pb, "REDUCED GRADIENT VIOLATION", s->dual);
-    if (lpcom_.ierr != IERR_NONE && lpcom_.ierr != IERR_ROW_CHECK)
-        return;
-    if (max_of(s->bound.size, s->row.size) > 0.1 * max_of(tols_.tolx, 1e-5))
-        minos_warn("THE CONSTRAINTS HOLD ONLY LOOSELY.  TRY A SMALLER FEASIBILITY TOLERANCE%s, OR "
-                   "SCALE THE DATA",
-                   is_period() ? " OR SETTINGS MODERN" : "");
-    if (s->dual.size > NOTABLE_SHARE * (pb->p.nn > 0 ? max_of(rgtols_.pinorm, 10.0) : 1.0))
-        minos_warn("THE OBJECTIVE MAY STILL IMPROVE.  %s",
-                   is_period() ? "REDUCED GRADIENTS WERE TESTED RELATIVE TO NORM PI.  TRY DJ "
-                                 "TOLERANCE 1.0E-10 OR SETTINGS MODERN"
-                               : "TRY A SMALLER DJ TOLERANCE, OR SCALE THE DATA");
+    if (!is_period() && !isnan(s->gap))
+        minos_print(" DUALITY GAP%35.2E", s->gap);
 }

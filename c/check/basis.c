@@ -4,7 +4,7 @@
 static void list_basics(const Check *check, int *column)
 {
     const SparseMatrix *a = &check->at.a;
-    const int16_t *state = check->point->state;
+    const int16_t *state = check->point.state;
     int count = 0;
     for (int j = 0; j < a->n && count < a->m; j++)
         if (state[j] == BASIC)

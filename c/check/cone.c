@@ -1,18 +1,52 @@
 /* The directions that the bounds and rows allow. Deciding which bounds to leave is combinatorial,
  * so all start free, and those that a direction presses against are held from then on. */
+#include "base/random.h"
 #include "check/probe.h"
 
 /* In sizes: a column this near a bound rests on it; a rate this far below the fastest is noise. */
 static const double RESTING = 1e-9, NOISE = 1e-9;
 
-void minos_measure_columns(const Probe *t)
+/* Directions tried, each in a narrower subspace. */
+enum { MOST_ROUNDS = 2 * MOST_BLOCKERS };
+
+bool minos_open_probe(Check *check, Probe *t)
 {
-    const Linearization *at = &t->check->at;
-    for (int j = 0; j < t->n; j++) {
-        const double range = t->model->upper[j] - t->model->lower[j];
-        t->size[j] = min_of(minos_column_size(at, j), range > 0.0 ? range : INFINITY);
-        t->dj[j] = at->point->state[j] == BASIC ? 0.0 : minos_reduced_gradient(at, j);
-    }
+    Workspace *z = check->z;
+    const Model *model = check->model;
+    const size_t n = model->a.n, nn = model->nonlinear_columns;
+    *t = (Probe){check,
+                 model,
+                 &check->at.a,
+                 check->point.x,
+                 check->dj,
+                 (int)n,
+                 .nonlinear_columns = (int)nn};
+    t->size = take_reals(z, n);
+    t->freedom = minos_take(z, n, sizeof *t->freedom);
+    t->by_rows = take_reals(z, model->a.m);
+    t->move = take_reals(z, n);
+    t->work = take_reals(z, 4 * n + 2 * nn);
+    t->sample = minos_take_sample(check);
+    t->gradient = take_reals(z, n);
+    t->first_gradient = take_reals(z, nn);
+    t->origin = take_reals(z, nn);
+    t->origin_gradient = take_reals(z, nn);
+    for (int k = 0; k < MOST_BLOCKERS; k++)
+        t->normal[k] = take_reals(z, n);
+    t->lacks_room = !minos_fits(z);
+    if (t->lacks_room)
+        return false;
+    restore_sizes(t);
+    minos_open_lagrangian(t);
+    return true;
+}
+
+bool minos_has_factors(Probe *t)
+{
+    if (!t->factorized && !t->lacks_room)
+        t->factorized = minos_factorize_basis(t->check, &t->basis);
+    t->lacks_room = !t->factorized;
+    return t->factorized;
 }
 
 static Freedom freedom_of(const Probe *t, int j)
@@ -149,6 +183,47 @@ bool minos_hold_blockers(Probe *t)
     }
     find_normals(t);
     return held;
+}
+
+bool minos_allow_direction(Probe *t, double *u)
+{
+    for (int round = 1; round <= MOST_ROUNDS; round++) {
+        minos_project_direction(t, u);
+        if (!(minos_expand_direction(t, u) > 0.0))
+            return false;
+        if (minos_pressure_on_bounds(t, 1.0) == 0.0)
+            return true;
+        if (!minos_hold_blockers(t))
+            return false;
+    }
+    return false;
+}
+
+double minos_random_element(Probe *t, int j)
+{
+    const double random = next_random(&t->random) - 0.5;
+    const double side = t->freedom[j] == EITHER_WAY ? random : t->freedom[j] - 1.5;
+    return copysign(0.5 + fabs(random), side);
+}
+
+bool minos_random_direction(Probe *t)
+{
+    minos_free_columns(t, 0.0);
+    for (int j = 0; j < t->n; j++)
+        t->work[j] = minos_random_element(t, j);
+    return minos_allow_direction(t, t->work);
+}
+
+Largest minos_normalize_move(const Probe *t)
+{
+    Largest fastest = {0.0, -1};
+    for (int j = 0; j < t->model->structurals; j++)
+        note_largest(&fastest, fabs(t->move[j]) / t->size[j], j);
+    if (!(fastest.size > 0.0 && fastest.size < INFINITY))
+        return (Largest){0.0, -1};
+    for (int j = 0; j < t->n; j++)
+        t->move[j] /= fastest.size;
+    return fastest;
 }
 
 double minos_longest_move(const Probe *t)

@@ -1,11 +1,11 @@
-/* Negative curvature, by conjugate gradients on the reduced Hessian from a random start: as in
- * Lanczos's method, a direction has it as soon as the Krylov subspace holds any. */
-#include "base/random.h"
+/* Conjugate gradients on the reduced Hessian. From the reduced gradient they give a Newton step.
+ * From a random start, as in Lanczos's method, a direction has negative curvature as soon as the
+ * Krylov subspace holds any. */
 #include "check/probe.h"
 
 /* Products with the Hessian in one search, if it is exact and if each costs an evaluation; and the
  * searches, each in a narrower subspace. More would find slighter saddles. */
-enum { EXACT_PRODUCTS = 40, DIFFERENCED_PRODUCTS = 10, MOST_ROUNDS = 8 };
+enum { EXACT_PRODUCTS = 40, DIFFERENCED_PRODUCTS = 10, MOST_ROUNDS = 8, NEWTON_ROUNDS = 3 };
 
 /* The step of a difference of gradients, in sizes; and if they are differences themselves. */
 static const double DIFFERENCE = 2e-7, SECOND_DIFFERENCE = 1e-4;
@@ -23,11 +23,26 @@ typedef struct {
     Probe *t;
     double *residual, *direction, *product;
     double *centre, *central_gradient; /* of the differences */
-    const double *start;
+    double *kept;                      /* the Newton step so far, or a flat direction */
     bool centred;
     double reach; /* of the first difference, in u */
-    uint64_t random;
+    int products; /* that one search may take */
 } Krylov;
+
+static Krylov open_krylov(Probe *t, int free_columns)
+{
+    const size_t n = t->n, nn = t->nonlinear_columns;
+    const int most = t->has_exact_hessian ? EXACT_PRODUCTS : DIFFERENCED_PRODUCTS;
+    double *work = t->work;
+    return (Krylov){t,
+                    work,
+                    work + n,
+                    work + 2 * n,
+                    work + 4 * n,
+                    work + 4 * n + nn,
+                    work + 3 * n,
+                    .products = (int)min_of(min_of(free_columns, (double)nn + 1.0), most)};
+}
 
 void minos_equalize_curvatures(const Probe *t)
 {
@@ -53,9 +68,9 @@ static bool take_difference(Krylov *s, double fastest)
     double step = (noisy ? SECOND_DIFFERENCE : DIFFERENCE) / fastest;
     if (s->centred)
         step = min_of(step, s->reach / minos_norm_inf(t->n, s->direction));
-    if (!minos_sample_lagrangian(t, s->centred ? s->centre : t->x, t->move, step))
+    if (!minos_sample_lagrangian(t, s->centred ? s->centre : t->origin, t->move, step))
         return false;
-    const double *base = s->centred ? s->central_gradient : t->first_gradient;
+    const double *base = s->centred ? s->central_gradient : t->origin_gradient;
     if (!s->centred) {
         copy_reals(s->centre, t->sample.x, t->nonlinear_columns);
         copy_reals(s->central_gradient, t->gradient, t->nonlinear_columns);
@@ -81,42 +96,61 @@ static bool multiply(Krylov *s)
     return true;
 }
 
-static double random_element(Krylov *s, int j)
+/* Begins from the residual as it stands. Returns its squared length. */
+static double begin(Krylov *s)
 {
     const Probe *t = s->t;
-    const double random = next_random(&s->random) - 0.5;
-    const double side = t->freedom[j] == EITHER_WAY ? random : t->freedom[j] - 1.5;
-    return copysign(0.5 + fabs(random), side) * (t->dj[j] == 0.0 ? UNTOUCHED : 1.0);
-}
-
-static void choose_start(Krylov *s)
-{
-    const Probe *t = s->t;
-    for (int j = 0; j < t->n; j++)
-        s->residual[j] = s->start ? s->start[j] : random_element(s, j);
     minos_project_direction(t, s->residual);
     copy_reals(s->direction, s->residual, t->n);
     s->centred = false;
+    return minos_dot_product(t->n, s->residual, s->residual);
 }
 
-static bool search(Krylov *s, int products)
+/* The step of conjugate gradients on the shifted Hessian. Returns the new squared residual. */
+static double advance(const Krylov *s, double square, double curvature, double shift)
 {
     const int n = s->t->n;
-    choose_start(s);
-    double square = minos_dot_product(n, s->residual, s->residual), shift = 0.0;
-    for (; products > 0 && square > SOLVED * SOLVED && multiply(s); products--) {
-        const double length = minos_dot_product(n, s->direction, s->direction), before = square;
+    for (int j = 0; j < n; j++)
+        s->residual[j] -= square / curvature * (s->product[j] + shift * s->direction[j]);
+    const double next = minos_dot_product(n, s->residual, s->residual);
+    for (int j = 0; j < n; j++)
+        s->direction[j] = s->residual[j] + next / square * s->direction[j];
+    return next;
+}
+
+bool minos_is_flat(const Probe *t, double curvature)
+{
+    double fastest = 0.0;
+    for (int j = 0; j < t->nonlinear_columns; j++)
+        fastest = max_of(fastest, fabs(t->move[j]) / t->check->size[j]);
+    return fastest > 0.0 && curvature <= FLAT_SHARE * t->check->report->scale * fastest * fastest;
+}
+
+/* Leaves move along negative curvature, or keeps the last flat direction. */
+static Curvature search(Krylov *s, const double *start)
+{
+    Probe *t = s->t;
+    const int n = t->n;
+    Curvature found = CURVES_UP;
+    for (int j = 0; j < n; j++)
+        s->residual[j] =
+            start ? start[j] : minos_random_element(t, j) * (t->dj[j] == 0.0 ? UNTOUCHED : 1.0);
+    double square = begin(s), shift = 0.0;
+    for (int k = 0; k < s->products && square > SOLVED * SOLVED && multiply(s); k++) {
+        const double length = minos_dot_product(n, s->direction, s->direction);
+        const double curvature = minos_dot_product(n, s->direction, s->product);
         shift = max_of(shift, SLIGHT * sqrt(minos_dot_product(n, s->product, s->product) / length));
-        const double curvature = minos_dot_product(n, s->direction, s->product) + shift * length;
-        if (!(curvature > 0.0))
-            return curvature < 0.0;
-        for (int j = 0; j < n; j++)
-            s->residual[j] -= before / curvature * (s->product[j] + shift * s->direction[j]);
-        square = minos_dot_product(n, s->residual, s->residual);
-        for (int j = 0; j < n; j++)
-            s->direction[j] = s->residual[j] + square / before * s->direction[j];
+        if (curvature + shift * length < 0.0)
+            return CURVES_DOWN;
+        if (minos_is_flat(t, curvature - shift * length)) {
+            found = IS_FLAT;
+            copy_reals(s->kept, s->direction, n);
+        }
+        if (!(curvature + shift * length > 0.0))
+            break;
+        square = advance(s, square, curvature + shift * length, shift);
     }
-    return false;
+    return found;
 }
 
 /* The way that the bounds resist less, or else the one that is not uphill. */
@@ -130,20 +164,62 @@ static void orient(const Probe *t)
             t->move[j] = -t->move[j];
 }
 
-bool minos_find_negative_curvature(Probe *t, int free_columns, const double *start, double *work)
+Curvature minos_find_negative_curvature(Probe *t, int free_columns, const double *start)
 {
-    const size_t n = t->n, nn = t->nonlinear_columns;
-    Krylov s = {t, work, work + n, work + 2 * n, work + 3 * n, work + 3 * n + nn, .start = start};
-    const int rank = (int)min_of(free_columns, (double)nn + 1.0);
-    const int most = t->has_exact_hessian ? EXACT_PRODUCTS : DIFFERENCED_PRODUCTS;
+    Krylov s = open_krylov(t, free_columns);
     for (int round = 1; round <= MOST_ROUNDS; round++) {
-        if (!search(&s, rank < most ? rank : most))
-            return false;
+        const Curvature curvature = search(&s, start);
+        if (curvature == IS_FLAT && minos_allow_direction(t, s.kept))
+            return IS_FLAT;
+        if (curvature != CURVES_DOWN)
+            return CURVES_UP;
         orient(t);
+        if (minos_pressure_on_bounds(t, 1.0) == 0.0)
+            return CURVES_DOWN;
+        if (!minos_hold_blockers(t))
+            break;
+    }
+    return CURVATURE_UNKNOWN;
+}
+
+/* A direction with next to no curvature ends the search, with a step of one size along it, as in
+ * Steihaug (1983). The residual falls as far as the noise of differences allows. */
+static double solve_for_step(Krylov *s)
+{
+    const Probe *t = s->t;
+    for (int j = 0; j < t->n; j++)
+        s->residual[j] = -t->dj[j] * t->size[j];
+    fill_reals(s->kept, 0.0, t->n);
+    double square = begin(s), gap = 0.0;
+    const double solved = SLIGHT * SLIGHT * square;
+    for (int k = 0; k < s->products && square > solved && multiply(s); k++) {
+        const double curvature = minos_dot_product(t->n, s->direction, s->product);
+        const double length = minos_norm_inf(t->n, s->direction);
+        if (!(curvature > SLIGHT * square * length)) {
+            minos_axpy(t->n, 1.0 / length, s->direction, s->kept);
+            break;
+        }
+        minos_axpy(t->n, square / curvature, s->direction, s->kept);
+        gap += 0.5 * square * square / curvature;
+        square = advance(s, square, curvature, 0.0);
+    }
+    for (int j = 0; j < t->n; j++)
+        gap += fabs(s->residual[j]) * t->check->size[j] / t->size[j];
+    return gap;
+}
+
+bool minos_find_newton_step(Probe *t, int free_columns, double *gap)
+{
+    Krylov s = open_krylov(t, free_columns);
+    for (int round = 1; round <= NEWTON_ROUNDS; round++) {
+        const double bound = solve_for_step(&s);
+        *gap = round == 1 ? bound : *gap;
+        if (!(minos_expand_direction(t, s.kept) > 0.0))
+            return false;
         if (minos_pressure_on_bounds(t, 1.0) == 0.0)
             return true;
         if (!minos_hold_blockers(t))
             return false;
     }
-    return false;
+    return minos_allow_direction(t, s.kept);
 }

@@ -1,256 +1,242 @@
-/* A way down from a point that a method takes for optimal. Derivatives only suggest one: it counts
- * when the objective has been evaluated there and found lower. */
+/* D7: the directions along which a lower point is sought, in their order. */
 #include "check/probe.h"
-
-/* Steps tried along one line; corrections of one step, each of which gains an order in its length;
- * and directions tried, each in a narrower subspace. */
-enum { MOST_TRIALS = 5, MOST_CORRECTIONS = 3, MOST_ROUNDS = 2 * MOST_BLOCKERS };
-
-/* Steps, in sizes: the first along a slope and along curvature; one too short to be worth making;
- * one that is within the rounding of x; the longest. */
-static const double FIRST_ON_SLOPE = 1e-3, FIRST_ON_CURVE = 1e-2, SHORT = 1e-6, ROUNDING = 1e-12,
-                    LONGEST = 10.0;
-
-/* Each step along a line is at most this multiple of the last, unless curvature says otherwise. */
-static const double EXTRAPOLATION = 30.0;
 
 /* A reduced gradient that could gain or lose only this share of the objective's scale is zero. */
 static const double STATIONARY = 1e-7;
 
 typedef struct {
-    Probe t;
-    double least_fall; /* that counts */
-    double slight;     /* a first-order gain or loss that does not */
-    bool faded;        /* the gradient is nothing beside the fall of the objective so far */
-    double *work, *eigenvector, *best_move;
-    Descent found;
-} Search;
+    Search line;
+    bool has_scale; /* it has been sampled, or need not be */
+    double gap;
+    double *direction; /* by columns */
+} Descender;
 
-static bool take_arrays(Search *s)
+static double slight_gain(const Probe *t)
 {
-    Probe *t = &s->t;
-    Workspace *z = t->check->z;
-    const size_t n = t->n, nn = t->nonlinear_columns;
-    t->size = take_reals(z, n);
-    t->move = take_reals(z, n);
-    t->dj = take_reals(z, n);
-    t->freedom = minos_take(z, n, sizeof *t->freedom);
-    t->by_rows = take_reals(z, t->a->m);
-    t->sample = minos_take_sample(t->check);
-    t->gradient = take_reals(z, n);
-    t->first_gradient = take_reals(z, nn);
-    s->work = take_reals(z, 3 * n + 2 * nn);
-    s->eigenvector = take_reals(z, n);
-    for (int k = 0; k < MOST_BLOCKERS; k++)
-        t->normal[k] = take_reals(z, n);
-    return minos_fits(z);
+    return STATIONARY * t->check->report->scale;
 }
 
-/* The factors are dear, and are made only when a direction is to be formed. */
-static bool has_factors(Search *s)
+/* A column in no row has no size but its value. Its curvature may show that it is much wider. */
+static void widen_columns(const Probe *t)
 {
-    Probe *t = &s->t;
-    if (!t->factorized && s->found.kind != DESCENT_NO_ROOM)
-        t->factorized = minos_factorize_basis(t->check, &t->basis);
-    if (!t->factorized)
-        s->found.kind = DESCENT_NO_ROOM;
-    return t->factorized;
-}
-
-/* Scales move so that a step of 1 takes the fastest structural, which is returned, by its size. */
-static int normalize_move(const Probe *t)
-{
-    double fastest = 0.0;
-    int column = -1;
-    for (int j = 0; j < t->model->structurals; j++)
-        if (fabs(t->move[j]) > fastest * t->size[j]) {
-            fastest = fabs(t->move[j]) / t->size[j];
-            column = j;
-        }
-    for (int j = 0; j < t->n && column >= 0; j++)
-        t->move[j] /= fastest;
-    return column;
-}
-
-/* Of the part of the Lagrangian that is linear. */
-static double linear_change(const Probe *t, const double *move)
-{
-    return minos_dot_product(t->n, t->dj, move) -
-           minos_dot_product(t->nonlinear_columns, t->first_gradient, move);
-}
-
-/* Sets the residuals at x + move, where the last sample was. Returns what they could be worth. */
-static double find_residuals(const Probe *t, const double *move, double *residual)
-{
-    const SparseMatrix *a = &t->model->a;
-    const Solution *point = t->check->point;
-    for (int i = 0; i < a->m; i++)
-        residual[i] = i < t->model->rows.m ? t->sample.row_values[i] - point->row_values[i] : 0.0;
-    for (int j = 0; j < t->n; j++)
-        for (int k = a->start[j]; k < a->start[j + 1]; k++)
-            if (!is_in_corner(t->model, a->row[k], j))
-                residual[a->row[k]] += a->value[k] * move[j];
-    double worth = 0.0;
-    for (int i = 0; i < a->m; i++)
-        worth += fabs(point->pi[i] * residual[i]);
-    return worth;
-}
-
-/* The Lagrangian can fall along a tangent where the objective is level on the rows themselves. So
- * the basics take second-order corrections, until the fall is more than the residuals could account
- * for. Returns that fall, and corrects move; or returns 0. */
-static double fall_on_rows(Search *s, double fall, double *move)
-{
-    Probe *t = &s->t;
-    for (int round = 0; fall > s->least_fall; round++) {
-        if (fall > s->least_fall + find_residuals(t, move, t->by_rows))
-            return fall;
-        if (round == MOST_CORRECTIONS)
-            break;
-        minos_solve_basis(&t->basis, t->by_rows);
-        for (int p = 0; p < t->a->m; p++) {
-            const int j = t->basis.column[p];
-            move[j] = clamp(move[j] - t->by_rows[p], -room_to_bound(t->model, j, t->x[j], -1.0),
-                            room_to_bound(t->model, j, t->x[j], 1.0));
-        }
-        if (!minos_sample_lagrangian(t, t->x, move, 1.0))
-            break;
-        fall = t->first_value - t->value - linear_change(t, move);
+    const Check *check = t->check;
+    if (!t->has_exact_hessian)
+        return;
+    minos_apply_lagrangian_hessian(t, NULL);
+    for (int j = 0; j < t->nonlinear_columns; j++) {
+        bool in_a_row = false;
+        for (int k = t->a->start[j]; k < t->a->start[j + 1]; k++)
+            in_a_row |= !is_free_row(t->model, t->a->row[k]);
+        const double curvature = t->gradient[j];
+        const double width = curvature > 0.0 ? fabs(t->dj[j]) / curvature
+                                             : sqrt(check->report->scale / fabs(curvature));
+        const double range = t->model->upper[j] - t->model->lower[j];
+        if (!in_a_row && width < INFINITY)
+            check->size[j] = max_of(check->size[j], min_of(width, range));
     }
-    return 0.0;
+    restore_sizes(t);
 }
 
-/* Keeps the last sample, which was after this step, if it proves to be the lowest so far. */
-static bool keeps_step(Search *s, double step, Descent descent)
+static double total_promise(const Check *check)
 {
-    Probe *t = &s->t;
-    double *move = s->work;
-    for (int j = 0; j < t->n; j++)
-        move[j] = step * t->move[j];
-    if (t->model->rows.m > 0 && t->check->tolerances->thorough)
-        descent.fall = fall_on_rows(s, descent.fall, move);
-    if (descent.fall <= s->found.fall)
-        return false;
-    descent.open |= s->found.open;
-    s->found = descent;
-    copy_reals(s->best_move, move, t->n);
-    return true;
+    double sum = 0.0;
+    for (int j = 0; j < check->model->a.n; j++)
+        sum += minos_promise(check, j);
+    for (int i = 0; i < check->model->a.m; i++)
+        sum += fabs(check->point.pi[i]) * check->residual[i];
+    return sum;
 }
 
-/* Samples the line until a point is lower by enough, or none can be expected to be. A thorough
- * search goes on towards the minimum, since a method might not leave a point so near. */
-static bool finds_lower_point(Search *s, DescentKind kind)
+static void find_scale(Descender *d)
 {
-    Probe *t = &s->t;
-    const int nn = t->nonlinear_columns, column = normalize_move(t);
-    const double longest = min_of(minos_longest_move(t), LONGEST);
-    const double slope = minos_dot_product(t->n, t->dj, t->move);
-    const double linear = linear_change(t, t->move);
-    double step = min_of(kind == DESCENT_SLOPE ? FIRST_ON_SLOPE : FIRST_ON_CURVE, longest);
-    for (int trial = 1; trial <= MOST_TRIALS && step > 0.0 && column >= 0; trial++) {
-        const bool has_value = minos_sample_lagrangian(t, t->x, t->move, step);
-        const double fall = t->first_value - t->value - step * linear;
-        const double growth = linear + minos_dot_product(nn, t->gradient, t->move) - slope;
-        const bool lower = has_value && fall > s->least_fall + EPSILON_4_5 * fabs(t->first_value);
-        const Descent descent = {kind, fall, column, .open = growth <= -2.0 * slope * step};
-        double next = min_of(growth > 0.0 ? -slope * step / growth : EXTRAPOLATION * step, longest);
-        if (lower && keeps_step(s, step, descent)) {
-            if (!t->check->tolerances->thorough || next < 2.0 * step)
-                break;
-            next = min_of(next, EXTRAPOLATION * step);
-        } else if (s->found.kind != DESCENT_NONE) {
-            break;
-        } else if (!has_value || lower || (kind == DESCENT_CURVATURE && growth > 0.0)) {
-            next = 0.1 * step;
-        } else if (growth > 0.0 && (next < SHORT || -0.5 * slope * next <= s->least_fall)) {
-            s->found.rounding = next * fabs(t->move[column]) <
-                                ROUNDING * (s->faded ? t->size[column] : fabs(t->x[column]));
-            break;
-        }
-        step = fabs(next - step) > 0.1 * step ? next : 0.0;
-    }
-    return s->found.kind != DESCENT_NONE;
+    Probe *t = &d->line.t;
+    if (!d->has_scale && t->check->report->scale < 1.0 && minos_has_factors(t))
+        minos_sample_scale(t);
+    d->has_scale = true;
 }
 
-static bool follows_slope(Search *s)
+/* A column that is near the bound ahead of it moves more slowly, as in affine scaling. */
+static void follow_slope(Descender *d)
 {
-    Probe *t = &s->t;
-    if (!has_factors(s))
-        return false;
+    Probe *t = &d->line.t;
     minos_free_columns(t, 0.0);
-    for (int round = 1; round <= MOST_ROUNDS; round++) {
-        for (int j = 0; j < t->n; j++)
-            s->work[j] = -t->dj[j] * t->size[j];
-        minos_project_direction(t, s->work);
-        if (!(minos_expand_direction(t, s->work) > 0.0))
-            return false;
-        if (minos_pressure_on_bounds(t, 1.0) == 0.0)
-            return finds_lower_point(s, DESCENT_SLOPE);
-        if (!minos_hold_blockers(t))
-            return false;
+    for (int j = 0; j < t->n; j++) {
+        const double share = min_of(room_to_bound(t->model, j, t->x[j], -t->dj[j]) / t->size[j], 1);
+        d->direction[j] = -t->dj[j] * t->size[j] * share;
     }
-    return false;
+    if (minos_allow_direction(t, d->direction))
+        minos_search_line(&d->line, LINE_SLOPE);
 }
 
-static bool follows_curvature(Search *s, const double *start)
+/* In a narrow valley the slope leads across, and gains little of what there is. */
+static void follow_newton(Descender *d)
 {
-    Probe *t = &s->t;
-    if (!has_factors(s))
-        return false;
-    const int count = minos_free_columns(t, s->slight);
+    Probe *t = &d->line.t;
+    const int count = minos_free_columns(t, 0.0);
     minos_equalize_curvatures(t);
-    const bool curves_down = count > 0 && minos_find_negative_curvature(t, count, start, s->work);
-    minos_measure_columns(t); /* for the true sizes */
-    return curves_down && finds_lower_point(s, DESCENT_CURVATURE);
+    const bool has_step =
+        count > !t->has_exact_hessian && minos_find_newton_step(t, count, &d->gap);
+    restore_sizes(t);
+    if (has_step && -minos_dot_product(t->n, t->dj, t->move) > least_fall(t->check))
+        minos_search_line(&d->line, LINE_NEWTON);
 }
 
-/* The eigenvector may lead straight into a bound, where a random start does not. */
-static void seek_saddle(Search *s)
+static void reverse_move(const Probe *t)
 {
-    Probe *t = &s->t;
-    Inertia inertia = INERTIA_UNKNOWN;
-    if (t->check->tolerances->thorough && t->has_exact_hessian) {
-        minos_free_columns(t, s->slight);
-        minos_equalize_curvatures(t);
-        inertia = minos_test_inertia(t, s->eigenvector);
-        minos_measure_columns(t);
+    for (int j = 0; j < t->n; j++)
+        t->move[j] = -t->move[j];
+}
+
+/* An odd power falls on one side only. */
+static bool searches_both_ways(Search *s)
+{
+    if (minos_search_line(s, LINE_FLAT) || minos_pressure_on_bounds(&s->t, -1.0) > 0.0)
+        return s->found.kind != DESCENT_NONE;
+    reverse_move(&s->t);
+    return minos_search_line(s, LINE_FLAT);
+}
+
+/* Leaves move along what it finds. start is in the equalized sizes. */
+static Curvature find_curvature(Descender *d, const double *start)
+{
+    Probe *t = &d->line.t;
+    if (!minos_has_factors(t))
+        return CURVATURE_UNKNOWN;
+    find_scale(d);
+    const int count = minos_free_columns(t, slight_gain(t));
+    minos_equalize_curvatures(t);
+    const Curvature curvature =
+        count > 0 ? minos_find_negative_curvature(t, count, start) : CURVES_UP;
+    restore_sizes(t);
+    return curvature;
+}
+
+static Curvature test_inertia(Descender *d)
+{
+    Probe *t = &d->line.t;
+    if (!t->has_exact_hessian)
+        return CURVATURE_UNKNOWN;
+    minos_free_columns(t, slight_gain(t));
+    minos_equalize_curvatures(t);
+    const Curvature curvature = minos_test_inertia(t, d->direction);
+    for (int j = 0; j < t->n && curvature == IS_FLAT; j++)
+        d->direction[j] *= t->size[j] / t->check->size[j];
+    restore_sizes(t);
+    return curvature;
+}
+
+/* Differences cannot see one column's curvature beside another's that is a million times as large.
+ * But a run that starts on a saddle has never moved the columns that make it one, and those can be
+ * searched alone. */
+static bool picks_untouched_columns(Descender *d)
+{
+    Probe *t = &d->line.t;
+    const int count = minos_free_columns(t, slight_gain(t));
+    int untouched = 0;
+    for (int j = 0; j < t->n; j++) {
+        const bool picked = j < t->nonlinear_columns && is_movable(t, j) &&
+                            t->check->dj_terms[j] == 0.0 && t->x[j] == 0.0;
+        d->direction[j] = picked ? minos_random_element(t, j) : 0.0;
+        untouched += picked;
     }
-    if (inertia == INERTIA_OF_SADDLE && follows_curvature(s, s->eigenvector))
-        return;
-    if (inertia != INERTIA_OF_MINIMUM)
-        follows_curvature(s, NULL);
+    return untouched > 0 && untouched < count;
 }
 
-static void search(Search *s, bool slope, bool curvature)
+/* Returns CURVES_DOWN only if it has found a lower point, and with IS_FLAT leaves move that way.
+ * The eigenvector may lead straight into a bound, where a random start does not. */
+static Curvature follow_curvature(Descender *d, bool at_x)
 {
-    Probe *t = &s->t;
-    minos_measure_columns(t);
-    if (!slope && minos_free_columns(t, s->slight) == 0)
-        return;
-    minos_open_lagrangian(t);
-    if (!(slope && follows_slope(s)) && curvature)
-        seek_saddle(s);
+    Search *s = &d->line;
+    const Curvature inertia = test_inertia(d);
+    if (inertia == CURVES_UP)
+        return CURVES_UP;
+    if (inertia == IS_FLAT) {
+        if (!minos_has_factors(&s->t))
+            return CURVATURE_UNKNOWN;
+        find_scale(d);
+        minos_free_columns(&s->t, slight_gain(&s->t));
+        return minos_allow_direction(&s->t, d->direction) ? IS_FLAT : CURVES_UP;
+    }
+    const bool has_start = inertia == CURVES_DOWN || picks_untouched_columns(d);
+    Curvature curvature = CURVATURE_UNKNOWN;
+    for (int round = has_start ? 0 : 1; round < 2; round++) {
+        curvature = find_curvature(d, round == 0 ? d->direction : NULL);
+        if (curvature == CURVES_DOWN &&
+            (at_x ? minos_search_line(s, LINE_CURVATURE) : searches_both_ways(s)))
+            return CURVES_DOWN;
+    }
+    return curvature == IS_FLAT ? IS_FLAT : CURVATURE_UNKNOWN;
 }
 
-Descent minos_find_descent(Check *check, FirstOrderGain gain, bool slope, bool curvature,
-                           double *move)
+/* Along a flat direction the objective may rise, as x^4 - y^4 does where x is the larger. A step
+ * away, terms of that order show in the curvature. */
+static void seek_saddle(Descender *d)
+{
+    Search *s = &d->line;
+    Probe *t = &s->t;
+    if (follow_curvature(d, true) != IS_FLAT || is_quadratic_program(t->model) ||
+        searches_both_ways(s) || s->last_rise == 0.0)
+        return;
+    const double end_slope = minos_dot_product(t->nonlinear_columns, t->gradient, t->move) -
+                             minos_dot_product(t->nonlinear_columns, t->first_gradient, t->move);
+    if (s->last_step * end_slope < 2.5 * s->last_rise) /* this ratio is the order of the term */
+        return;
+    minos_move_origin(t);
+    minos_fetch_hessian(t);
+    follow_curvature(d, false);
+}
+
+static void search(Descender *d, bool curvature)
+{
+    Search *s = &d->line;
+    Probe *t = &s->t;
+    Check *check = t->check;
+    minos_fetch_hessian(t);
+    widen_columns(t);
+    const double promise = total_promise(check);
+    if (promise > least_fall(check))
+        find_scale(d);
+    if (promise > least_fall(check) && minos_has_factors(t)) {
+        follow_slope(d);
+        if (t->has_exact_hessian || promise > slight_gain(t))
+            follow_newton(d);
+    }
+    if (s->found.kind == DESCENT_NONE && curvature && minos_free_columns(t, slight_gain(t)) > 0)
+        seek_saddle(d);
+
+    /* Along -log x the gradient fades, and a test on it is met at last, though there is no minimum.
+     * A QP may have gone so far along a ray that no step from there can be told from rounding. */
+    const bool in_doubt =
+        is_quadratic_program(t->model) && promise > NOTABLE_SHARE * check->report->scale;
+    s->found.is_ray = (s->is_open && minos_is_ray(check, s->best_move)) ||
+                      ((s->is_open || in_doubt) && minos_is_ray(check, t->x));
+}
+
+/* A nonbasic that has moved becomes superbasic. */
+static void set_better_point(const Check *check, const double *move)
 {
     const Model *model = check->model;
+    const Solution *point = &check->point, *better = check->better;
+    for (int j = 0; j < model->a.n; j++) {
+        const double x = point->x[j] + move[j];
+        const bool leaves = point->state[j] != BASIC && x != point->x[j];
+        better->state[j] = leaves ? (int16_t)SUPERBASIC : point->state[j];
+        better->x[j] = leaves ? clamp(x, model->lower[j], model->upper[j]) : x;
+    }
+}
+
+Descent minos_find_descent(Check *check, bool curvature)
+{
     const size_t mark = check->z->used;
-    const double whole_fall = fabs(check->tolerances->first_objective - check->point->objective);
-    Search s = {.t = {check, model, &check->at.a, check->point->x, model->a.n,
-                      .nonlinear_columns = model->nonlinear_columns},
-                .best_move = move,
-                .least_fall = check->tolerances->least_fall * gain.scale,
-                .slight = STATIONARY * gain.scale,
-                .faded = gain.gain <= ROUNDING * whole_fall};
-    slope = slope && gain.gain > max_of(s.slight, s.least_fall);
-    if (!slope && !curvature)
-        return s.found;
-    if (take_arrays(&s))
-        search(&s, slope, curvature);
-    else
-        s.found.kind = DESCENT_NO_ROOM;
+    Descender d = {.gap = INFINITY, .direction = take_reals(check->z, check->model->a.n)};
+    d.line.best_move = take_reals(check->z, check->model->a.n);
+    if (minos_open_probe(check, &d.line.t))
+        search(&d, curvature);
+    if (d.line.found.kind != DESCENT_NONE && check->better)
+        set_better_point(check, d.line.best_move);
+    if (d.line.t.lacks_room)
+        d.line.found.kind = DESCENT_NO_ROOM;
+    d.line.found.gap = d.gap;
     check->z->used = mark;
-    return s.found;
+    return d.line.found;
 }

@@ -22,11 +22,18 @@ static const double PASSES = 1000.0, LEAST_WORK = 1e7;
  * inverse iteration gains a factor of 4 on all that are not negative. */
 enum { BISECTIONS = 3, INVERSE_ITERATIONS = 12 };
 
+/* A flat direction stands out after fewer, since its eigenvalue is far below the rest. */
+enum { FLAT_ITERATIONS = 3 };
+
+/* A diagonal that dominates by this share leaves no flat direction but its own. */
+static const double STRICTLY = 1e-2;
+
 typedef struct {
     const Probe *t;
     int columns, nodes;          /* the columns come first */
     int *column_node, *row_node; /* or -1 */
     double *diagonal, *row_scale;
+    double largest;     /* about the norm of H, before it was scaled */
     SparseMatrix graph; /* the rest, in both triangles */
     int *next;          /* place in each column of it */
     Ldl ldl;
@@ -108,18 +115,21 @@ static bool assemble(Workspace *z, Kkt *k)
     return true;
 }
 
-/* Returns false if H is diagonally dominant, and so needs no factors. */
-static bool scale_unless_dominant(const Kkt *k)
+/* Returns false if H is diagonally dominant, and so needs no factors. A QP has no terms of higher
+ * order, so for that it need not be strictly so. */
+static bool scale_unless_dominant(Kkt *k)
 {
     const SparseMatrix *g = &k->graph;
+    const double weight = is_quadratic_program(k->t->model) ? 1.0 : 1.0 + STRICTLY;
     double largest = minos_norm_inf(k->columns, k->diagonal), deficit = 0.0;
     for (int v = 0; v < k->columns; v++) {
         double sum = 0.0;
         for (int e = g->start[v]; e < g->start[v + 1] && g->row[e] < k->columns; e++)
             sum += fabs(g->value[e]); /* the elements of H were added first */
         largest = max_of(largest, sum);
-        deficit = max_of(deficit, sum - k->diagonal[v]);
+        deficit = max_of(deficit, weight * sum - k->diagonal[v]);
     }
+    k->largest = largest;
     if (deficit <= LEAST_SHIFT * largest)
         return false;
     for (int v = k->columns; v < k->nodes; v++)
@@ -171,46 +181,91 @@ static bool find_shift(Kkt *k)
     return is_definite(k, high);
 }
 
-/* By columns and in sizes, with a largest element of 1. */
-static bool find_eigenvector(Kkt *k, double *direction)
+/* Gives the logicals the rates that go with those of the structurals. */
+static void complete_direction(const Probe *t, double *direction)
 {
-    const Probe *t = k->t;
-    const int *node = k->ldl.node;
-    double *v = k->row_scale, *by_nodes = k->diagonal;
-    uint64_t random = 0;
-    for (int p = 0; p < k->nodes; p++)
-        v[p] = node[p] < k->columns ? next_random(&random) - 0.5 : 0.0;
-    for (int step = 0; step < INVERSE_ITERATIONS; step++) {
-        minos_solve_ldl(&k->ldl, v);
-        for (int p = 0; p < k->nodes; p++)
-            v[p] = node[p] < k->columns ? v[p] : 0.0;
-        const double norm = minos_norm_inf(k->nodes, v);
-        if (!(norm > 0.0 && norm < INFINITY))
-            return false;
-        for (int p = 0; p < k->nodes; p++)
-            by_nodes[node[p]] = v[p] /= norm;
-    }
     fill_reals(t->by_rows, 0.0, t->a->m);
-    for (int j = 0; j < t->n; j++) {
-        direction[j] = k->column_node[j] >= 0 ? by_nodes[k->column_node[j]] : 0.0;
+    for (int j = 0; j < logical_column(t->a, 0); j++)
         add_column(t->a, j, -direction[j] * t->size[j], t->by_rows);
-    }
     for (int i = 0; i < t->a->m; i++)
         direction[logical_column(t->a, i)] = t->by_rows[i] / t->size[logical_column(t->a, i)];
+}
+
+/* The direction of least curvature, by inverse iteration: in sizes, with a largest element of 1.
+ * If `flat` it is least for its move of the nonlinear columns, in their true sizes. */
+static bool find_eigenvector(Kkt *k, bool flat, double *direction)
+{
+    const Probe *t = k->t;
+    double *v = k->row_scale;
+    uint64_t random = 0;
+    for (int j = 0; j < t->n; j++)
+        direction[j] = k->column_node[j] >= 0 ? next_random(&random) - 0.5 : 0.0;
+    for (int step = 0; step < (flat ? FLAT_ITERATIONS : INVERSE_ITERATIONS); step++) {
+        fill_reals(v, 0.0, k->nodes);
+        for (int j = 0; j < (flat ? t->nonlinear_columns : t->n); j++) {
+            const double stretch = flat ? t->size[j] / t->check->size[j] : 1.0;
+            if (k->column_node[j] >= 0)
+                v[k->ldl.place[k->column_node[j]]] = direction[j] * stretch * stretch;
+        }
+        minos_solve_ldl(&k->ldl, v);
+        for (int j = 0; j < t->n; j++)
+            direction[j] = k->column_node[j] >= 0 ? v[k->ldl.place[k->column_node[j]]] : 0.0;
+        const double norm = minos_norm_inf(t->n, direction);
+        if (!(norm > 0.0 && norm < INFINITY))
+            return false;
+        for (int j = 0; j < t->n; j++)
+            direction[j] /= norm;
+    }
+    complete_direction(t, direction);
     return true;
 }
 
-Inertia minos_test_inertia(const Probe *t, double *direction)
+/* For a dominant diagonal: a random direction among the columns that are flat. */
+static Curvature pick_flat_columns(const Kkt *k, double *direction)
 {
+    const Probe *t = k->t;
+    Curvature curvature = CURVES_UP;
+    uint64_t random = 0;
+    fill_reals(direction, 0.0, t->n);
+    for (int j = 0; j < t->nonlinear_columns; j++) {
+        const double stretch = t->size[j] / t->check->size[j];
+        if (k->column_node[j] >= 0 &&
+            k->diagonal[k->column_node[j]] <=
+                FLAT_SHARE * t->check->report->scale * stretch * stretch) {
+            direction[j] = (0.5 + next_random(&random)) / stretch;
+            direction[j] *= t->freedom[j] == DOWNWARDS ? -1.0 : 1.0;
+            curvature = IS_FLAT;
+        }
+    }
+    complete_direction(t, direction);
+    return curvature;
+}
+
+static Curvature find_flat_direction(Kkt *k, double *direction)
+{
+    const Probe *t = k->t;
+    if (!find_eigenvector(k, true, direction))
+        return CURVES_UP;
+    for (int j = 0; j < t->nonlinear_columns; j++)
+        t->move[j] = direction[j] * t->size[j];
+    minos_apply_lagrangian_hessian(t, t->move);
+    const double curvature = minos_dot_product(t->nonlinear_columns, t->gradient, t->move);
+    return minos_is_flat(t, curvature - LEAST_SHIFT * k->largest) ? IS_FLAT : CURVES_UP;
+}
+
+Curvature minos_test_inertia(const Probe *t, double *direction)
+{
+    const bool may_be_flat = !is_quadratic_program(t->model);
     Workspace z = *t->check->z;
     Kkt k = {.t = t};
     if (!assemble(&z, &k))
-        return INERTIA_UNKNOWN;
+        return CURVATURE_UNKNOWN;
     if (!scale_unless_dominant(&k))
-        return INERTIA_OF_MINIMUM;
+        return may_be_flat ? pick_flat_columns(&k, direction) : CURVES_UP;
     if (!take_factors(&z, &k))
-        return INERTIA_UNKNOWN;
+        return CURVATURE_UNKNOWN;
     if (is_definite(&k, LEAST_SHIFT))
-        return INERTIA_OF_MINIMUM;
-    return find_shift(&k) && find_eigenvector(&k, direction) ? INERTIA_OF_SADDLE : INERTIA_UNKNOWN;
+        return may_be_flat ? find_flat_direction(&k, direction) : CURVES_UP;
+    return find_shift(&k) && find_eigenvector(&k, false, direction) ? CURVES_DOWN
+                                                                    : CURVATURE_UNKNOWN;
 }

@@ -6,7 +6,7 @@ static double form_lagrangian(const Probe *t, const Sample *at, double *gradient
 {
     const Model *model = t->model;
     const NonlinearRows *rows = &model->rows;
-    const double *pi = t->check->point->pi;
+    const double *pi = t->check->point.pi;
     double value = model->sense * at->objective;
     for (int j = 0; j < t->nonlinear_columns; j++)
         gradient[j] = model->sense * at->gradient[j];
@@ -31,43 +31,44 @@ bool minos_sample_lagrangian(Probe *t, const double *from, const double *move, d
     return true;
 }
 
-/* The Hessian is to be had only where the functions were last called. */
-static bool fetch_hessian(Probe *t)
+void minos_move_origin(Probe *t)
+{
+    copy_reals(t->origin, t->sample.x, t->nonlinear_columns);
+    copy_reals(t->origin_gradient, t->gradient, t->nonlinear_columns);
+}
+
+void minos_fetch_hessian(Probe *t)
 {
     const Callbacks *user = &t->model->callbacks;
     const int *start, *index;
     const int n = user->hessian_pattern ? user->hessian_pattern(user->context, &start, &index) : -1;
-    if (n < 0)
-        return false;
+    t->has_exact_hessian = is_quadratic_program(t->model);
+    if (t->has_exact_hessian || n < 0)
+        return;
     const size_t mark = t->check->z->used;
-    double *values = take_reals(t->check->z, start[n]), *multipliers = t->by_rows;
+    double *values = t->hessian.value ? t->hessian.value : take_reals(t->check->z, start[n]);
+    double *multipliers = t->by_rows;
     for (int i = 0; i < t->model->rows.m; i++)
-        multipliers[i] = -t->check->point->pi[i];
-    Status status = STATUS_NOT_FINITE;
-    if (values && minos_sample_lagrangian(t, t->x, t->move, 0.0))
-        status = user->hessian(user->context, t->sample.x, t->model->sense, multipliers, values);
-    if (status == STATUS_OK)
+        multipliers[i] = -t->check->point.pi[i];
+    const Status status =
+        values ? user->hessian(user->context, t->origin, t->model->sense, multipliers, values)
+               : STATUS_NO_ROOM;
+    t->has_exact_hessian = status == STATUS_OK && isfinite(minos_norm_inf(start[n], values));
+    if (t->has_exact_hessian)
         t->hessian = (SparseMatrix){n, n, (int *)start, (int *)index, values};
     else
         t->check->z->used = mark;
     if (status == STATUS_STOPPED)
         t->check->status = status;
-    return status == STATUS_OK;
 }
 
 void minos_open_lagrangian(Probe *t)
 {
-    const Solution *point = t->check->point;
-    const int row = t->model->objective_row;
-    const double linear = row >= 0 ? -t->x[logical_column(t->a, row)] : 0.0;
-    const Sample here = {.objective = point->objective - linear,
-                         .gradient = point->gradient,
-                         .row_values = point->row_values,
-                         .jacobian = point->jacobian};
-    t->first_value = form_lagrangian(t, &here, t->first_gradient);
-    t->value = t->first_value;
+    const Sample *here = &t->check->here;
+    t->first_value = t->value = form_lagrangian(t, here, t->first_gradient);
     fill_reals(t->gradient, 0.0, t->n);
-    t->has_exact_hessian = is_quadratic_program(t->model) || fetch_hessian(t);
+    copy_reals(t->origin, here->x, t->nonlinear_columns);
+    copy_reals(t->origin_gradient, t->first_gradient, t->nonlinear_columns);
 }
 
 void minos_apply_lagrangian_hessian(const Probe *t, const double *v)

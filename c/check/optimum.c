@@ -2,88 +2,101 @@
 #include "check/tests.h"
 #include "linalg/convexity.h"
 
-#include <float.h>
-
-/* A gradient or a gain above this share of its scale refutes an optimum, where one above
- * NOTABLE_SHARE only raises a doubt. */
-static const double FATAL_SHARE = 1e-3;
-
-/* A violation raises a doubt above this share of its row's terms, unless it is below the second
- * share of the largest value in the solution. */
-static const double LOOSE = 1e-3, TRACE = 1e-7;
+/* The multipliers fit a basic column if they cancel all but this share of its gradient. */
+static const double FITTING = 1e-4;
 
 /* The test of convexity may take the work of so many passes through Q, and never less than the
  * second figure, which is a few milliseconds. */
 static const double CONVEXITY_PASSES = 300.0, LEAST_CONVEXITY_WORK = 1e7;
 
-/* The gradient that would account for the objective at a point with this norm, or 1. */
-static double typical_gradient(const Check *check, double x_norm)
+/* A sum, and its largest term. */
+typedef struct {
+    double total;
+    Largest largest;
+} Total;
+
+static void add_to(Total *sum, double term, int j)
 {
-    return max_of(1.0, fabs(check->point->objective) / (1.0 + x_norm));
+    sum->total += term;
+    note_largest(&sum->largest, term, j);
 }
 
-/* It must be large both as it stands and by what it could gain. */
-static bool has_large_gradient(const Check *check, FirstOrderGain gain)
+static bool is_notable(const Check *check, double size)
 {
-    const Tolerances *tolerances = check->tolerances;
-    const double x_norm = minos_norm_inf(check->model->structurals, check->point->x);
-    const double scale = max_of(tolerances->pi_norm, typical_gradient(check, x_norm));
-    const double allowed = max_of(FATAL_SHARE, 10.0 * tolerances->reduced_gradient) * scale;
-    return !(check->report->reduced_gradient.size <= allowed) &&
-           !(gain.gain <= NOTABLE_SHARE * gain.scale);
+    return !(size <= NOTABLE_SHARE * check->report->scale);
 }
 
-/* Far out along a ray of Q, the gradient is all rounding error, and may come out as zero. */
-static bool has_lost_gradient(const Check *check)
+/* D1. */
+static void test_objective(const Check *check, double reported)
 {
-    const SparseMatrix *q = &check->model->q;
-    const double *x = check->point->x, x_norm = minos_norm_inf(q->n, x);
-    double largest = 0.0;
-    for (int k = 0; k < element_count(q) && x_norm * EPSILON_4_5 > 1.0; k++)
-        largest = max_of(largest, fabs(q->value[k] * x[q->row[k]]));
-    return DBL_EPSILON * largest > FATAL_SHARE * typical_gradient(check, x_norm);
+    const double error = fabs(reported - check->point.objective);
+    if (is_notable(check, error - ROUNDING_ERROR * check->linear_objective.terms))
+        add_finding(check, FINDING_WRONG_OBJECTIVE, -1, error);
 }
 
-/* The tolerance on bounds is absolute, so it may be the whole of a linear row in small units. */
-static void test_loose_bound(const Check *check)
+/* D2. A reduced gradient that is large as it stands leaves the multipliers in doubt, even if its
+ * column is too small to matter to the objective. */
+static bool test_stationarity(const Check *check)
 {
     const Model *model = check->model;
-    const Largest bound = check->report->bound;
-    if (bound.column < logical_column(&model->a, model->rows.m) ||
-        bound.size <= TRACE * minos_norm_inf(model->structurals, check->point->x))
-        return;
-    if (bound.size > max_of(LOOSE * minos_column_size(&check->at, bound.column), EPSILON_2_3))
-        add_finding(check, FINDING_LOOSE_BOUND, bound.column, bound.size);
+    const double scale = check->report->scale;
+    double gradient = max_of(scale / (1.0 + minos_norm_inf(model->structurals, check->point.x)),
+                             min_of(scale, 1.0));
+    for (int j = 0; j < model->structurals; j++)
+        gradient = max_of(gradient, fabs(minos_objective_slope(check, j)));
+    Largest worst = {0.0, -1};
+    for (int j = 0; j < model->a.n; j++) {
+        const double promise = minos_promise(check, j);
+        if (promise > LARGE_SHARE * max_of(gradient, check->dj_terms[j]) * check->size[j])
+            note_largest(&worst, promise, j);
+    }
+    if (worst.size > 0.0)
+        add_finding(check, FINDING_LARGE_GRADIENT, worst.column, worst.size);
+    return worst.size == 0.0;
 }
 
-/* Refutes the claim, and returns false, unless the reduced gradient is small and can be trusted. */
-static bool is_stationary(Check *check, bool has_ray, bool large_gradient)
+/* D3. */
+static void test_multipliers(const Check *check)
 {
-    const bool lost = has_lost_gradient(check);
-    if (has_ray || (lost && minos_is_ray(check, check->point->x)))
-        add_finding(check, FINDING_RAY, -1, 0.0);
-    else if (large_gradient || !isfinite(check->point->objective) ||
-             isnan(check->report->reduced_gradient.size))
-        add_finding(check, FINDING_LARGE_GRADIENT, -1, 0.0);
-    else if (lost)
-        add_finding(check, FINDING_LOST_GRADIENT, -1, 0.0);
-    else
-        return true;
-    return false;
+    Largest misfit = {0.0, -1};
+    for (int j = 0; j < check->model->a.n; j++)
+        if (check->point.state[j] == BASIC && fabs(check->dj[j]) > FITTING * check->dj_terms[j])
+            note_largest(&misfit, minos_promise(check, j), j);
+    if (is_notable(check, misfit.size))
+        add_finding(check, FINDING_MULTIPLIERS, misfit.column, misfit.size);
 }
 
-static void test_linear(Check *check)
+/* D4. Returns what the residuals could be worth. */
+static double test_residuals(const Check *check)
 {
-    const FirstOrderGain gain = check->report->reduced_gradient.size == 0.0
-                                    ? (FirstOrderGain){0}
-                                    : minos_weigh_gradient(&check->at, 0.0);
-    const bool notable = gain.gain > NOTABLE_SHARE * gain.scale;
-    const bool has_ray = notable && minos_some_edge_is_ray(check, gain.column, gain.column + 1);
-    if (!is_stationary(check, has_ray, has_large_gradient(check, gain)))
+    const Model *model = check->model;
+    Total worth = {0};
+    for (int i = 0; i < model->a.m; i++)
+        add_to(&worth, fabs(check->point.pi[i]) * check->residual[i], logical_column(&model->a, i));
+    if (is_notable(check, worth.total))
+        add_finding(check, FINDING_COSTLY_ROW, worth.largest.column, worth.total);
+    return worth.total;
+}
+
+/* D5. The sum of the promises is the complementarity, and in a QP curvature may show that the
+ * nonbasics cannot keep theirs. A fall that has been found may lie beyond the sizes, and then the
+ * gap is at least as wide. */
+static void test_gap(const Check *check, bool convex, double worth, Descent descent)
+{
+    Total promise = {0};
+    double of_basics = 0.0;
+    for (int j = 0; j < check->model->a.n; j++) {
+        add_to(&promise, minos_promise(check, j), j);
+        of_basics += check->point.state[j] == BASIC ? minos_promise(check, j) : 0.0;
+    }
+    check->report->promise = promise.total;
+    if (!convex)
         return;
-    test_loose_bound(check);
-    if (notable)
-        add_finding(check, FINDING_REDUCED_COST, gain.column, gain.gain);
+    const double gap =
+        check->model->q.n > 0 ? min_of(promise.total, of_basics + descent.gap) : promise.total;
+    check->report->gap = max_of(gap, descent.fall) + worth;
+    if (is_notable(check, gap) && gap > 2.0 * descent.fall)
+        add_finding(check, FINDING_GAP, promise.largest.column, gap);
 }
 
 static Convexity convexity_of_q(const Check *check)
@@ -96,53 +109,51 @@ static Convexity convexity_of_q(const Check *check)
                            max_of(CONVEXITY_PASSES * pass, LEAST_CONVEXITY_WORK));
 }
 
-static void report_lower_point(const Check *check, Descent descent, const double *move)
+/* Such an objective has no scale, and multipliers that are noise would seem large beside it. */
+static bool is_constant(const Check *check)
 {
-    check->report->has_lower_point = true;
-    check->report->is_saddle = descent.kind == DESCENT_CURVATURE;
-    for (int j = 0; j < check->model->a.n && check->lower_point; j++)
-        check->lower_point[j] = check->point->x[j] + move[j];
+    const Model *model = check->model;
+    for (int j = 0; j < model->structurals; j++)
+        if (minos_objective_slope(check, j) != 0.0)
+            return false;
+    return model->objective_columns == 0 && model->q.n == 0 &&
+           (model->objective_row < 0 || model->objective_row >= model->rows.m);
 }
 
-/* Along -log x the gradient fades, and a test on it is met at last, though there is no minimum. So
- * a fall that has no end in sight is tried as a ray. */
-static void test_nonlinear(Check *check, double *move)
+/* The search comes first, since it may raise the scale. */
+void minos_test_optimum(Check *check, double reported)
 {
-    const Tolerances *tolerances = check->tolerances;
-    const FirstOrderGain gain = minos_weigh_gradient(&check->at, tolerances->first_objective);
-    const bool large = has_large_gradient(check, gain);
-    const Convexity convexity = convexity_of_q(check);
-    const Descent descent =
-        minos_find_descent(check, gain, large || !tolerances->ignores_slope,
-                           !is_quadratic_program(check->model) || convexity != CONVEX, move);
-    const bool found = descent.kind == DESCENT_SLOPE || descent.kind == DESCENT_CURVATURE;
-    const bool has_ray =
-        descent.open && (minos_is_ray(check, move) || minos_is_ray(check, check->point->x));
-    if (found && !has_ray)
-        report_lower_point(check, descent, move);
-    if (!is_stationary(check, has_ray, large && !descent.rounding))
-        return;
-    test_loose_bound(check);
-    if (descent.kind == DESCENT_NO_ROOM)
-        add_finding(check, FINDING_NO_ROOM, -1, 0.0);
-    if (found && descent.fall > NOTABLE_SHARE * gain.scale)
-        add_finding(check, descent.kind == DESCENT_SLOPE ? FINDING_SLOPE : FINDING_SADDLE,
-                    descent.column, descent.fall);
-    else if (convexity == NOT_CONVEX)
-        add_finding(check, FINDING_NOT_CONVEX, -1, 0.0);
-    if (!tolerances->may_stop_short && descent.fall > FATAL_SHARE * gain.scale)
-        add_finding(check, FINDING_FAR_LOWER, descent.column, descent.fall);
-}
-
-void minos_test_optimum(Check *check)
-{
-    if (is_linear_program(check->model)) {
-        test_linear(check);
+    const Model *model = check->model;
+    CheckReport *report = check->report;
+    if (!isfinite(check->point.objective) || !isfinite(minos_norm_inf(model->a.n, check->dj))) {
+        add_finding(check, FINDING_NO_VALUE, -1, 0.0);
         return;
     }
-    double *move = take_reals(check->z, check->model->a.n);
-    if (move)
-        test_nonlinear(check, move);
-    else
-        check->status = STATUS_NO_ROOM;
+    report->scale = is_constant(check) ? 1.0 : minos_first_order_scale(check);
+    const Convexity convexity = convexity_of_q(check);
+    const bool convex = is_quadratic_program(model) && convexity == CONVEX;
+    const Descent descent = is_linear_program(model) ? minos_find_lower_edge(check)
+                                                     : minos_find_descent(check, !convex);
+    const bool found = descent.kind == DESCENT_SLOPE || descent.kind == DESCENT_CURVATURE;
+    if (descent.is_ray) {
+        add_finding(check, FINDING_RAY, -1, 0.0);
+        return;
+    }
+    report->has_better_point = found && check->better;
+    report->is_saddle = descent.kind == DESCENT_CURVATURE;
+
+    test_objective(check, reported);
+    if (descent.rounding || test_stationarity(check))
+        test_multipliers(check);
+    else if (!is_quadratic_program(model))
+        minos_seek_kink(check);
+    const double worth = test_residuals(check);
+    if (found && is_notable(check, descent.fall))
+        add_finding(check, report->is_saddle ? FINDING_SADDLE : FINDING_SLOPE, descent.column,
+                    descent.fall);
+    else if (convexity == NOT_CONVEX)
+        add_finding(check, FINDING_NOT_CONVEX, -1, 0.0);
+    test_gap(check, convex, worth, descent);
+    if (descent.kind == DESCENT_NO_ROOM)
+        add_finding(check, FINDING_NO_ROOM, -1, 0.0);
 }

@@ -27,16 +27,6 @@ typedef struct {
     Sample sample;
 } Ray;
 
-typedef struct {
-    double value, terms;
-} Sum;
-
-static void add_term(Sum *sum, double term)
-{
-    sum->value += term;
-    sum->terms += fabs(term);
-}
-
 /* A column that heads for a bound must stay still, and the rows show whether it can. Returns how
  * many move. */
 static int set_rates(Ray *r, const double *ray, double cut)
@@ -78,29 +68,31 @@ static Sum linear_slope(const Ray *r)
 {
     const Model *model = r->model;
     const int row = model->objective_row;
-    Sum slope = {0.0, 0.0};
+    Sum slope = {0};
     for (int j = 0; j < model->structurals && row >= 0; j++)
         if (r->rate[j] != 0.0 && !is_in_corner(model, row, j))
-            add_term(&slope, model->sense * element_at(&model->a, row, j) * r->rate[j]);
+            add_product(&slope, model->sense * element_at(&model->a, row, j), r->rate[j]);
     return slope;
 }
 
 static bool quadratic_falls(const Ray *r)
 {
     const SparseMatrix *q = &r->model->q;
-    Sum slope = linear_slope(r), curvature = {0.0, 0.0};
+    Sum slope = linear_slope(r);
+    double curvature = 0.0, terms = 0.0;
     for (int j = 0; j < q->n; j++) {
-        Sum product = {0.0, 0.0};
+        Sum sum = {0};
         for (int k = q->start[j]; k < q->start[j + 1]; k++)
-            add_term(&product, r->model->sense * q->value[k] * r->rate[q->row[k]]);
-        curvature.value += product.value * r->rate[j];
-        curvature.terms += product.terms * fabs(r->rate[j]);
-        if (fabs(product.value) > NULL_OF_Q * product.terms)
-            add_term(&slope, product.value * r->x[j]);
+            add_product(&sum, r->model->sense * q->value[k], r->rate[q->row[k]]);
+        const double product = value_of(sum);
+        curvature += product * r->rate[j];
+        terms += sum.terms * fabs(r->rate[j]);
+        if (fabs(product) > NULL_OF_Q * sum.terms)
+            add_product(&slope, product, r->x[j]);
     }
-    if (fabs(curvature.value) > FLAT * curvature.terms)
-        return curvature.value < 0.0;
-    return slope.value < -LEVEL * slope.terms;
+    if (fabs(curvature) > FLAT * terms)
+        return curvature < 0.0;
+    return value_of(slope) < -LEVEL * slope.terms;
 }
 
 /* At x + t ray, whose nonlinear columns are in the sample. */
@@ -117,7 +109,7 @@ static bool nonlinear_rows_hold(Ray *r, double t)
         add_column(a, j, r->x[j] + t * r->rate[j], linear);
     for (int i = 0; i < model->rows.m; i++)
         if (bound_violation(model, logical_column(a, i), -r->sample.row_values[i] - linear[i]) >
-            r->check->tolerances->nonlinear_rows + CANCELLED * fabs(linear[i]))
+            model->row_tolerance + CANCELLED * fabs(linear[i]))
             return false;
     return true;
 }
@@ -126,7 +118,7 @@ static bool samples_fall(Ray *r, double fastest)
 {
     const Model *model = r->model;
     const int row = model->objective_row;
-    const double here = minos_norm_inf(model->structurals, r->x), slope = linear_slope(r).value;
+    const double here = minos_norm_inf(model->structurals, r->x), slope = value_of(linear_slope(r));
     double f[3];
     for (int k = 0; k < 3; k++) {
         const double t = (ldexp(max_of(here, RUNAWAY_VALUE), k) - here) / fastest;
@@ -166,7 +158,7 @@ bool minos_is_ray(Check *check, const double *ray)
     Workspace *z = check->z;
     const Model *model = check->model;
     const size_t mark = z->used;
-    Ray r = {check, model, check->point->x, .sample = minos_take_sample(check)};
+    Ray r = {check, model, check->point.x, .sample = minos_take_sample(check)};
     r.rate = minos_take_zeros(z, logical_column(&model->a, 0));
     r.sum = take_reals(z, model->a.m);
     r.terms = take_reals(z, model->a.m);
@@ -179,35 +171,4 @@ bool minos_is_ray(Check *check, const double *ray)
     }
     z->used = mark;
     return holds;
-}
-
-static bool edge_is_ray(Check *check, FactoredBasis *basis, int j, double *ray, double *basics)
-{
-    const SparseMatrix *a = &check->at.a;
-    const double dj = minos_reduced_gradient(&check->at, j);
-    if (basis->is_basic[j] || dj == 0.0 || room_to_bound(check->model, j, 0.0, -dj) < INFINITY)
-        return false;
-    fill_reals(ray, 0.0, a->n);
-    fill_reals(basics, 0.0, a->m);
-    ray[j] = -copysign(1.0, dj);
-    add_column(a, j, -ray[j], basics);
-    minos_solve_basis(basis, basics);
-    for (int p = 0; p < a->m; p++)
-        ray[basis->column[p]] = basics[p];
-    return minos_is_ray(check, ray);
-}
-
-bool minos_some_edge_is_ray(Check *check, int first, int end)
-{
-    Workspace *z = check->z;
-    const size_t mark = z->used;
-    double *ray = take_reals(z, check->at.a.n), *basics = take_reals(z, check->at.a.m);
-    FactoredBasis basis;
-    if (!minos_factorize_basis(check, &basis))
-        check->status = STATUS_NO_ROOM;
-    bool found = false;
-    for (int j = first; j < end && !found && check->status == STATUS_OK; j++)
-        found = edge_is_ray(check, &basis, j, ray, basics);
-    z->used = mark;
-    return found;
 }

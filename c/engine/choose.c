@@ -87,23 +87,17 @@ static Status cheaper_method(Engine *engine, Solution *solution)
     return status;
 }
 
-Status minos_run_engine(Engine *engine, Solution *solution)
+Status minos_choose_and_solve(Engine *engine, Solution *solution)
 {
     const Model *model = engine->model;
     const Algorithm asked = engine->settings->algorithm;
     Work unlimited = {.limit = INFINITY};
     if (is_linear_program(model))
         return minos_linear_program(engine, solution);
-    if (model->rows.m > 0 && engine->stops_short) {
-        minos_log_note(engine, "The run keeps stopping short.  Another method is to try");
-        return STATUS_DECLINED;
-    }
     if (model->rows.m > 0)
         return interior_point(engine, &unlimited, solution, "there are nonlinear rows");
     if (asked == ALGORITHM_ACTIVE_SET)
         return active_set(engine, INFINITY, solution, "it was asked for");
-    if (engine->stops_short)
-        return active_set(engine, INFINITY, solution, "the run keeps stopping short");
     const Status status = asked == ALGORITHM_INTERIOR_POINT
                               ? interior_point(engine, &unlimited, solution, "it was asked for")
                               : cheaper_method(engine, solution);

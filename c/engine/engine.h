@@ -75,11 +75,8 @@ typedef struct {
     Start start;
     int iterations; /* so far, by all methods */
 
-    /* The caller has bettered answer after answer. A barrier cannot see a slope below its
-     * tolerance, and so stops again at once, and the other method is the last resort. */
-    bool stops_short;
-
     /* Set by the engine. */
+    int gives_up_at;     /* an iteration that a stage should not reach; 0 for none */
     Algorithm algorithm; /* the one that did the work */
     bool has_first_point;
 } Engine;

@@ -19,6 +19,12 @@ typedef struct {
     Convexity convexity; /* of a QP, if the caller has had to find it to set the limit */
 } Work;
 
+/* Logs which method suits the model, and runs it. Another goes on if it fails. */
+Status minos_choose_and_solve(Engine *engine, Solution *solution);
+
+/* The same, in units that suit the start. */
+Status minos_solve_rescaled(Engine *engine, Solution *solution);
+
 /* For a linear objective: presolve, then the settings' algorithm. The automatic choice is the
  * simplex method, which gives way to the interior-point method and a crossover if they promise to
  * cost less. Never returns STATUS_WORK_LIMIT or STATUS_DECLINED. */

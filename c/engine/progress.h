@@ -6,8 +6,16 @@
 
 static inline bool must_stop(const Engine *engine)
 {
-    return engine->hooks.stop && engine->hooks.stop(engine->hooks.context);
+    return (engine->gives_up_at > 0 && engine->iterations >= engine->gives_up_at) ||
+           (engine->hooks.stop && engine->hooks.stop(engine->hooks.context));
 }
+
+/* Rounding at huge values can make a stage cycle, and it must then leave iterations for a remedy.
+ * A sound one takes a few for each column. Returns the earlier limit, for minos_end_stage. */
+int minos_begin_stage(Engine *engine);
+
+/* Returns the status, or STATUS_INACCURATE if the stage was stopped for cycling. */
+Status minos_end_stage(Engine *engine, int earlier, Status status);
 
 /* Whether the iteration that is about to be counted needs its line. */
 static inline bool line_is_due(const Engine *engine)

@@ -10,6 +10,7 @@ Settings minos_default_settings(void)
         .feasibility_tolerance = 1e-5,
         .optimality_tolerance = 1e-6,
         .row_tolerance = 1e-6,
+        .far_bound = {.linear = 1e7, .nonlinear = 1e5},
         .simplex = {.tolerance = 1e-7,
                     .cost_perturbation = 500.0,
                     .bound_perturbation = 10.0,

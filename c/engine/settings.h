@@ -16,6 +16,10 @@ typedef struct {
     Algorithm algorithm;
     unsigned presolve_rules; /* a set of the PresolveRule bits of lp/presolve/presolve.h */
 
+    /* For a nonlinear model that has been solved before, in vain. */
+    bool rescales;  /* it takes its units from the start, which is near an answer */
+    bool seeks_ray; /* it is solved in boxes, since it has run away */
+
     /* Each method aims at tolerances of its own, which are tight and free of units. A tolerance
      * that "is given" replaces that aim. Otherwise it is what will do once rounding error has put
      * the aim out of reach. */
@@ -23,6 +27,12 @@ typedef struct {
     double optimality_tolerance;  /* on reduced gradients; for an LP, relative to the size of pi */
     bool feasibility_is_given, optimality_is_given;
     double row_tolerance; /* on nonlinear rows */
+
+    /* A bound of this size is far, unless other data are nearly as large. A value there has errors
+     * near an LP's tolerance, or its square has. */
+    struct {
+        double linear, nonlinear;
+    } far_bound;
 
     /* In iterations; 0 for never. */
     int log_frequency, save_frequency;

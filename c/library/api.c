@@ -60,11 +60,8 @@ static void keep_message(const char *text)
 
 static void keep_caution(const char *text)
 {
-    char *kept = call.result.warning_text;
-    const size_t used = strlen(kept), room = sizeof call.result.warning_text - used;
     call.result.warnings++;
-    if (strlen(text) + 1 < room)
-        snprintf(kept + used, room, "%s\n", text);
+    minos_append_message(call.result.warning_text, sizeof call.result.warning_text, text);
 }
 
 /* Copies a structure of any release. False if its size is unset, or a later member is in use. */
@@ -181,6 +178,7 @@ static void report(const Problem *pb)
     call.result.superbasics = pb->p.ns;
     call.result.primal_infeasibility = max_of(s->bound.size, s->row.size);
     call.result.dual_infeasibility = s->dual.size;
+    call.result.duality_gap = s->gap;
     copy_point(pb);
 }
 
@@ -288,7 +286,8 @@ static void solve(void)
 static MinosResult blank_result(const MinosResult *given, const char *message)
 {
     MinosResult blank = {.status = MINOS_BAD_INPUT, .ierr = IERR_INPUT};
-    blank.objective = blank.primal_infeasibility = blank.dual_infeasibility = NAN;
+    blank.objective = blank.primal_infeasibility = blank.dual_infeasibility = blank.duality_gap =
+        NAN;
     if (given)
         memcpy(&blank, given, offsetof(MinosResult, status));
     snprintf(blank.message, sizeof blank.message, "%s", message);

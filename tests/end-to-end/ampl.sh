@@ -266,12 +266,16 @@ O0 0; o54; 4; $(well 0 1e4); $(well 1 10); $(well 2 0.1); $(well 3 1e-4)
 b; 0 -9e-4 9e-4; 0 -0.9 0.9; 0 -90 90; 0 -9e4 9e4; k3; 0; 0; 0; G0 4; 0 0; 1 0; 2 0; 3 0
 END
 solve wells.nl -s 'METHOD INTERIOR POINT'
-check "the active-set method finishes a run that keeps stopping short" optimal -1e-4 1e-12
-check "a run that keeps stopping short changes method" test "$(result method)" = active_set
+check "wells in very different units are all found" optimal -1e-4 1e-12
 nl fenced '2 1 1' '1 1' '2 2 2' '1 2' <<END
 C0; o5; v0; n2; O0 0; o0; $(well 0 1e3); $(well 1 1e-3); r; 1 1e6
 b; 0 -9e-3 9e-3; 0 -9e3 9e3; k1; 1; J0 1; 0 0; G0 2; 0 0; 1 0
 END
 solve fenced.nl
-check "GRG finishes a run with nonlinear rows that keeps stopping short" optimal -5e-5 1e-12
-check "a run with nonlinear rows that keeps stopping short goes to GRG" test "$(result method)" = grg
+check "so are those of a model with a nonlinear row" optimal -5e-5 1e-12
+
+nl kink '1 0 1' '0 1' '0 1 0' '0 1' <<END
+O0 0; o15; v0; b; 3; k0; G0 1; 0 0
+END
+ask kink
+check "a doubt of the closing check reaches the .sol message" answered 507 'NOT SMOOTH'

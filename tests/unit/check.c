@@ -21,7 +21,8 @@ typedef struct {
     double x[ALL], pi[M], gradient[N], row_value, jacobian, ray[ALL], lower_point[ALL];
     Model model;
     Solution solution;
-    Tolerances tolerances;
+    int16_t lower_state[ALL];
+    bool only_notable; /* no better point is asked for */
     CheckReport report;
     size_t words;
 } Example;
@@ -45,7 +46,6 @@ static Status function(void *context, const double *x, double *f, double *slope)
 static void begin(int m, int n)
 {
     e = (Example){.m = m, .n = n, .words = WORDS, .model.sense = 1};
-    e.tolerances = (Tolerances){1e-6, 1e-6, 1e-6, 1e-6, 1.0, .least_fall = 1e-9, .thorough = true};
     for (int j = 0; j < n; j++) {
         e.lower[j] = -INFINITY, e.upper[j] = INFINITY;
         e.state[j] = SUPERBASIC;
@@ -93,7 +93,9 @@ static void make_model(void)
                       .objective_columns = has_f,
                       .rows = {e.has_row, e.has_row, e.has_row, &FIRST_ELEMENT},
                       .nonlinear_columns = e.has_q ? e.n : e.function != NULL,
-                      .callbacks = {.objective = has_f ? function : NULL, .rows = function}};
+                      .callbacks = {.objective = has_f ? function : NULL, .rows = function},
+                      .feasibility_tolerance = 1e-6,
+                      .row_tolerance = 1e-6};
 }
 
 /* Sets the logicals and the functions from the structurals. */
@@ -123,8 +125,9 @@ static Status run(Status claim)
 {
     static double words[WORDS];
     Workspace z = {.z = words, .maxz = e.words};
-    const Status status = minos_check_claim(&z, &e.model, &e.solution, claim, &e.tolerances,
-                                            &e.report, e.lower_point);
+    Solution better = {e.lower_state, .x = e.lower_point};
+    const Status status = minos_check_claim(&z, &e.model, &e.solution, claim, &e.report,
+                                            e.only_notable ? NULL : &better);
     return z.used == 0 ? status : STATUS_INACCURATE;
 }
 
@@ -170,7 +173,7 @@ static void test_linear_optimum(void)
     make_lp(1e-6);
     e.x[0] += 0.5;
     complete();
-    check(finds(STATUS_OK, FINDING_LOOSE_BOUND), "a violation of an eighth of a tiny row is noted");
+    check(finds(STATUS_OK, FINDING_LOOSE_ROW), "a violation of an eighth of a tiny row is noted");
 
     make_lp(1.0);
     e.model.sense = -1;
@@ -187,7 +190,7 @@ static void test_linear_optimum(void)
     e.a[0][1] = -0.9999;
     e.pi[2] = 1e-4;
     complete();
-    check(finds(STATUS_OK, FINDING_REDUCED_COST) && e.report.finding[0].column == logical(2),
+    check(finds(STATUS_OK, FINDING_SLOPE) && e.report.finding[0].column == logical(2),
           "a small reduced cost of the wrong sign raises a doubt");
 }
 
@@ -274,19 +277,20 @@ static void test_callbacks(void)
     make_smooth(reciprocal, 1.0, 1e8);
     check(finds(STATUS_UNBOUNDED, FINDING_NO_RAY), "1/x is refused as unbounded");
     make_smooth(cosine, -10.0, acos(-1.0));
-    check(finds(STATUS_OK, NONE) && !e.report.has_lower_point && e.calls == 1,
-          "a minimum in one variable passes, for one evaluation");
+    check(finds(STATUS_OK, NONE) && !e.report.has_better_point && e.calls == 2,
+          "a minimum in one variable passes, for an evaluation there and one beside");
     make_smooth(cosine, -10.0, 0.0);
     check(finds(STATUS_OK, FINDING_SADDLE) && e.report.is_saddle && cos(e.lower_point[0]) < 1.0,
           "a maximum is found out by differences, with a lower point");
     e.calls = 0, e.stop_at = 1;
     check(run(STATUS_OK) == STATUS_STOPPED && e.calls == 1, "a callback can stop the check");
     make_smooth(cosine, -10.0, acos(-1.0) - 5e-4);
-    check(finds(STATUS_OK, NONE) && e.report.has_lower_point && !e.report.is_saddle &&
+    check(finds(STATUS_OK, NONE) && e.report.has_better_point && !e.report.is_saddle &&
               cos(e.lower_point[0]) < cos(e.x[0]) - 1e-9,
           "a slight slope gives a lower point, and no doubt");
-    e.tolerances.ignores_slope = true;
-    check(finds(STATUS_OK, NONE) && !e.report.has_lower_point, "it is not followed if so asked");
+    e.only_notable = true;
+    check(finds(STATUS_OK, NONE) && !e.report.has_better_point,
+          "it is not followed unless that is wanted");
 }
 
 /* Second differences in 200 variables, less a multiple of their least eigenvalue. */
@@ -311,8 +315,6 @@ static void test_saddles(void)
     check(finds(STATUS_OK, FINDING_SADDLE) &&
               minos_model_objective(&e.model, e.lower_point, &f, gradient) == STATUS_OK && f < 0.0,
           "inertia finds one slight negative eigenvalue among 200, and a lower point");
-    e.tolerances.thorough = false;
-    check(finds(STATUS_OK, FINDING_NOT_CONVEX), "conjugate gradients alone leave that as a doubt");
 
     begin(2, 2); /* x0 x1, where x0 = x1 */
     e.has_q = true;
@@ -351,8 +353,9 @@ static void test_nonlinear_row(void)
 {
     make_parabola(3.0);
     check(finds(STATUS_OK, NONE), "a minimum on a parabola passes");
-    e.row_value = 1e-3;
-    check(finds(STATUS_OK, FINDING_VIOLATION), "a point off the parabola is refused");
+    e.x[0] = 0.1;
+    check(finds(STATUS_OK, FINDING_VIOLATION),
+          "a point off the parabola is refused, whatever value the row is said to have");
     make_parabola(1.0);
     check(finds(STATUS_OK, FINDING_SADDLE),
           "a saddle that only the row's curvature makes is found");

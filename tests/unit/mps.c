@@ -220,7 +220,7 @@ static void test_cautions(void)
     check(model.a.bu[1] == 1 && model.a.bu[3] == 3, "and a bound finds the next of that name");
     check(period(" Z L 1\n X G 6\nBOUNDS\n UP B Y 2\n UP B X 3") && model.a.bu[4] == 3,
           "however far on");
-    check(current(" Y G 5E-11 E -1E-12") && element("G", "Y") == 0 && cautioned("2 ELEMENTS ARE") &&
+    check(period(" Y G 5E-11 E -1E-12") && element("G", "Y") == 0 && cautioned("2 ELEMENTS ARE") &&
               cautioned("5E-11, IN ROW 'G' OF COLUMN 'Y'"),
           "elements below the AIJ TOLERANCE are counted, and the first is named");
     check(current(" Y C 1E-15") && element("C", "Y") == 1e-15 && period(" Y C 1E-15") &&

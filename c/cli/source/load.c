@@ -146,7 +146,7 @@ void minos_start_routines(void)
         return;
     const Words notes = minos_facts(FACT_NOTE), cautions = minos_facts(FACT_CAUTION);
     for (int k = 0; k < notes.count; k++)
-        minos_warn("%s", notes.at[k]);
+        minos_list_remark("%s", notes.at[k]);
     for (int k = 0; k < cautions.count; k++)
         minos_caution("%s", cautions.at[k]);
     minos_allow_stores_in_constants(loaded.library);

@@ -196,7 +196,7 @@ static bool reach_verdict(Loop *loop, double worst)
         lpcom_.ierr = stationary ? IERR_INFEASIBLE : IERR_NO_DECREASE;
         return true;
     }
-    minos_warn("NO FUNCTION DECREASE.  THE BASIS IS CHOSEN AFRESH");
+    minos_list_remark("NO FUNCTION DECREASE.  THE BASIS IS CHOSEN AFRESH");
     choose_basis_afresh(loop);
     return false;
 }

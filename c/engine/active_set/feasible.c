@@ -2,6 +2,7 @@
  * is the answer to an LP in which each superbasic is two columns: itself, which may only go down,
  * and a twin that goes up. The twins come just before the logicals. */
 #include "engine/active_set/active_set.h"
+#include "engine/progress.h"
 
 typedef struct {
     SparseMatrix a;
@@ -89,11 +90,13 @@ static void merge(const Model *model, const SplitProgram *t, Vertex *v)
 LpResult minos_rg_nearest_feasible(Engine *engine, Vertex *v, bool cold)
 {
     const size_t mark = engine->z->used;
+    const int limit = minos_begin_stage(engine);
     SplitProgram t;
     LpResult result = {.status = STATUS_NO_ROOM};
     if (split(engine->z, engine->model, v, &t))
         result = minos_solve_lp(engine, &(LinearProgram){t.a, t.lower, t.upper, t.cost, 0.0},
                                 (LpRequest){.cold = cold, .saves = t.twins == 0}, &t.v);
+    result.status = minos_end_stage(engine, limit, result.status);
     if (result.status != STATUS_NO_ROOM)
         merge(engine->model, &t, v);
     engine->z->used = mark;

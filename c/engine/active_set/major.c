@@ -193,11 +193,13 @@ static void accept_step(Majors *t)
  * that rounding has left H singular. */
 static bool minimize_model(ActiveSet *s, double forcing)
 {
+    const int limit = minos_begin_stage(s->engine);
     s->floor = forcing * minos_rg_largest_attraction(s);
     if (minos_rg_minimize(s) == RG_OPTIMAL && s->moves == 0 && forcing > 0.0) {
         s->floor = 0.0;
         minos_rg_minimize(s);
     }
+    s->status = minos_end_stage(s->engine, limit, s->status);
     const double *ray = s->point.ray;
     s->point.has_ray = s->point.has_ray &&
                        minos_norm_inf(s->h.n, ray) <= ROUNDING_STEP * minos_norm_inf(s->n, ray);

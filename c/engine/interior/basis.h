@@ -8,11 +8,6 @@
 /* In a scaled matrix, an exchange on a smaller pivot would lose half the digits. */
 static const double LEAST_PIVOT = 1e-7;
 
-static inline VariableState state_of_value(double x, double lower, double upper)
-{
-    return x <= lower ? AT_LOWER : x >= upper ? AT_UPPER : SUPERBASIC;
-}
-
 /* Sets basic[i] to the column of A that is basic for each row of the Nlp. If `optimal`, y changes
  * so that no basic variable has a reduced gradient, and no nonbasic one of the wrong sign. False if
  * the workspace is too small. */

@@ -78,13 +78,15 @@ static bool is_acceptable(const Simplex *s)
            meets_scaled_tests(s);
 }
 
-/* An LP's answer is a vertex, so superbasics go to their bounds. Returns true if there were any. */
+/* An LP's answer is a vertex, so superbasics go to their bounds, unless they are at zero and have
+ * none or only far ones. Returns true if any have gone. */
 static bool drop_superbasics(Simplex *s)
 {
     bool any = false;
     for (int j = 0; j < s->n; j++)
         if (is_between_bounds(s, j) &&
-            (s->x[j] != 0.0 || !has_no_bounds(s->lower[j], s->upper[j]))) {
+            (s->x[j] != 0.0 || min_of(-s->lower[j], s->upper[j]) * s->scaled.unit[j] <
+                                   s->settings->far_bound.linear)) {
             minos_make_nonbasic(s, j, s->x[j]);
             any = true;
         }

@@ -1,5 +1,6 @@
-/* Linear programs. The answer is always a vertex, which the simplex method has confirmed on the
- * whole program. A cold start runs these stages, and a warm start only the last:
+/* Linear programs. But for columns that stay at zero, the answer is a vertex, which the simplex
+ * method has confirmed on the whole program. A cold start runs these stages, and a warm start only
+ * the last:
  *
  *   presolve/    makes a smaller program
  *   route.c      solves that by simplex/, or by the interior-point method and a crossover

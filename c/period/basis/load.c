@@ -111,8 +111,8 @@ static Ierr load(Reader *r, Form expected)
         return IERR_BASIS_FILE;
     }
     if (expected != FORM_UNKNOWN && found.form != expected)
-        minos_warn("THE %s HAS THE FORM OF %s %s, AND IS READ AS ONE.", form_names[expected],
-                   found.form >= FORM_LOAD ? "A" : "AN", form_names[found.form]);
+        minos_list_remark("THE %s HAS THE FORM OF %s %s, AND IS READ AS ONE.", form_names[expected],
+                          found.form >= FORM_LOAD ? "A" : "AN", form_names[found.form]);
     if (!take_work_arrays(r)) {
         minos_error("NOT ENOUGH CORE TO READ THE %s: Z NEEDS AT LEAST %zu WORDS.",
                     form_names[found.form], r->pb->z.used);

@@ -2,6 +2,8 @@
 #ifndef MINOS_METHOD_H
 #define MINOS_METHOD_H
 
+#include "period/core/common.h"
+
 #include <stdbool.h>
 
 struct Problem;
@@ -25,9 +27,9 @@ typedef struct {
     Iterations *iterate;
     GradientCheck *check_gradient;
 
-    /* The closing check of pb->solution, which may withdraw the verdict in IERR. It returns true if
-     * instead it has left a better point in the problem, from which iterate is to go on. */
-    bool (*check)(struct Problem *pb);
+    /* Runs `first` unless it is NULL, sets pb->solution, and makes the closing check. That may call
+     * iterate again, or withdraw the verdict in IERR. Returns IERR as the method left it. */
+    Ierr (*conclude)(struct Problem *pb, Iterations *first);
     void (*list_violations)(const struct Problem *pb); /* its figures */
 } Method;
 

@@ -67,6 +67,7 @@ typedef struct {
     int nonlinear_rows, jacobian_columns;
     bool sparse_jacobian;
     double row_tolerance;
+    double dropped_limit; /* the first finite one in the data that was taken as infinite, or 0 */
 } Options;
 
 extern Options minos_options;

@@ -94,7 +94,8 @@ typedef struct {
     double *pi;       /* dual of each row */
     double *b;        /* the right-hand side, so that row i's activity is b[i] - y[KRHS+i] */
     double objective; /* NaN if CALCFG has not been called at this point */
-    Violation bound, row, dual; /* from the closing check */
+    Violation bound, row, dual; /* from the closing check, */
+    double gap;                 /* as is the duality gap, which is NaN unless it has a meaning */
 } Answer;
 
 /* MPSIN leaves: a, q, the names, p.nn, and the INITIAL set, which is p.ns superbasics in hb and x,

@@ -36,8 +36,10 @@ typedef struct {
     double ray_sought_at; /* the size of the superbasics when a ray of Q was last looked for */
 
     /* For the closing check. */
-    double first_objective; /* FX at the first feasible point, or at the engine's first */
-    int descents;           /* better points from which it has had the run go on */
+    int descents;      /* better points from which it has had the run go on */
+    int remedy;        /* the RemedyKind of c/bridge that is in force */
+    bool ended_inside; /* the first attempt ended with the interior-point method */
+    bool inaccurate;   /* rounding error has kept the engine from any verdict */
 
     /* The way out of cycling. */
     double best_merit; /* the least objective so far, or sum of infeasibilities if none */

@@ -74,21 +74,6 @@ static bool prints_solution(void)
            (solncm_.msoln == MSOLN_IF_ERROR && !verdict);
 }
 
-/* Checks the verdict, and iterates again from any better point that the check finds. Z is released
- * down to the mark. Returns IERR as the method last left it. */
-static Ierr settle_verdict(Problem *pb, size_t mark)
-{
-    for (;;) {
-        const Ierr claim = lpcom_.ierr;
-        pb->z.used = mark;
-        if (claim >= IERR_CORE_P4 || !minos_set_solution(pb) || !pb->method.check(pb))
-            return claim;
-        pb->solution = (Answer){0};
-        pb->z.used = mark;
-        pb->method.iterate(pb);
-    }
-}
-
 /* Step 6. It follows the check, so that the files carry the verdict that stands. */
 static void finish(Problem *pb, Ierr claim, bool print_solution)
 {
@@ -128,6 +113,7 @@ void minos_driver(Problem *pb, bool print_solution)
     pb->resumed = pb->has_ray = false;
     const bool complete = minos_open_routines(pb);
     const size_t mark = pb->z.used;
+    Iterations *iterations = NULL;
     if (complete && !pb->warm)
         minos_load_basis(pb);
     if (lpcom_.ierr == IERR_NONE) {
@@ -135,7 +121,8 @@ void minos_driver(Problem *pb, bool print_solution)
             pb->method.start(pb);
         minos_print("1ITERATIONS");
         minos_print(" ----------");
-        (bounds_are_crossed(pb) ? stop_at_start : minos_iterate_to_central)(pb);
+        iterations = bounds_are_crossed(pb) ? stop_at_start : minos_iterate_to_central;
     }
-    finish(pb, settle_verdict(pb, mark), print_solution);
+    pb->z.used = mark;
+    finish(pb, pb->method.conclude(pb, iterations), print_solution);
 }

@@ -64,21 +64,13 @@ static void drop_element(Mps *r, int i, int j, double value)
     r->tiny_value = value;
 }
 
-/* With modern settings the answer must not depend on the units of the objective. */
-static bool is_negligible(const Mps *r, int i, double value)
-{
-    const Options *o = &minos_options;
-    return fabs(value) < r->aijtol &&
-           (i != fxcom_.iobj || o->settings != SETTINGS_MODERN || o->aijtol_given);
-}
-
 /* An entry of the Jacobian keeps its place, whatever its value. */
 static void add_element(Mps *r, int i, int j, double value)
 {
     const Options *o = &minos_options;
     Matrix *a = &r->pb->a;
     const bool in_jacobian = i <= o->nonlinear_rows && j <= o->jacobian_columns;
-    if ((value == 0.0 || is_negligible(r, i, value)) && !in_jacobian) {
+    if ((value == 0.0 || fabs(value) < r->aijtol) && !in_jacobian) {
         drop_element(r, i, j, value);
         return;
     }

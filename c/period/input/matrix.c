@@ -14,6 +14,8 @@ double minos_stored(double value)
 
 double minos_stored_limit(double value)
 {
+    if (fabs(value) >= infinite_limit && is_finite_bound(value) && minos_options.dropped_limit == 0)
+        minos_options.dropped_limit = value;
     return fabs(value) >= infinite_limit ? copysign(epscom_.plinfy, value) : minos_stored(value);
 }
 

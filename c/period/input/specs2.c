@@ -306,6 +306,8 @@ static void settle(int ispecs)
         prccom_.nparpr = 1;
     settle_routines();
     nlccom_.nnlfcn = (o->nn > 0) + (o->nonlinear_rows < INT_MAX ? o->nonlinear_rows : 0);
+    if (o->settings == SETTINGS_MODERN && !o->aijtol_given) /* the units must not matter */
+        o->aijtol = 0.0;
     mpscom_.aijtol = (float)fmin(o->aijtol, FLT_MAX);
     for (int k = 0; k < 2; k++) {
         if (!is_finite_bound(minos_stored_limit(o->bstruc[k])))

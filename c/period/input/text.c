@@ -36,8 +36,8 @@ static void say(Printer *print, const Report *report, const Card *card, const ch
         return;
     }
     print("%s, CARD %ld: %s", source_of(report), card->number, cause);
-    (print == minos_caution ? minos_warn : print)("    %s",
-                                                  minos_excerpt(card->text, card->length).text);
+    (print == minos_caution ? minos_list_remark
+                            : print)("    %s", minos_excerpt(card->text, card->length).text);
 }
 
 static bool is_within_limit(Report *report, const char *format)
@@ -70,7 +70,7 @@ void minos_card_warning(const Report *report, long *count, const Card *card, con
         return;
     va_list arguments;
     va_start(arguments, format);
-    say(minos_warn, report, card, format, arguments);
+    say(minos_list_remark, report, card, format, arguments);
     va_end(arguments);
 }
 
@@ -94,7 +94,7 @@ void minos_total_cautions(long count, const char *what)
 void minos_total_warnings(long count, const char *what)
 {
     if (count > mpscom_.mer)
-        minos_warn("TOTAL OF %ld %s", count, what);
+        minos_list_remark("TOTAL OF %ld %s", count, what);
 }
 
 bool minos_total_errors(const Report *report)

@@ -65,7 +65,7 @@ static void reject_column(Problem *pb, int j, int count)
         prccom_.jrej[prccom_.nrej++] = j;
     /* In mid-run it is a routine repair; at the start it undoes what the user asked for. */
     if (count <= MOST_LISTED && !minos_run.quiet)
-        (pb->warm && intcom_.itn == 0 ? minos_caution : minos_warn)(
+        (pb->warm && intcom_.itn == 0 ? minos_caution : minos_list_remark)(
             "SINGULAR BASIS.  COLUMN %s IS REPLACED BY A SLACK", variable_name(pb, j));
 }
 

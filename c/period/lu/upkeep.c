@@ -10,8 +10,9 @@ bool minos_restart_from_slacks(Problem *pb)
         return false;
     minos_run.restarted = true;
     if (fxcom_.ninf > 0)
-        minos_warn("THE BASIS IS TOO ILL-CONDITIONED TO PROVE INFEASIBILITY.  STARTING AGAIN FROM "
-                   "THE SLACKS");
+        minos_list_remark(
+            "THE BASIS IS TOO ILL-CONDITIONED TO PROVE INFEASIBILITY.  STARTING AGAIN FROM "
+            "THE SLACKS");
     else if (pb->warm)
         minos_caution("THE STARTING BASIS IS ILL-CONDITIONED.  STARTING FROM THE SLACKS INSTEAD");
     else

@@ -53,9 +53,9 @@ bool minos_recovery_is_pricing(void)
 void minos_recover(Problem *pb)
 {
     const int last = pb->p.hb[pb->a.m + pb->p.ns];
-    minos_warn("NO FUNCTION DECREASE.  NORM RG =%9.2E   NORM PI =%9.2E   LAST SB =%7d%11.2E",
-               rgtols_.rgnorm, rgtols_.pinorm, last,
-               last == minos_run.last_released ? minos_run.released_dj : pb->p.g[pb->p.ns]);
+    minos_list_remark("NO FUNCTION DECREASE.  NORM RG =%9.2E   NORM PI =%9.2E   LAST SB =%7d%11.2E",
+                      rgtols_.rgnorm, rgtols_.pinorm, last,
+                      last == minos_run.last_released ? minos_run.released_dj : pb->p.g[pb->p.ns]);
     minos_run.rough = true;
     minos_run.last_decrease = 0.0;
     cgcom_.restrt = true;

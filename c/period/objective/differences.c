@@ -113,9 +113,10 @@ static void name_fixed_columns(const Problem *pb)
             (has_unset(&minos_objective_quotients, j) || has_unset(&minos_row_quotients, j)))
             first = count++ == 0 ? j : first;
     if (count > 0)
-        minos_warn("A FIXED COLUMN CANNOT BE DIFFERENCED, SO ITS REDUCED GRADIENT IS INCOMPLETE.  "
-                   "SUCH COLUMNS: %d, THE FIRST BEING %s",
-                   count, variable_name(pb, first));
+        minos_caution(
+            "A FIXED COLUMN CANNOT BE DIFFERENCED, SO ITS REDUCED GRADIENT IS INCOMPLETE.  "
+            "SUCH COLUMNS: %d, THE FIRST BEING %s",
+            count, variable_name(pb, first));
 }
 
 void minos_iterate_to_central(Problem *pb)

@@ -263,7 +263,7 @@ void minos_report_rows_not_finite(const Problem *pb)
     }
     if (minos_filled_as_single(c->m, c->f))
         minos_suggest_single(minos_rows_routine());
-    minos_warn("BOUNDS, OR AN INITIAL BOUNDS SET, CAN KEEP X WHERE THE ROWS ARE DEFINED");
+    minos_list_remark("BOUNDS, OR AN INITIAL BOUNDS SET, CAN KEEP X WHERE THE ROWS ARE DEFINED");
     lpcom_.ierr = IERR_NO_DECREASE;
 }
 

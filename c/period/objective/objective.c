@@ -164,6 +164,7 @@ void minos_report_not_finite(const Problem *pb, const double *c)
     if (j > 0)
         minos_error("%s RETURNED G(%d) = %G, WHICH IS NOT FINITE, FOR COLUMN %s = %.10G", name, j,
                     c[j], variable_name(pb, j), pb->p.xn[j]);
-    minos_warn("BOUNDS, OR AN INITIAL BOUNDS SET, CAN KEEP X WHERE THE OBJECTIVE IS DEFINED");
+    minos_list_remark(
+        "BOUNDS, OR AN INITIAL BOUNDS SET, CAN KEEP X WHERE THE OBJECTIVE IS DEFINED");
     lpcom_.ierr = IERR_NO_DECREASE;
 }

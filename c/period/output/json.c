@@ -98,6 +98,7 @@ void minos_write_json(const Problem *pb, FILE *out)
             ran ? fxcom_.nfx : 0, s->ready ? pb->p.ns : 0);
     put_number(out, "primal_infeasibility", s->ready ? max_of(s->bound.size, s->row.size) : NAN);
     put_number(out, "dual_infeasibility", s->ready ? s->dual.size : NAN);
+    put_number(out, "duality_gap", s->ready ? s->gap : NAN);
     fprintf(out, ",\"seconds\":%.6f", pb->seconds);
     if (s->ready && minos_duals_are_as_minimized())
         fputs(",\"dual_signs\":\"1977\"", out);

@@ -11,8 +11,6 @@ void minos_announce_feasible(Problem *pb, double linear)
 {
     minos_print("0ITN%7d -- FEASIBLE SOLUTION.  OBJECTIVE =%18.9E", intcom_.itn, fxcom_.fx + 0.0);
     itnlg2_.ihead = 0;
-    if (minos_run.descents == 0)
-        minos_run.first_objective = fxcom_.fx;
     if (minos_verifies_gradient())
         pb->method.check_gradient(pb, linear, true);
 }

@@ -56,6 +56,7 @@ bool minos_set_solution(Problem *pb)
         s->dj[j] = sense * (own_gradient(p, j) - column_dot(a, j, p->pi)) + 0.0;
     if (p->nn == 0)
         fxcom_.fx = linear_objective(a, s->y);
+    s->gap = NAN;
     s->objective = p->nn == 0 || fxcom_.ninf == 0 ? fxcom_.fx + 0.0 : NAN;
     return true;
 }

@@ -167,7 +167,7 @@ static void print_message(const char *text)
     } while (*text);
 }
 
-void minos_warn(const char *format, ...)
+void minos_list_remark(const char *format, ...)
 {
     char text[MESSAGE_SIZE];
     va_list arguments;

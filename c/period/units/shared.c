@@ -127,7 +127,7 @@ static void lend(Unit *unit)
 {
     Image image;
     if (!unit->connected && !open_on_cards(unit)) {
-        minos_warn("NO SCRATCH FILE FOR UNIT %d: YOUR ROUTINES CANNOT READ IT", unit->number);
+        minos_caution("NO SCRATCH FILE FOR UNIT %d: YOUR ROUTINES CANNOT READ IT", unit->number);
         return;
     }
     const int descriptor = minos_fortran_descriptor(unit->number);

@@ -27,12 +27,16 @@ void minos_print(const char *format, ...) PRINTF_LIKE(1);
 /* False if the listing is discarded, so that long output need not be formatted. */
 bool minos_printing(void);
 
-/* " XXX " and the text, in the listing, folded at 132 columns. */
-void minos_warn(const char *format, ...) PRINTF_LIKE(1);
+/* " XXX " and the text, in the listing, folded at 132 columns. It is for an event of the run, and
+ * never for a doubt about the answer. */
+void minos_list_remark(const char *format, ...) PRINTF_LIKE(1);
 
-/* The same for a guess, an omission or a repair that may change the answer. The command repeats it
- * on standard error, and the JSON's warnings hold it. */
+/* The one way to raise such a doubt: a guess, an omission, a repair, or a finding of the check. It
+ * reaches the listing, standard error, the JSON, the .sol message and MinosResult. */
 void minos_caution(const char *format, ...) PRINTF_LIKE(1);
+
+/* Adds a line to those in an array of this size. The oldest give way if there is no room. */
+void minos_append_message(char *lines, size_t size, const char *text);
 
 /* The cautions since the last problem ended, from 0; NULL after the last. */
 const char *minos_caution_text(int index);
@@ -40,6 +44,9 @@ void minos_forget_cautions(void);
 
 /* A message about what stops a problem; the command repeats it on standard error. */
 void minos_error(const char *format, ...) PRINTF_LIKE(1);
+
+/* The same for the reason why a verdict is withdrawn, which the JSON's warnings also hold. */
+void minos_refusal(const char *format, ...) PRINTF_LIKE(1);
 
 /* The unit's file name, or "UNIT n", for messages. */
 const char *minos_unit_label(int number);

@@ -159,7 +159,7 @@ static int close_added(int unit)
 {
     const int error = fclose(output.stream) == 0 || output.error ? output.error : errno;
     if (error && truncate(minos_unit_path(unit), output.old_end) != 0)
-        minos_warn("%s ENDS WITH A PART OF THESE CARDS", minos_unit_label(unit));
+        minos_list_remark("%s ENDS WITH A PART OF THESE CARDS", minos_unit_label(unit));
     return error;
 }
 
@@ -187,7 +187,7 @@ static int close_output(int unit)
 static void report_failure(const Unit *unit, int error)
 {
     if (unit && unit->spare_names) {
-        minos_warn("UNIT %d DOES NOT HOLD THE NAMES: %s", unit->number, strerror(error));
+        minos_list_remark("UNIT %d DOES NOT HOLD THE NAMES: %s", unit->number, strerror(error));
         minos_yield_scratch(unit->number);
     } else {
         minos_error("CANNOT WRITE %s: %s", minos_unit_label(unit ? unit->number : PRINTER),
