@@ -1,6 +1,7 @@
 /* The closing check as DRIVER sees it.
  *
- *   verdict.c        solves, checks, and with modern settings tries again until the answer holds
+ *   attempts.c       solves, checks, and with modern settings tries again until the answer holds
+ *   verdict.c        what one attempt claims
  *   answer.c         the problem's answer as a Solution for c/check, and back
  *   remedies.c       what is tried after a refusal, in order
  *   verdict_words.c  which findings refute a verdict, and what the listing says of them */
@@ -20,10 +21,15 @@ typedef struct {
     Status claim, status; /* as minos_check_claim takes and returns them */
     CheckReport report;
     Violation passed_on; /* to a row, by moving X inside its bounds; or of size 0 */
+    bool is_cut_short;   /* the iteration limit has kept a remedy from being tried in full */
 } Verdict;
 
-/* verdict.c: Method.conclude. */
+/* attempts.c: Method.conclude. */
 Ierr minos_conclude(Problem *pb, Iterations *first);
+
+/* verdict.c: sets pb->solution in Z, and checks it. `better` is as for minos_check_claim. False if
+ * the method has left no point, or there is no room for one. */
+bool minos_judge_attempt(Problem *pb, Verdict *verdict, Solution *better);
 
 /* answer.c */
 

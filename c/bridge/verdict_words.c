@@ -240,15 +240,23 @@ static void refute(FindingKind kind)
 
 /* A large gradient says nothing new beside a better point, or once it has been given as a reason.
  * Nor is it in doubt if it meets the test that was asked for, and no gain has come of it. */
+static bool is_worth_saying(const CheckReport *report, Finding finding)
+{
+    const Finding *large = finding_of(report, FINDING_LARGE_GRADIENT);
+    if (finding.kind == FINDING_MULTIPLIERS)
+        return !large || meets_own_test(report);
+    return finding.kind != FINDING_LARGE_GRADIENT ||
+           (standing_of(report, finding) == IN_DOUBT && !finding_of(report, FINDING_SLOPE) &&
+            !finding_of(report, FINDING_GAP));
+}
+
 static void announce_findings(const Problem *pb, const CheckReport *report)
 {
     const Finding *refutation = NULL;
-    const bool has_gain = finding_of(report, FINDING_SLOPE) || finding_of(report, FINDING_GAP);
     for (const Finding *f = report->finding; f < report->finding + report->count; f++) {
-        const bool refutes = standing_of(report, *f) == REFUTED;
-        if (f->kind != FINDING_LARGE_GRADIENT || !(refutes || has_gain || meets_own_test(report)))
+        if (is_worth_saying(report, *f))
             describe(pb, *f);
-        refutation = refutes && !refutation ? f : refutation;
+        refutation = !refutation && standing_of(report, *f) == REFUTED ? f : refutation;
     }
     if (refutation)
         refute(refutation->kind);
@@ -295,6 +303,11 @@ void minos_announce_verdict(const Problem *pb, const Verdict *verdict)
         minos_run.only_locally = false;
     announce_findings(pb, &verdict->report);
     announce_history(pb, verdict);
+    if (!verdict->is_cut_short)
+        return;
+    minos_caution("THE ITERATION LIMIT HAS KEPT THE RUN FROM GOING ON TO A SOUNDER ANSWER");
+    if (lpcom_.ierr > IERR_ITERATIONS)
+        lpcom_.ierr = IERR_ITERATIONS;
 }
 
 static void list_violation(const Problem *pb, const char *kind, Violation v)

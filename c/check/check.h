@@ -90,8 +90,9 @@ typedef struct {
 /* Measures the point, and tests the claim if it is STATUS_OK, STATUS_UNBOUNDED or either kind of
  * infeasible. For STATUS_NO_PROGRESS it looks for a kink.
  *
- * If `better` is not NULL, the search for a lower point goes down to WORTHWHILE_SHARE, and sets its
- * state and x. That point keeps the bounds and linear rows, and is near the nonlinear ones.
+ * If `better` is not NULL, the search for a lower point sets its state and x, and on a nonlinear
+ * model goes down to WORTHWHILE_SHARE. That point keeps the bounds and linear rows, and is near the
+ * nonlinear ones.
  *
  * Returns STATUS_OK; STATUS_STOPPED if a callback asked for that, when only the measures are of
  * use; or STATUS_NO_ROOM, when nothing is. Releases what it takes from z. */

@@ -14,12 +14,18 @@ static const double DWARFING = 1e6;
 /* A violation above this share of its row's terms is large for it. */
 static const double LOOSE = 1e-4;
 
-/* A value this small beside the data is a zero, to the accuracy that the methods aim at. */
+/* A value this small is a zero, to the accuracy that the methods aim at, unless the data call for
+ * it.
+ */
 static const double NEGLIGIBLE = 1e-9;
+
+/* A constant this small beside its row's elements is the rounding error of whoever wrote it. */
+static const double STRAY = 1e-15;
 
 typedef struct {
     Sum activity;      /* of the structurals */
     double rhs;        /* what the fixed columns after them add to that */
+    double pinned;     /* the terms of the columns that are on their bounds */
     double moved;      /* what it gains if the structurals are moved inside their bounds */
     double negligible; /* the most that negligible values contribute */
     double norm;       /* its largest element outside the Jacobian */
@@ -32,6 +38,12 @@ typedef struct {
     double far;  /* the largest value of a point on a ray, and otherwise 0 */
     Largest violation, huge, loose;
 } Feasibility;
+
+static bool is_on_bound(const Check *check, int j)
+{
+    const double x = check->point.x[j];
+    return x == check->model->lower[j] || x == check->model->upper[j];
+}
 
 static void sum_rows(const Feasibility *f)
 {
@@ -50,7 +62,10 @@ static void sum_rows(const Feasibility *f)
                 row->activity.terms += fabs(a->value[k] * point->x[j]);
             } else {
                 add_product(&row->activity, a->value[k], point->x[j]);
-                row->norm = max_of(row->norm, fabs(a->value[k]));
+                if (model->lower[j] < model->upper[j])
+                    row->norm = max_of(row->norm, fabs(a->value[k]));
+                if (is_on_bound(f->check, j))
+                    row->pinned += fabs(a->value[k] * point->x[j]);
             }
         }
 }
@@ -76,11 +91,30 @@ static double measure_data(const Feasibility *f)
         const int i = j - logical_column(&model->a, 0);
         const double zero = i < 0 ? 0.0 : -f->row[i].rhs, unit = i < 0 ? 1.0 : f->row[i].norm;
         const double lower = model->lower[j], upper = model->upper[j];
-        const bool presses = f->check->dj[j] != 0.0 && (x[j] == lower || x[j] == upper);
+        const bool presses = f->check->dj[j] != 0.0 && is_on_bound(f->check, j);
         if (unit > 0.0 && (i >= 0 || j < model->structurals))
             data = max_of(data, fabs((presses ? x[j] : clamp(zero, lower, upper)) - zero) / unit);
     }
     return data;
+}
+
+/* What the limit and the columns on bounds give row i; or 0 if that is stray. */
+static double constant_of(const Feasibility *f, int i)
+{
+    const double constant = fabs(nearest_limit(f, i)) + f->row[i].pinned;
+    return !is_free_row(f->check->model, i) && constant > STRAY * f->row[i].norm ? constant : 0.0;
+}
+
+/* Whether column j rests on a bound, or makes up a fair part of some row's constant. */
+static bool is_called_for(const Feasibility *f, int j)
+{
+    const SparseMatrix *a = &f->check->at.a;
+    for (int k = a->start[j]; k < a->start[j + 1]; k++) {
+        const double constant = constant_of(f, a->row[k]);
+        if (constant > 0.0 && fabs(a->value[k] * f->check->point.x[j]) > LARGE_SHARE * constant)
+            return true;
+    }
+    return is_on_bound(f->check, j);
 }
 
 static void sum_small_parts(const Feasibility *f)
@@ -88,9 +122,13 @@ static void sum_small_parts(const Feasibility *f)
     const Model *model = f->check->model;
     const SparseMatrix *a = &f->check->at.a;
     for (int j = 0; j < model->structurals; j++) {
-        const double x = f->check->point.x[j], small = min_of(fabs(x), NEGLIGIBLE * f->data);
-        const double move = clamp(x, model->lower[j], model->upper[j]) - x;
-        for (int k = a->start[j]; k < a->start[j + 1] && (x != 0.0 || move != 0.0); k++) {
+        const double x = f->check->point.x[j],
+                     move = clamp(x, model->lower[j], model->upper[j]) - x;
+        if (x == 0.0 && move == 0.0)
+            continue;
+        const double small =
+            fabs(x) < NEGLIGIBLE / LOOSE && is_called_for(f, j) ? 0.0 : min_of(fabs(x), NEGLIGIBLE);
+        for (int k = a->start[j]; k < a->start[j + 1]; k++) {
             f->row[a->row[k]].negligible += fabs(a->value[k]) * small;
             if (!is_in_corner(model, a->row[k], j))
                 f->row[a->row[k]].moved += a->value[k] * move;
@@ -116,8 +154,10 @@ static void test_looseness(Feasibility *f, int i, double terms)
     const Model *model = f->check->model;
     const Row *row = &f->row[i];
     const int j = logical_column(&model->a, i);
-    const double limit = nearest_limit(f, i);
-    const double noise = EPSILON_4_5 * row->norm * f->data + (limit == 0.0 ? row->negligible : 0.0);
+    const double limit = nearest_limit(f, i), constant = constant_of(f, i);
+    const double floor = EPSILON_4_5 * row->norm * f->data;
+    const double noise =
+        constant > 0.0 ? min_of(floor, LARGE_SHARE * constant) : floor + row->negligible;
     const double violation =
         bound_violation(model, j, -(value_of(row->activity) + row->moved + row->rhs));
     if (violation > LOOSE * (row->activity.terms + fabs(limit)) + noise + ROUNDING_ERROR * terms)

@@ -95,7 +95,7 @@ static void test_gap(const Check *check, bool convex, double worth, Descent desc
     const double gap =
         check->model->q.n > 0 ? min_of(promise.total, of_basics + descent.gap) : promise.total;
     check->report->gap = max_of(gap, descent.fall) + worth;
-    if (is_notable(check, gap) && gap > 2.0 * descent.fall)
+    if (is_notable(check, gap) && !(is_notable(check, descent.fall) && gap <= 2.0 * descent.fall))
         add_finding(check, FINDING_GAP, promise.largest.column, gap);
 }
 
@@ -143,10 +143,9 @@ void minos_test_optimum(Check *check, double reported)
     report->is_saddle = descent.kind == DESCENT_CURVATURE;
 
     test_objective(check, reported);
-    if (descent.rounding || test_stationarity(check))
-        test_multipliers(check);
-    else if (!is_quadratic_program(model))
+    if (!descent.rounding && !test_stationarity(check) && !is_quadratic_program(model))
         minos_seek_kink(check);
+    test_multipliers(check);
     const double worth = test_residuals(check);
     if (found && is_notable(check, descent.fall))
         add_finding(check, report->is_saddle ? FINDING_SADDLE : FINDING_SLOPE, descent.column,

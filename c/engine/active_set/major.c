@@ -19,6 +19,10 @@ static const double NOISE = 3e-13, ROUGH_NOISE = 6e-6;
 /* Steps relative to x: one that cannot change a smooth F near its minimum; one that is rounding. */
 static const double SETTLED_STEP = 1e-8, ROUNDING_STEP = 1e-12;
 
+/* A run crawls if its values have at most four digits after the point, and its steps are so small a
+ * share of them. It is then taken to be running away, which the check is to prove. */
+static const double FAR_OUT = 1e12, CRAWL = 1e-3;
+
 /* A dense H must learn for some n steps, each of which forms R. It is begun once this share of that
  * work has gone into limited-memory steps, for it also saves evaluations. */
 static const double PATIENCE = 0.5;
@@ -26,6 +30,7 @@ static const double PATIENCE = 0.5;
 enum {
     MOST_FAILURES = 3, /* of the search, in a row; the later ones start from steepest descent */
     MOST_IDLE = 30,    /* major iterations that lower neither F nor its reduced gradient */
+    MOST_FAR = 200,    /* major iterations that crawl */
     MOST_PUSHES = 8    /* off the bounds; each may leave room for more columns to follow */
 };
 
@@ -222,7 +227,7 @@ static RgOutcome iterate(Majors *t)
     ActiveSet *s = t->s;
     const Model *model = s->engine->model;
     double least = INFINITY;
-    for (int failures = 0, idle = 0; failures <= MOST_FAILURES && idle <= MOST_IDLE;) {
+    for (int failures = 0, idle = 0, far = 0; failures <= MOST_FAILURES && idle <= MOST_IDLE;) {
         s->floor = 0.0;
         const double worst = minos_rg_price_all(s), before = s->point.objective;
         if (worst <= 1.0)
@@ -234,8 +239,11 @@ static RgOutcome iterate(Majors *t)
         accept_step(t);
         if (s->status != STATUS_OK)
             return RG_ENDED;
-        if (has_ray || (found && minos_has_run_away(s->h.n, t->x_trial, model->lower, model->upper,
-                                                    NULL, model->sense * s->point.objective)))
+        far += minos_farthest_out(s->h.n, t->x_trial, model->lower, model->upper, NULL) > FAR_OUT &&
+               minos_norm_inf(s->n, t->chord) < CRAWL * minos_norm_inf(s->n, s->x);
+        if (has_ray || far > MOST_FAR ||
+            (found && minos_has_run_away(s->h.n, t->x_trial, model->lower, model->upper, NULL,
+                                         model->sense * s->point.objective)))
             return RG_UNBOUNDED;
 
         const double fall = model->sense * (before - s->point.objective);

@@ -55,6 +55,7 @@ static Status restart(InteriorRun *run, double *distance)
         return status == STATUS_DECLINED && !lacks_hessian ? STATUS_NO_PROGRESS : status;
     const Errors e = minos_measure_on_face(s, run->side);
     *distance = min_of(max_of(s->dual_error / e.gradient, minos_norm_inf(s->m, s->c)), 1.0);
+    run->starts_off_rows = e.primal > ACCEPTABLE_ERROR;
     run->start_f = s->f / s->weight;
     minos_copy_iterate(s->nlp, &s->at, &run->kept);
     if (minos_solve_on_face(s, run->side, RESTART_STEPS) == STATUS_OK)
@@ -107,6 +108,17 @@ static Status try_second_start(InteriorRun *run)
     return status == STATUS_OK ? minos_converge(run) : status;
 }
 
+/* A degenerate optimum can defeat the steps on its face, and from inside the bounds the run might
+ * end at another one. A reduced-gradient method stays, and on a small model costs little. */
+static bool keeps_to_basis(const InteriorRun *run)
+{
+    const Engine *engine = run->s.engine;
+    return engine->start == START_BASIS && !run->starts_off_rows &&
+           !is_quadratic_program(engine->model) &&
+           engine->settings->algorithm == ALGORITHM_AUTOMATIC &&
+           engine->model->a.n <= engine->settings->interior.second_opinion_size;
+}
+
 static Status solve(InteriorRun *run)
 {
     const Engine *engine = run->s.engine;
@@ -116,6 +128,10 @@ static Status solve(InteriorRun *run)
         return status;
     if (engine->start != START_COLD && (status = restart(run, &distance)) != STATUS_NO_PROGRESS)
         return status;
+    if (keeps_to_basis(run)) {
+        minos_log_note(engine, "The basis is not to be left.  Another method is to go on from it");
+        return STATUS_DECLINED;
+    }
     status = is_convex_qp(engine, run->work->convexity) ? minos_start_convex_qp(run)
                                                         : minos_start_inside(run, distance);
     if (status == STATUS_OK)

@@ -56,6 +56,7 @@ typedef struct {
     bool has_factors;  /* and the Hessian's pattern, and the scales */
     bool under_way;    /* one of the two loops has begun */
     double start_f;    /* unweighted, at a start that is given on the linear rows; else INFINITY */
+    bool starts_off_rows; /* a restart's point has been found to violate them */
     int restorations;
 
     /* For a convex QP. Mehrotra's objective lacks the constant. */

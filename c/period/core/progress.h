@@ -24,6 +24,9 @@ typedef struct {
     bool simplex_only;   /* a cold start is still leaving its superbasics where they were put */
     bool targeting;      /* phase 1 still seeks the TARGET */
     bool gradient_wrong; /* CHKGRD has found a wrong element */
+    bool jacobian_wrong; /* the check of CALCON has */
+    bool lacks_value;    /* a routine has returned none where there must be one */
+    bool named_fixed;    /* the columns that cannot be differenced have been named */
     bool rough;          /* a linesearch has failed, so the objective may be noisy */
     bool only_locally;   /* "infeasible" holds only near the point */
     bool long_log;       /* the last heading of the log was the long one */

@@ -112,11 +112,12 @@ static void name_fixed_columns(const Problem *pb)
         if (pb->a.bl[j] == pb->a.bu[j] &&
             (has_unset(&minos_objective_quotients, j) || has_unset(&minos_row_quotients, j)))
             first = count++ == 0 ? j : first;
-    if (count > 0)
+    if (count > 0 && !minos_run.named_fixed)
         minos_caution(
             "A FIXED COLUMN CANNOT BE DIFFERENCED, SO ITS REDUCED GRADIENT IS INCOMPLETE.  "
             "SUCH COLUMNS: %d, THE FIRST BEING %s",
             count, variable_name(pb, first));
+    minos_run.named_fixed = true;
 }
 
 void minos_iterate_to_central(Problem *pb)

@@ -1,6 +1,7 @@
 #include "period/objective/jacobian.h"
 
 #include "period/core/options.h"
+#include "period/core/progress.h"
 #include "period/objective/faults.h"
 #include "period/objective/quotients.h"
 #include "period/objective/routines.h"
@@ -264,6 +265,7 @@ void minos_report_rows_not_finite(const Problem *pb)
     if (minos_filled_as_single(c->m, c->f))
         minos_suggest_single(minos_rows_routine());
     minos_list_remark("BOUNDS, OR AN INITIAL BOUNDS SET, CAN KEEP X WHERE THE ROWS ARE DEFINED");
+    minos_run.lacks_value = true;
     lpcom_.ierr = IERR_NO_DECREASE;
 }
 

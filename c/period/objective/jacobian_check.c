@@ -1,5 +1,6 @@
 /* CHKGRD's test, made on all the nonlinear rows at once. */
 #include "period/core/kernels.h"
+#include "period/core/progress.h"
 #include "period/objective/faults.h"
 #include "period/objective/jacobian.h"
 #include "period/objective/quotients.h"
@@ -137,5 +138,6 @@ bool minos_check_jacobian(Problem *pb, double *work)
         wrong = minos_check_direction(&pb->a, c->n, check.at, which, check.d) &&
                 some_row_is_wrong(&check) && name_wrong_elements(&check) > 0;
     minos_copy_rows(c, &kept, c);
+    minos_run.jacobian_wrong |= wrong;
     return !wrong;
 }

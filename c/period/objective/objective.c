@@ -1,6 +1,7 @@
 /* The nonlinear objective: the user's CALCFG, with guards on what it sees and returns, and Q. */
 #include "period/objective/objective.h"
 #include "period/core/options.h"
+#include "period/core/progress.h"
 #include "period/objective/faults.h"
 #include "period/objective/quotients.h"
 #include "period/objective/routines.h"
@@ -166,5 +167,6 @@ void minos_report_not_finite(const Problem *pb, const double *c)
                     c[j], variable_name(pb, j), pb->p.xn[j]);
     minos_list_remark(
         "BOUNDS, OR AN INITIAL BOUNDS SET, CAN KEEP X WHERE THE OBJECTIVE IS DEFINED");
+    minos_run.lacks_value = true;
     lpcom_.ierr = IERR_NO_DECREASE;
 }
