@@ -34,6 +34,15 @@ static inline int logical_column(const SparseMatrix *a, int i)
     return a->n - a->m + i;
 }
 
+/* The element of a in row i of column j, or 0. */
+static inline double element_at(const SparseMatrix *a, int i, int j)
+{
+    for (int k = a->start[j]; k < a->start[j + 1]; k++)
+        if (a->row[k] == i)
+            return a->value[k];
+    return 0.0;
+}
+
 static inline double dot_column(const SparseMatrix *a, int j, const double *v)
 {
     double sum = 0.0;

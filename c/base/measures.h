@@ -47,13 +47,4 @@ static inline bool is_free_row(const Model *model, int i)
     return has_no_bounds(model->lower[j], model->upper[j]);
 }
 
-/* The element of a in row i of column j, or 0. */
-static inline double element_at(const SparseMatrix *a, int i, int j)
-{
-    for (int k = a->start[j]; k < a->start[j + 1]; k++)
-        if (a->row[k] == i)
-            return a->value[k];
-    return 0.0;
-}
-
 #endif

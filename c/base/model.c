@@ -45,3 +45,14 @@ void minos_model_costs(const Model *model, double *cost)
                 cost[j] = model->sense * a->value[k];
     }
 }
+
+bool minos_objective_is_constant(const Model *model)
+{
+    const int row = model->objective_row;
+    if (model->objective_columns > 0 || model->q.n > 0 || (row >= 0 && row < model->rows.m))
+        return false;
+    for (int j = 0; j < model->structurals; j++)
+        if (model->lower[j] < model->upper[j] && element_at(&model->a, row, j) != 0.0)
+            return false;
+    return true;
+}

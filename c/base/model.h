@@ -69,6 +69,9 @@ Status minos_model_objective(const Model *model, const double *x, double *f, dou
  * Jacobian's corner. */
 void minos_model_costs(const Model *model, double *cost);
 
+/* Whether nothing but fixed columns has a part in the objective. */
+bool minos_objective_is_constant(const Model *model);
+
 static inline bool is_linear_program(const Model *model)
 {
     return model->nonlinear_columns == 0;

@@ -129,7 +129,7 @@ void minos_check_answer(Problem *pb, Verdict *verdict, Solution *better)
         verdict->status =
             minos_check_claim(&z, model, &solution, verdict->claim, &verdict->report, better);
         if (verdict->claim == STATUS_NO_PROGRESS && lpcom_.ierr == IERR_NONE)
-            lpcom_.ierr = IERR_NO_DECREASE;
+            lpcom_.ierr = verdict->ierr;
         minos_write_measures(&verdict->report, &pb->solution);
         if (pb->jacobian.m > 0)
             minos_copy_rows(&pb->jacobian, &kept, &pb->jacobian);

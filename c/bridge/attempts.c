@@ -27,7 +27,7 @@ enum { PATIENCE = 200 };
 typedef enum {
     RANK_SOUND,
     RANK_IN_DOUBT,
-    RANK_LOOSE,    /* the doubt is whether it is feasible */
+    RANK_LOOSE,    /* the doubt is whether it is feasible, or owes much of its objective to that */
     RANK_FEASIBLE, /* a point with no verdict */
     RANK_LOCAL,    /* infeasible, as far as is known */
     RANK_NOTHING,
@@ -77,7 +77,7 @@ static bool check_attempt(Attempts *a, Verdict *verdict)
 static bool denies_best(const Attempts *a, const Verdict *verdict)
 {
     return verdict->ierr == IERR_INFEASIBLE && a->best.rank <= RANK_FEASIBLE &&
-           !finding_of(&a->best.verdict.report, FINDING_LOOSE_ROW);
+           !a->best.verdict.report.is_loose;
 }
 
 static Rank rank_of(const Attempts *a, const Verdict *verdict)
@@ -87,12 +87,14 @@ static Rank rank_of(const Attempts *a, const Verdict *verdict)
     if (denies_best(a, verdict))
         return RANK_NOTHING;
     if (verdict->ierr > IERR_UNBOUNDED || verdict->status != STATUS_OK || standing == REFUTED)
-        return report->feasible && fxcom_.ninf == 0 ? RANK_FEASIBLE : RANK_NOTHING;
+        return report->feasible && !report->is_loose && fxcom_.ninf == 0 ? RANK_FEASIBLE
+                                                                         : RANK_NOTHING;
     if (finding_of(report, FINDING_ONLY_LOCALLY))
         return RANK_LOCAL;
     if (standing == SOUND)
         return RANK_SOUND;
-    return finding_of(report, FINDING_HUGE_TERMS) || finding_of(report, FINDING_LOOSE_ROW)
+    const Finding *costly = finding_of(report, FINDING_COSTLY_ROW);
+    return report->is_loose || report->dwarfs_data || (costly && costly->size > 0.1 * report->scale)
                ? RANK_LOOSE
                : RANK_IN_DOUBT;
 }
@@ -105,7 +107,8 @@ static bool is_best(const Attempts *a, const Verdict *verdict)
     const Rank rank = rank_of(a, verdict);
     if (rank != best->rank || rank == RANK_LOOSE || rank > RANK_FEASIBLE)
         return rank < best->rank;
-    if (rank == RANK_SOUND && !isnan(verdict->report.gap + best->verdict.report.gap))
+    if (rank == RANK_SOUND && !isnan(verdict->report.gap + best->verdict.report.gap) &&
+        !best->verdict.report.has_idle_cost)
         return verdict->report.gap <= best->verdict.report.gap;
     return (rank == RANK_SOUND && verdict->ierr == IERR_UNBOUNDED) ||
            finding_of(&verdict->report, FINDING_RAY) ||
@@ -118,7 +121,7 @@ static bool is_outdone(Verdict *optimum, const CheckReport *other, double gain)
 {
     CheckReport *report = &optimum->report;
     const double allowed = max_of(max_of(report->bound.size, report->row.size), WORTHWHILE_SHARE);
-    if (optimum->claim != STATUS_OK || !(gain > NOTABLE_SHARE * report->scale) ||
+    if (optimum->claim != STATUS_OK || other->is_loose || !(gain > NOTABLE_SHARE * report->scale) ||
         !(max_of(other->bound.size, other->row.size) <= allowed))
         return false;
     if (!finding_of(report, FINDING_SLOPE))
@@ -136,8 +139,8 @@ static void weigh_against_best(Attempts *a, Verdict *verdict)
         return;
     if (best->rank <= RANK_IN_DOUBT && is_outdone(&best->verdict, &verdict->report, gain))
         best->rank = minos_standing(&best->verdict) == REFUTED ? RANK_FEASIBLE : RANK_IN_DOUBT;
-    if (!isnan(verdict->report.gap) && !finding_of(&best->verdict.report, FINDING_LOOSE_ROW) &&
-        !finding_of(&best->verdict.report, FINDING_COSTLY_ROW) && best->verdict.claim == STATUS_OK)
+    if (!isnan(verdict->report.gap) && !finding_of(&best->verdict.report, FINDING_COSTLY_ROW) &&
+        best->verdict.claim == STATUS_OK)
         is_outdone(verdict, &best->verdict.report, -gain);
 }
 
@@ -178,16 +181,16 @@ static bool needs_remedy(const Verdict *verdict)
 }
 
 /* Whether the method has another try at an answer that has passed, and again if that gains: where
- * the duality gap is within a tenth of a finding; or where there is no gap, and the reduced
- * gradients promise much, since the search for a better point can miss one. An objective that has
- * all but vanished is taken to have no more to give. */
+ * the duality gap is within a tenth of a finding, or a cost is idle; or where there is no gap, and
+ * the reduced gradients promise much, since the search for a better point can miss one. An
+ * objective that has all but vanished is taken to have no more to give. */
 static bool is_unsettled(const Attempts *a, const Verdict *verdict)
 {
     const CheckReport *report = &verdict->report;
     const double notable = NOTABLE_SHARE * report->scale;
     const double gain = fxcom_.minimz * (a->best.solution.objective - fxcom_.fx);
     const bool is_open = isnan(report->gap) ? report->promise > notable && fabs(fxcom_.fx) > notable
-                                            : report->gap > 0.1 * notable;
+                                            : report->gap > 0.1 * notable || report->has_idle_cost;
     return is_open && !minos_options.toldj_given && !minos_options.tolx_given &&
            (a->tried == 0 || (minos_run.remedy == REMEDY_RESCALE && gain > notable));
 }

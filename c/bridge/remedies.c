@@ -26,7 +26,8 @@ static const Remedy REMEDIES[] = {
     [REMEDY_BOXES] = {"STARTING AGAIN WITHIN BOXES, TO FIND A RAY", .afresh = true}};
 
 /* Each ends with REMEDY_NONE. */
-static const RemedyKind LINEAR[] = {REMEDY_TIGHTEN, REMEDY_DUAL_AFRESH, REMEDY_INTERIOR_AFRESH,
+static const RemedyKind LINEAR[] = {REMEDY_TIGHTEN,       REMEDY_RESCALE,
+                                    REMEDY_DUAL_AFRESH,   REMEDY_INTERIOR_AFRESH,
                                     REMEDY_PRIMAL_AFRESH, REMEDY_NONE};
 static const RemedyKind NONLINEAR[] = {REMEDY_RESCALE,           REMEDY_RESCALE_TIGHT,
                                        REMEDY_OTHER_METHOD,      REMEDY_INTERIOR_AFRESH,
@@ -61,7 +62,7 @@ void minos_apply_remedy(const Problem *pb, Settings *settings)
         settings->algorithm = remedy->algorithm;
     if (remedy->afresh)
         settings->presolve_rules = 0;
-    settings->rescales = remedy->rescales && pb->p.nn > 0;
+    settings->rescales = remedy->rescales && (pb->p.nn > 0 || !remedy->afresh);
     settings->seeks_ray = minos_run.remedy == REMEDY_BOXES;
     if (!remedy->tight)
         return;

@@ -71,7 +71,7 @@ typedef struct {
     Algorithm algorithm; /* automatic for the one that the cards ask for */
     bool afresh;         /* it begins where the job did, and not at the best point */
     bool tight;          /* the method aims at far smaller tolerances */
-    bool rescales;       /* a nonlinear model has the units that suit where it begins */
+    bool rescales;       /* the units suit where it begins, but in an LP's fresh start */
 } Remedy;
 
 const Remedy *minos_remedy(RemedyKind kind);

@@ -1,5 +1,6 @@
 /* Which findings refute a verdict, and what the listing says of them. */
 #include "bridge/verdict.h"
+#include "linalg/vector.h"
 #include "period/core/options.h"
 #include "period/core/progress.h"
 #include "period/units/units.h"
@@ -41,6 +42,8 @@ static Standing standing_of(const CheckReport *report, Finding finding)
     case FINDING_HUGE_TERMS:
     case FINDING_LOOSE_ROW:
         return minos_options.tolx_given ? SOUND : IN_DOUBT;
+    case FINDING_UNMET_ROW:
+        return is_period() || minos_options.tolx_given ? SOUND : REFUTED;
     case FINDING_LARGE_GRADIENT:
         return meets_own_test(report)                         ? SOUND
                : finding.size > NOTABLE_SHARE * report->scale ? REFUTED
@@ -103,6 +106,7 @@ static void describe_point(const char *name, Finding finding)
                       finding.size, tighter_rows());
         break;
     case FINDING_LOOSE_ROW:
+    case FINDING_UNMET_ROW:
         minos_caution("%s IS VIOLATED BY %.2E, WHICH IS MUCH FOR ITS SIZE.  %s", name, finding.size,
                       tighter_rows());
         break;
@@ -204,6 +208,7 @@ static void refute(FindingKind kind)
 {
     switch (kind) {
     case FINDING_VIOLATION:
+    case FINDING_UNMET_ROW:
         withdraw_verdict(IERR_ROW_CHECK, lpcom_.ierr == IERR_NONE
                                              ? "IT VIOLATES THE CONSTRAINTS"
                                              : "THE LAST POINT VIOLATES THE CONSTRAINTS");
@@ -262,6 +267,20 @@ static void announce_findings(const Problem *pb, const CheckReport *report)
         refute(refutation->kind);
 }
 
+/* An optimum stands with them too, if they would change no row and no reduced gradient. */
+static void announce_stray_elements(const Problem *pb)
+{
+    const double largest = max_of(minos_norm_inf(lpcom_.krhs - 1, pb->solution.y + 1),
+                                  minos_norm_inf(pb->a.m, pb->solution.pi + 1));
+    const double stray = minos_options.stray_element;
+    if (stray > 0.0)
+        (lpcom_.ierr == IERR_NONE && stray * largest <= WORTHWHILE_SHARE ? minos_list_remark
+                                                                         : minos_caution)(
+            "ELEMENTS OF UP TO %.1E ARE LOST BESIDE THE REST OF THE MATRIX, AND WERE TAKEN FOR "
+            "ZERO.  THE SPECS CARD  AIJ TOLERANCE 0  KEEPS THEM",
+            stray);
+}
+
 /* Doubts that come from the run, and not from its last point. */
 static void announce_history(const Problem *pb, const Verdict *verdict)
 {
@@ -280,8 +299,9 @@ static void announce_history(const Problem *pb, const Verdict *verdict)
         minos_run.idle > intcom_.itn / 2)
         minos_caution("THE RUN HAS GAINED NOTHING IN ITS LAST %d ITERATIONS, AND SEEMS TO BE "
                       "CYCLING.  IT DOES THAT IF ELEMENTS ARE SO SMALL THAT THE RATIO TEST IGNORES "
-                      "THEM.  TRY THE CARD SETTINGS MODERN, OR OTHER UNITS",
-                      minos_run.idle);
+                      "THEM%s.  TRY THE CARD SETTINGS MODERN, OR OTHER UNITS",
+                      minos_run.idle,
+                      minos_options.nn > 0 ? ", OR AT A KINK OF ABS, MIN OR MAX" : "");
     if (lpcom_.ierr == IERR_UNBOUNDED && minos_options.dropped_limit != 0.0)
         minos_caution(
             "A BOUND OR LIMIT OF %.6G WAS TAKEN AS INFINITE, AS ALL ARE FROM 1.0E+20.  IF "
@@ -303,6 +323,7 @@ void minos_announce_verdict(const Problem *pb, const Verdict *verdict)
         minos_run.only_locally = false;
     announce_findings(pb, &verdict->report);
     announce_history(pb, verdict);
+    announce_stray_elements(pb);
     if (!verdict->is_cut_short)
         return;
     minos_caution("THE ITERATION LIMIT HAS KEPT THE RUN FROM GOING ON TO A SOUNDER ANSWER");

@@ -31,6 +31,7 @@ typedef enum {
     FINDING_VIOLATION,   /* the point is outside the bounds, or off the rows */
     FINDING_HUGE_TERMS,  /* a row holds only to the rounding of terms that dwarf the data */
     FINDING_LOOSE_ROW,   /* its violation is within the tolerance, but large for it */
+    FINDING_UNMET_ROW,   /* it is most of the row's terms */
     FINDING_WRONG_STATE, /* a nonbasic is off its bound, or there are not m basics */
 
     /* Of an optimum. Unless it says otherwise, the size is in the units of the objective. */
@@ -71,12 +72,17 @@ typedef struct {
 typedef struct {
     Largest bound, row, reduced_gradient; /* violations */
     bool dwarfs_data;                     /* the terms of some row do, and it has lost digits */
+    bool is_loose;                        /* the violation of some row is large for it */
     bool feasible;                        /* to within the tolerances */
 
     /* At a feasible point that is said to be optimal, and otherwise NaN: the scale of the
      * objective; what the reduced gradients promise; and for an LP or a convex QP, the duality gap.
      */
     double scale, promise, gap;
+
+    /* Some column could move with its own cost, which the multipliers do not offset. However small
+     * that is, it is no rounding error, and may be the start of a long way down. */
+    bool has_idle_cost;
 
     /* In the order of the tests. The claim holds beyond doubt if there are none. */
     int count;

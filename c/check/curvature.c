@@ -118,12 +118,20 @@ static double advance(const Krylov *s, double square, double curvature, double s
     return next;
 }
 
+/* A method nears the inflection of c x^3 until it can gain only 1e-9 of the scale S. The curvature
+ * is then 0.006 S if c is S, and 0.6 S where S is only a thousandth of the objective's rise. */
+double minos_flat_curvature(const Probe *t)
+{
+    const double scale = t->check->report->scale;
+    return fabs(t->check->point.objective) < LARGE_SHARE * scale ? scale : 0.01 * scale;
+}
+
 bool minos_is_flat(const Probe *t, double curvature)
 {
     double fastest = 0.0;
     for (int j = 0; j < t->nonlinear_columns; j++)
         fastest = max_of(fastest, fabs(t->move[j]) / t->check->size[j]);
-    return fastest > 0.0 && curvature <= FLAT_SHARE * t->check->report->scale * fastest * fastest;
+    return fastest > 0.0 && curvature <= minos_flat_curvature(t) * fastest * fastest;
 }
 
 /* Leaves move along negative curvature, or keeps the last flat direction. */

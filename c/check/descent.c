@@ -175,11 +175,8 @@ static void seek_saddle(Descender *d)
     Search *s = &d->line;
     Probe *t = &s->t;
     if (follow_curvature(d, true) != IS_FLAT || is_quadratic_program(t->model) ||
-        searches_both_ways(s) || s->last_rise == 0.0)
-        return;
-    const double end_slope = minos_dot_product(t->nonlinear_columns, t->gradient, t->move) -
-                             minos_dot_product(t->nonlinear_columns, t->first_gradient, t->move);
-    if (s->last_step * end_slope < 2.5 * s->last_rise) /* this ratio is the order of the term */
+        searches_both_ways(s) || s->steep_step == 0.0 ||
+        !minos_sample_lagrangian(t, t->x, t->move, s->steep_step))
         return;
     minos_move_origin(t);
     minos_fetch_hessian(t);

@@ -2,6 +2,8 @@
  * account for those, so a point cannot loosen it by being huge. */
 #include "check/tests.h"
 
+#include <float.h>
+
 /* A method works to its tolerance in its own arithmetic, and may pass it by rounding. */
 static const double BOUND_MARGIN = 1.1;
 
@@ -11,8 +13,10 @@ static const double NONLINEAR_GROWTH = 10.0;
 /* Terms this many times the data have cost their row six digits. */
 static const double DWARFING = 1e6;
 
-/* A violation above this share of its row's terms is large for it. */
-static const double LOOSE = 1e-4;
+/* A violation above the first share of its row's terms is large for it. Above the second it is more
+ * than x y = 0 or x^2 = 0 can show, whose violations are half their terms however small they are.
+ */
+static const double LOOSE = 1e-4, UNMET = 0.6;
 
 /* A value this small is a zero, to the accuracy that the methods aim at, unless the data call for
  * it.
@@ -36,7 +40,7 @@ typedef struct {
     Row *row;
     double data; /* the largest value that a bound or a right-hand side calls for, or 1 */
     double far;  /* the largest value of a point on a ray, and otherwise 0 */
-    Largest violation, huge, loose;
+    Largest violation, huge, loose, unmet;
 } Feasibility;
 
 static bool is_on_bound(const Check *check, int j)
@@ -79,21 +83,40 @@ static double nearest_limit(const Feasibility *f, int i)
     return -f->row[i].rhs - (x - lower < upper - x ? lower : upper);
 }
 
+/* Whether the objective presses column j against a bound, and not by rounding error alone. */
+static bool presses(const Check *check, int j, double distance)
+{
+    const double dj = fabs(check->dj[j]);
+    return is_on_bound(check, j) && dj > NOTABLE_SHARE * check->dj_terms[j] &&
+           LARGE_SHARE * dj * distance <= fabs(check->point.objective);
+}
+
+/* No point that is smaller than this could have an LP's objective. */
+static double size_for_objective(const Feasibility *f)
+{
+    const Model *model = f->check->model;
+    double costs = 0.0;
+    if (!is_linear_program(model) || model->objective_row < 0)
+        return 0.0;
+    for (int j = 0; j < model->structurals; j++)
+        costs += fabs(element_at(&model->a, model->objective_row, j));
+    return costs > 0.0 ? fabs(value_of(f->row[model->objective_row].activity)) / costs : 0.0;
+}
+
 /* A bound or limit counts if the point rests on it for a reason: it rules out zero, or the
  * objective presses against it. So one that is written for none does not, even with a value there.
  */
 static double measure_data(const Feasibility *f)
 {
     const Model *model = f->check->model;
-    const double *x = f->check->point.x;
-    double data = 1.0;
+    double data = max_of(size_for_objective(f), 1.0);
     for (int j = 0; j < model->a.n; j++) {
         const int i = j - logical_column(&model->a, 0);
         const double zero = i < 0 ? 0.0 : -f->row[i].rhs, unit = i < 0 ? 1.0 : f->row[i].norm;
-        const double lower = model->lower[j], upper = model->upper[j];
-        const bool presses = f->check->dj[j] != 0.0 && is_on_bound(f->check, j);
+        const double distance = fabs(f->check->point.x[j] - zero);
+        const double forced = fabs(clamp(zero, model->lower[j], model->upper[j]) - zero);
         if (unit > 0.0 && (i >= 0 || j < model->structurals))
-            data = max_of(data, fabs((presses ? x[j] : clamp(zero, lower, upper)) - zero) / unit);
+            data = max_of(data, (presses(f->check, j, distance) ? distance : forced) / unit);
     }
     return data;
 }
@@ -160,15 +183,18 @@ static void test_looseness(Feasibility *f, int i, double terms)
         constant > 0.0 ? min_of(floor, LARGE_SHARE * constant) : floor + row->negligible;
     const double violation =
         bound_violation(model, j, -(value_of(row->activity) + row->moved + row->rhs));
-    if (violation > LOOSE * (row->activity.terms + fabs(limit)) + noise + ROUNDING_ERROR * terms)
+    const double excess = violation - noise - ROUNDING_ERROR * terms;
+    if (excess > LOOSE * (row->activity.terms + fabs(limit)))
         note_largest(&f->loose, violation, j);
+    if (excess > UNMET * (row->activity.terms + fabs(limit)))
+        note_largest(&f->unmet, violation, j);
     if (terms <= noise) /* so it gives no column a size */
         f->check->at.row_terms[i] = 0.0;
     if (row->activity.terms > noise) /* a far limit does not make the row itself larger */
         f->check->size[j] = row->activity.terms;
 }
 
-/* P2 and P3. */
+/* P2 and P3. A slack cannot hold the digits of an activity beside a far limit, and need not. */
 static void test_row(Feasibility *f, int i)
 {
     const Check *check = f->check;
@@ -178,7 +204,10 @@ static void test_row(Feasibility *f, int i)
     Sum sum = row->activity;
     add_product(&sum, 1.0, row->rhs);
     add_product(&sum, 1.0, check->point.x[j]);
-    const double residual = fabs(value_of(sum)), terms = row->activity.terms;
+    const double lost = check->point.state[j] == BASIC ? DBL_EPSILON * fabs(row->rhs) : 0.0;
+    const double error = fabs(value_of(sum)),
+                 residual = lost > NEGLIGIBLE ? fdim(error, lost) : error;
+    const double terms = row->activity.terms;
     const double data = max_of(max_of(f->data * row->norm, fabs(nearest_limit(f, i))), 1.0);
     const double tolerance = i < model->rows.m
                                  ? model->row_tolerance * min_of(1.0 + terms, NONLINEAR_GROWTH)
@@ -191,9 +220,9 @@ static void test_row(Feasibility *f, int i)
     test_bound(f, j, rounding);
     if (!(residual <= tolerance + rounding + grown))
         note_largest(&f->violation, residual, j);
-    const double error = max_of(residual, bound_violation(model, j, check->point.x[j]));
-    if (terms > DWARFING * data && error > 0.1 * tolerance)
-        note_largest(&f->huge, error, j);
+    const double worst = max_of(residual, bound_violation(model, j, check->point.x[j]));
+    if (terms > DWARFING * data && worst > 0.1 * tolerance)
+        note_largest(&f->huge, worst, j);
     test_looseness(f, i, sum.terms);
 }
 
@@ -223,6 +252,8 @@ static void add_findings(const Feasibility *f, Status claim)
     } else if (claim == STATUS_OK) {
         if (f->huge.size > 0.0)
             add_finding(check, FINDING_HUGE_TERMS, f->huge.column, f->huge.size);
+        else if (f->unmet.size > 0.0)
+            add_finding(check, FINDING_UNMET_ROW, f->unmet.column, f->unmet.size);
         else if (f->loose.size > 0.0)
             add_finding(check, FINDING_LOOSE_ROW, f->loose.column, f->loose.size);
         test_states(check);
@@ -255,6 +286,7 @@ void minos_test_feasibility(Check *check, Status claim)
         add_product(&check->linear_objective, 1.0, f.row[model->objective_row].rhs);
     }
     check->report->dwarfs_data = f.huge.size > 0.0;
+    check->report->is_loose = f.loose.size > 0.0;
     check->report->feasible = f.violation.size == 0.0;
     if (claim == STATUS_OK || claim == STATUS_UNBOUNDED)
         add_findings(&f, claim);

@@ -230,8 +230,7 @@ static Curvature pick_flat_columns(const Kkt *k, double *direction)
     for (int j = 0; j < t->nonlinear_columns; j++) {
         const double stretch = t->size[j] / t->check->size[j];
         if (k->column_node[j] >= 0 &&
-            k->diagonal[k->column_node[j]] <=
-                FLAT_SHARE * t->check->report->scale * stretch * stretch) {
+            k->diagonal[k->column_node[j]] <= minos_flat_curvature(t) * stretch * stretch) {
             direction[j] = (0.5 + next_random(&random)) / stretch;
             direction[j] *= t->freedom[j] == DOWNWARDS ? -1.0 : 1.0;
             curvature = IS_FLAT;

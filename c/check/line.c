@@ -17,6 +17,11 @@ static const double ROUNDING = 1e-12, LONGEST = 1e6;
 /* Each step along a line is at most this multiple of the last, unless curvature says otherwise. */
 static const double EXTRAPOLATION = 30.0;
 
+/* A step times the slope at its end, over the rise, is the order of the term that makes it. One of
+ * high order may hide a fall of a lower, which shows at a shorter step. */
+static const double HIGHER_ORDER = 2.5;
+enum { STEEP_TRIALS = 3 };
+
 /* An objective that nears zero is measured against this share of its rise over one size. */
 static const double SHARE_OF_RISE = 1e-3;
 
@@ -118,7 +123,7 @@ bool minos_search_line(Search *s, LineKind kind)
     const DescentKind way = kind <= LINE_NEWTON ? DESCENT_SLOPE : DESCENT_CURVATURE;
     double step = min_of(kind == LINE_NEWTON ? fastest.size : FIRST_STEP[kind], longest),
            best = 0.0;
-    s->last_step = s->last_rise = 0.0;
+    s->steep_step = 0.0;
     for (int trial = 1; trial <= MOST_TRIALS && step > 0.0 && column >= 0; trial++) {
         const bool has_value = minos_sample_lagrangian(t, t->x, t->move, step);
         const double fall = t->first_value - t->value - step * linear;
@@ -141,9 +146,9 @@ bool minos_search_line(Search *s, LineKind kind)
         } else if (!has_value || lower || (kind == LINE_CURVATURE && end_slope > noise)) {
             next = 0.1 * step;
         } else if (kind == LINE_FLAT && -fall > enough) {
-            s->last_step = step;
-            s->last_rise = -fall;
-            break;
+            const bool is_steep = step * growth > HIGHER_ORDER * -fall;
+            s->steep_step = max_of(s->steep_step, is_steep ? step : 0.0);
+            next = is_steep && trial < STEEP_TRIALS ? 0.1 * step : 0.0;
         } else if (growth > 0.0 && way == DESCENT_SLOPE && -0.5 * slope * next <= least) {
             s->found.rounding |=
                 kind == LINE_SLOPE && next * fabs(t->move[column]) < ROUNDING * t->size[column];

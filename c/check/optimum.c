@@ -87,6 +87,10 @@ static void test_gap(const Check *check, bool convex, double worth, Descent desc
     double of_basics = 0.0;
     for (int j = 0; j < check->model->a.n; j++) {
         add_to(&promise, minos_promise(check, j), j);
+        check->report->has_idle_cost |=
+            j < check->model->structurals && j >= check->model->nonlinear_columns &&
+            minos_promise(check, j) > 0.0 && minos_objective_slope(check, j) != 0.0 &&
+            fabs(check->dj[j]) > LARGE_SHARE * check->dj_terms[j];
         of_basics += check->point.state[j] == BASIC ? minos_promise(check, j) : 0.0;
     }
     check->report->promise = promise.total;
@@ -109,17 +113,6 @@ static Convexity convexity_of_q(const Check *check)
                            max_of(CONVEXITY_PASSES * pass, LEAST_CONVEXITY_WORK));
 }
 
-/* Such an objective has no scale, and multipliers that are noise would seem large beside it. */
-static bool is_constant(const Check *check)
-{
-    const Model *model = check->model;
-    for (int j = 0; j < model->structurals; j++)
-        if (minos_objective_slope(check, j) != 0.0)
-            return false;
-    return model->objective_columns == 0 && model->q.n == 0 &&
-           (model->objective_row < 0 || model->objective_row >= model->rows.m);
-}
-
 /* The search comes first, since it may raise the scale. */
 void minos_test_optimum(Check *check, double reported)
 {
@@ -129,7 +122,7 @@ void minos_test_optimum(Check *check, double reported)
         add_finding(check, FINDING_NO_VALUE, -1, 0.0);
         return;
     }
-    report->scale = is_constant(check) ? 1.0 : minos_first_order_scale(check);
+    report->scale = minos_objective_is_constant(model) ? 1.0 : minos_first_order_scale(check);
     const Convexity convexity = convexity_of_q(check);
     const bool convex = is_quadratic_program(model) && convexity == CONVEX;
     const Descent descent = is_linear_program(model) ? minos_find_lower_edge(check)

@@ -9,10 +9,6 @@
  * the subspace changes. */
 enum { MOST_BLOCKERS = 6 };
 
-/* A direction is flat if its curvature would change the objective by less than this share of its
- * scale, in a move of one size. Terms of higher order may then decide whether it leads down. */
-#define FLAT_SHARE 1e-3
-
 /* Which ways a column may move. */
 typedef enum { HELD = 0, DOWNWARDS = 1, UPWARDS = 2, EITHER_WAY = 3 } Freedom;
 
@@ -122,6 +118,10 @@ static inline void restore_sizes(const Probe *t)
     copy_reals(t->size, t->check->size, t->n);
 }
 
+/* A direction is flat below this curvature, for a move of one size. Terms of higher order may then
+ * decide whether it leads down. */
+double minos_flat_curvature(const Probe *t);
+
 /* Whether move, which has this curvature, is flat. It must move a nonlinear column. */
 bool minos_is_flat(const Probe *t, double curvature);
 
@@ -146,9 +146,9 @@ typedef enum { LINE_SLOPE, LINE_NEWTON, LINE_CURVATURE, LINE_FLAT } LineKind;
 typedef struct {
     Probe t;
     Descent found;
-    double *best_move;           /* from x to the point that has been found */
-    bool is_open;                /* nothing has shown the fall to end */
-    double last_step, last_rise; /* to the last sample, if the objective was higher there; or 0 */
+    double *best_move; /* from x to the point that has been found */
+    bool is_open;      /* nothing has shown the fall to end */
+    double steep_step; /* along a flat direction, one that rose faster than a square does; or 0 */
 } Search;
 
 /* Whether a point has been found that is lower by enough, on this line or an earlier one. */

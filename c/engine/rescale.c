@@ -9,6 +9,9 @@
 /* Beyond this a value is no guide, and its square is near the end of the range of a float. */
 static const double LARGEST_UNIT = 0x1p60;
 
+/* A row's nonlinear part has vanished below this share of its right-hand side. */
+static const double VANISHED = 1e-2;
+
 /* It is the context of the callbacks and the hooks. */
 typedef struct {
     Engine *outer;
@@ -135,19 +138,47 @@ static double unit_near(double size)
     return ldexp(1.0, ilogb(clamp(size, 1.0 / LARGEST_UNIT, LARGEST_UNIT)));
 }
 
+/* Where the factors of a product have all but vanished, so has its gradient, and no method can tell
+ * how to meet the row's right-hand side. They start again from the square root of that. */
+static bool lifts_vanished_factors(const Linearization *at, const Solution *start)
+{
+    const Model *model = at->model;
+    const SparseMatrix *a = &at->a;
+    bool lifts = false;
+    for (int j = 0; j < model->rows.n; j++)
+        for (int k = a->start[j]; k < a->start[j + 1]; k++) {
+            const int i = a->row[k];
+            const double rhs = i < model->rows.m ? fabs(element_at(a, i, model->structurals)) : 0.0;
+            const double root = clamp(sqrt(rhs), model->lower[j], model->upper[j]);
+            if (rhs > 0.0 && rhs < 1.0 && fabs(at->point->row_values[i]) < VANISHED * rhs &&
+                at->point->x[j] >= 0.0 && at->point->x[j] < root && !is_free_row(model, i)) {
+                start->x[j] = at->point->x[j] = root;
+                start->state[j] = start->state[j] == BASIC ? BASIC : SUPERBASIC;
+                lifts = true;
+            }
+        }
+    return lifts;
+}
+
+static bool linearize(Workspace *z, Rescaled *r, Linearization *at)
+{
+    const Model *model = r->outer->model;
+    const Callbacks *user = &model->callbacks;
+    return (model->rows.m == 0 || user->rows(user->context, r->saved.x, r->saved.row_values,
+                                             r->saved.jacobian) == STATUS_OK) &&
+           minos_take_linearization(z, model, &r->saved, at);
+}
+
 /* The objective row and the right-hand side keep their units. */
 static bool choose_units(Rescaled *r, const Solution *start)
 {
     const Model *model = r->outer->model;
-    const Callbacks *user = &model->callbacks;
     Workspace z = *r->outer->z;
     Linearization at;
     for (int j = 0; j < model->a.n; j++)
         r->saved.x[j] =
             clamp(isnan(start->x[j]) ? 0.0 : start->x[j], model->lower[j], model->upper[j]);
-    if ((model->rows.m > 0 && user->rows(user->context, r->saved.x, r->saved.row_values,
-                                         r->saved.jacobian) != STATUS_OK) ||
-        !minos_take_linearization(&z, model, &r->saved, &at))
+    if (!linearize(&z, r, &at) || (lifts_vanished_factors(&at, start) && !linearize(&z, r, &at)))
         return false;
     fill_reals(r->unit, 1.0, model->a.n);
     for (int j = 0; j < model->structurals; j++)

@@ -16,7 +16,7 @@ typedef struct {
     Algorithm algorithm;
     unsigned presolve_rules; /* a set of the PresolveRule bits of lp/presolve/presolve.h */
 
-    /* For a nonlinear model that has been solved before, in vain. */
+    /* For a model that has been solved before, in vain. */
     bool rescales;  /* it takes its units from the start, which is near an answer */
     bool seeks_ray; /* it is solved in boxes, since it has run away */
 

@@ -49,6 +49,21 @@ check "but not if that makes no difference" quietly 0
 printf '%s\n' 'N -1' 'L 1e-12 = 1e-9' | model m.mps
 solve m.mps
 check "modern settings keep a tiny element" quietly -1000
+printf '%s\n' 'N 0 -1' 'E 3 1e-17 = -9' 'FX X1 -3' 'UP X2 2' | model m.mps
+solve m.mps
+check "but not one that is lost beside the rest of its row" quietly -2
+printf '%s\n' 'N 0 -1' 'L 3 1e-17 = 9' | model m.mps
+solve m.mps
+check "which is said if the verdict could turn on it" cautioned 2 'TAKEN FOR ZERO'
+printf '%s\n' 'N 1e8 -1e-8 0' 'L 1 1 -1 = 5' 'UP X3 1e8' | model m.mps
+solve m.mps
+check "a tiny cost beside a huge one is followed past its first edge" quietly -1.00000005
+printf '%s\n' 'N 1e12 1e12' 'G 2 -1 = 1e-13' 'G -1 2 = 1e-13' | model m.mps
+solve m.mps
+check "an LP whose right-hand sides are all tiny is solved" quietly 0.2
+printf '%s\n' 'N 2' 'G 1 = 2' 'L 3 = 1e17' | model m.mps
+solve m.mps
+check "a row with a far limit has its activity" near "$(item R3 activity)" 6 1e-12
 
 # Each cell of a plate is the mean of its neighbours. One side is open, so a basis can be a march
 # from the side opposite, in which errors grow sixfold at each step.
@@ -172,8 +187,17 @@ END
 run 11 c.f90 -s 'NONLINEAR CONSTRAINTS 2' --modern
 check "rows whose terms are all tiny are made to hold" quietly 7.80729945 1e-7
 check "by going on in other units" ended 0 'UNITS THAT SUIT'
+iterations=$(sed -n 's/^0ITN *\([0-9]*\) -- THE ANSWER IS NOT YET.*/\1/p' out.lst | head -n 1)
+run 11 c.f90 -s 'NONLINEAR CONSTRAINTS 2' --modern -s "ITERATIONS $((iterations + 1))"
+check "an iteration limit that cuts that short is named" cautioned 3 'ITERATION LIMIT HAS KEPT'
+check "and the run returns to the answer from before" ended 3 'MUCH FOR ITS SIZE'
 run 11 c.f90 -s 'NONLINEAR CONSTRAINTS 2' --period
 check "period settings leave such rows loose, and say so" cautioned 0 'MUCH FOR ITS SIZE'
+
+{ printf '%s\n' 'E 0 0 0 0 -1' 'E 0 0 0 -6e-10 0' 'E 0 0 1 1 0 = 1e-3' 'E 1 -1 -1 0 0' 'N 0 0 0 0 0' 'FX X5 1e-14' &&
+    printf 'INITIAL:FX X%s 1e-3\n' 1 2 3; } | model m.mps
+run 11 c.f90 -s 'NONLINEAR CONSTRAINTS 2' --modern
+check "a tiny constant that is written as a fixed column counts as data" quietly 7.80729945 1e-7
 
 # The first row is x1^2 + x2^2 + x3^2.
 calcon c.f90 <<'END'

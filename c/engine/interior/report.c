@@ -75,6 +75,8 @@ static void write_multipliers(const InteriorRun *run, double weight, Solution *s
 {
     const ScaledModel *scaled = &run->scaled;
     const Model *model = scaled->model;
+    if (solution->infeasibilities == 0 && minos_objective_is_constant(model))
+        weight = INFINITY; /* the multipliers are then zero, and y is only noise */
     SparseMatrix a = model->a;
     a.value = scaled->a_value;
     for (int i = 0; i < a.m; i++) {

@@ -93,6 +93,7 @@ typedef struct {
     double *dj;       /* reduced gradient of each */
     double *pi;       /* dual of each row */
     double *b;        /* the right-hand side, so that row i's activity is b[i] - y[KRHS+i] */
+    double *activity; /* of each row, from its columns, if some b[i] would swamp that; else NULL */
     double objective; /* NaN if CALCFG has not been called at this point */
     Violation bound, row, dual; /* from the closing check, */
     double gap;                 /* as is the duality gap, which is NaN unless it has a meaning */

@@ -1,4 +1,5 @@
 /* The COLUMNS section. */
+#include "linalg/vector.h"
 #include "period/input/mps.h"
 
 void minos_marker_card(Mps *r, Marker marker)
@@ -102,10 +103,37 @@ void minos_column_card(Mps *r, const Fields *f)
     }
 }
 
+/* Modern settings keep tiny elements, but for those that are lost in the rounding of the largest
+ * in their row or column. Such a one is what is left of a zero, as of cos(pi/2), and could turn the
+ * verdict. */
+static void clear_stray_elements(Problem *pb)
+{
+    static const double TINY = 1e-10, LOST = 1e-15;
+    const Matrix *a = &pb->a;
+    Workspace z = pb->z;
+    double *largest = minos_take_zeros(&z, a->m + 1);
+    const int count = a->he[pb->columns.count + 1];
+    for (int k = 1; k <= count && largest; k++)
+        largest[a->ha[k]] = max_of(largest[a->ha[k]], fabs(a->a[k]));
+    for (int j = 1; j <= pb->columns.count && largest; j++) {
+        const double in_column = minos_norm_inf(a->he[j + 1] - a->he[j], a->a + a->he[j] + 1);
+        for (int k = a->he[j] + 1; k <= a->he[j + 1]; k++) {
+            const int i = a->ha[k];
+            if (i == fxcom_.iobj || i <= minos_options.nonlinear_rows ||
+                fabs(a->a[k]) >= min_of(TINY, LOST * max_of(largest[i], in_column)))
+                continue;
+            minos_options.stray_element = max_of(minos_options.stray_element, fabs(a->a[k]));
+            a->a[k] = 0.0;
+        }
+    }
+}
+
 void minos_finish_columns(Mps *r)
 {
     const Problem *pb = r->pb;
     end_column(r);
+    if (minos_options.settings == SETTINGS_MODERN && !minos_options.aijtol_given)
+        clear_stray_elements(r->pb);
     if (r->in_marker)
         minos_card_caution(&r->report, &r->warnings[WARN_OTHER], NULL,
                            "THE LAST INTORG MARKER HAS NO INTEND");

@@ -1,4 +1,5 @@
 /* SOLN's first entry: the value, state and reduced gradient of every column. */
+#include "linalg/vector.h"
 #include "period/core/options.h"
 #include "period/output/output.h"
 #include "period/simplex/simplex.h"
@@ -31,6 +32,29 @@ static double linear_objective(const Matrix *a, const double *y)
     return sum;
 }
 
+/* A limit that is written for none leaves the activity only as many digits as the slack has left.
+ */
+static bool is_swamped(const Problem *pb, int i)
+{
+    static const double FAR = 1e9;
+    return fabs(pb->solution.b[i]) >= FAR && pb->p.hs[lpcom_.krhs + i] == BASIC &&
+           i > pb->jacobian.m;
+}
+
+/* They are left out if Z has no room. */
+static double *find_activities(Problem *pb)
+{
+    int i = 1;
+    while (i <= pb->a.m && !is_swamped(pb, i))
+        i++;
+    double *activity = i <= pb->a.m && free_words(&pb->z) > (size_t)pb->a.m + 2
+                           ? minos_take_zeros(&pb->z, (size_t)pb->a.m + 1)
+                           : NULL;
+    for (int j = 1; j < lpcom_.krhs && activity; j++)
+        column_add(&pb->a, j, pb->solution.y[j], activity);
+    return activity;
+}
+
 bool minos_set_solution(Problem *pb)
 {
     const Matrix *a = &pb->a;
@@ -49,6 +73,7 @@ bool minos_set_solution(Problem *pb)
 
     set_values_and_states(a, p, s);
     minos_unpack(a, lpcom_.krhs, s->b);
+    s->activity = find_activities(pb);
     const double sense = fxcom_.ninf == 0 ? fxcom_.minimz : 1.0;
     for (int i = 1; i <= a->m; i++)
         s->pi[i] = sense * p->pi[i] + 0.0;
@@ -90,7 +115,8 @@ SolutionLine minos_row_line(const Problem *pb, int i)
                           .k = i,
                           .name = name_of(&pb->rows, i),
                           .state = REVERSED[s->hst[j]],
-                          .x = s->b[i] - s->y[j],
+                          .x =
+                              s->activity && is_swamped(pb, i) ? s->activity[i] : s->b[i] - s->y[j],
                           .c = s->y[j],
                           .d = s->pi[i],
                           .b1 = is_finite_bound(bu) ? s->b[i] - bu : -bu,
