@@ -76,8 +76,9 @@ static bool check_attempt(Attempts *a, Verdict *verdict)
  * more than the proof. */
 static bool denies_best(const Attempts *a, const Verdict *verdict)
 {
-    return verdict->ierr == IERR_INFEASIBLE && a->best.rank <= RANK_FEASIBLE &&
-           !a->best.verdict.report.is_loose;
+    const Verdict *best = &a->best.verdict;
+    return verdict->ierr == IERR_INFEASIBLE && a->best.rank != RANK_NO_ANSWER &&
+           best->report.feasible && best->ierr != IERR_INFEASIBLE;
 }
 
 static Rank rank_of(const Attempts *a, const Verdict *verdict)
@@ -250,6 +251,8 @@ static bool prepares_attempt(Attempts *a, const Verdict *verdict)
         keep_answer(a, verdict);
     else if (!descends && a->best.rank == RANK_SOUND)
         return false;
+    if (minos_run.remedy == REMEDY_RESCALE && lpcom_.ierr == IERR_ITERATIONS)
+        a->tried |= 1U << REMEDY_RESCALE_TIGHT; /* which would take longer still */
     if (descends) {
         prepare_descent(a, verdict);
         return true;
