@@ -49,7 +49,7 @@ typedef struct {
     Workspace apart; /* for the three points */
     Solution start, better;
     Kept best;
-    bool may_retry, was_warm;
+    bool may_retry, was_warm, has_been_feasible, is_cut_short;
     unsigned tried; /* a bit for each RemedyKind */
     int slopes, first_iterations;
 } Attempts;
@@ -69,16 +69,18 @@ static bool check_attempt(Attempts *a, Verdict *verdict)
 {
     const bool descends = may_go_on(a) && minos_run.descents < MOST_DESCENTS;
     a->pb->z.used = a->mark;
-    return minos_judge_attempt(a->pb, verdict, descends ? &a->better : NULL);
+    if (!minos_judge_attempt(a->pb, verdict, descends ? &a->better : NULL))
+        return false;
+    verdict->is_inconsistent = a->best.verdict.is_inconsistent;
+    a->has_been_feasible |= verdict->report.feasible && verdict->ierr != IERR_INFEASIBLE;
+    return true;
 }
 
 /* Data can be infeasible by less than the tolerance, and a point that is within it then counts for
  * more than the proof. */
 static bool denies_best(const Attempts *a, const Verdict *verdict)
 {
-    const Verdict *best = &a->best.verdict;
-    return verdict->ierr == IERR_INFEASIBLE && a->best.rank != RANK_NO_ANSWER &&
-           best->report.feasible && best->ierr != IERR_INFEASIBLE;
+    return verdict->ierr == IERR_INFEASIBLE && a->has_been_feasible;
 }
 
 static Rank rank_of(const Attempts *a, const Verdict *verdict)
@@ -143,6 +145,17 @@ static void weigh_against_best(Attempts *a, Verdict *verdict)
     if (!isnan(verdict->report.gap) && !finding_of(&best->verdict.report, FINDING_COSTLY_ROW) &&
         best->verdict.claim == STATUS_OK)
         is_outdone(verdict, &best->verdict.report, -gain);
+}
+
+/* After such a proof no remedy can make the rows hold more nearly. */
+static void accept_inconsistency(Attempts *a, const Verdict *verdict)
+{
+    Kept *best = &a->best;
+    if (!denies_best(a, verdict) || verdict->status != STATUS_OK || verdict->report.count > 0)
+        return;
+    best->verdict.is_inconsistent = true;
+    if (best->verdict.ierr == IERR_NONE && minos_standing(&best->verdict) == SOUND)
+        best->rank = RANK_SOUND;
 }
 
 static void keep_answer(Attempts *a, const Verdict *verdict)
@@ -245,7 +258,9 @@ static bool prepares_attempt(Attempts *a, const Verdict *verdict)
     const bool gave_up = a->best.rank != RANK_NO_ANSWER &&
                          (lpcom_.ierr == IERR_ITERATIONS || rank_of(a, verdict) >= RANK_LOCAL);
     const bool unsettled = is_unsettled(a, verdict);
-    if (!may_go_on(a) || !(descends || gave_up || unsettled || needs_remedy(verdict)))
+    const bool wanted = descends || gave_up || unsettled || needs_remedy(verdict);
+    a->is_cut_short = wanted && a->may_retry && intcom_.itn >= intcom_.itnlim && !must_end();
+    if (!wanted || !may_go_on(a))
         return false;
     if (is_best(a, verdict))
         keep_answer(a, verdict);
@@ -311,8 +326,10 @@ static bool settles(Attempts *a, Verdict *verdict)
     while (has_point && prepares_attempt(a, verdict)) {
         make_attempt(a);
         has_point = check_attempt(a, verdict);
-        if (has_point)
+        if (has_point) {
             weigh_against_best(a, verdict);
+            accept_inconsistency(a, verdict);
+        }
     }
     if (a->best.rank == RANK_NO_ANSWER || must_end() || (has_point && is_best(a, verdict)))
         return has_point;
@@ -328,8 +345,7 @@ Ierr minos_conclude(Problem *pb, Iterations *first)
     if (first)
         first(pb);
     if (settles(&a, &verdict)) {
-        verdict.is_cut_short =
-            a.may_retry && intcom_.itn >= intcom_.itnlim && !must_end() && needs_remedy(&verdict);
+        verdict.is_cut_short = a.is_cut_short && verdict.ierr != IERR_ITERATIONS;
         minos_announce_verdict(pb, &verdict);
     }
     minos_release_apart(&a.apart);

@@ -20,8 +20,9 @@ typedef struct {
     Ierr ierr;
     Status claim, status; /* as minos_check_claim takes and returns them */
     CheckReport report;
-    Violation passed_on; /* to a row, by moving X inside its bounds; or of size 0 */
-    bool is_cut_short;   /* the iteration limit has kept a remedy from being tried in full */
+    Violation passed_on;  /* to a row, by moving X inside its bounds; or of size 0 */
+    bool is_cut_short;    /* the iteration limit has kept a remedy from being tried in full */
+    bool is_inconsistent; /* the data have proved infeasible, but by less than the tolerances */
 } Verdict;
 
 /* attempts.c: Method.conclude. */

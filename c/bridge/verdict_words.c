@@ -30,8 +30,10 @@ static bool meets_own_test(const CheckReport *report)
                                    max_of(LARGE_SHARE, 10.0 * djcom_.toldj3) * rgtols_.pinorm;
 }
 
-static Standing standing_of(const CheckReport *report, Finding finding)
+static Standing standing_of(const Verdict *verdict, Finding finding)
 {
+    const CheckReport *report = &verdict->report;
+    const bool accepts_rows = minos_options.tolx_given || verdict->is_inconsistent;
     switch (finding.kind) {
     case FINDING_VIOLATION:
     case FINDING_WRONG_STATE:
@@ -41,9 +43,9 @@ static Standing standing_of(const CheckReport *report, Finding finding)
         return REFUTED;
     case FINDING_HUGE_TERMS:
     case FINDING_LOOSE_ROW:
-        return minos_options.tolx_given ? SOUND : IN_DOUBT;
+        return accepts_rows ? SOUND : IN_DOUBT;
     case FINDING_UNMET_ROW:
-        return is_period() || minos_options.tolx_given ? SOUND : REFUTED;
+        return is_period() || accepts_rows ? SOUND : REFUTED;
     case FINDING_LARGE_GRADIENT:
         return meets_own_test(report)                         ? SOUND
                : finding.size > NOTABLE_SHARE * report->scale ? REFUTED
@@ -68,7 +70,7 @@ Standing minos_standing(const Verdict *verdict)
 {
     Standing worst = verdict->passed_on.size > 0.0 && !minos_options.tolx_given ? IN_DOUBT : SOUND;
     for (int k = 0; k < verdict->report.count; k++) {
-        const Standing standing = standing_of(&verdict->report, verdict->report.finding[k]);
+        const Standing standing = standing_of(verdict, verdict->report.finding[k]);
         worst = standing > worst ? standing : worst;
     }
     return worst;
@@ -245,23 +247,25 @@ static void refute(FindingKind kind)
 
 /* A large gradient says nothing new beside a better point, or once it has been given as a reason.
  * Nor is it in doubt if it meets the test that was asked for, and no gain has come of it. */
-static bool is_worth_saying(const CheckReport *report, Finding finding)
+static bool is_worth_saying(const Verdict *verdict, Finding finding)
 {
+    const CheckReport *report = &verdict->report;
     const Finding *large = finding_of(report, FINDING_LARGE_GRADIENT);
     if (finding.kind == FINDING_MULTIPLIERS)
         return !large || meets_own_test(report);
     return finding.kind != FINDING_LARGE_GRADIENT ||
-           (standing_of(report, finding) == IN_DOUBT && !finding_of(report, FINDING_SLOPE) &&
+           (standing_of(verdict, finding) == IN_DOUBT && !finding_of(report, FINDING_SLOPE) &&
             !finding_of(report, FINDING_GAP));
 }
 
-static void announce_findings(const Problem *pb, const CheckReport *report)
+static void announce_findings(const Problem *pb, const Verdict *verdict)
 {
+    const CheckReport *report = &verdict->report;
     const Finding *refutation = NULL;
     for (const Finding *f = report->finding; f < report->finding + report->count; f++) {
-        if (is_worth_saying(report, *f))
+        if (is_worth_saying(verdict, *f))
             describe(pb, *f);
-        refutation = !refutation && standing_of(report, *f) == REFUTED ? f : refutation;
+        refutation = !refutation && standing_of(verdict, *f) == REFUTED ? f : refutation;
     }
     if (refutation)
         refute(refutation->kind);
@@ -273,9 +277,10 @@ static void announce_stray_elements(const Problem *pb)
     const double largest = max_of(minos_norm_inf(lpcom_.krhs - 1, pb->solution.y + 1),
                                   minos_norm_inf(pb->a.m, pb->solution.pi + 1));
     const double stray = minos_options.stray_element;
+    const bool is_harmless =
+        lpcom_.ierr == IERR_NONE && !minos_options.lost_row && stray * largest <= WORTHWHILE_SHARE;
     if (stray > 0.0)
-        (lpcom_.ierr == IERR_NONE && stray * largest <= WORTHWHILE_SHARE ? minos_list_remark
-                                                                         : minos_caution)(
+        (is_harmless ? minos_list_remark : minos_caution)(
             "ELEMENTS OF UP TO %.1E ARE LOST BESIDE THE REST OF THE MATRIX, AND WERE TAKEN FOR "
             "ZERO.  THE SPECS CARD  AIJ TOLERANCE 0  KEEPS THEM",
             stray);
@@ -288,6 +293,8 @@ static void announce_history(const Problem *pb, const Verdict *verdict)
         minos_caution("WITH X INSIDE ITS BOUNDS, ROW %s IS VIOLATED BY %.2E.  TRY A SMALLER "
                       "FEASIBILITY TOLERANCE",
                       variable_name(pb, verdict->passed_on.j), verdict->passed_on.size);
+    if (verdict->is_inconsistent && verdict->report.is_loose)
+        minos_caution("NO POINT MEETS ALL THE ROWS AND BOUNDS EXACTLY");
     if (minos_run.inaccurate)
         minos_caution("ROUNDING ERRORS ARE TOO LARGE FOR ANY VERDICT TO BE CONFIRMED.  TRY "
                       "RESCALING THE MODEL, OR A LARGER FEASIBILITY TOLERANCE OR DJ TOLERANCE.");
@@ -321,7 +328,7 @@ void minos_announce_verdict(const Problem *pb, const Verdict *verdict)
         lpcom_.ierr = IERR_NO_DECREASE;
     if (lpcom_.ierr == IERR_INFEASIBLE && verdict->report.count == 0) /* it is proved */
         minos_run.only_locally = false;
-    announce_findings(pb, &verdict->report);
+    announce_findings(pb, verdict);
     announce_history(pb, verdict);
     announce_stray_elements(pb);
     if (!verdict->is_cut_short)

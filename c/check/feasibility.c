@@ -23,8 +23,9 @@ static const double LOOSE = 1e-4, UNMET = 0.6;
  */
 static const double NEGLIGIBLE = 1e-9;
 
-/* A constant this small beside its row's elements is the rounding error of whoever wrote it. */
-static const double STRAY = 1e-15;
+/* A constant is the rounding error of whoever wrote it, below this share of its row's largest
+ * element. In a linear row the share grows with the other data, as far as the second figure. */
+static const double STRAY = 1e-15, MOST_STRAY = 1e-11;
 
 typedef struct {
     Sum activity;      /* of the structurals */
@@ -38,8 +39,9 @@ typedef struct {
 typedef struct {
     Check *check;
     Row *row;
-    double data; /* the largest value that a bound or a right-hand side calls for, or 1 */
-    double far;  /* the largest value of a point on a ray, and otherwise 0 */
+    double data;  /* the largest value that a bound or a right-hand side calls for, or 1 */
+    double stray; /* the share for a linear row */
+    double far;   /* the largest value of a point on a ray, and otherwise 0 */
     Largest violation, huge, loose, unmet;
 } Feasibility;
 
@@ -109,7 +111,7 @@ static double size_for_objective(const Feasibility *f)
 static double measure_data(const Feasibility *f)
 {
     const Model *model = f->check->model;
-    double data = max_of(size_for_objective(f), 1.0);
+    double data = size_for_objective(f);
     for (int j = 0; j < model->a.n; j++) {
         const int i = j - logical_column(&model->a, 0);
         const double zero = i < 0 ? 0.0 : -f->row[i].rhs, unit = i < 0 ? 1.0 : f->row[i].norm;
@@ -125,7 +127,10 @@ static double measure_data(const Feasibility *f)
 static double constant_of(const Feasibility *f, int i)
 {
     const double constant = fabs(nearest_limit(f, i)) + f->row[i].pinned;
-    return !is_free_row(f->check->model, i) && constant > STRAY * f->row[i].norm ? constant : 0.0;
+    return !is_free_row(f->check->model, i) &&
+                   constant > (i < f->check->model->rows.m ? STRAY : f->stray) * f->row[i].norm
+               ? constant
+               : 0.0;
 }
 
 /* Whether column j rests on a bound, or makes up a fair part of some row's constant. */
@@ -252,7 +257,7 @@ static void add_findings(const Feasibility *f, Status claim)
     } else if (claim == STATUS_OK) {
         if (f->huge.size > 0.0)
             add_finding(check, FINDING_HUGE_TERMS, f->huge.column, f->huge.size);
-        else if (f->unmet.size > 0.0)
+        if (f->unmet.size > 0.0)
             add_finding(check, FINDING_UNMET_ROW, f->unmet.column, f->unmet.size);
         else if (f->loose.size > 0.0)
             add_finding(check, FINDING_LOOSE_ROW, f->loose.column, f->loose.size);
@@ -270,7 +275,9 @@ void minos_test_feasibility(Check *check, Status claim)
         return;
     }
     sum_rows(&f);
-    f.data = measure_data(&f);
+    const double data = measure_data(&f);
+    f.data = max_of(data, 1.0);
+    f.stray = clamp(EPSILON_4_5 * data, STRAY, MOST_STRAY);
     fill_reals(check->size, INFINITY, model->a.n);
     f.far = claim == STATUS_UNBOUNDED ? minos_norm_inf(model->a.n, check->point.x) : 0.0;
     sum_small_parts(&f);

@@ -9,7 +9,7 @@
 /* Beyond this a value is no guide, and its square is near the end of the range of a float. */
 static const double LARGEST_UNIT = 0x1p60;
 
-/* A row's nonlinear part has vanished below this share of its right-hand side. */
+/* A row's terms have vanished below this share of its right-hand side. */
 static const double VANISHED = 1e-2;
 
 /* It is the context of the callbacks and the hooks. */
@@ -138,20 +138,39 @@ static double unit_near(double size)
     return ldexp(1.0, ilogb(clamp(size, 1.0 / LARGEST_UNIT, LARGEST_UNIT)));
 }
 
+/* By rows: a right-hand side below 1 that its nonlinear row violates all but wholly; or 0. */
+static const double *find_unmet_rows(const Rescaled *r)
+{
+    const Model *model = r->outer->model;
+    const SparseMatrix *a = &model->a;
+    double *unmet = r->saved.pi;
+    fill_reals(unmet, 0.0, a->m);
+    for (int j = model->rows.n; j < logical_column(a, 0); j++)
+        add_column(a, j, r->saved.x[j], unmet);
+    for (int i = 0; i < model->rows.m; i++) {
+        const int j = logical_column(a, i);
+        const double x = -unmet[i] - r->saved.row_values[i];
+        const double violation = fabs(x - clamp(x, model->lower[j], model->upper[j]));
+        const double rhs = fabs(element_at(a, i, model->structurals));
+        unmet[i] = rhs < 1.0 && fabs(violation - rhs) < VANISHED * rhs ? rhs : 0.0;
+    }
+    fill_reals(unmet + model->rows.m, 0.0, a->m - model->rows.m);
+    return unmet;
+}
+
 /* Where the factors of a product have all but vanished, so has its gradient, and no method can tell
  * how to meet the row's right-hand side. They start again from the square root of that. */
-static bool lifts_vanished_factors(const Linearization *at, const Solution *start)
+static bool lifts_vanished_factors(const Rescaled *r, const Linearization *at,
+                                   const Solution *start)
 {
     const Model *model = at->model;
     const SparseMatrix *a = &at->a;
+    const double *unmet = find_unmet_rows(r);
     bool lifts = false;
     for (int j = 0; j < model->rows.n; j++)
         for (int k = a->start[j]; k < a->start[j + 1]; k++) {
-            const int i = a->row[k];
-            const double rhs = i < model->rows.m ? fabs(element_at(a, i, model->structurals)) : 0.0;
-            const double root = clamp(sqrt(rhs), model->lower[j], model->upper[j]);
-            if (rhs > 0.0 && rhs < 1.0 && fabs(at->point->row_values[i]) < VANISHED * rhs &&
-                at->point->x[j] >= 0.0 && at->point->x[j] < root && !is_free_row(model, i)) {
+            const double root = clamp(sqrt(unmet[a->row[k]]), model->lower[j], model->upper[j]);
+            if (unmet[a->row[k]] > 0.0 && at->point->x[j] >= 0.0 && at->point->x[j] < root) {
                 start->x[j] = at->point->x[j] = root;
                 start->state[j] = start->state[j] == BASIC ? BASIC : SUPERBASIC;
                 lifts = true;
@@ -178,7 +197,7 @@ static bool choose_units(Rescaled *r, const Solution *start)
     for (int j = 0; j < model->a.n; j++)
         r->saved.x[j] =
             clamp(isnan(start->x[j]) ? 0.0 : start->x[j], model->lower[j], model->upper[j]);
-    if (!linearize(&z, r, &at) || (lifts_vanished_factors(&at, start) && !linearize(&z, r, &at)))
+    if (!linearize(&z, r, &at) || (lifts_vanished_factors(r, &at, start) && !linearize(&z, r, &at)))
         return false;
     fill_reals(r->unit, 1.0, model->a.n);
     for (int j = 0; j < model->structurals; j++)

@@ -58,6 +58,18 @@ check "which is said if the verdict could turn on it" cautioned 2 'TAKEN FOR ZER
 printf '%s\n' 'N 1e8 -1e-8 0' 'L 1 1 -1 = 5' 'UP X3 1e8' | model m.mps
 solve m.mps
 check "a tiny cost beside a huge one is followed past its first edge" quietly -1.00000005
+solve m.mps -s 'ITERATIONS 1'
+check "an iteration limit that prevents that is named" cautioned 0 'ITERATION LIMIT HAS KEPT'
+printf '%s\n' 'N -2 -1' 'L 1e-13 -1e-13' 'L 1000 1000 = 1e5' | model m.mps
+solve m.mps
+check "a row in tiny units is not lost beside its columns" quietly -150
+printf '%s\n' 'N 1 -1' 'L 1 0 = -1e-13' 'L 1 1 = 10' | model m.mps
+solve m.mps
+check "rounding error in a right-hand side draws no caution" quietly -10
+printf '%s\n' 'N 1 0' 'L 1 -100' 'LO X1 1e-8' 'FX X2 0' | model m.mps
+solve m.mps
+check "data that clash by less than the tolerance have an optimum, with a caution" \
+    cautioned 0 'NO POINT MEETS'
 printf '%s\n' 'N 1e12 1e12' 'G 2 -1 = 1e-13' 'G -1 2 = 1e-13' | model m.mps
 solve m.mps
 check "an LP whose right-hand sides are all tiny is solved" quietly 0.2

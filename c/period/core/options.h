@@ -69,6 +69,7 @@ typedef struct {
     double row_tolerance;
     double dropped_limit; /* the first finite one in the data that was taken as infinite, or 0 */
     double stray_element; /* the largest that modern settings have taken for zero, or 0 */
+    bool lost_row;        /* all of some row was */
 } Options;
 
 extern Options minos_options;

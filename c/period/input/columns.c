@@ -120,9 +120,10 @@ static void clear_stray_elements(Problem *pb)
         for (int k = a->he[j] + 1; k <= a->he[j + 1]; k++) {
             const int i = a->ha[k];
             if (i == fxcom_.iobj || i <= minos_options.nonlinear_rows ||
-                fabs(a->a[k]) >= min_of(TINY, LOST * max_of(largest[i], in_column)))
+                fabs(a->a[k]) >= min_of(TINY, LOST * max_of(largest[i], min_of(in_column, 1.0))))
                 continue;
             minos_options.stray_element = max_of(minos_options.stray_element, fabs(a->a[k]));
+            minos_options.lost_row |= fabs(a->a[k]) == largest[i];
             a->a[k] = 0.0;
         }
     }
