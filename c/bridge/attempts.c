@@ -73,6 +73,8 @@ static bool check_attempt(Attempts *a, Verdict *verdict)
         return false;
     verdict->is_inconsistent = a->best.verdict.is_inconsistent;
     a->has_been_feasible |= verdict->report.feasible && verdict->ierr != IERR_INFEASIBLE;
+    if (a->has_been_feasible && a->best.rank == RANK_LOCAL)
+        a->best.rank = RANK_NO_ANSWER;
     return true;
 }
 
