@@ -123,7 +123,7 @@ static double advance(const Krylov *s, double square, double curvature, double s
 double minos_flat_curvature(const Probe *t)
 {
     const double scale = t->check->report->scale;
-    return fabs(t->check->point.objective) < LARGE_SHARE * scale ? scale : 0.01 * scale;
+    return objective_has_vanished(t->check) ? scale : 0.01 * scale;
 }
 
 bool minos_is_flat(const Probe *t, double curvature)

@@ -111,6 +111,25 @@ static double noise_in_slope(const Probe *t)
     return EPSILON_2_3 * terms;
 }
 
+/* Whether a move within the rounding of column j changes every reduced gradient that matters by as
+ * much as itself. The step to the minimum says if that is worth an evaluation. Where the objective
+ * has vanished, the column may have too, and its size stands in. */
+static bool is_rounding(Probe *t, int j, double step_to_minimum)
+{
+    const double value = objective_has_vanished(t->check) ? t->size[j] : fabs(t->x[j]);
+    const double step = ROUNDING * value / fabs(t->move[j]);
+    if (!(step_to_minimum < step) || !minos_sample_lagrangian(t, t->x, t->move, step))
+        return false;
+    minos_axpy(t->nonlinear_columns, -1.0, t->first_gradient, t->gradient);
+    minos_reduce_gradient(t, t->gradient, t->work);
+    for (int k = 0; k < t->n; k++)
+        if (is_movable(t, k) &&
+            minos_promise(t->check, k) > LARGE_SHARE * t->check->report->scale &&
+            fabs(t->work[k]) < fabs(t->dj[k]) * t->size[k])
+            return false;
+    return true;
+}
+
 /* The search goes on towards the minimum, since a method might not leave a point that is near. */
 bool minos_search_line(Search *s, LineKind kind)
 {
@@ -150,8 +169,7 @@ bool minos_search_line(Search *s, LineKind kind)
             s->steep_step = max_of(s->steep_step, is_steep ? step : 0.0);
             next = is_steep && trial < STEEP_TRIALS ? 0.1 * step : 0.0;
         } else if (growth > 0.0 && way == DESCENT_SLOPE && -0.5 * slope * next <= least) {
-            s->found.rounding |=
-                kind == LINE_SLOPE && next * fabs(t->move[column]) < ROUNDING * t->size[column];
+            s->found.rounding |= kind == LINE_SLOPE && is_rounding(t, column, next);
             break;
         }
         next = min_of(next, longest);

@@ -64,6 +64,11 @@ static inline double least_fall(const Check *check)
     return (check->better ? WORTHWHILE_SHARE : NOTABLE_SHARE) * check->report->scale;
 }
 
+static inline bool objective_has_vanished(const Check *check)
+{
+    return fabs(check->point.objective) < LARGE_SHARE * check->report->scale;
+}
+
 /* feasibility.c: sets residual, linear_objective, a limit on each size, and the report's measures.
  * It adds findings only for STATUS_OK and STATUS_UNBOUNDED. */
 void minos_test_feasibility(Check *check, Status claim);
