@@ -98,6 +98,17 @@ solve --period -s 'CRASH OPTION 0' held.mps
 check "ITEROP's short line is for phase 2, superbasics or not" ended 0 '^ +1  2 .*E\+00 +[0-9]+ +[0-9]+ +[0-9]+$'
 check "ITEROP's long line is for phase 4" ended 0 '^ +2  4 .* [TF]{4}$'
 
+# Each value is a column's activity and both its limits, so that the wide ones have neighbours.
+wide='123456789.25 999999999.99999 -99999999.99999 999999999.999996 -123456789.25 1234567890.25 -1e15'
+{ echo 'N 0 0 0 0 0 0 0' && echo "$wide" | xargs -n 1 | awk '{ print "FX X" NR, $1 }'; } | model wide.mps
+solve --period wide.mps
+printed() { awk '$2 ~ /^X/ && NF == 9 && $4 "" == $6 && $4 "" == $7 { print $4 }' out.lst | sed -n "$1p" | xargs; }
+check 'SOLPRT keeps F16.5 while the field has a blank' \
+    test "$(printed 1,3)" = '123456789.25000 999999999.99999 -99999999.99999'
+check 'SOLPRT leaves F16.5 when a carry, a sign or a digit fills the field' \
+    test "$(printed 4,7)" = '1.000000E+09 -1.234568E+08 1.234568E+09 -1.000000E+15'
+check 'compare reads the widest numbers of SOLPRT' sh -c "'$MINOS' compare out.lst out.json | grep -q '^AGREE'"
+
 { printf 'N -9 -8 -7\nL 1 1 1 = 99\n' | model qp.mps && sed '$d' qp.mps &&
     printf '%s\n' QUADOBJ ' X1 X1 1' ' X2 X2 1' ' X3 X3 1' ENDATA; } >three.mps
 solve --period -s 'CRASH OPTION 0' -s 'SUPERBASICS LIMIT 2' three.mps

@@ -6,14 +6,15 @@
 
 enum { FIELD = 16 };
 
-/* Appends F16.5, or 1PE16.6 on file and wherever F16.5 would fill its field. */
+/* Appends F16.5, or 1PE16.6 on file and wherever F16.5 would fill its field and so run into its
+ * neighbour. The length decides, since a sign and a carry from rounding each take a place. */
 static char *put_number(char *next, double value, bool ondisk)
 {
     if (value == 0.0) /* the commonest by far */
         return stpcpy(next, ondisk ? "    0.000000E+00" : "         0.00000");
-    if (ondisk || !(fabs(value) < 9.9e7))
-        return next + snprintf(next, FIELD + 1, "%16.6E", value);
-    return next + snprintf(next, FIELD + 1, "%16.5f", value);
+    if (!ondisk && isfinite(value) && snprintf(next, FIELD + 1, " %15.5f", value) == FIELD)
+        return next + FIELD;
+    return next + snprintf(next, FIELD + 1, "%16.6E", value);
 }
 
 static char *put_bound(char *next, double bound, bool ondisk)
