@@ -109,6 +109,26 @@ check 'SOLPRT leaves F16.5 when a carry, a sign or a digit fills the field' \
     test "$(printed 4,7)" = '1.000000E+09 -1.234568E+08 1.234568E+09 -1.000000E+15'
 check 'compare reads the widest numbers of SOLPRT' sh -c "'$MINOS' compare out.lst out.json | grep -q '^AGREE'"
 
+# second_step Q22: X2 joins X1, where R is 1, z'v is Q22 and sigma is Q22 - 4. The step to the minimum
+# is 1 if ADDCOL has kept the curvature, and 1 / Q22 after the unit vector.
+second_step() {
+    printf 'N -1 1\nUP X1 9\nUP X2 9\n' | model pair.mps
+    { sed '$d' pair.mps && printf '%s\n' QUADOBJ ' X1 X1 1' ' X1 X2 -2' " X2 X2 $1" ENDATA; } >curved.mps
+    solve --period -s 'ITERATIONS 2' curved.mps
+}
+second_step 5
+check 'ADDCOL makes R exact on a quadratic' near "$(item X1 value)" 3 1e-4
+second_step 4.00005
+check 'ADDCOL takes the unit vector if the new diagonal is tiny' ended 3 '^ +2  3 .* 2\.5E-01 '
+second_step 2
+check "ADDCOL takes the root of z'v if sigma is negative" ended 3 '^ +2  3 .* 1\.0E\+00 '
+
+# A superbasic X1 makes this an iteration of RGITN, in which R2's pivot is below TOLPIV.
+printf 'N -1\nL 1e-9 = 1\nINITIAL:FX X1 1\n' | model slight.mps
+solve --period slight.mps
+check 'RGITN looks at small pivots before it says unbounded' optimal -1e9
+check 'and it is RGITN that takes that step' ended 0 '^ +1  4 .* [TF]{4}$'
+
 { printf 'N -9 -8 -7\nL 1 1 1 = 99\n' | model qp.mps && sed '$d' qp.mps &&
     printf '%s\n' QUADOBJ ' X1 X1 1' ' X2 X2 1' ' X3 X3 1' ENDATA; } >three.mps
 solve --period -s 'CRASH OPTION 0' -s 'SUPERBASICS LIMIT 2' three.mps

@@ -71,11 +71,13 @@ void minos_addcol(Problem *pb, bool unit)
     minos_calcg(&pb->a, p, p->y, p->y1, p->gnew);
     const double ztv = p->gnew[ns];
     const double sigma = ztv - minos_solve_transposed(p->r, ns - 1, p->gnew);
-    if (sigma > 0.0 && (ns == 1 || keeps_condition(sqrt(sigma), range))) {
-        memcpy(column + 1, p->gnew + 1, (size_t)(ns - 1) * sizeof *column);
-        column[ns] = sqrt(sigma);
-    } else if (ztv > 0.0 && keeps_condition(sqrt(ztv), range)) {
-        column[ns] = sqrt(ztv);
+    /* With no positive sigma, the paper's (23) keeps the curvature along z alone. A diagonal that
+     * would spoil the condition of R leaves the unit vector. */
+    const double square = sigma > 0.0 ? sigma : ztv;
+    if (square > 0.0 && (ns == 1 || keeps_condition(sqrt(square), range))) {
+        if (sigma > 0.0)
+            memcpy(column + 1, p->gnew + 1, (size_t)(ns - 1) * sizeof *column);
+        column[ns] = sqrt(square);
     }
     itnlg1_.kadd = 1;
 }

@@ -151,7 +151,7 @@ static void learn_from_step(const Iteration *it)
     const double slope = minos_dot(p->ns, p->gnew, it->s);
     if (!it->varmet && it->stop.jp == 0) {
         minos_cg(p->ns, p->g, p->gnew, it->s, it->stop.theta);
-    } else if (it->varmet && slope > 0.9 * it->gtp) { /* Powell's test */
+    } else if (it->varmet && slope > 0.9 * it->gtp) { /* Powell's test (paper, 3.3.1) */
         for (int k = 1; k <= p->ns; k++)
             p->y1[k] = p->gnew[k] - p->g[k];
         minos_variant.update_r(p->r, p->ns, p->y1, p->g, it->stop.theta, slope - it->gtp, it->gtp);

@@ -120,7 +120,7 @@ void minos_price(Problem *pb)
     const int nstruc = lpcom_.krhs - 1;
     const int partitions =
         prccm2_.nmulpr > 0 ? 1 : (int)max_of(min_of(prccom_.nparpr, nstruc), 1.0);
-    if (!minos_run.stalled)
+    if (!minos_run.stalled) /* the way out of a stall needs simplex steps, of one column each */
         s.wanted = (int)min_of(prccm2_.nmulpr, p->maxs - p->ns);
     if (feasible && partitions > 1)
         s.told = max_of(final, tolerance(djcom_.toldj));
