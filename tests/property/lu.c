@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_ROWS = 60, CORE = 200000 };
+enum { MOST_ROWS = 60, SMALL = 8, CORE = 200000 };
 
 static double core[CORE];
 
@@ -203,6 +203,91 @@ static void test_rejection(void)
     check(!invert(&pb) && lpcom_.ierr == IERR_BASIC_COUNT, "m + 1 basics are refused");
 }
 
+/* The transitive closure of "column j has an element in row i", in place. */
+static void close_paths(int n, bool reach[][SMALL + 1])
+{
+    for (int k = 1; k <= n; k++)
+        for (int j = 1; j <= n; j++)
+            for (int i = 1; i <= n; i++)
+                reach[j][i] |= reach[j][k] && reach[k][i];
+}
+
+/* The size of a maximum transversal, from the sets of rows that the columns so far can cover. */
+static int largest_matching(const ColumnList *list)
+{
+    bool covered[1 << SMALL] = {true};
+    int most = 0;
+    for (int j = 1; j <= list->n; j++)
+        for (int rows = (1 << list->n) - 1; rows > 0; rows--)
+            for (int e = list->ip[j]; e < list->ip[j + 1]; e++) {
+                const int row = 1 << (list->irn[e] - 1);
+                covered[rows] |= (rows & row) && covered[rows ^ row];
+                if (covered[rows] && __builtin_popcount(rows) > most)
+                    most = __builtin_popcount(rows);
+            }
+    return most;
+}
+
+static void make_pattern(const ColumnList *list, bool diagonal, bool has[][SMALL + 1])
+{
+    const double density = random_real(0.05, 0.4);
+    list->ip[1] = 1;
+    for (int j = 1; j <= list->n; j++) {
+        list->ip[j + 1] = list->ip[j];
+        for (int i = 1; i <= list->n; i++) {
+            has[j][i] = (diagonal && i == j) || random_real(0, 1) < density;
+            if (has[j][i])
+                list->irn[list->ip[j + 1]++] = i;
+        }
+    }
+}
+
+/* Factors can be right although a transversal is short or a bump too large, so these are compared
+ * with exhaustive searches. */
+static void test_structure(void)
+{
+    int ip[SMALL + 2], irn[SMALL * SMALL + 1], work[4 * SMALL + 1];
+    int ipivrw[SMALL + 1], outp[SMALL + 1], numb[SMALL + 1], b[SMALL + 2];
+    bool has[SMALL + 1][SMALL + 1] = {{false}}, maximal = true, irreducible = true;
+    for (int trial = 0; trial < 2000; trial++) {
+        const int n = random_int(1, SMALL);
+        const ColumnList list = {n, ip, irn};
+        make_pattern(&list, false, has);
+        const int nrej = minos_trnsvl(&list, ipivrw, work);
+        int columns = 0;
+        for (int i = 1; i <= n; i++)
+            if (ipivrw[i] > 0 && has[ipivrw[i]][i])
+                columns |= 1 << ipivrw[i];
+        maximal &= __builtin_popcount(columns) == n - nrej && n - nrej == largest_matching(&list);
+
+        make_pattern(&list, true, has);
+        close_paths(n, has);
+        int block[SMALL + 1] = {0};
+        for (int k = minos_bumps(&list, outp, numb, b, work); k >= 1; k--)
+            for (int place = b[k]; place < b[k + 1]; place++)
+                block[outp[place]] = k;
+        for (int j = 1; j <= n; j++)
+            for (int i = 1; i <= n; i++)
+                irreducible &= (block[i] == block[j]) == (has[j][i] && has[i][j]) &&
+                               (!has[j][i] || block[i] <= block[j]);
+    }
+    check(maximal, "TRNSVL finds a maximum transversal");
+    check(irreducible, "BUMPS finds the strong components, in upper triangular order");
+}
+
+/* P4 treats a bump of two directly. The first column pivots on the row of its last element. */
+static void test_pair(void)
+{
+    Problem pb;
+    make_problem(&pb, 2, 1.0);
+    int hb[] = {0, 1, 2}, hc[3], hpivr[3], hpivi[3], hspike[3];
+    invcom_.nbelem = 4;
+    check(minos_p4(&pb.a, hb, &(PivotOrder){hc, hpivr, hpivi, hspike}, &pb.z) &&
+              hc[1] + hc[2] == 3 && hpivr[1] == 2 && hpivr[2] == 1 && hspike[1] == 1 &&
+              hspike[2] == -1 && bgcom_.nbump == 1 && bgcom_.nspike == 1,
+          "a bump of two has a triangle column and then a spike");
+}
+
 int main(void)
 {
     seed_random(1977);
@@ -214,5 +299,7 @@ int main(void)
               seen.updates > 10000,
           "the trials met several bumps, row interchanges and rejections");
     test_rejection();
+    test_structure();
+    test_pair();
     return 0;
 }

@@ -18,6 +18,27 @@ static void find_transversal(const Matrix *a, int *hb, const Scratch *s)
     minos_mklist(a, hb, &s->list);
 }
 
+static void place(const PivotOrder *order, int k, int column, int row, int hspike)
+{
+    order->hc[k] = column;
+    order->hpivr[k] = row;
+    order->hspike[k] = hspike;
+}
+
+/* Step 8 for the bump hp[p1], hp[p1 + 1]. It is full, so it needs no search: the second column is
+ * the spike, and the first pivots on the later of its two rows, as P3 would have it. */
+static void order_pair(const int *hb, const PivotOrder *order, const Scratch *s, int p1, int q0)
+{
+    const int first = s->hp[p1], second = s->hp[p1 + 1], nbump = ++bgcom_.nbump;
+    int e = s->list.ip[first + 1] - 1;
+    while (s->numb[s->list.irn[e]] < p1)
+        e--;
+    const int row = s->list.irn[e];
+    place(order, q0 + 1, hb[first], row, nbump);
+    place(order, q0 + 2, hb[second], row == first ? second : first, -nbump);
+    bgcom_.nspike++;
+}
+
 /* Steps 8 and 9: the bump hp[p1..p2] goes to the positions after q0. */
 static void order_bump(const int *hb, const PivotOrder *order, Scratch *s, int p1, int p2, int q0)
 {
@@ -60,13 +81,12 @@ bool minos_p4(const Matrix *a, int *hb, const PivotOrder *order, Workspace *z)
     /* Steps 5 to 7: the blocks in reverse are lower triangular. */
     for (int block = minos_bumps(&s.list, s.hp, s.numb, s.b, s.work); block >= 1; block--) {
         const int p1 = s.b[block], p2 = s.b[block + 1] - 1, q0 = a->m - p2;
-        if (p1 < p2) {
+        if (p2 == p1)
+            place(order, q0 + 1, hb[s.hp[p1]], s.hp[p1], 0);
+        else if (p2 == p1 + 1)
+            order_pair(hb, order, &s, p1, q0);
+        else
             order_bump(hb, order, &s, p1, p2, q0);
-        } else {
-            order->hc[q0 + 1] = hb[s.hp[p1]];
-            order->hpivr[q0 + 1] = s.hp[p1];
-            order->hspike[q0 + 1] = 0;
-        }
     }
     return true;
 }
