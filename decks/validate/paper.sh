@@ -32,10 +32,10 @@ tables_1_and_2() {
     run weapons
     data weapons/published.tsv | problem '4 Weapons'
     text 'Problems 5 to 10 cannot be rebuilt, because the paper does not give their data.'
-    text 'Our evaluations count every call of CALCFG. That includes four for the gradient check, and
-        one for the curvature of each new superbasic. On Colville 7 those are 10 of our 30. The
-        published 16, for 15 iterations on a Burroughs B6700 in single precision, leave no room for
-        such calls.'
+    text 'Our evaluations count every call of CALCFG. That includes two for the first gradient check,
+        one for the curvature of each new superbasic, and those of the checks after the last iteration.
+        On Colville 7 those are 16 of our 35. The published 16, for 15 iterations on a Burroughs B6700
+        in single precision, leave no room for such calls.'
 }
 
 # chain COLUMN OPTION...: Table 3's rows, with the objectives from that column of its file.
