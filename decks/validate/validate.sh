@@ -7,6 +7,7 @@ here=$(absolute "$(dirname "$0")")
 decks=${here%/*}
 minos=$(absolute "$1")
 mps=$(absolute "${ETAMACRO:-${DATA:-.}/netlib/etamacro.mps.gz}")
+data_folder=$(absolute "${DATA:-.}")
 if [ -n "${ETAMACRO:-}" ] && [ ! -f "$mps" ]; then
     echo "validate: there is no file $ETAMACRO" >&2
     exit 2
@@ -19,6 +20,8 @@ mkdir -p "$2" && cd "$2" || exit 2
 . "$here/paper.sh"
 # shellcheck source=decks/validate/etamacro.sh
 . "$here/etamacro.sh"
+# shellcheck source=decks/validate/netlib.sh
+. "$here/netlib.sh"
 # shellcheck source=decks/validate/survey.sh
 . "$here/survey.sh"
 
@@ -37,6 +40,7 @@ mkdir -p "$2" && cd "$2" || exit 2
     grid 6 0.01
     figure_1
     etamacro "$mps"
+    netlib "$data_folder"
     survey "${minos%/*}/survey"
 } >report.tsv
 
