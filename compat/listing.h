@@ -16,6 +16,8 @@ typedef struct {
     PrintedKind kind;
     double value;
     double unit;
+    bool
+        vanishing; /* It is printed as a zero, but in a way that says that it is not exactly one. */
 } Printed;
 
 typedef enum {
@@ -51,7 +53,7 @@ typedef enum {
     LISTED_FIELDS
 } ListedValue;
 
-typedef enum { FORM_MINOS, FORM_MPSX, FORM_GAMS, FORM_AMPL, FORM_JSON } ListedForm;
+typedef enum { FORM_MINOS, FORM_MPSX, FORM_GAMS, FORM_AMPL, FORM_JSON, FORM_SOL } ListedForm;
 
 enum { NOT_LISTED = -1 }; /* a count or an index that the file does not give */
 
@@ -89,6 +91,7 @@ typedef struct {
     Printed objective;
     Printed other_objective; /* an earlier printing of it, if that is not the same */
     bool maximized;
+    bool sense_told;   /* the printout says which way it optimized */
     bool signs_turned; /* the marginals were printed by another rule, and now have today's signs */
     bool selected;     /* the items are only those that the user chose to display */
     long iterations, evaluations, superbasics;

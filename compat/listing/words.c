@@ -181,7 +181,8 @@ Printed minos_word_number(Word word)
     if (minos_read_number(word.text, word.length, &value)) {
         /* Zero has no leading digit for an exponent to scale: 0.0E+00 is exact. */
         bool exact = value == 0.0 && (minos_word_has(word, "E") || minos_word_has(word, "D"));
-        return (Printed){PRINTED_NUMBER, value, exact ? 0.0 : last_digit(word)};
+        return (Printed){
+            .kind = PRINTED_NUMBER, .value = value, .unit = exact ? 0.0 : last_digit(word)};
     }
     if (word.length > 1 && (word.text[0] == '-' || word.text[0] == '+'))
         word = (Word){word.text + 1, word.length - 1};

@@ -159,7 +159,7 @@ static bool write_report(FILE *out, const char *path, bool html, const Findings 
 {
     if (!out)
         return trouble("%s: %s", path, strerror(errno));
-    minos_report_findings(&(Page){out, html}, findings);
+    minos_report_findings(&(Page){.out = out, .html = html}, findings);
     bool written = !ferror(out);
     written &= (out == stdout ? fflush(out) : fclose(out)) == 0;
     return written || trouble("%s: %s", path, strerror(errno));

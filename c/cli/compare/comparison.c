@@ -96,8 +96,9 @@ static bool has_plain_slack(const ListedItem *row, double tolerance)
     const bool free_row =
         as_limit(origin[0]).kind != PRINTED_NUMBER && as_limit(origin[1]).kind != PRINTED_NUMBER;
     for (int k = 0; k < 2 + free_row; k++) {
-        const Printed implied = {origin[k].kind, origin[k].value - activity.value,
-                                 origin[k].unit + activity.unit};
+        const Printed implied = {.kind = origin[k].kind,
+                                 .value = origin[k].value - activity.value,
+                                 .unit = origin[k].unit + activity.unit};
         if (!minos_values_differ(implied, slack, tolerance))
             return true;
     }

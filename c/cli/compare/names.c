@@ -14,7 +14,7 @@ typedef struct {
 
 _Noreturn void minos_compare_out_of_memory(void)
 {
-    fputs("minos compare: not enough memory\n", stderr);
+    fputs("minos: not enough memory\n", stderr);
     exit(COMPARE_TROUBLE);
 }
 

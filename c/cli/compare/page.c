@@ -8,7 +8,10 @@
 static const char page_head[] =
     "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
     "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-    "<title>MINOS comparison</title>\n<style>\n"
+    "<title>";
+
+static const char page_style[] =
+    "</title>\n<style>\n"
     "body{font:16px/1.5 system-ui,sans-serif;color:#1c2330;background:#fff;max-width:56rem;"
     "margin:2rem auto;padding:0 1rem;overflow-wrap:anywhere}\n"
     "h1{font-size:1.25rem;padding:.7rem 1rem;border-left:6px solid}\n"
@@ -21,23 +24,27 @@ static const char page_head[] =
     ".r{text-align:right}\n"
     "th{border-bottom:1px solid #1c2330}tr:nth-child(even){background:#f3f5f8}\n"
     "svg{width:100%;height:auto;font-size:13px}\n"
+    "details{margin:.5rem 0}summary{cursor:pointer}details[open]{margin-bottom:2rem}\n"
     "</style>\n</head>\n<body>\n";
 
 const char *const minos_side_names[SIDES] = {"OLD", "NEW"};
 
-void minos_begin_page(const Page *page)
+void minos_begin_page(const Page *page, const char *title)
 {
-    if (page->html)
-        fputs(page_head, page->out);
+    if (!page->html || page->fragment)
+        return;
+    fputs(page_head, page->out);
+    minos_put_text(page, title);
+    fputs(page_style, page->out);
 }
 
 void minos_end_page(const Page *page)
 {
-    if (page->html)
+    if (page->html && !page->fragment)
         fputs("</body>\n</html>\n", page->out);
 }
 
-static void put_text(const Page *page, const char *text)
+void minos_put_text(const Page *page, const char *text)
 {
     static const char markup[] = "&<>\"'";
     static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"};
@@ -73,7 +80,7 @@ void minos_say(const Page *page, PageStyle style, const char *format, ...)
     char *text = formatted(format, arguments);
     va_end(arguments);
     fputs(around[style][page->html][0], page->out);
-    put_text(page, text);
+    minos_put_text(page, text);
     fputs(around[style][page->html][1], page->out);
     free(text);
 }
@@ -131,7 +138,7 @@ static void put_text_table(const Page *page, const Table *table, int columns)
         blanks = (column == 0 ? 0 : blanks) + 2 + (right ? padding : 0);
         if (table->cell[k][0] != '\0') {
             fprintf(page->out, "%*s", blanks, "");
-            put_text(page, table->cell[k]);
+            minos_put_text(page, table->cell[k]);
             blanks = 0;
         }
         blanks += right ? 0 : padding;
@@ -147,7 +154,7 @@ static void put_html_table(const Page *page, const Table *table, int columns)
         const char *tag = k < columns ? "th" : "td";
         fprintf(page->out, "%s<%s%s>", column == 0 ? "<tr>" : "", tag,
                 table->align[column] == 'r' ? " class=\"r\"" : "");
-        put_text(page, table->cell[k]);
+        minos_put_text(page, table->cell[k]);
         fprintf(page->out, "</%s>%s", tag, column == columns - 1 ? "</tr>\n" : "");
     }
     fputs("</table></div>\n", page->out);

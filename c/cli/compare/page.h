@@ -10,6 +10,7 @@
 typedef struct {
     FILE *out;
     bool html;
+    bool fragment; /* It stands inside another page, so it has no beginning or end of its own. */
 } Page;
 
 typedef enum { PAGE_AGREES, PAGE_DIFFERS, PAGE_UNDECIDED, PAGE_HEADING, PAGE_PARAGRAPH } PageStyle;
@@ -23,8 +24,9 @@ typedef struct {
     int count;
 } Table;
 
-void minos_begin_page(const Page *page);
+void minos_begin_page(const Page *page, const char *title);
 void minos_end_page(const Page *page);
+void minos_put_text(const Page *page, const char *text);
 void minos_say(const Page *page, PageStyle style, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 

@@ -307,12 +307,10 @@ static void report_verdict(const Page *page, const Findings *findings)
 
 void minos_report_findings(const Page *page, const Findings *findings)
 {
-    static const char *const forms[] = {[FORM_MINOS] = "MINOS",
-                                        [FORM_MPSX] = "MPSX",
-                                        [FORM_GAMS] = "GAMS",
-                                        [FORM_AMPL] = "AMPL",
-                                        [FORM_JSON] = "JSON"};
-    minos_begin_page(page);
+    static const char *const forms[] = {
+        [FORM_MINOS] = "MINOS", [FORM_MPSX] = "MPSX", [FORM_GAMS] = "GAMS",
+        [FORM_AMPL] = "AMPL",   [FORM_JSON] = "JSON", [FORM_SOL] = ".sol"};
+    minos_begin_page(page, "MINOS comparison");
     report_verdict(page, findings);
     Table table = minos_new_table("lll", SIDES);
     minos_add_row(&table, (const char *[]){"side", "file", "read as", NULL});

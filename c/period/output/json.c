@@ -13,7 +13,7 @@ static int utf8_length(const unsigned char *text)
 }
 
 /* Bytes that are not UTF-8, which a caller of minos.h may pass, are taken as Latin-1. */
-static void put_string(FILE *out, const char *string)
+void minos_json_string(FILE *out, const char *string)
 {
     putc('"', out);
     for (const unsigned char *text = (const unsigned char *)string; *text != '\0';) {
@@ -31,7 +31,7 @@ static void put_string(FILE *out, const char *string)
     putc('"', out);
 }
 
-static void put_number(FILE *out, const char *key, double value)
+void minos_json_number(FILE *out, const char *key, double value)
 {
     fputs(",\"", out);
     fputs(key, out);
@@ -46,9 +46,9 @@ static void put_number(FILE *out, const char *key, double value)
 static void open_item(FILE *out, int k, const char *name, VariableState state)
 {
     fputs(k > 1 ? ",{\"name\":" : "{\"name\":", out);
-    put_string(out, name);
+    minos_json_string(out, name);
     fputs(",\"state\":", out);
-    put_string(out, minos_solution_state(state));
+    minos_json_string(out, minos_solution_state(state));
 }
 
 static void put_columns_and_rows(const Problem *pb, FILE *out)
@@ -57,16 +57,16 @@ static void put_columns_and_rows(const Problem *pb, FILE *out)
     fputs(",\"columns\":[", out);
     for (int j = 1; s->ready && j < lpcom_.krhs; j++) {
         open_item(out, j, name_of(&pb->columns, j), s->hst[j]);
-        put_number(out, "value", s->y[j]);
-        put_number(out, "reduced_gradient", s->dj[j]);
+        minos_json_number(out, "value", s->y[j]);
+        minos_json_number(out, "reduced_gradient", s->dj[j]);
         putc('}', out);
     }
     fputs("],\"rows\":[", out);
     for (int i = 1; s->ready && i <= pb->a.m; i++) {
         const SolutionLine row = minos_row_line(pb, i);
         open_item(out, i, row.name, row.state);
-        put_number(out, "activity", row.x);
-        put_number(out, "dual", row.d);
+        minos_json_number(out, "activity", row.x);
+        minos_json_number(out, "dual", row.d);
         putc('}', out);
     }
     putc(']', out);
@@ -77,7 +77,7 @@ static void put_warnings(FILE *out)
     fputs(",\"warnings\":[", out);
     for (int k = 0; minos_caution_text(k); k++) {
         fputs(k > 0 ? "," : "", out);
-        put_string(out, minos_caution_text(k));
+        minos_json_string(out, minos_caution_text(k));
     }
     putc(']', out);
 }
@@ -87,18 +87,19 @@ void minos_write_json(const Problem *pb, FILE *out)
     const Answer *s = &pb->solution;
     const bool ran = lpcom_.ierr < IERR_CORE_INPUT;
     fputs("{\"name\":", out);
-    put_string(out, minos_options.name);
+    minos_json_string(out, minos_options.name);
     fprintf(out, ",\"status\":\"%s\",\"ierr\":%d", minos_status_word(), lpcom_.ierr);
     if (ran && pb->method.name)
         fprintf(out, ",\"method\":\"%s\"", pb->method.name);
     else
         fputs(",\"method\":null", out);
-    put_number(out, "objective", s->ready ? s->objective : NAN);
+    minos_json_number(out, "objective", s->ready ? s->objective : NAN);
     fprintf(out, ",\"iterations\":%d,\"evaluations\":%d,\"superbasics\":%d", ran ? intcom_.itn : 0,
             ran ? fxcom_.nfx : 0, s->ready ? pb->p.ns : 0);
-    put_number(out, "primal_infeasibility", s->ready ? max_of(s->bound.size, s->row.size) : NAN);
-    put_number(out, "dual_infeasibility", s->ready ? s->dual.size : NAN);
-    put_number(out, "duality_gap", s->ready ? s->gap : NAN);
+    minos_json_number(out, "primal_infeasibility",
+                      s->ready ? max_of(s->bound.size, s->row.size) : NAN);
+    minos_json_number(out, "dual_infeasibility", s->ready ? s->dual.size : NAN);
+    minos_json_number(out, "duality_gap", s->ready ? s->gap : NAN);
     fprintf(out, ",\"seconds\":%.6f", pb->seconds);
     if (s->ready && minos_duals_are_as_minimized())
         fputs(",\"dual_signs\":\"1977\"", out);

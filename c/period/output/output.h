@@ -70,6 +70,12 @@ int minos_ierror(void);
 /* The JSON status, for the present IERR. */
 const char *minos_status_word(void);
 
+/* A string in quotes. */
+void minos_json_string(FILE *out, const char *string);
+
+/* A comma, the key and the value, which is null if it is not finite. */
+void minos_json_number(FILE *out, const char *key, double value);
+
 /* One line of JSON for the problem, also when it failed before it had a solution. */
 void minos_write_json(const Problem *pb, FILE *out);
 
