@@ -90,6 +90,7 @@ typedef struct {
     ListedStatus status;
     Printed objective;
     Printed other_objective; /* an earlier printing of it, if that is not the same */
+    bool no_solution; /* The run failed, so whatever figures it printed have been left out. */
     bool maximized;
     bool sense_told;   /* the printout says which way it optimized */
     bool signs_turned; /* the marginals were printed by another rule, and now have today's signs */

@@ -2,7 +2,6 @@
 #include "cli/compare/files.h"
 #include "cli/compare/folders.h"
 #include "cli/compare/page.h"
-#include "period/output/output.h"
 #include "period/units/replace.h"
 
 #include <errno.h>
@@ -33,15 +32,7 @@ static int give_up(const Archive *archive, const char *trouble)
 static void put_json_line(FILE *out, const char *older, const char *newer, const char *verdict,
                           const char *summary)
 {
-    const char *const key[] = {"{\"old\":", ",\"new\":", ",\"verdict\":", ",\"summary\":"};
-    const char *const value[] = {older, newer, verdict, summary};
-    for (size_t k = 0; k < sizeof key / sizeof *key; k++) {
-        fputs(key[k], out);
-        if (value[k])
-            minos_json_string(out, value[k]);
-        else
-            fputs("null", out);
-    }
+    minos_open_verdict_json(out, (const char *[]){older, newer}, verdict, summary);
     fputs("}\n", out);
 }
 
@@ -157,7 +148,6 @@ static void copy_spool(FILE *spool, off_t start, off_t end, FILE *out)
 
 static void put_index(FILE *out, const void *context)
 {
-    static const PageStyle styles[] = {PAGE_AGREES, PAGE_DIFFERS, PAGE_UNDECIDED};
     const Docket *docket = context;
     const Archive *archive = docket->archive;
     const FilePair *pair = docket->files.pair;
@@ -165,7 +155,7 @@ static void put_index(FILE *out, const void *context)
     const char *title = minos_format("minos %s %s %s", archive->command, archive->folder[OLD],
                                      archive->folder[NEW]);
     minos_begin_page(&page, title);
-    minos_say(&page, styles[docket->status], "%s", docket->count);
+    minos_say(&page, minos_verdict_style(docket->status), "%s", docket->count);
     minos_say(&page, PAGE_PARAGRAPH, "%s", title);
     Table table = minos_new_table("lll", docket->files.count);
     minos_add_row(&table, (const char *[]){"file", "verdict", "summary", NULL});

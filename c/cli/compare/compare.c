@@ -1,29 +1,32 @@
 /* The arguments and files of minos compare. */
 #include "cli/compare/compare.h"
 
+#include "cli/compare/archive.h"
+#include "cli/compare/files.h"
 #include "cli/compare/page.h"
+#include "cli/compare/summary.h"
 #include "compat/numbers.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <getopt.h>
 #include <limits.h>
 #include <math.h>
 #include <stdarg.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 static const char usage[] =
     "Usage: minos compare [OPTION]... OLD NEW\n"
     "Compare two sets of results. Each is a listing, a SOLUTION file or the JSON of --json, from\n"
-    "this program, MINOS 5 or Version 3.3, or a printout of GAMS, AMPL or MPSX. It may have\n"
-    "been scanned. The name - is standard input.\n"
+    "this program, MINOS 5 or Version 3.3, or a .sol file, or a printout of GAMS, AMPL or MPSX.\n"
+    "It may have been scanned. The name - is standard input. If OLD and NEW are folders, their\n"
+    "files are paired by stem, and each pair is compared.\n"
     "\n"
     "  --tolerance T  allow T relative to max(1, |value|), if the printed digits are finer\n"
     "                 (default 1e-5)\n"
     "  --partial      a printout has pages missing: compare what is there\n"
     "  --html PATH    also write the report as a page, with the convergence curves\n"
+    "  --json PATH    also write its figures as JSON, one line for each pair of files\n"
     "  --top N        list the N largest differences and N unmatched names (default 20)\n"
     "  -h, --help     show this text\n"
     "\n"
@@ -31,7 +34,7 @@ static const char usage[] =
 
 typedef struct {
     Findings findings;
-    const char *html;
+    const char *html, *json;
     bool help;
 } Request;
 
@@ -63,6 +66,9 @@ static bool read_option(int option, const char *argument, Request *request)
     case 'p':
         request->html = optarg;
         return true;
+    case 'j':
+        request->json = optarg;
+        return true;
     case 'P':
         request->findings.partial = true;
         return true;
@@ -80,6 +86,7 @@ static bool read_arguments(int argc, char **argv, Request *request)
 {
     static const struct option options[] = {{"tolerance", required_argument, NULL, 't'},
                                             {"html", required_argument, NULL, 'p'},
+                                            {"json", required_argument, NULL, 'j'},
                                             {"top", required_argument, NULL, 'n'},
                                             {"partial", no_argument, NULL, 'P'},
                                             {"help", no_argument, NULL, 'h'},
@@ -90,7 +97,7 @@ static bool read_arguments(int argc, char **argv, Request *request)
     if (request->help)
         return true;
     if (argc - optind != SIDES)
-        return trouble("needs two files, OLD and NEW; try minos compare --help");
+        return trouble("needs two files or two folders, OLD and NEW; try minos compare --help");
     request->findings.path[OLD] = argv[optind];
     request->findings.path[NEW] = argv[optind + 1];
     return strcmp(argv[optind], "-") != 0 || strcmp(argv[optind + 1], "-") != 0 ||
@@ -101,7 +108,8 @@ static bool has_results(const Listing *listing)
 {
     for (int k = 0; k < listing->count; k++) {
         const ListedProblem *problem = &listing->problem[k];
-        if ((problem->status != LISTED_NO_STATUS && problem->status != LISTED_ERROR) ||
+        if (problem->no_solution ||
+            (problem->status != LISTED_NO_STATUS && problem->status != LISTED_ERROR) ||
             problem->objective.kind == PRINTED_NUMBER || problem->section[LISTED_ROWS].count > 0 ||
             problem->section[LISTED_COLUMNS].count > 0)
             return true;
@@ -109,83 +117,134 @@ static bool has_results(const Listing *listing)
     return false;
 }
 
-static void tell_doubt(const char *path, const ListedNote *note, const char *why)
+static const char *doubt_sentence(const char *path, const ListedNote *note, const char *why)
 {
-    trouble("%s, line %ld: %s: %s", path, note->card, minos_shortened(note->text).text, why);
+    return minos_format("%s, line %ld: %s: %s", path, note->card, minos_shortened(note->text).text,
+                        why);
 }
 
-static bool load(const char *path, Listing *listing)
+static const char *load_results(const char *path, Listing *listing)
 {
-    int descriptor = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY);
-    if (descriptor < 0)
-        return trouble("%s: %s", path, strerror(errno));
-    CardFile file;
-    bool decoded = minos_printout_from_descriptor(&file, descriptor);
-    close(descriptor);
-    if (!decoded)
-        return trouble("%s: %s", path, file.error);
-    bool read = minos_read_listing(&file, listing);
-    minos_close_cards(&file);
-    if (!read && listing->error_card > 0)
-        return trouble("%s, line %ld: %s", path, listing->error_card, listing->error);
-    if (!read)
-        return trouble("%s: %s", path, listing->error);
-    if (has_results(listing))
-        return true;
-    if (listing->notes[NOTE_DOUBT].count > 0) {
-        const ListedNote *note = listing->notes[NOTE_DOUBT].note;
-        tell_doubt(path, note, note->about);
+    const char *fault = minos_load_printout(path, listing);
+    if (fault || has_results(listing))
+        return fault;
+    const ListedNotes *doubts = &listing->notes[NOTE_DOUBT];
+    return minos_format(
+        "%s: nothing to compare: it holds no solution, objective or verdict%s", path,
+        doubts->count == 0
+            ? ""
+            : minos_format("; %s", doubt_sentence(path, doubts->note, doubts->note->about)));
+}
+
+/* Two files, and what came of comparing them. */
+typedef struct {
+    Findings findings;
+    Listing listing[SIDES];
+    const char *fault; /* why they could not be compared, or NULL */
+} Trial;
+
+static void begin_trial(Trial *trial)
+{
+    for (int side = 0; side < SIDES && !trial->fault; side++)
+        trial->fault = load_results(trial->findings.path[side], &trial->listing[side]);
+    trial->findings.listing = trial->listing;
+    if (!trial->fault)
+        minos_compare_listings(&trial->findings);
+}
+
+static void end_trial(Trial *trial)
+{
+    minos_free_findings(&trial->findings);
+    minos_free_listing(&trial->listing[OLD]);
+    minos_free_listing(&trial->listing[NEW]);
+}
+
+static void put_page(FILE *out, const void *context)
+{
+    const Trial *trial = context;
+    minos_report_findings(&(Page){.out = out, .html = true}, &trial->findings);
+}
+
+static void put_json(FILE *out, const void *context)
+{
+    const Trial *trial = context;
+    if (trial->fault) {
+        minos_open_verdict_json(out, trial->findings.path, "UNDECIDED", trial->fault);
+        fputs(",\"problems\":[]}\n", out);
+    } else {
+        minos_put_findings_json(out, &trial->findings);
     }
-    return trouble("%s: nothing to compare: it holds no solution, objective or verdict", path);
 }
 
-static bool spares_inputs(const Request *request)
+static Ruling judge_pair(void *context, const char *old, const Words *partners, FILE *html,
+                         FILE *json)
 {
-    struct stat page, input;
-    if (!request->html || stat(request->html, &page) != 0 || !S_ISREG(page.st_mode))
-        return true;
-    for (int side = 0; side < SIDES; side++) {
-        const char *path = request->findings.path[side];
-        bool found =
-            (strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &input) : stat(path, &input)) == 0;
-        if (found && page.st_dev == input.st_dev && page.st_ino == input.st_ino)
-            return trouble("--html %s would overwrite a file that is being compared",
-                           request->html);
-    }
-    return true;
-}
-
-static bool write_report(FILE *out, const char *path, bool html, const Findings *findings)
-{
-    if (!out)
-        return trouble("%s: %s", path, strerror(errno));
-    minos_report_findings(&(Page){.out = out, .html = html}, findings);
-    bool written = !ferror(out);
-    written &= (out == stdout ? fflush(out) : fclose(out)) == 0;
-    return written || trouble("%s: %s", path, strerror(errno));
+    Trial trial = {.findings = *(const Findings *)context};
+    trial.findings.path[OLD] = old;
+    trial.findings.path[NEW] = partners->at[0];
+    begin_trial(&trial);
+    const CompareStatus status =
+        trial.fault ? COMPARE_TROUBLE : minos_compare_verdict(&trial.findings);
+    const char *line =
+        minos_format("%s: %s", minos_verdict_words[status],
+                     trial.fault ? trial.fault : minos_summary(&trial.findings).text);
+    const Page page = {.out = html, .html = true, .fragment = true};
+    if (html && trial.fault)
+        minos_say(&page, PAGE_UNDECIDED, "%s", line);
+    else if (html)
+        minos_report_findings(&page, &trial.findings);
+    if (json)
+        put_json(json, &trial);
+    end_trial(&trial);
+    return (Ruling){status, line};
 }
 
 /* Exit status 2 always comes with a reason on standard error. */
-static void tell_obstacle(const Findings *findings)
+static const char *obstacle_sentence(const Findings *findings)
 {
     const Doubt *doubt = findings->doubt;
     if (findings->doubt_count > 0)
-        tell_doubt(findings->path[doubt->side], doubt->note, doubt->why);
-    else
-        trouble("%s and %s: %s", findings->path[OLD], findings->path[NEW],
-                minos_first_obstacle(findings));
+        return doubt_sentence(findings->path[doubt->side], doubt->note, doubt->why);
+    return minos_format("%s and %s: %s", findings->path[OLD], findings->path[NEW],
+                        minos_first_obstacle(findings));
 }
 
-static CompareStatus judge(const Request *request)
+/* Returns NULL, or why the exit status is 2. */
+static const char *report_trial(const Request *request, const Trial *trial)
 {
-    const Findings *findings = &request->findings;
-    if (!write_report(stdout, "standard output", false, findings) ||
-        (request->html && !write_report(fopen(request->html, "w"), request->html, true, findings)))
-        return COMPARE_TROUBLE;
-    const CompareStatus status = minos_compare_verdict(findings);
-    if (status == COMPARE_TROUBLE)
-        tell_obstacle(findings);
+    if (trial->fault)
+        return trial->fault;
+    minos_report_findings(&(Page){.out = stdout}, &trial->findings);
+    if (fflush(stdout) != 0 || ferror(stdout))
+        return minos_format("standard output: %s", strerror(errno));
+    const char *fault = request->html ? minos_write_report(request->html, put_page, trial) : NULL;
+    if (!fault && request->json)
+        fault = minos_write_report(request->json, put_json, trial);
+    if (!fault && minos_compare_verdict(&trial->findings) == COMPARE_TROUBLE)
+        fault = obstacle_sentence(&trial->findings);
+    return fault;
+}
+
+static CompareStatus compare_files(const Request *request)
+{
+    Trial trial = {.findings = request->findings};
+    const char *spared[] = {trial.findings.path[OLD], trial.findings.path[NEW], request->json};
+    trial.fault = minos_would_overwrite(request->html, &(Words){spared, SIDES + 1});
+    if (!trial.fault)
+        trial.fault = minos_would_overwrite(request->json, &(Words){spared, SIDES});
+    begin_trial(&trial);
+    const char *fault = report_trial(request, &trial);
+    if (fault)
+        trouble("%s", fault);
+    const CompareStatus status = fault ? COMPARE_TROUBLE : minos_compare_verdict(&trial.findings);
+    end_trial(&trial);
     return status;
+}
+
+static bool is_folder(const char *path)
+{
+    struct stat file;
+    return strcmp(path, "-") != 0 && stat(path, &file) == 0 && S_ISDIR(file.st_mode);
 }
 
 int minos_compare_command(int argc, char **argv)
@@ -197,16 +256,13 @@ int minos_compare_command(int argc, char **argv)
         fputs(usage, stdout);
         return COMPARE_AGREE;
     }
-    Listing listing[SIDES] = {{0}};
-    CompareStatus status = COMPARE_TROUBLE;
-    if (spares_inputs(&request) && load(request.findings.path[OLD], &listing[OLD]) &&
-        load(request.findings.path[NEW], &listing[NEW])) {
-        request.findings.listing = listing;
-        minos_compare_listings(&request.findings);
-        status = judge(&request);
-        minos_free_findings(&request.findings);
-    }
-    minos_free_listing(&listing[OLD]);
-    minos_free_listing(&listing[NEW]);
-    return status;
+    const char *const *path = request.findings.path;
+    if (!is_folder(path[OLD]) || !is_folder(path[NEW]))
+        return compare_files(&request);
+    return minos_judge_archive(&(Archive){.command = "compare",
+                                          .folder = {path[OLD], path[NEW]},
+                                          .html = request.html,
+                                          .json = request.json,
+                                          .judge = judge_pair,
+                                          .context = &request.findings});
 }

@@ -47,6 +47,16 @@ static Outcome count_gap(Tally *tally, Gap *gap, double tolerance)
     return differs ? DIFFERENT : SAME;
 }
 
+static Gap gap_of(ListedSection section, ListedValue which, const ListedItem *older,
+                  const ListedItem *newer)
+{
+    return (Gap){.name = older->name[0] ? older->name : newer->name,
+                 .section = section,
+                 .which = which,
+                 .value = {older->value[which], newer->value[which]},
+                 .number = older->number};
+}
+
 static bool is_between_bounds(ListedState state)
 {
     return state == LISTED_BASIC || state == LISTED_SUPERBASIC;
@@ -117,7 +127,7 @@ static void compare_details(Work *work, ListedSection section, const ListedItem 
                                                           has_plain_slack(newer, work->tolerance)
                                                     : stopped;
     for (int which = LISTED_SLACK + skips_slack; which < LISTED_FIELDS; which++) {
-        Gap gap = {older->name, section, which, {older->value[which], newer->value[which]}, 0.0};
+        Gap gap = gap_of(section, which, older, newer);
         if (both_unlimited(gap.value[OLD], gap.value[NEW]))
             continue;
         if (count_gap(&pair->tally[section][which], &gap, work->tolerance) == DIFFERENT) {
@@ -133,7 +143,7 @@ static void compare_items(Work *work, ListedSection section, const ListedItem *o
     Comparison *pair = work->pair;
     const int differences = pair->difference_count;
     for (int which = 0; which < LISTED_VALUES; which++) {
-        Gap gap = {older->name, section, which, {older->value[which], newer->value[which]}, 0.0};
+        Gap gap = gap_of(section, which, older, newer);
         pair->values_given +=
             gap.value[OLD].kind != PRINTED_NOTHING || gap.value[NEW].kind != PRINTED_NOTHING;
         if (count_gap(&pair->tally[section][which], &gap, work->tolerance) != DIFFERENT)
@@ -166,6 +176,8 @@ static int larger_gap_first(const void *left, const void *right)
     if (a->relative != b->relative)
         return a->relative > b->relative ? -1 : 1;
     int order = strcmp(a->name, b->name);
+    if (order == 0)
+        order = (a->number > b->number) - (a->number < b->number);
     return order != 0 ? order
                       : (int)(LISTED_FIELDS * a->section + a->which) -
                             (int)(LISTED_FIELDS * b->section + b->which);

@@ -14,6 +14,7 @@ typedef struct {
     ListedSection section;
     ListedValue which;
     Printed value[SIDES];
+    long number;     /* which stands for the name in a .sol file */
     double relative; /* the gap between them, over max(1, |value|) */
 } Gap;
 
@@ -55,7 +56,15 @@ typedef struct {
 } Alias;
 
 /* What differing values suggest, when both runs are optimal and their objectives agree. */
-typedef enum { UNEXPLAINED, OTHER_VERTEX, FLAT_OPTIMUM } Explanation;
+typedef enum {
+    UNEXPLAINED,
+    OTHER_VERTEX,
+    FLAT_OPTIMUM,
+    FREE_MOVE /* a side gives no states */
+} Explanation;
+
+/* How the rows and columns were paired. A .sol file has no names, so there the counts must fit. */
+typedef enum { FIT_BY_NAME, FIT_BY_POSITION, FIT_OTHER_SIZE, FIT_UNKNOWN } Fit;
 
 typedef struct {
     int shared;                          /* iterations that both logs show, until they diverge */
@@ -77,6 +86,7 @@ typedef struct {
     int unmatched_count;
     Alias *alias; /* the names that were paired although they are spelt differently */
     int alias_count;
+    Fit fit;
     int changed_states;
     Explanation explanation;
     LogFinding log;

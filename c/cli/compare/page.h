@@ -15,6 +15,13 @@ typedef struct {
 
 typedef enum { PAGE_AGREES, PAGE_DIFFERS, PAGE_UNDECIDED, PAGE_HEADING, PAGE_PARAGRAPH } PageStyle;
 
+static inline PageStyle minos_verdict_style(CompareStatus status)
+{
+    return status == COMPARE_AGREE    ? PAGE_AGREES
+           : status == COMPARE_DIFFER ? PAGE_DIFFERS
+                                      : PAGE_UNDECIDED;
+}
+
 enum { TABLE_COLUMNS = 6 };
 
 /* Cells, row by row; the first row is the head. align has an l or r for each column. */
@@ -60,6 +67,13 @@ void minos_report_repairs(const Page *page, const Findings *findings);
 
 /* chart.c: the convergence curves of both logs, as SVG. */
 void minos_put_charts(FILE *out, const Comparison *pair);
+
+/* json.c: the findings as one line. */
+void minos_put_findings_json(FILE *out, const Findings *findings);
+
+/* Opens an object with the keys old, new, verdict and summary. Either path may be NULL. */
+void minos_open_verdict_json(FILE *out, const char *const path[SIDES], const char *verdict,
+                             const char *summary);
 
 /* report.c */
 void minos_report_findings(const Page *page, const Findings *findings);

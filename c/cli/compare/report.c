@@ -1,36 +1,8 @@
 /* The findings in words: the verdict, then the evidence for each problem. */
 #include "cli/compare/page.h"
+#include "cli/compare/summary.h"
 
 #include <string.h>
-
-typedef struct {
-    char text[200];
-} Phrase;
-
-static const char *const section_names[LISTED_SECTIONS] = {"row", "column"};
-static const char *const quantity_names[LISTED_SECTIONS][LISTED_FIELDS] = {
-    {"row activity", "dual", "slack activity", "row's lower limit", "row's upper limit"},
-    {"column activity", "reduced gradient", "objective gradient", "lower limit", "upper limit"}};
-static const char *const status_names[] = {[LISTED_NO_STATUS] = "-",
-                                           [LISTED_OPTIMAL] = "optimal",
-                                           [LISTED_INFEASIBLE] = "infeasible",
-                                           [LISTED_UNBOUNDED] = "unbounded",
-                                           [LISTED_ITERATION_LIMIT] = "iteration limit",
-                                           [LISTED_ERROR] = "error"};
-
-static void extend(Phrase *phrase, const char *clause)
-{
-    size_t used = strlen(phrase->text);
-    snprintf(phrase->text + used, sizeof phrase->text - used, "%s%.90s", used ? ", " : "", clause);
-}
-
-static void extend_by_count(Phrase *phrase, int count, const char *noun, const char *rest)
-{
-    char clause[80];
-    snprintf(clause, sizeof clause, "%d %s%s%s", count, noun, plural(count), rest);
-    if (count > 0)
-        extend(phrase, clause);
-}
 
 static Phrase number_text(Printed number)
 {
@@ -41,43 +13,6 @@ static Phrase number_text(Printed number)
         snprintf(phrase.text, sizeof phrase.text, "%.13g", number.value + 0.0);
     else
         snprintf(phrase.text, sizeof phrase.text, "%s", others[number.kind]);
-    return phrase;
-}
-
-/* "20 values", or "8 values of 20" if the two sides give more between them. */
-static void extend_by_values(Phrase *phrase, int compared, int given)
-{
-    char clause[80];
-    snprintf(clause, sizeof clause, compared < given ? "%d value%s of %d" : "%d value%s", compared,
-             plural(compared), given);
-    extend(phrase, clause);
-}
-
-/* What differs or, if nothing does, what was found to be the same. */
-static Phrase verdict(const Comparison *pair)
-{
-    Phrase phrase = {""};
-    if (!pair->problem[OLD] || !pair->problem[NEW]) {
-        extend(&phrase, pair->problem[OLD] ? "only in OLD" : "only in NEW");
-    } else if (minos_pair_differs(pair)) {
-        if (pair->status_differs)
-            extend(&phrase, "status");
-        if (pair->objective.differing)
-            extend(&phrase, "objective");
-        extend_by_count(&phrase, pair->difference_count, "value", "");
-        extend_by_count(&phrase, minos_unmatched_names(pair, UNMATCHED_DIFFERS), "name",
-                        " on one side only");
-        if (pair->explanation != UNEXPLAINED)
-            extend(&phrase, "but it looks like an alternative optimum");
-    } else {
-        if (pair->status_compared)
-            extend(&phrase, "status");
-        if (pair->objective.compared)
-            extend(&phrase, "objective");
-        extend_by_values(&phrase, minos_values_compared(pair), pair->values_given);
-        if (!pair->objective.compared)
-            extend(&phrase, "no objective");
-    }
     return phrase;
 }
 
@@ -106,8 +41,8 @@ static void report_results(const Page *page, const Comparison *pair)
     if (strcmp(older->name, newer->name) != 0)
         minos_add_row(&table,
                       (const char *[]){"name", older->name, newer->name, "for information", NULL});
-    add_result(&table, "status", status_names[older->status], status_names[newer->status],
-               pair->status_compared, pair->status_differs);
+    add_result(&table, "status", minos_status_names[older->status],
+               minos_status_names[newer->status], pair->status_compared, pair->status_differs);
     const Printed *objective = pair->objective.compared
                                    ? pair->objective.largest.value
                                    : (const Printed[SIDES]){older->objective, newer->objective};
@@ -131,10 +66,35 @@ static void report_explanation(const Page *page, const Comparison *pair)
                   "This looks like an alternative optimum, or one flat optimum that the runs "
                   "reached to different accuracy: the objectives agree, and the same variables "
                   "are on their bounds.");
+    else if (pair->explanation == FREE_MOVE)
+        minos_say(page, PAGE_PARAGRAPH,
+                  "This looks like an alternative optimum: the objectives agree, and only "
+                  "variables with no reduced gradient have moved.");
     else if (pair->difference_count > 0 && pair->status_compared && !pair->status_differs &&
              pair->problem[OLD]->status != LISTED_OPTIMAL)
         minos_say(page, PAGE_PARAGRAPH,
                   "Neither run is optimal, so the points where they stopped need not be the same.");
+    if (pair->explanation != UNEXPLAINED)
+        minos_say(page, PAGE_PARAGRAPH,
+                  "Two points cannot settle that. To test the old answer against the model itself, "
+                  "run: minos verify OLD FILE...");
+}
+
+static void report_fit(const Page *page, const Comparison *pair)
+{
+    for (int side = 0; side < SIDES; side++)
+        if (pair->problem[side]->no_solution)
+            minos_say(page, PAGE_PARAGRAPH, "%s ended with no solution.", minos_side_names[side]);
+    if (pair->fit == FIT_OTHER_SIZE)
+        minos_say(page, PAGE_PARAGRAPH,
+                  "OLD lists %d rows and %d columns, and NEW lists %d and %d.",
+                  pair->problem[OLD]->section[LISTED_ROWS].count,
+                  pair->problem[OLD]->section[LISTED_COLUMNS].count,
+                  pair->problem[NEW]->section[LISTED_ROWS].count,
+                  pair->problem[NEW]->section[LISTED_COLUMNS].count);
+    else if (pair->fit == FIT_BY_POSITION)
+        minos_say(page, PAGE_PARAGRAPH,
+                  "A .sol file has no names, so the rows and columns are paired by position.");
 }
 
 static void report_differences(const Page *page, const Comparison *pair, int top)
@@ -147,8 +107,8 @@ static void report_differences(const Page *page, const Comparison *pair, int top
     Table table = minos_new_table("llrrr", shown);
     minos_add_row(&table, (const char *[]){"name", "quantity", "OLD", "NEW", "relative", NULL});
     for (const Gap *gap = pair->difference; gap < pair->difference + shown; gap++) {
-        minos_add_cell(&table, "%s", gap->name);
-        minos_add_cell(&table, "%s", quantity_names[gap->section][gap->which]);
+        minos_add_cell(&table, "%s", minos_gap_name(gap).text);
+        minos_add_cell(&table, "%s", minos_quantity_names[gap->section][gap->which]);
         for (int side = 0; side < SIDES; side++)
             minos_add_cell(&table, "%s", number_text(gap->value[side]).text);
         minos_add_cell(&table, "%.1e", gap->relative);
@@ -167,11 +127,11 @@ static void report_tallies(const Page *page, const Comparison *pair)
         for (int which = 0; which < LISTED_VALUES; which++) {
             const Tally *tally = &pair->tally[section][which];
             bool gap = tally->compared > 0 && tally->largest.relative > 0.0;
-            minos_add_cell(&table, "%s", quantity_names[section][which]);
+            minos_add_cell(&table, "%s", minos_quantity_names[section][which]);
             minos_add_cell(&table, "%d", tally->compared);
             minos_add_cell(&table, "%d", tally->compared - tally->differing);
             minos_add_cell(&table, gap ? "%.1e" : "-", tally->largest.relative);
-            minos_add_cell(&table, "%s", gap ? tally->largest.name : "");
+            minos_add_cell(&table, "%s", gap ? minos_gap_name(&tally->largest).text : "");
         }
     minos_put_table(page, &table);
 }
@@ -186,7 +146,7 @@ static void report_omissions(const Page *page, const Comparison *pair)
             if (pair->problem[side]->section[section].count == 0 &&
                 pair->problem[!side]->section[section].count > 0)
                 minos_say(page, PAGE_PARAGRAPH, "Not compared: the %ss, of which %s lists none.",
-                          section_names[section], minos_side_names[side]);
+                          minos_section_names[section], minos_side_names[side]);
     }
     if (unreadable > 0)
         minos_say(page, PAGE_PARAGRAPH,
@@ -244,22 +204,16 @@ static void report_logs(const Page *page, const Comparison *pair)
 static void report_pair(const Page *page, const Findings *findings, const Comparison *pair)
 {
     const ListedProblem *older = pair->problem[OLD], *newer = pair->problem[NEW];
-    const char *name = older && older->name[0]   ? older->name
-                       : newer && newer->name[0] ? newer->name
-                                                 : "unnamed";
+    const char *name = minos_problem_name(pair);
     if (findings->count == 1)
         minos_say(page, PAGE_HEADING, "Problem %s", name);
     else
         minos_say(page, PAGE_HEADING, "Problem %d, %s, %s: %s", (int)(pair - findings->pair) + 1,
-                  name,
-                  minos_pair_differs(pair) ? "differs"
-                  : !older || !newer       ? "not compared"
-                  : minos_pair_obstacle(findings, pair) || findings->doubt_count > 0 ? "undecided"
-                                                                                     : "agrees",
-                  verdict(pair).text);
+                  name, minos_pair_finding(findings, pair), minos_pair_summary(pair).text);
     if (!older || !newer)
         return;
     report_results(page, pair);
+    report_fit(page, pair);
     report_explanation(page, pair);
     report_differences(page, pair, findings->top);
     minos_report_names(page, pair, findings->top);
@@ -268,55 +222,18 @@ static void report_pair(const Page *page, const Findings *findings, const Compar
     report_logs(page, pair);
 }
 
-static Phrase sum_of_agreement(const Findings *findings)
-{
-    int paired = 0, objectives = 0, compared = 0, given = 0;
-    for (const Comparison *pair = findings->pair; pair < findings->pair + findings->count; pair++) {
-        paired += pair->problem[OLD] && pair->problem[NEW];
-        objectives += pair->objective.compared;
-        compared += minos_values_compared(pair);
-        given += pair->values_given;
-    }
-    Phrase phrase;
-    snprintf(phrase.text, sizeof phrase.text, "%d of %d problems, %d objective%s", paired,
-             findings->count, objectives, plural(objectives));
-    extend_by_values(&phrase, compared, given);
-    return phrase;
-}
-
-static void report_verdict(const Page *page, const Findings *findings)
-{
-    const CompareStatus status = minos_compare_verdict(findings);
-    int differing = 0;
-    for (int k = 0; k < findings->count; k++)
-        differing += minos_pair_differs(&findings->pair[k]);
-    if (status == COMPARE_TROUBLE && findings->doubt_count > 0)
-        minos_say(page, PAGE_UNDECIDED, "UNDECIDED: %d line%s of results could not be read",
-                  findings->doubt_count, plural(findings->doubt_count));
-    else if (status == COMPARE_TROUBLE)
-        minos_say(page, PAGE_UNDECIDED, "UNDECIDED: %s", minos_first_obstacle(findings));
-    else if (status == COMPARE_AGREE)
-        minos_say(
-            page, PAGE_AGREES, "AGREE: %s",
-            (findings->count == 1 ? verdict(findings->pair) : sum_of_agreement(findings)).text);
-    else if (findings->count == 1)
-        minos_say(page, PAGE_DIFFERS, "DIFFER: %s", verdict(findings->pair).text);
-    else
-        minos_say(page, PAGE_DIFFERS, "DIFFER: %d of %d problems", differing, findings->count);
-}
-
 void minos_report_findings(const Page *page, const Findings *findings)
 {
-    static const char *const forms[] = {
-        [FORM_MINOS] = "MINOS", [FORM_MPSX] = "MPSX", [FORM_GAMS] = "GAMS",
-        [FORM_AMPL] = "AMPL",   [FORM_JSON] = "JSON", [FORM_SOL] = ".sol"};
+    const CompareStatus status = minos_compare_verdict(findings);
     minos_begin_page(page, "MINOS comparison");
-    report_verdict(page, findings);
+    minos_say(page, minos_verdict_style(status), "%s: %s", minos_verdict_words[status],
+              minos_summary(findings).text);
     Table table = minos_new_table("lll", SIDES);
     minos_add_row(&table, (const char *[]){"side", "file", "read as", NULL});
     for (int side = 0; side < SIDES; side++)
-        minos_add_row(&table, (const char *[]){minos_side_names[side], findings->path[side],
-                                               forms[findings->listing[side].problem->form], NULL});
+        minos_add_row(&table, (const char *[]){
+                                  minos_side_names[side], findings->path[side],
+                                  minos_form_names[findings->listing[side].problem->form], NULL});
     minos_put_table(page, &table);
     minos_say(page, PAGE_PARAGRAPH,
               "Tolerance: %g relative to max(1, |value|), or the printed digits if those are "
