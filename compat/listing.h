@@ -57,7 +57,7 @@ typedef enum { FORM_MINOS, FORM_MPSX, FORM_GAMS, FORM_AMPL, FORM_JSON, FORM_SOL 
 
 enum { NOT_LISTED = -1 }; /* a count or an index that the file does not give */
 
-/* A row or a column. */
+/* A row or a column. Those of a .sol file have empty names, and each section is numbered from 1. */
 typedef struct {
     char *name;
     long number;     /* the solver's number for the variable */
@@ -130,6 +130,16 @@ typedef struct {
 /* Reads every problem in the file, whose form is told by its content. A file with no results in it
  * gives a count of 0. False if the file is damaged. Free the listing in either case. */
 bool minos_read_listing(CardFile *file, Listing *listing);
+
+/* One quick pass, which leaves the file where it was. It is true of any file in which
+ * minos_read_listing could find rows or columns, and false of basis files. */
+bool minos_may_be_printout(const CardFile *file);
+
+/* A binary .sol file is read from its bytes, since decoding it as cards would spoil it. */
+enum { BINARY_SOL_MARK = 10 }; /* the bytes that it takes to tell one */
+bool minos_is_binary_sol(const char *bytes, size_t size);
+bool minos_read_binary_sol(const char *bytes, size_t size, Listing *listing);
+
 void minos_free_listing(Listing *listing);
 
 /* The letter that a scanner might confuse with c and that stands for them all, or c in capitals. */

@@ -66,6 +66,13 @@ bool minos_is_ampl_display(const PrintLine *line)
            (line->word[1].text[0] == '[' && minos_word_has(line->word[1], "*"));
 }
 
+static bool has_any(const PrintLine *line, const char *const *words)
+{
+    while (*words && !minos_word_has((Word){line->card.text, line->card.length}, *words))
+        words++;
+    return *words != NULL;
+}
+
 /* "MINOS 5.5: optimal solution found." The same start may come first with an option after it. */
 int minos_ampl_message(const PrintLine *line)
 {
@@ -80,8 +87,10 @@ int minos_ampl_message(const PrintLine *line)
     }
     if (message == 0 || minos_word_has(line->word[message], "="))
         return 0;
+    static const char *const failures[] = {"FAIL",  "INVALID",   "EXCEEDED", "LICENS",
+                                           "ABORT", "INTERRUPT", NULL};
     return minos_misread_letters(line->word[message - 2], "MINOS") <= 1 ||
-                   minos_status_in(line, message) != LISTED_NO_STATUS
+                   has_any(line, failures) || minos_status_in(line, message) != LISTED_NO_STATUS
                ? message
                : 0;
 }
@@ -100,6 +109,8 @@ static void finish_solve(Reader *reader)
 {
     ListedProblem *problem = last_problem(reader->listing);
     problem->selected = true;
+    /* After a solver fails without a step, a display shows the values from before the solve. */
+    problem->no_solution |= problem->status == LISTED_ERROR && problem->iterations <= 0;
     for (int k = 0; k < reader->entries.count; k++) {
         Entry *entry = &reader->entries.entry[k];
         if (!reader->rounded)
@@ -111,7 +122,7 @@ static void finish_solve(Reader *reader)
 }
 
 /* What is displayed before the first solve is its data. */
-static void read_message(Reader *reader, int message)
+static void begin_solve(Reader *reader, ListedStatus status)
 {
     if (reader->solved) {
         finish_solve(reader);
@@ -121,29 +132,57 @@ static void read_message(Reader *reader, int message)
         minos_keep_notes(reader->listing, NOTE_FIGURE, 0);
         minos_keep_notes(reader->listing, NOTE_DOUBT, 0);
     }
-    const ListedStatus status = minos_status_in(&reader->scanner->line, message);
     last_problem(reader->listing)->status = status == LISTED_NO_STATUS ? LISTED_ERROR : status;
     reader->solved = true;
     reader->shape = NO_DISPLAY;
 }
 
-/* "4 iterations, objective 92.5", and "Objective = 92.5" after a failure. */
-static bool read_figures(Reader *reader, bool in_message)
+/* How a solve ended, if the line shows that it never reached a solver's message. */
+static ListedStatus refusal_in(const PrintLine *line)
 {
-    const PrintLine *line = &reader->scanner->line;
-    ListedProblem *problem = last_problem(reader->listing);
+    static const char *const proofs[] = {"CANNOT HOLD", "IMPOSSIBLE DEDUCED",
+                                         "INFEASIBLE CONSTRAINTS DETERMINED", NULL};
+    static const char *const openings[] = {"SORRY,",           "CANNOT INVOKE",
+                                           "EXIT CODE",        "EXIT VALUE",
+                                           "TERMINATION CODE", "ERROR EXECUTING \"SOLVE\"",
+                                           "IGNORING SOLVE"};
+    if (has_any(line, proofs))
+        return LISTED_INFEASIBLE;
+    for (size_t k = 0; k < sizeof openings / sizeof *openings; k++)
+        for (int start = 0; start <= 2; start++) /* The solver's name and version may come first. */
+            if (minos_after_phrase(line, start, openings[k]))
+                return LISTED_ERROR;
+    return LISTED_NO_STATUS;
+}
+
+/* One refusal may take several lines. */
+static void read_refusal(Reader *reader, ListedStatus status)
+{
+    if (!last_problem(reader->listing)->no_solution || reader->entries.count > 0)
+        begin_solve(reader, status);
+    last_problem(reader->listing)->no_solution = true;
+}
+
+/* "4 iterations, objective 92.5", and "Objective = 92.5" after a failure. */
+bool minos_read_ampl_figures(Scanner *scanner, bool first_line)
+{
+    const PrintLine *line = &scanner->line;
+    ListedProblem *problem = last_problem(scanner->listing);
     const bool counts = line->count > 1 && minos_figure_count(line->word[0]) != NOT_LISTED &&
                         minos_word_has(line->word[1], "ITERATION");
     const int k = minos_after_label(line, "OBJECTIVE");
     if (counts)
         problem->iterations = minos_figure_count(line->word[0]);
+    /* A message may also speak of the objective, as when it "has not changed". */
+    const bool in_message =
+        first_line && k < line->count &&
+        strpbrk(minos_excerpt(line->word[k].text, line->word[k].length).text, "0123456789");
     if (k > 0 && (counts || in_message ||
                   (minos_after_phrase(line, 0, "OBJECTIVE =") &&
                    problem->objective.kind == PRINTED_NOTHING)))
-        problem->objective =
-            with_digits(minos_read_labelled(reader->scanner, k, 0), OBJECTIVE_DIGITS);
+        problem->objective = with_digits(minos_read_labelled(scanner, k, 0), OBJECTIVE_DIGITS);
     else if (counts && line->count == 4 && minos_looks_numeric(line->word[3]))
-        minos_note_doubt(reader->scanner, "its number has no label that is known");
+        minos_note_doubt(scanner, "its number has no label that is known");
     else
         return counts;
     return true;
@@ -390,6 +429,11 @@ static void read_line(Reader *reader)
         return;
     if (line->word[0].text[0] == '#') {
         read_comment(reader);
+    } else if (reader->shape == NO_DISPLAY && refusal_in(line)) {
+        read_refusal(reader, refusal_in(line));
+    } else if (minos_after_phrase(line, 0, "SOLVE_RESULT = FAILURE") ||
+               minos_after_phrase(line, 0, "SOLVE_RESULT = '?'")) {
+        last_problem(reader->listing)->status = LISTED_ERROR;
     } else if (read_head(reader)) {
         return;
     } else if (reader->shape != NO_DISPLAY && !minos_ampl_message(&scanner->line)) {
@@ -403,8 +447,9 @@ static void read_line(Reader *reader)
         minos_mend_labels(scanner, MOST_WORDS);
         const int message = minos_ampl_message(&scanner->line);
         if (message > 0)
-            read_message(reader, message);
-        if (scanner->line.count > 0 && !read_figures(reader, message > 0) && message == 0)
+            begin_solve(reader, minos_status_in(&scanner->line, message));
+        if (scanner->line.count > 0 && !minos_read_ampl_figures(scanner, message > 0) &&
+            message == 0)
             minos_pass_over(scanner);
     }
 }

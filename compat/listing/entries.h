@@ -35,6 +35,17 @@ void minos_add_entry(Scanner *scanner, Entries *entries, const char *name, Entry
 void minos_settle_entries(Listing *listing, Entries *entries);
 void minos_drop_entries(Entries *entries);
 
+/* gams_status.c. Each status starts at word k. */
+
+typedef struct {
+    bool out_of_iterations, out_of_time;
+    bool failed;     /* No solution came back, so any levels are those from before the solve. */
+    bool infeasible; /* The objective is then no measure of the point. */
+} GamsEnding;
+
+void minos_read_gams_solver_status(const PrintLine *line, int k, GamsEnding *ending);
+ListedStatus minos_read_gams_model_status(const PrintLine *line, int k, GamsEnding *ending);
+
 /* gams_display.c */
 
 typedef struct {

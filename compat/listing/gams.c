@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { REPORT_VALUES = 4, OBJECTIVE_DECIMALS = 4, INTERRUPTED_BY_ITERATIONS = 2 };
+enum { REPORT_VALUES = 4, OBJECTIVE_DECIMALS = 4 };
 
 typedef struct {
     Scanner *scanner;
@@ -13,11 +13,13 @@ typedef struct {
     GamsDisplay display;
     char entity[LISTED_NAME_SIZE]; /* whose block of the report is open, or empty */
     ListedSection section;
+    int width;        /* the values to a line: one fewer if the solver gave no marginals */
     bool in_table;    /* the block's heading has been read */
     bool shows_slack; /* an equation's second value is its slack: OPTION SOLSLACK */
     int header_lines; /* that may still follow the start of a page */
     struct {
-        bool summarized, reported, out_of_iterations;
+        bool summarized, reported;
+        GamsEnding ending;
         char objective[LISTED_NAME_SIZE]; /* the variable */
         int notes[NOTE_KINDS];            /* their counts before it */
     } solve;
@@ -58,6 +60,10 @@ static void finish_solve(Reader *reader)
     ListedProblem *problem = last_problem(reader->listing);
     problem->selected = !reader->solve.reported;
     minos_settle_entries(reader->listing, &reader->entries);
+    const GamsEnding ending = reader->solve.ending;
+    problem->no_solution = ending.failed || (ending.infeasible && !has_items(problem));
+    if (ending.failed && problem->status <= LISTED_OPTIMAL)
+        problem->status = LISTED_ERROR;
     const ListedItems *columns = &problem->section[LISTED_COLUMNS];
     for (int k = 0; k < columns->count; k++) {
         ListedItem *item = &columns->item[k];
@@ -91,21 +97,7 @@ static void begin_solve(Reader *reader)
     minos_keep_notes(reader->listing, NOTE_FIGURE, reader->solve.notes[NOTE_FIGURE]);
     minos_keep_notes(reader->listing, NOTE_DOUBT, reader->solve.notes[NOTE_DOUBT]);
     reader->solve.summarized = true;
-}
-
-static ListedStatus model_status(const Reader *reader, long code, int words)
-{
-    static const ListedStatus coded[] = {LISTED_ERROR,     LISTED_OPTIMAL,    LISTED_OPTIMAL,
-                                         LISTED_UNBOUNDED, LISTED_INFEASIBLE, LISTED_INFEASIBLE};
-    if (reader->solve.out_of_iterations)
-        return LISTED_ITERATION_LIMIT;
-    /* The words decide where they can, since a digit may have been misread unseen. */
-    const PrintLine *line = reader->line;
-    const ListedStatus said =
-        minos_status_in(line, words + (minos_after_phrase(line, words, "LOCALLY") > 0));
-    if (said != LISTED_NO_STATUS && !minos_after_phrase(line, words, "INTERMEDIATE"))
-        return said;
-    return code > 0 && code < (long)(sizeof coded / sizeof *coded) ? coded[code] : LISTED_ERROR;
+    reader->width = REPORT_VALUES;
 }
 
 /* A line that starts with asterisks. */
@@ -118,15 +110,19 @@ static void read_verdict(Reader *reader, int start)
     const ListedProblem *known = last_problem(reader->listing);
     if ((solver || model || objective) &&
         (!reader->solve.summarized || reader->solve.reported ||
-         known->objective.kind != PRINTED_NOTHING || (!objective && known->status)))
+         known->objective.kind != PRINTED_NOTHING || (!objective && known->status) ||
+         (solver && reader->solve.ending.failed)))
         begin_solve(reader);
+    if (minos_after_phrase(line, start, "SOLVE") &&
+        (minos_after_label(line, "ABORTED,") || minos_after_label(line, "ABORTED"))) {
+        begin_solve(reader);
+        reader->solve.ending.failed = true;
+    }
     ListedProblem *problem = last_problem(reader->listing);
     if (solver > 0 && solver < line->count) {
-        reader->solve.out_of_iterations =
-            minos_figure_count(line->word[solver]) == INTERRUPTED_BY_ITERATIONS;
+        minos_read_gams_solver_status(line, solver, &reader->solve.ending);
     } else if (model > 0 && model < line->count) {
-        const long code = minos_figure_count(line->word[model]);
-        problem->status = model_status(reader, code, model + (code != NOT_LISTED));
+        problem->status = minos_read_gams_model_status(line, model, &reader->solve.ending);
     } else if (objective > 0 && !minos_after_phrase(line, objective, "NA")) {
         problem->objective = minos_read_labelled(reader->scanner, objective, OBJECTIVE_DECIMALS);
     } else if (!objective && minos_word_has(line->word[line->count - 1], ".") &&
@@ -163,14 +159,14 @@ static int count_values(const PrintLine *line, int first)
 
 /* The values of a report stand well apart, so one blank within what has their decimals is a split.
  */
-static void join_split_values(PrintLine *line)
+static void join_split_values(PrintLine *line, int width)
 {
     int wide_gaps = 0, count = 0;
     for (int k = 1; k < line->count; k++)
         wide_gaps += gap_between(line->word[k - 1], line->word[k]) > 1;
     for (int k = 0; k < line->count; k++) {
         const Word word = line->word[k];
-        Word *last = count > 1 && wide_gaps >= REPORT_VALUES - 1 ? &line->word[count - 1] : NULL;
+        Word *last = count > 1 && wide_gaps >= width - 1 ? &line->word[count - 1] : NULL;
         if (last && gap_between(*last, word) == 1 && minos_has_gams_decimals(span_of(*last, word)))
             *last = span_of(*last, word);
         else
@@ -184,28 +180,36 @@ static void read_values(Reader *reader, const char *name, int k, bool scalar)
 {
     Scanner *scanner = reader->scanner;
     const Word *word = &reader->line->word[k];
-    for (int v = 0; v < REPORT_VALUES; v++)
+    for (int v = 0; v < reader->width; v++)
         if (k + v >= reader->line->count || !is_report_value(word[v])) {
             if (k + v < reader->line->count)
                 minos_doubt_word(scanner, word[v]);
             else
-                minos_note_doubt(scanner, "it has lost some of its four values");
+                minos_note_doubt(scanner, reader->width == REPORT_VALUES
+                                              ? "it has lost some of its four values"
+                                              : "it has lost some of its three values");
             return;
         }
     const Printed lower = minos_gams_number(scanner, word[0]);
     const Printed level = minos_gams_number(scanner, word[1]);
     const Printed upper = minos_gams_number(scanner, word[2]);
-    const Printed marginal = minos_gams_number(scanner, word[3]);
+    const Printed marginal =
+        reader->width == REPORT_VALUES ? minos_gams_number(scanner, word[3]) : (Printed){0};
     const bool row = reader->section == LISTED_ROWS;
-    Entry entry = {.section = reader->section, .which = LISTED_MARGINAL, .value = marginal};
+    Entry entry = {.section = reader->section};
     entry.may_be_objective = row && scalar && lower.kind == PRINTED_NUMBER &&
                              upper.kind == PRINTED_NUMBER && lower.value == upper.value &&
                              fabs(marginal.value) == 1.0;
-    minos_add_entry(scanner, &reader->entries, name, entry);
-    entry.which = LISTED_ACTIVITY;
-    entry.value = level;
-    if (!row || !reader->shows_slack)
-        minos_add_entry(scanner, &reader->entries, name, entry);
+    const Printed value[LISTED_FIELDS] = {[LISTED_ACTIVITY] =
+                                              row && reader->shows_slack ? (Printed){0} : level,
+                                          [LISTED_MARGINAL] = marginal,
+                                          [LISTED_LOWER_LIMIT] = lower,
+                                          [LISTED_UPPER_LIMIT] = upper};
+    for (entry.which = 0; entry.which < LISTED_FIELDS; entry.which++) {
+        entry.value = value[entry.which];
+        if (entry.value.kind != PRINTED_NOTHING)
+            minos_add_entry(scanner, &reader->entries, name, entry);
+    }
     reader->solve.reported = true;
 }
 
@@ -216,31 +220,42 @@ static void read_block_head(Reader *reader, int k)
     reader->section = minos_word_is(line->word[k], "EQU") ? LISTED_ROWS : LISTED_COLUMNS;
     minos_take_name(line->word[k + 1], reader->entity);
     reader->in_table = false;
-    join_split_values(&reader->scanner->line);
+    join_split_values(&reader->scanner->line, reader->width);
     if (k + 2 == line->count || count_values(line, k + 2) < 2 ||
         !(is_report_value(line->word[k + 2]) || minos_looks_numeric(line->word[k + 2]) ||
           count_values(line, k + 2) >= REPORT_VALUES - 1))
         return;
-    const int rest = k + 2 + REPORT_VALUES;
+    const int rest = k + 2 + reader->width;
     if (rest < line->count && is_report_value(line->word[rest]))
-        minos_note_doubt(reader->scanner, "it has more than four values");
+        minos_note_doubt(reader->scanner, reader->width == REPORT_VALUES
+                                              ? "it has more than four values"
+                                              : "it has more than three values");
     else
         read_values(reader, reader->entity, k + 2, true);
     reader->entity[0] = '\0';
 }
 
-/* A line of an open block: labels, four values, and perhaps a flag. */
+static bool has_unheaded_marginal(const Reader *reader, int first)
+{
+    const Word *word = reader->line->word;
+    return reader->width < REPORT_VALUES && first > 1 && is_report_value(word[first - 1]) &&
+           (gap_between(word[first - 2], word[first - 1]) > 1 || word[first - 1].length == 1);
+}
+
+/* A line of an open block: labels, the values, and perhaps a flag. */
 static bool read_member(Reader *reader)
 {
     const PrintLine *line = reader->line;
     if (count_values(line, 0) < 2)
         return false;
-    join_split_values(&reader->scanner->line);
-    const int first = line->count - is_flag(line->word[line->count - 1]) - REPORT_VALUES;
+    join_split_values(&reader->scanner->line, reader->width);
+    const int first = line->count - is_flag(line->word[line->count - 1]) - reader->width;
     if (!reader->in_table && is_report_value(line->word[0])) {
         read_values(reader, reader->entity, 0, true); /* below a name too long for its line */
-    } else if (first < 1 || line->overflows) {
-        minos_note_doubt(reader->scanner, "it is not a label and four values");
+    } else if (first < 1 || line->overflows || has_unheaded_marginal(reader, first)) {
+        minos_note_doubt(reader->scanner, reader->width == REPORT_VALUES
+                                              ? "it is not a label and four values"
+                                              : "it is not a label and three values");
     } else {
         Word label[MOST_WORDS];
         const Word span = span_of((Word){line->card.text, 0}, line->word[first - 1]);
@@ -259,9 +274,12 @@ static bool read_heading(Reader *reader)
     for (int k = 0; k < line->count && k <= REPORT_VALUES; k++)
         for (int v = 0; v < REPORT_VALUES; v++)
             found += minos_misread_letters(line->word[k], labels[v]) <= 1;
-    if (found < REPORT_VALUES - 1)
+    const bool slack = minos_after_label(line, "SLACK");
+    if (found + slack < REPORT_VALUES - 1)
         return false;
-    reader->shows_slack = minos_after_label(line, "SLACK");
+    const bool ends_at_upper = minos_misread_letters(line->word[line->count - 1], "UPPER") <= 1;
+    reader->width = REPORT_VALUES - ends_at_upper;
+    reader->shows_slack = slack;
     reader->in_table = true;
     return true;
 }
@@ -271,15 +289,24 @@ static bool read_summary(Reader *reader, int start)
     const PrintLine *line = reader->line;
     int k = minos_after_phrase(line, start, "MODEL");
     const int objective = minos_after_label(line, "OBJECTIVE");
+    const int direction = minos_after_label(line, "DIRECTION");
+    ListedProblem *problem = last_problem(reader->listing);
     if (minos_after_phrase(line, start, "S O L V E")) {
         begin_solve(reader);
     } else if (k > 0 && objective == k + 2 && objective < line->count) {
-        if (!reader->solve.summarized || last_problem(reader->listing)->status)
+        if (!reader->solve.summarized || problem->status)
             begin_solve(reader);
         minos_take_name(line->word[k], last_problem(reader->listing)->name);
         minos_take_name(line->word[objective], reader->solve.objective);
+    } else if (k == line->count - 1 && k > 0 && reader->solve.summarized && !problem->status) {
+        minos_take_name(line->word[k], problem->name); /* A square system has no objective. */
+    } else if (minos_after_phrase(line, start, "TYPE") && direction > 0 &&
+               direction < line->count) {
+        problem->maximized = minos_misread_letters(line->word[direction], "MAXIMIZE") <= 1;
+        problem->sense_told =
+            problem->maximized || minos_misread_letters(line->word[direction], "MINIMIZE") <= 1;
     } else if (minos_after_phrase(line, start, "ITERATION COUNT, LIMIT")) {
-        minos_take_count(line, "LIMIT", &last_problem(reader->listing)->iterations);
+        minos_take_count(line, "LIMIT", &problem->iterations);
     } else {
         return false;
     }
@@ -308,7 +335,7 @@ static void pass_over(Reader *reader, bool dashes)
 {
     const PrintLine *line = reader->line;
     const Word text = {line->card.text, line->card.length};
-    if (count_values(line, 0) >= REPORT_VALUES && !minos_word_has(text, "=") &&
+    if (count_values(line, 0) >= reader->width && !minos_word_has(text, "=") &&
         !minos_word_has(text, "E+0") &&
         (reader->solve.reported || dashes || is_report_value(line->word[line->count - 1])))
         minos_note_doubt(reader->scanner, "no heading says what its values belong to");
@@ -350,7 +377,10 @@ static void read_line(Reader *reader)
 
 void minos_read_gams(Scanner *scanner)
 {
-    Reader reader = {.scanner = scanner, .listing = scanner->listing, .line = &scanner->line};
+    Reader reader = {.scanner = scanner,
+                     .listing = scanner->listing,
+                     .line = &scanner->line,
+                     .width = REPORT_VALUES};
     if (!minos_add_listed_problem(scanner->listing, FORM_GAMS))
         return;
     while (minos_next_print_line(scanner))

@@ -10,7 +10,7 @@ static const Printed ZERO = {.kind = PRINTED_NUMBER};
 Printed minos_gams_number(Scanner *scanner, Word word)
 {
     if (minos_word_is(word, "EPS"))
-        return ZERO;
+        return (Printed){.kind = PRINTED_NUMBER, .vanishing = true};
     if (minos_misread_letters((Word){word.text + 1, word.length - 1}, "INF") == 0 ||
         minos_word_is(word, "NA") || minos_word_is(word, "UNDF"))
         return (Printed){.kind = PRINTED_NOT_FINITE};

@@ -74,6 +74,7 @@ void *minos_listing_room(Listing *listing, void *array, int count, size_t size);
 char *minos_listing_copy(Listing *listing, Word word); /* without the blanks around it */
 ListedProblem *minos_add_listed_problem(Listing *listing, ListedForm form);
 void minos_drop_listed_problem(Listing *listing);
+void minos_drop_listed_items(ListedProblem *problem);
 
 /* These add to the last problem. */
 bool minos_add_listed_item(Listing *listing, ListedSection section, ListedItem item, Word name);
@@ -176,7 +177,7 @@ bool minos_is_shorthand(Word word);
 /* solution.c */
 
 typedef struct {
-    ListedItem item; /* but for its name. A unit is negative if the format is fixed-point. */
+    ListedItem item; /* but for its name, and for what minos_settle_units decides */
     Word name;
     bool complete;      /* all five values were there */
     bool exact;         /* in SOLPRT's formats */
@@ -197,6 +198,7 @@ bool minos_doubt_solution_line(Scanner *scanner, bool in_section, bool after_cut
 typedef enum { SIGNS_UNTOLD, SIGNS_CURRENT, SIGNS_OF_1977, SIGNS_LIKELY_OF_1977 } Signs;
 
 void minos_settle_units(ListedProblem *problem);
+void minos_settle_failure(ListedProblem *problem);
 void minos_settle_signs(ListedProblem *problem, Signs told);
 
 /* log.c */
@@ -219,9 +221,15 @@ bool minos_read_log_line(const PrintLine *line, const LogLayout *layout, ListedS
 void minos_read_printout(Scanner *scanner); /* of MINOS or MPSX */
 void minos_read_gams(Scanner *scanner);
 void minos_read_ampl(Scanner *scanner);
+void minos_read_sol(Scanner *scanner);
+bool minos_is_sol_mark(const Scanner *scanner);
 bool minos_is_gams_result(const PrintLine *line);
 bool minos_is_ampl_display(const PrintLine *line);
 int minos_ampl_message(const PrintLine *line); /* the word at which it starts, or 0 */
+
+/* Takes the iterations and the objective from a line of a solver's message, if it has them. */
+bool minos_read_ampl_figures(Scanner *scanner, bool first_line);
+
 bool minos_is_json(const CardFile *file);
 bool minos_read_json_results(const CardFile *file, Listing *listing);
 

@@ -245,11 +245,17 @@ static bool read_conventions(Reader *reader, int start)
         reader->banner = minos_after_label(line, "(INDEPENDENT")  ? SIGNS_CURRENT
                          : minos_after_label(line, "VERSION 3.3") ? SIGNS_LIKELY_OF_1977
                                                                   : SIGNS_UNTOLD;
-    const bool is_sense = minos_after_phrase(line, start, "OBJECTIVE") &&
-                          (minos_after_label(line, "(MAX)") || minos_after_label(line, "(MIN)"));
-    if (!is_sense)
+    if (!minos_after_phrase(line, start, "OBJECTIVE"))
         return false;
-    current(reader)->maximized = minos_after_label(line, "(MAX)");
+    const bool maximized =
+        minos_after_label(line, "(MAX)") || minos_after_label(line, "ENTRIES MAXIMIZE");
+    if (!maximized && !minos_after_label(line, "(MIN)") &&
+        !minos_after_label(line, "ENTRIES MINIMIZE"))
+        return false;
+    if (minos_after_label(line, "ENTRIES"))
+        running_problem(reader); /* The line is part of the account of the input. */
+    current(reader)->maximized = maximized;
+    current(reader)->sense_told = true;
     current(reader)->signs_turned = minos_after_label(line, "SIGNS 1977");
     return true;
 }
@@ -388,6 +394,22 @@ static bool read_item(Reader *reader)
     return true;
 }
 
+/* A second solve or a cycle may follow a solution without the cards that begin a problem. Its
+ * messages and tables must not be taken for damaged lines of that solution. */
+static bool begins_solve(const PrintLine *line)
+{
+    static const char *const openings[] = {"START OF CYCLE", "MATRIX STATISTICS", "INITIAL BASIS",
+                                           "MAJOR MINOR", "CRASH OPTION"};
+    const int start = minos_may_have_control(line);
+    for (size_t k = 0; k < sizeof openings / sizeof *openings; k++)
+        if (minos_after_phrase(line, start, openings[k]))
+            return true;
+    if (line->count == start + 1)
+        return minos_word_is(line->word[start], "ITERATIONS") ||
+               minos_word_is(line->word[start], "SCALING");
+    return minos_after_phrase(line, start, "ITN") && minos_after_phrase(line, start + 2, "--");
+}
+
 static void read_line(Reader *reader)
 {
     Scanner *scanner = reader->scanner;
@@ -398,7 +420,9 @@ static void read_line(Reader *reader)
     if (minos_after_phrase(line, minos_may_have_control(line), "XXX") ||
         (!reader->in_ranging && read_item(reader)))
         return;
-    if (minos_read_log_heading(line, &reader->layout)) {
+    if (begins_solve(line)) {
+        reader->section = LISTED_SECTIONS;
+    } else if (minos_read_log_heading(line, &reader->layout)) {
         running_problem(reader);
     } else if (minos_read_log_line(line, &reader->layout, &step)) {
         minos_add_listed_step(reader->listing, step);

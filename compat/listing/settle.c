@@ -1,12 +1,31 @@
-/* The precision and the signs of a problem's values, which only the whole of it shows. */
+/* The precision, the signs and the worth of a problem's values, which only the whole of it shows.
+ */
 #include "compat/listing/parts.h"
 
 #include <math.h>
+
+/* Until now a lone point, which has no unit, and a zero in full are both marked as vanishing. The
+ * second is so only where the first is there to show how an exact zero is printed. */
+static void settle_zeros(ListedProblem *problem)
+{
+    bool has_lone_point = false;
+    for (int pass = 0; pass < 2; pass++)
+        for (int s = 0; s < LISTED_SECTIONS; s++)
+            for (int k = 0; k < problem->section[s].count; k++) {
+                Printed *value = problem->section[s].item[k].value;
+                for (int which = 0; which < LISTED_FIELDS; which++)
+                    if (pass == 0)
+                        has_lone_point |= value[which].vanishing && value[which].unit == 0.0;
+                    else
+                        value[which].vanishing &= has_lone_point && value[which].unit != 0.0;
+            }
+}
 
 /* A fixed-point format gives every value the same decimals, so the finest stands for them all.
  * Such units are held negative until then. */
 void minos_settle_units(ListedProblem *problem)
 {
+    settle_zeros(problem);
     for (int which = 0; which < LISTED_FIELDS; which++) {
         double finest = 0.0;
         for (int pass = 0; pass < 2; pass++)
@@ -19,6 +38,29 @@ void minos_settle_units(ListedProblem *problem)
                         *unit = finest;
                 }
     }
+}
+
+/* Programs print an objective even when they have none, and two such must not pass for an answer.
+ * With no values beside it, it counts only if the run was on its way when it was stopped. */
+static bool lacks_solution(const ListedProblem *problem)
+{
+    const Printed objective = problem->objective;
+    if (problem->status <= LISTED_OPTIMAL || has_items(problem))
+        return false;
+    if (problem->status == LISTED_INFEASIBLE || problem->status == LISTED_UNBOUNDED)
+        return true;
+    return objective.kind != PRINTED_NOTHING &&
+           (objective.value == 0.0 ||
+            (problem->status == LISTED_ERROR && problem->iterations == 0));
+}
+
+void minos_settle_failure(ListedProblem *problem)
+{
+    problem->no_solution |= lacks_solution(problem);
+    if (!problem->no_solution)
+        return;
+    problem->objective = problem->other_objective = (Printed){.kind = PRINTED_NOTHING};
+    minos_drop_listed_items(problem);
 }
 
 /* Any other basic row has a dual of zero, once the point is feasible. */

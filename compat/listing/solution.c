@@ -98,6 +98,8 @@ static Printed read_value(Scanner *scanner, Word span, SolutionLine *solution)
     Printed value = minos_read_figure(scanner, span);
     solution->trailing_sign |= trailing_sign;
     const Word digits = {word.text + 1, word.length - 1 - trailing_sign};
+    value.vanishing = value.kind == PRINTED_NUMBER && value.value == 0.0 &&
+                      (minos_word_is(word, ".") || (value.unit > 0.0 && !minos_is_shorthand(word)));
     if (value.kind == PRINTED_ASTERISKS)
         value.value = word.length >= VALUE_WIDTH ? LEAST_OVERFLOW : 0.0;
     else if (minos_is_shorthand(word))

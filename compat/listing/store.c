@@ -57,14 +57,20 @@ ListedProblem *minos_add_listed_problem(Listing *listing, ListedForm form)
     return &problems[listing->count++];
 }
 
-void minos_drop_listed_problem(Listing *listing)
+void minos_drop_listed_items(ListedProblem *problem)
 {
-    ListedProblem *problem = &listing->problem[--listing->count];
     for (int s = 0; s < LISTED_SECTIONS; s++) {
         for (int k = 0; k < problem->section[s].count; k++)
             free(problem->section[s].item[k].name);
         free(problem->section[s].item);
+        problem->section[s] = (ListedItems){0};
     }
+}
+
+void minos_drop_listed_problem(Listing *listing)
+{
+    ListedProblem *problem = &listing->problem[--listing->count];
+    minos_drop_listed_items(problem);
     free(problem->step);
 }
 

@@ -16,8 +16,7 @@ check "a status alone may still differ" \
 { cat json && echo '{"name":"B","status":"optimal"}'; } >two
 check "a second problem with only a status is undecided" compared 2 'B, undecided' two two
 sed '2s/optimal/error/' two >failed
-check "a problem that failed on both sides agrees" \
-    compared 0 '^AGREE: 2 of 2 problems, 1 objective' failed failed
+check "a problem that failed on both sides is undecided" compared 2 'B, undecided' failed failed
 
 # mended WHAT SCRIPT PRINTED READ: all is compared, and the repair is listed.
 mended() {

@@ -16,6 +16,8 @@ typedef struct {
     double negligible; /* a marginal this small passes for zero */
     bool off_face;     /* some variable moved although that has a price */
     bool has_superbasics;
+    bool lacks_states;
+    int free_moves; /* the activities that differ, and whose marginals are known to be zero */
 } Work;
 
 static bool is_readable(Printed value)
@@ -78,6 +80,12 @@ static bool has_price(const Work *work, const ListedItem *item)
            fabs(marginal.value) > fmax(work->negligible, marginal.unit);
 }
 
+static bool is_unpriced(const Work *work, const ListedItem *item)
+{
+    return !has_price(work, item) &&
+           (item->value[LISTED_MARGINAL].kind == PRINTED_NUMBER || is_between_bounds(item->state));
+}
+
 static Printed as_limit(Printed limit)
 {
     if (limit.kind == PRINTED_NUMBER && fabs(limit.value) >= NO_LIMIT)
@@ -96,23 +104,51 @@ static bool both_unlimited(Printed older, Printed newer)
     return fabs(powers - round(powers)) < 1e-6;
 }
 
-/* Programs measure a slack from either limit, or from zero. It adds nothing if it is one of those.
- */
-static bool has_plain_slack(const ListedItem *row, double tolerance)
+static Printed difference(Printed a, Printed b)
 {
-    const Printed activity = row->value[LISTED_ACTIVITY], slack = row->value[LISTED_SLACK];
-    const Printed origin[] = {
-        row->value[LISTED_LOWER_LIMIT], row->value[LISTED_UPPER_LIMIT], {.kind = PRINTED_NUMBER}};
-    const bool free_row =
-        as_limit(origin[0]).kind != PRINTED_NUMBER && as_limit(origin[1]).kind != PRINTED_NUMBER;
-    for (int k = 0; k < 2 + free_row; k++) {
-        const Printed implied = {.kind = origin[k].kind,
-                                 .value = origin[k].value - activity.value,
-                                 .unit = origin[k].unit + activity.unit};
-        if (!minos_values_differ(implied, slack, tolerance))
-            return true;
-    }
-    return false;
+    return (Printed){.kind = b.kind == PRINTED_NUMBER ? a.kind : PRINTED_NOTHING,
+                     .value = a.value - b.value,
+                     .unit = a.unit + b.unit};
+}
+
+static bool is_slack_from(const ListedItem *row, Printed origin, double tolerance)
+{
+    return !minos_values_differ(difference(origin, row->value[LISTED_ACTIVITY]),
+                                row->value[LISTED_SLACK], tolerance);
+}
+
+static bool has_no_limits(const ListedItem *row)
+{
+    return as_limit(row->value[LISTED_LOWER_LIMIT]).kind != PRINTED_NUMBER &&
+           as_limit(row->value[LISTED_UPPER_LIMIT]).kind != PRINTED_NUMBER;
+}
+
+/* Programs measure a slack from either limit, or in a free row from zero or from the right-hand
+ * side. It adds nothing if it is one of those. The objective's right-hand side is minus its
+ * constant, and shows in the RHS column and in the objective's value. */
+static bool has_plain_slack(const ListedProblem *problem, const ListedItem *row, double tolerance)
+{
+    const Printed zero = {.kind = PRINTED_NUMBER};
+    if (!has_no_limits(row))
+        return is_slack_from(row, row->value[LISTED_LOWER_LIMIT], tolerance) ||
+               is_slack_from(row, row->value[LISTED_UPPER_LIMIT], tolerance);
+    const ListedItem *rhs = minos_rhs_column(problem);
+    return is_slack_from(row, zero, tolerance) ||
+           (rhs && is_slack_from(row, rhs->value[LISTED_SLACK], tolerance)) ||
+           !minos_values_differ(difference(zero, problem->objective), row->value[LISTED_SLACK],
+                                tolerance);
+}
+
+/* The right-hand side of any other free row is printed nowhere, and only Version 3.3 keeps it. */
+static bool may_skip_slacks(const Work *work, const ListedItem *const row[SIDES])
+{
+    const ListedProblem *const *problem = work->pair->problem;
+    for (int side = 0; side < SIDES; side++)
+        if (!has_plain_slack(problem[side], row[side], work->tolerance) &&
+            !(has_no_limits(row[side]) && !minos_is_objective_row(row[side]) &&
+              minos_rhs_column(problem[side]) && !minos_rhs_column(problem[!side])))
+            return false;
+    return true;
 }
 
 /* The rest of a solution line, where the results agree. Where a run stopped short, programs
@@ -123,9 +159,9 @@ static void compare_details(Work *work, ListedSection section, const ListedItem 
     Comparison *pair = work->pair;
     const bool stopped = (pair->problem[OLD]->status > LISTED_OPTIMAL) ||
                          (pair->problem[NEW]->status > LISTED_OPTIMAL);
-    const bool skips_slack = section == LISTED_ROWS ? has_plain_slack(older, work->tolerance) &&
-                                                          has_plain_slack(newer, work->tolerance)
-                                                    : stopped;
+    const bool skips_slack = section == LISTED_ROWS
+                                 ? may_skip_slacks(work, (const ListedItem *[]){older, newer})
+                                 : stopped;
     for (int which = LISTED_SLACK + skips_slack; which < LISTED_FIELDS; which++) {
         Gap gap = gap_of(section, which, older, newer);
         if (both_unlimited(gap.value[OLD], gap.value[NEW]))
@@ -135,6 +171,23 @@ static void compare_details(Work *work, ListedSection section, const ListedItem 
             work->off_face |= which != LISTED_SLACK;
         }
     }
+}
+
+/* MPSX counts the objective's constant in the activity of its row, where MINOS leaves it out. The
+ * row then only repeats the objective, which is compared by itself. */
+static bool repeats_objective(const Work *work, const ItemPair *couple)
+{
+    const ListedProblem *const *problem = work->pair->problem;
+    const Side side = problem[OLD]->form == FORM_MPSX ? OLD : NEW;
+    const Printed activity = couple->item[side]->value[LISTED_ACTIVITY];
+    return couple->section == LISTED_ROWS && problem[side]->form == FORM_MPSX &&
+           problem[!side]->form != FORM_MPSX && work->pair->objective.compared > 0 &&
+           minos_is_objective_row(couple->item[OLD]) && minos_is_objective_row(couple->item[NEW]) &&
+           !minos_values_differ(activity, problem[side]->objective, work->tolerance) &&
+           minos_values_differ(activity, couple->item[!side]->value[LISTED_ACTIVITY],
+                               work->tolerance) &&
+           (problem[!side]->form == FORM_JSON ||
+            has_plain_slack(problem[!side], couple->item[!side], work->tolerance));
 }
 
 static void compare_items(Work *work, ListedSection section, const ListedItem *older,
@@ -153,10 +206,13 @@ static void compare_items(Work *work, ListedSection section, const ListedItem *o
         bool priced =
             which == LISTED_ACTIVITY && (has_price(work, older) || has_price(work, newer));
         work->off_face |= priced || isinf(gap.relative);
+        work->free_moves +=
+            which == LISTED_ACTIVITY && (is_unpriced(work, older) || is_unpriced(work, newer));
     }
     if (pair->difference_count == differences)
         compare_details(work, section, older, newer);
     pair->changed_states += state_changed(older->state, newer->state);
+    work->lacks_states |= older->state == LISTED_NO_STATE || newer->state == LISTED_NO_STATE;
     work->has_superbasics |= older->state == LISTED_SUPERBASIC || newer->state == LISTED_SUPERBASIC;
 }
 
@@ -194,6 +250,9 @@ static Explanation explain(const Work *work)
         return UNEXPLAINED;
     if (pair->changed_states > 0)
         return OTHER_VERTEX;
+    /* One figure alone is more likely to have been misread. */
+    if (work->lacks_states && work->free_moves >= 2)
+        return FREE_MOVE;
     return work->has_superbasics ? FLAT_OPTIMUM : UNEXPLAINED;
 }
 
@@ -234,9 +293,11 @@ static void compare_pair(const Findings *findings, Comparison *pair)
     ItemPair *matched = minos_compare_allocate(item_count(older), sizeof(ItemPair));
     const int couples = minos_pair_items(findings, pair, matched);
     pair->difference = minos_compare_allocate((size_t)LISTED_FIELDS * couples, sizeof(Gap));
-    Work work = {pair, tolerance, negligible_marginal(older, tolerance), false, false};
+    Work work = {
+        .pair = pair, .tolerance = tolerance, .negligible = negligible_marginal(older, tolerance)};
     for (int k = 0; k < couples; k++)
-        compare_items(&work, matched[k].section, matched[k].item[OLD], matched[k].item[NEW]);
+        if (!repeats_objective(&work, &matched[k]))
+            compare_items(&work, matched[k].section, matched[k].item[OLD], matched[k].item[NEW]);
     free(matched);
     qsort(pair->difference, pair->difference_count, sizeof(Gap), larger_gap_first);
     pair->explanation = explain(&work);

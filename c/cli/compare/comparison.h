@@ -128,13 +128,24 @@ char *minos_name_key(const char *name, MatchRule rule); /* to be freed */
 
 /* Pairs those that have no partner yet. Beyond letter case, only where there is no other choice. */
 void minos_match_names(Names names[SIDES], MatchRule rule);
-bool minos_one_letter_apart(const char *a, const char *b);
+
+/* near_names.c: for each of the names, the one unpaired name of the other side that it could be a
+ * misreading of, or "several", or "". The array is to be freed. */
+const char **minos_near_names(const Comparison *pair, const UnmatchedName *const *name, int count);
 
 /* values.c */
 
 /* Whether two numbers are further apart than their printed digits and the tolerance allow. */
 bool minos_values_differ(Printed older, Printed newer, double tolerance);
 double minos_relative_gap(Printed older, Printed newer); /* over max(1, |value|) */
+
+/* shape.c */
+
+/* Version 3.3 prints the right-hand side as a last column, fixed at -1. Others leave it out. This
+ * is the column that may be it, or NULL. */
+const ListedItem *minos_rhs_column(const ListedProblem *problem);
+bool minos_is_free_row(const ListedItem *row);
+bool minos_is_whole_solution(const ListedProblem *problem);
 
 /* pairing.c: which rows and columns are to be compared. It lists the others, and the aliases. */
 
@@ -145,6 +156,9 @@ typedef struct {
 
 int minos_pair_items(const Findings *findings, Comparison *pair,
                      ItemPair *matched); /* their count */
+
+/* positions.c: the same where a side is a .sol file. It pairs none unless the counts fit. */
+int minos_pair_by_position(Comparison *pair, ItemPair *matched);
 
 /* logs.c */
 LogFinding minos_compare_logs(const ListedProblem *const problem[SIDES], double tolerance);

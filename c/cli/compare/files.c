@@ -7,24 +7,45 @@
 #include <string.h>
 #include <unistd.h>
 
+/* Looking at the start takes nothing from a pipe, since that cannot be read at an offset. */
+static bool holds_binary_sol(int descriptor)
+{
+    char start[BINARY_SOL_MARK];
+    return pread(descriptor, start, sizeof start, 0) == sizeof start &&
+           minos_is_binary_sol(start, sizeof start);
+}
+
+/* Returns NULL or the cause. */
+static const char *read_printout(const char *path, int descriptor, Listing *listing)
+{
+    if (holds_binary_sol(descriptor)) {
+        size_t size;
+        const char *bytes = minos_read_file(strcmp(path, "-") == 0 ? "/dev/stdin" : path, &size);
+        if (!bytes)
+            return strerror(errno);
+        return minos_read_binary_sol(bytes, size, listing) ? NULL : listing->error;
+    }
+    CardFile file;
+    if (!minos_printout_from_descriptor(&file, descriptor))
+        return minos_format("%s", file.error);
+    const bool read = minos_read_listing(&file, listing);
+    minos_close_cards(&file);
+    return read ? NULL : listing->error;
+}
+
 const char *minos_load_printout(const char *path, Listing *listing)
 {
     *listing = (Listing){0};
     const int descriptor = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY);
     if (descriptor < 0)
         return minos_format("%s: %s", path, strerror(errno));
-    CardFile file;
-    const bool decoded = minos_printout_from_descriptor(&file, descriptor);
+    const char *cause = read_printout(path, descriptor, listing);
     close(descriptor);
-    if (!decoded)
-        return minos_format("%s: %s", path, file.error);
-    const bool read = minos_read_listing(&file, listing);
-    minos_close_cards(&file);
-    if (read)
+    if (!cause)
         return NULL;
     return listing->error_card > 0
-               ? minos_format("%s, line %ld: %s", path, listing->error_card, listing->error)
-               : minos_format("%s: %s", path, listing->error);
+               ? minos_format("%s, line %ld: %s", path, listing->error_card, cause)
+               : minos_format("%s: %s", path, cause);
 }
 
 static bool is_open_as(const struct stat *file, int descriptor)

@@ -5,7 +5,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 typedef struct {
     char *key;
@@ -105,14 +104,4 @@ void minos_match_names(Names names[SIDES], MatchRule rule)
             free(entry[side][k].key);
         free(entry[side]);
     }
-}
-
-bool minos_one_letter_apart(const char *a, const char *b)
-{
-    while (*a && toupper((unsigned char)*a) == toupper((unsigned char)*b)) {
-        a++;
-        b++;
-    }
-    return (*a && *b && strcasecmp(a + 1, b + 1) == 0) || (*a && strcasecmp(a + 1, b) == 0) ||
-           (*b && strcasecmp(a, b + 1) == 0);
 }

@@ -63,14 +63,10 @@ static void match(Pairing *pairing)
     free(paired);
 }
 
-/* Version 3.3 prints the right-hand side as a last column, fixed at -1. Others leave it out. */
 static bool may_be_rhs(const Pairing *pairing, Side side, int k)
 {
-    const ListedItem *item = &pairing->item[side][k];
-    return pairing->section == LISTED_COLUMNS && k == pairing->names[side].count - 1 &&
-           pairing->pair->problem[side]->form == FORM_MINOS &&
-           item->value[LISTED_ACTIVITY].value == -1.0 &&
-           (item->state == LISTED_FIXED || item->value[LISTED_UPPER_LIMIT].value == -1.0);
+    return pairing->section == LISTED_COLUMNS &&
+           &pairing->item[side][k] == minos_rhs_column(pairing->pair->problem[side]);
 }
 
 static bool has_rhs_name(const ListedProblem *problem, const char *name)
@@ -96,13 +92,6 @@ static bool is_rhs(const Pairing *pairing, Side side, int k)
            (has_rhs_name(own, name) || has_rhs_name(other, name));
 }
 
-static bool is_free_row(const ListedItem *row)
-{
-    return minos_is_objective_row(row) ||
-           (row->value[LISTED_LOWER_LIMIT].kind == PRINTED_NOT_FINITE &&
-            row->value[LISTED_UPPER_LIMIT].kind == PRINTED_NOT_FINITE);
-}
-
 /* MPS holds the objective as a row, GAMS as a variable and an equation, and AMPL by itself. */
 static bool only_holds_objective(Pairing *pairing, Side side, int k)
 {
@@ -111,11 +100,11 @@ static bool only_holds_objective(Pairing *pairing, Side side, int k)
     const ListedProblem *own = pairing->pair->problem[side], *other = pairing->pair->problem[!side];
     const bool row = pairing->section == LISTED_ROWS;
     if (partner != NOT_LISTED)
-        return row && item->may_be_objective && is_free_row(&pairing->item[!side][partner]);
+        return row && item->may_be_objective && minos_is_free_row(&pairing->item[!side][partner]);
     if (own->form == other->form)
         return false;
     if (!item->may_be_objective)
-        return row && is_modelled(other) && is_free_row(item);
+        return row && is_modelled(other) && minos_is_free_row(item);
     if (!row || item->unsorted)
         return true;
     const bool first = !pairing->has_equation[side];
@@ -158,21 +147,24 @@ static void set_aside(Pairing *pairing, const Pairing *other_section)
     }
 }
 
-/* A solution's two series of numbers show whether any line is missing. */
-static bool is_whole(const ListedProblem *problem)
+/* The first paired member of each entity that a side displays. Its names are in order. */
+static Names displayed_entities(const Names *shown)
 {
-    const ListedItems *rows = &problem->section[LISTED_ROWS];
-    const ListedItems *columns = &problem->section[LISTED_COLUMNS];
-    if (problem->form != FORM_MINOS || rows->count == 0 || columns->count == 0)
-        return problem->form == FORM_JSON;
-    const ListedItem *row = rows->item, *column = columns->item;
-    return row->mps_number != NOT_LISTED && column->mps_number != NOT_LISTED &&
-           column->mps_number - column->number == rows->count &&
-           row->number - row->mps_number == columns->count;
+    Names entities = minos_new_names(shown->count);
+    entities.count = 0;
+    for (int j = 0; j < shown->count; j++) {
+        const char *name = shown->name[j];
+        const size_t length = strcspn(name, "[");
+        if (shown->partner[j] >= 0 && name[length] &&
+            (entities.count == 0 ||
+             strncmp(entities.name[entities.count - 1], name, length + 1) != 0))
+            entities.name[entities.count++] = name;
+    }
+    return entities;
 }
 
 /* A display leaves out zeros, and whatever was not asked for, but no other member of what was. */
-static bool is_not_displayed(const Pairing *pairing, Side side, int k)
+static bool is_not_displayed(const Pairing *pairing, Side side, int k, const Names *entities)
 {
     const ListedItem *item = &pairing->item[side][k], *shown = pairing->item[!side];
     const size_t length = strcspn(item->name, "[(");
@@ -183,10 +175,9 @@ static bool is_not_displayed(const Pairing *pairing, Side side, int k)
                                      pairing->findings->tolerance);
     if (zero || pairing->by_subscripts)
         return zero;
-    for (int j = 0; j < pairing->names[!side].count; j++) {
-        const size_t entity = strcspn(shown[j].name, "[");
-        if (pairing->names[!side].partner[j] >= 0 && shown[j].name[entity] && length >= entity &&
-            strncasecmp(shown[j].name, item->name, entity) == 0 &&
+    for (int j = 0; j < entities->count; j++) {
+        const size_t entity = strcspn(entities->name[j], "[");
+        if (length >= entity && strncasecmp(entities->name[j], item->name, entity) == 0 &&
             (length == entity || !item->name[length]))
             return false;
     }
@@ -206,9 +197,11 @@ static void list_unmatched(const Pairing *pairing, Side side)
     const Findings *findings = pairing->findings;
     Comparison *pair = pairing->pair;
     const ListedProblem *other = pair->problem[!side];
-    const bool lost = findings->listing[!side].notes[NOTE_DOUBT].count > 0 ||
-                      (findings->partial && !is_whole(other) &&
-                       (is_whole(pair->problem[side]) || count_unmatched(pairing, !side) == 0));
+    const bool lost =
+        findings->listing[!side].notes[NOTE_DOUBT].count > 0 ||
+        (findings->partial && !minos_is_whole_solution(other) &&
+         (minos_is_whole_solution(pair->problem[side]) || count_unmatched(pairing, !side) == 0));
+    Names entities = displayed_entities(&pairing->names[!side]);
     const bool unlisted = pairing->names[!side].count == 0;
     for (int k = 0; k < pairing->names[side].count; k++) {
         const ListedItem *item = &pairing->item[side][k];
@@ -217,17 +210,20 @@ static void list_unmatched(const Pairing *pairing, Side side)
         for (int which = 0; which < LISTED_VALUES; which++)
             pair->values_given += item->value[which].kind != PRINTED_NOTHING;
         const UnmatchedKind kind =
-            unlisted || lost || (other->selected && is_not_displayed(pairing, side, k))
+            unlisted || lost || (other->selected && is_not_displayed(pairing, side, k, &entities))
                 ? UNMATCHED_NOT_SHOWN
             : item->unsorted ? UNMATCHED_UNKNOWN
                              : UNMATCHED_DIFFERS;
         pair->unmatched[pair->unmatched_count++] =
             (UnmatchedName){item->name, pairing->section, side, kind};
     }
+    minos_free_names(&entities);
 }
 
 int minos_pair_items(const Findings *findings, Comparison *pair, ItemPair *matched)
 {
+    if (pair->problem[OLD]->form == FORM_SOL || pair->problem[NEW]->form == FORM_SOL)
+        return minos_pair_by_position(pair, matched);
     Pairing pairing[LISTED_SECTIONS];
     for (ListedSection section = 0; section < LISTED_SECTIONS; section++) {
         pairing[section] = (Pairing){.findings = findings, .pair = pair, .section = section};

@@ -1,21 +1,8 @@
 /* The part of the report that is about names. */
 #include "cli/compare/page.h"
+#include "cli/compare/summary.h"
 
-/* The one unpaired name of the other side that this could be a misreading of. */
-static const char *near_name(const Comparison *pair, const UnmatchedName *unmatched)
-{
-    const char *found = NULL;
-    for (const UnmatchedName *other = pair->unmatched;
-         other < pair->unmatched + pair->unmatched_count; other++) {
-        if (other->side == unmatched->side || other->section != unmatched->section ||
-            !minos_one_letter_apart(unmatched->name, other->name))
-            continue;
-        if (found)
-            return "several";
-        found = other->name;
-    }
-    return found ? found : "";
-}
+#include <stdlib.h>
 
 /* A section that one side lacks altogether is reported as a whole. */
 static bool is_listed(const Comparison *pair, const UnmatchedName *unmatched, Side side,
@@ -42,15 +29,20 @@ static void report_unmatched_names(const Page *page, const Comparison *pair, Sid
               count);
     Table table = minos_new_table("lll", shown);
     minos_add_row(&table, (const char *[]){"name", "kind", "one letter from", NULL});
-    for (const UnmatchedName *unmatched = pair->unmatched; table.count < 3 * (shown + 1);
-         unmatched++) {
-        const char *kind = unmatched->kind == UNMATCHED_UNKNOWN ? "not known"
-                           : unmatched->section == LISTED_ROWS  ? "row"
-                                                                : "column";
-        if (is_listed(pair, unmatched, side, true))
-            minos_add_row(
-                &table, (const char *[]){unmatched->name, kind, near_name(pair, unmatched), NULL});
+    const UnmatchedName **name =
+        (const UnmatchedName **)minos_compare_allocate(shown, sizeof(void *));
+    for (int k = 0, taken = 0; taken < shown; k++)
+        if (is_listed(pair, &pair->unmatched[k], side, true))
+            name[taken++] = &pair->unmatched[k];
+    const char **near = minos_near_names(pair, name, shown);
+    for (int k = 0; k < shown; k++) {
+        const char *kind = name[k]->kind == UNMATCHED_UNKNOWN
+                               ? "not known"
+                               : minos_section_names[name[k]->section];
+        minos_add_row(&table, (const char *[]){name[k]->name, kind, near[k], NULL});
     }
+    free((void *)near);
+    free((void *)name);
     minos_put_table(page, &table);
     if (count_listed(pair, !side, true) == 0 && !pair->may_be_alone &&
         pair->problem[!side]->form != FORM_JSON)

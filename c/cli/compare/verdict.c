@@ -84,19 +84,12 @@ bool minos_pair_differs(const Comparison *pair)
     if (!pair->problem[OLD] || !pair->problem[NEW])
         return !pair->may_be_alone;
     return pair->status_differs || pair->objective.differing > 0 || pair->difference_count > 0 ||
-           minos_unmatched_names(pair, UNMATCHED_DIFFERS) > 0;
+           pair->fit == FIT_OTHER_SIZE || minos_unmatched_names(pair, UNMATCHED_DIFFERS) > 0;
 }
 
 static bool has_substance(const Comparison *pair)
 {
     return pair->objective.compared > 0 || minos_values_compared(pair) > 0;
-}
-
-/* Two runs that failed before they had a point leave only their status to compare. */
-static bool both_failed(const Comparison *pair)
-{
-    return pair->status_compared && pair->problem[OLD]->status != LISTED_OPTIMAL &&
-           pair->values_given == 0;
 }
 
 static bool stops_after_rows(const ListedProblem *problem, const ListedProblem *other)
@@ -112,7 +105,11 @@ const char *minos_pair_obstacle(const Findings *findings, const Comparison *pair
     const ListedProblem *older = pair->problem[OLD], *newer = pair->problem[NEW];
     if (!older || !newer)
         return NULL;
-    if (!has_substance(pair) && !both_failed(pair))
+    if (older->no_solution || newer->no_solution)
+        return "nothing to compare: a run ended with no solution";
+    if (pair->fit == FIT_UNKNOWN)
+        return "a .sol file has no names, and the other side is not a whole solution in order";
+    if (!has_substance(pair))
         return NO_SUBSTANCE;
     if (minos_unmatched_names(pair, UNMATCHED_UNKNOWN) > 0)
         return "a name that AMPL displays is not on the other side";
