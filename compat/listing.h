@@ -14,10 +14,9 @@ typedef enum {
 /* A number, with the worth of its last printed digit: 0 if no digits were lost. */
 typedef struct {
     PrintedKind kind;
+    bool vanishing; /* It is printed as a zero, in a way that says that it is not exactly one. */
     double value;
     double unit;
-    bool
-        vanishing; /* It is printed as a zero, but in a way that says that it is not exactly one. */
 } Printed;
 
 typedef enum {

@@ -54,12 +54,14 @@ static bool next_count(Scanner *scanner, const char *what, long most, long *coun
     return (*count != NOT_LISTED && *count <= most) || expected(scanner, what, false);
 }
 
-/* The numbers have all their digits, however few they show. */
+/* The numbers have all their digits, however few they show. The whole line is taken, since its
+ * words would lack the 1 of 1e-8, as carriage control. */
 static bool next_value(Scanner *scanner, const char *what, Printed *value)
 {
     if (!next_line(scanner, 1, what))
         return false;
-    *value = minos_word_number(scanner->line.word[0]);
+    const Card card = scanner->line.card;
+    *value = minos_word_number(minos_trimmed((Word){card.text, card.length}));
     value->unit = 0.0;
     return value->kind == PRINTED_NUMBER || value->kind == PRINTED_NOT_FINITE ||
            expected(scanner, what, false);
@@ -84,8 +86,8 @@ static bool read_message(Scanner *scanner)
 /* If the second option says so, the last two stand for a tolerance that follows the counts. */
 static bool read_sizes(Scanner *scanner, Size size[LISTED_SECTIONS])
 {
-    long options;
-    Printed option;
+    long options = 0;
+    Printed option = {0};
     bool has_tolerance = false;
     if (!next_count(scanner, "the number of options", MOST_OPTIONS, &options))
         return false;
@@ -197,7 +199,7 @@ static bool read_tail(Scanner *scanner)
 
 void minos_read_sol(Scanner *scanner)
 {
-    Size size[LISTED_SECTIONS];
+    Size size[LISTED_SECTIONS] = {{0}};
     for (bool more = minos_next_print_line(scanner); more;)
         more = minos_add_listed_problem(scanner->listing, FORM_SOL) && read_message(scanner) &&
                read_sizes(scanner, size) && read_values(scanner, size) && read_tail(scanner);
