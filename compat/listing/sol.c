@@ -31,6 +31,11 @@ bool minos_is_sol_mark(const Scanner *scanner)
            minos_word_count((Word){card.text, card.length}) != NOT_LISTED;
 }
 
+bool minos_is_binary_sol(const char *bytes, size_t size)
+{
+    return size >= BINARY_SOL_MARK && memcmp(bytes, "\6\0\0\0binary", BINARY_SOL_MARK) == 0;
+}
+
 static bool expected(Scanner *scanner, const char *what, bool at_end)
 {
     Listing *listing = scanner->listing;

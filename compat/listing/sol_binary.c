@@ -14,11 +14,6 @@ typedef struct {
     bool overrun;
 } Bytes;
 
-bool minos_is_binary_sol(const char *bytes, size_t size)
-{
-    return size >= BINARY_SOL_MARK && memcmp(bytes, "\6\0\0\0binary", BINARY_SOL_MARK) == 0;
-}
-
 static Bytes take(Bytes *bytes, size_t size)
 {
     bytes->overrun |= size > bytes->left;

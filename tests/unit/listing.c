@@ -62,11 +62,15 @@ static void test_endings(void)
                  {" EXIT -- near-optimal solution found", LISTED_ERROR},
                  {" STATUS   EXCESS ITNS    ITERATION 50", LISTED_ITERATION_LIMIT},
                  {" STATE    ERROR CONDN    PHASE 4", LISTED_ERROR}};
-    for (size_t k = 0; k < sizeof cases / sizeof *cases; k++)
+    for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
+        const bool has_point =
+            cases[k].status != LISTED_INFEASIBLE && cases[k].status != LISTED_UNBOUNDED;
         check(read_text(cases[k].line, " NAME  P   OBJ VALUE  -1.5D 02") &&
                   listing.problem->status == cases[k].status &&
-                  listing.problem->objective.value == -150.0,
+                  (has_point ? listing.problem->objective.value == -150.0
+                             : listing.problem->objective.kind == PRINTED_NOTHING),
               "the ending %s", cases[k].line + 1);
+    }
 }
 
 static void test_log_lines(void)
