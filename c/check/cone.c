@@ -44,7 +44,7 @@ bool minos_open_probe(Check *check, Probe *t)
 bool minos_has_factors(Probe *t)
 {
     if (!t->factorized && !t->lacks_room)
-        t->factorized = minos_factorize_basis(t->check, &t->basis);
+        t->factorized = factorize_point(t->check, &t->basis);
     t->lacks_room = !t->factorized;
     return t->factorized;
 }

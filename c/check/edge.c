@@ -27,7 +27,7 @@ static bool open_edges(Check *check, Edges *e)
 {
     *e = (Edges){check, .rate = take_reals(check->z, check->at.a.n)};
     e->basics = take_reals(check->z, check->at.a.m);
-    return minos_factorize_basis(check, &e->basis);
+    return factorize_point(check, &e->basis);
 }
 
 /* Sets the rates at which the columns move as column j goes downhill. */

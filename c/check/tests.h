@@ -5,8 +5,7 @@
 #include "base/measures.h"
 #include "base/sum.h"
 #include "check/check.h"
-#include "linalg/lu/lu.h"
-#include "linalg/scale.h"
+#include "linalg/lu/scaled_basis.h"
 #include "linalg/vector.h"
 
 /* Errors relative to the terms of a sum: some tens of roundings; and the powers 4/5, 2/3 and 1/2 of
@@ -130,20 +129,11 @@ Sample minos_take_sample(const Check *check);
 bool minos_sample_rows(Check *check, Sample *sample);
 bool minos_sample_objective(Check *check, Sample *sample);
 
-/* basis.c: the check's own factors of the point's basis. */
-
-typedef struct {
-    int *column;    /* in each position */
-    bool *is_basic; /* of each column; not as the point has it, if that basis is singular */
-    Scaled scaled;
-    Lu lu;
-} FactoredBasis;
-
-/* May take much of the workspace, so take other arrays first. False if it is too small. */
-bool minos_factorize_basis(const Check *check, FactoredBasis *basis);
-
-/* B x = v, from rows to positions; and B'x = v, from positions to rows. */
-void minos_solve_basis(FactoredBasis *basis, double *v);
-void minos_solve_basis_transposed(FactoredBasis *basis, double *v);
+/* The check's own factors of the point's basis. */
+static inline bool factorize_point(const Check *check, FactoredBasis *basis)
+{
+    return minos_factorize_basis(check->z, &check->at.a, check->model->lower, check->model->upper,
+                                 check->point.state, basis);
+}
 
 #endif

@@ -1,10 +1,10 @@
-#include "check/tests.h"
+#include "linalg/lu/scaled_basis.h"
 
-/* Logicals make up for any basics that the point lacks. */
-static void list_basics(const Check *check, int *column)
+#include "base/state.h"
+
+/* Logicals make up for any basics that the states lack. */
+static void list_basics(const SparseMatrix *a, const int16_t *state, int *column)
 {
-    const SparseMatrix *a = &check->at.a;
-    const int16_t *state = check->point.state;
     int count = 0;
     for (int j = 0; j < a->n && count < a->m; j++)
         if (state[j] == BASIC)
@@ -14,23 +14,27 @@ static void list_basics(const Check *check, int *column)
             column[count++] = j;
 }
 
-bool minos_factorize_basis(const Check *check, FactoredBasis *basis)
+bool minos_refactorize_basis(FactoredBasis *basis)
 {
-    Workspace *z = check->z;
-    const SparseMatrix *a = &check->at.a;
-    basis->column = take_ints(z, a->m);
-    basis->is_basic = minos_take(z, a->n, sizeof *basis->is_basic);
-    if (!minos_fits(z) ||
-        !minos_scale(z, a, check->model->lower, check->model->upper, &basis->scaled) ||
-        !minos_take_lu(z, &basis->scaled.a, &basis->lu))
-        return false;
-    list_basics(check, basis->column);
-    if (!minos_lu_factorize(&basis->lu, &basis->scaled.a, basis->column))
+    const SparseMatrix *a = &basis->scaled.a;
+    if (!minos_lu_factorize(&basis->lu, a, basis->column))
         return false;
     memset(basis->is_basic, 0, (size_t)a->n * sizeof *basis->is_basic);
     for (int p = 0; p < a->m; p++)
         basis->is_basic[basis->column[p]] = true;
     return true;
+}
+
+bool minos_factorize_basis(Workspace *z, const SparseMatrix *a, const double *lower,
+                           const double *upper, const int16_t *state, FactoredBasis *basis)
+{
+    basis->column = take_ints(z, a->m);
+    basis->is_basic = minos_take(z, a->n, sizeof *basis->is_basic);
+    if (!minos_fits(z) || !minos_scale(z, a, lower, upper, &basis->scaled) ||
+        !minos_take_lu(z, &basis->scaled.a, &basis->lu))
+        return false;
+    list_basics(a, state, basis->column);
+    return minos_refactorize_basis(basis);
 }
 
 void minos_solve_basis(FactoredBasis *basis, double *v)
