@@ -23,9 +23,7 @@ void minos_release_apart(const Workspace *apart)
         munmap(apart->z, apart->maxz * sizeof(double));
 }
 
-/* The check is no part of what a run needs, so where Z is short it has address space of its own.
- * Failing that, it makes do with what is left of Z. */
-static Workspace reserve_scratch(const Problem *pb)
+Workspace minos_reserve_scratch(const Problem *pb)
 {
     const double elements = (double)pb->a.n + pb->a.ne + (pb->q.n > 0 ? pb->q.he[pb->q.n + 1] : 0);
     const double wanted =
@@ -36,6 +34,12 @@ static Workspace reserve_scratch(const Problem *pb)
             return apart;
     }
     return pb->z;
+}
+
+void minos_release_scratch(const Problem *pb, const Workspace *scratch)
+{
+    if (scratch->z != pb->z.z)
+        minos_release_apart(scratch);
 }
 
 /* RGITN leaves its last direction in y, by positions. LPITN's has the column JQ too, and either
@@ -105,6 +109,10 @@ void minos_write_measures(const CheckReport *report, Answer *answer)
     answer->row = violation_from(report->row);
     answer->dual = violation_from(report->reduced_gradient);
     answer->gap = report->gap;
+    answer->is_doubted = report->count > (finding_of(report, FINDING_NOT_CONVEX) != NULL) +
+                                             (finding_of(report, FINDING_RAY) != NULL);
+    answer->is_loose = !report->feasible || report->is_loose || report->dwarfs_data ||
+                       finding_of(report, FINDING_COSTLY_ROW);
     if (isinf(answer->bound.size) && isfinite(answer->y[answer->bound.j]))
         answer->bound.size = epscom_.plinfy; /* an infinite bound on the wrong side */
 }
@@ -112,7 +120,7 @@ void minos_write_measures(const CheckReport *report, Answer *answer)
 /* A failed search leaves the IERR that otherwise keeps the routines from being called again. */
 void minos_check_answer(Problem *pb, Verdict *verdict, Solution *better)
 {
-    Workspace z = reserve_scratch(pb);
+    Workspace z = minos_reserve_scratch(pb);
     Translation translation;
     Jacobian kept;
     Solution solution;
@@ -134,6 +142,5 @@ void minos_check_answer(Problem *pb, Verdict *verdict, Solution *better)
         if (pb->jacobian.m > 0)
             minos_copy_rows(&pb->jacobian, &kept, &pb->jacobian);
     }
-    if (z.z != pb->z.z)
-        minos_release_apart(&z);
+    minos_release_scratch(pb, &z);
 }

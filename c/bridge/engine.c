@@ -95,7 +95,7 @@ static Status run(Problem *pb, const Model *model, Solution *solution)
                               : pb->warm  ? START_BASIS
                                           : START_COLD,
                      .iterations = intcom_.itn,
-                     .has_first_point = fxcom_.nfx > 0};
+                     .has_first_point = fxcom_.nfx > minos_run.nfx_at_start};
     minos_read_point(pb, pb->resumed, solution);
     const Status status = minos_run_engine(&engine, solution);
     if (engine.algorithm != ALGORITHM_AUTOMATIC)

@@ -43,6 +43,11 @@ void minos_check_answer(Problem *pb, Verdict *verdict, Solution *better);
 Workspace minos_reserve_apart(size_t words);
 void minos_release_apart(const Workspace *apart);
 
+/* Room for work that is no part of what a run needs, such as the check. It is what is left of Z, or
+ * where that is short, address space of its own if there is any. */
+Workspace minos_reserve_scratch(const Problem *pb);
+void minos_release_scratch(const Problem *pb, const Workspace *scratch);
+
 /* Takes the arrays of a Solution for the problem. False if z is too small. */
 bool minos_take_answer(Workspace *z, const Problem *pb, Solution *solution);
 

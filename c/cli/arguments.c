@@ -11,7 +11,9 @@
 static const char help[] =
     "Usage: minos [OPTION]... [FILE]...\n"
     "   or: minos STUB[.nl] -AMPL [KEYWORD=VALUE]...\n"
-    "   or: minos compare [--tolerance T] [--html PATH] [--top N] [--partial] OLD NEW\n"
+    "   or: minos compare [--tolerance T] [--html PATH] [--json PATH] [--top N] [--partial] OLD "
+    "NEW\n"
+    "   or: minos verify OLD [--tolerance T] [--html PATH] [OPTION]... FILE...\n"
     "Solve linear programs, and nonlinear ones, as MINOS 3.3 did.\n"
     "\n"
     "Each FILE is told by its suffix, in any letter case:\n"
@@ -28,7 +30,7 @@ static const char help[] =
     "  --period        the algorithm and defaults of 1977 (default with a deck)\n"
     "  --modern        today's speed and accuracy (default for a bare MPS file)\n"
     "  --ibm370        round the data to System/360 REAL*4, as 3.3 stored them\n"
-    "  --restart PATH  start from a bit map, PUNCH or DUMP file\n"
+    "  --restart PATH  start from a bit map, a PUNCH or DUMP file, or a printout\n"
     "  --save PATH     write the final basis as a bit map\n"
     "  --punch PATH    write it as a PUNCH file\n"
     "  --dump PATH     write it as a DUMP file\n"
@@ -79,24 +81,31 @@ enum {
     SINGLE,
     OWN_COMMON,
     FFLAGS,
-    VERSION
+    VERSION,
+    OWN /* plus an OwnOption */
 };
 
-static const struct option options[] = {{"period", no_argument, NULL, PERIOD},
-                                        {"modern", no_argument, NULL, MODERN},
-                                        {"ibm370", no_argument, NULL, IBM370},
-                                        {"restart", required_argument, NULL, RESTART},
-                                        {"save", required_argument, NULL, SAVE},
-                                        {"punch", required_argument, NULL, PUNCH},
-                                        {"dump", required_argument, NULL, DUMP},
-                                        {"json", required_argument, NULL, JSON},
-                                        {"core", required_argument, NULL, CORE},
-                                        {"single", no_argument, NULL, SINGLE},
-                                        {"own-common", required_argument, NULL, OWN_COMMON},
-                                        {"fflags", no_argument, NULL, FFLAGS},
-                                        {"help", no_argument, NULL, 'h'},
-                                        {"version", no_argument, NULL, VERSION},
-                                        {0}};
+/* The first few are a subcommand's. */
+enum { OWN_OPTIONS = 3 };
+static const struct option options[] = {
+    {"tolerance", required_argument, NULL, OWN + OPTION_TOLERANCE},
+    {"html", required_argument, NULL, OWN + OPTION_HTML},
+    {"partial", no_argument, NULL, OWN + OPTION_PARTIAL},
+    {"period", no_argument, NULL, PERIOD},
+    {"modern", no_argument, NULL, MODERN},
+    {"ibm370", no_argument, NULL, IBM370},
+    {"restart", required_argument, NULL, RESTART},
+    {"save", required_argument, NULL, SAVE},
+    {"punch", required_argument, NULL, PUNCH},
+    {"dump", required_argument, NULL, DUMP},
+    {"json", required_argument, NULL, JSON},
+    {"core", required_argument, NULL, CORE},
+    {"single", no_argument, NULL, SINGLE},
+    {"own-common", required_argument, NULL, OWN_COMMON},
+    {"fflags", no_argument, NULL, FFLAGS},
+    {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, VERSION},
+    {0}};
 
 static _Noreturn void print_and_exit(const char *text)
 {
@@ -170,7 +179,7 @@ static void add_own_common(const char *names, Arguments *arguments)
 }
 
 /* libminos is passed over, as with -l. */
-static void take_file(const char *path, Arguments *arguments)
+void minos_take_file(const char *path, Arguments *arguments)
 {
     const FileKind kind = minos_file_kind(path);
     const char *slash = strrchr(path, '/');
@@ -186,7 +195,7 @@ static void take_option(int option, Arguments *arguments)
 {
     switch (option) {
     case 1:
-        take_file(optarg, arguments);
+        minos_take_file(optarg, arguments);
         break;
     case 'u':
         bind_unit(optarg, arguments);
@@ -251,13 +260,31 @@ static void take_option(int option, Arguments *arguments)
     }
 }
 
+static const char SHORT_OPTIONS[] = "-u:s:o:L:l:qh";
+
+void minos_read_subcommand(int argc, char **argv, Arguments *arguments, const Subcommand *own)
+{
+    argv[0] = "minos"; /* for getopt's messages */
+    for (int option; (option = getopt_long(argc, argv, SHORT_OPTIONS, options, NULL)) != -1;) {
+        if (option == 'h')
+            print_and_exit(own->help);
+        if (option == 1 || option > OWN)
+            own->take(option == 1 ? OPTION_FILE : option - OWN, optarg, own->context);
+        else
+            take_option(option, arguments);
+    }
+    while (optind < argc)
+        own->take(OPTION_FILE, argv[optind++], own->context);
+}
+
 void minos_read_arguments(int argc, char **argv, Arguments *arguments)
 {
     argv[0] = "minos"; /* for getopt's messages */
-    for (int option; (option = getopt_long(argc, argv, "-u:s:o:L:l:qh", options, NULL)) != -1;)
+    for (int option;
+         (option = getopt_long(argc, argv, SHORT_OPTIONS, options + OWN_OPTIONS, NULL)) != -1;)
         take_option(option, arguments);
     while (optind < argc)
-        take_file(argv[optind++], arguments);
+        minos_take_file(argv[optind++], arguments);
     if (arguments->nl && arguments->mps)
         minos_refuse("only one model can be given: %s or %s", arguments->nl, arguments->mps);
 }

@@ -64,6 +64,21 @@ FileKind minos_file_kind(const char *path);
 /* Reads the command line and binds the units of -u. Exits for --help and the like. */
 void minos_read_arguments(int argc, char **argv, Arguments *arguments);
 
+/* The same for minos verify, which has options of its own and sorts the files itself. */
+typedef enum { OPTION_FILE, OPTION_TOLERANCE, OPTION_HTML, OPTION_PARTIAL } OwnOption;
+typedef struct {
+    const char *help;
+    void (*take)(OwnOption option, const char *value, void *context);
+    void *context;
+} Subcommand;
+void minos_read_subcommand(int argc, char **argv, Arguments *arguments, const Subcommand *own);
+
+/* Gives a file the part that its suffix implies. */
+void minos_take_file(const char *path, Arguments *arguments);
+
+/* Runs the job, and returns its exit status. The user's code may end the process first. */
+int minos_run_job(Arguments *arguments);
+
 /* Refuses inputs that are missing and outputs that would do harm, and binds the job's units. */
 void minos_prepare_files(const Arguments *arguments);
 

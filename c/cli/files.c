@@ -1,5 +1,6 @@
 /* The files that the command line names: checked before anything is written. */
 #include "cli/command.h"
+#include "cli/restart/restart.h"
 #include "period/core/job.h"
 #include "period/core/user.h"
 #include "period/units/fortran.h"
@@ -146,6 +147,8 @@ void minos_prepare_files(const Arguments *arguments)
     minos_job.save_unit = bind(SAVE_UNIT, arguments->save);
     minos_job.punch_unit = bind(PUNCH_UNIT, arguments->punch);
     minos_job.dump_unit = bind(DUMP_UNIT, arguments->dump);
+    if (arguments->restart)
+        minos_adopt_printout(arguments->restart);
 }
 
 /* Several decks are stacked in the reader, one after another. */

@@ -107,7 +107,7 @@ static Ierr load(Reader *r, Form expected)
             empty
                 ? "THE FILE IS EMPTY."
                 : "THIS IS NOT A BIT MAP, A PUNCH FILE, A DUMP FILE OR A BASIS OF HIGHS, OR IT IS "
-                  "TRUNCATED IN ITS FIRST CARD.");
+                  "TRUNCATED IN ITS FIRST CARD. --restart ALSO TAKES A PRINTOUT OF A SOLUTION.");
         return IERR_BASIS_FILE;
     }
     if (expected != FORM_UNKNOWN && found.form != expected)
@@ -123,25 +123,14 @@ static Ierr load(Reader *r, Form expected)
     return readers[found.form](r) ? IERR_NONE : IERR_BASIS_FILE;
 }
 
-void minos_load_basis(Problem *pb)
+static bool is_shared(int unit)
 {
-    const int units[] = {files_.ioldb, files_.insrt, files_.iload};
-    int unit = minos_job.restart_unit;
-    Form expected = FORM_UNKNOWN;
-    for (Form form = FORM_MAP; form <= FORM_LOAD; form++) {
-        if (units[form] > 0 && unit > 0) {
-            minos_caution("THE %s %d IS NOT USED: %s TAKES PRECEDENCE.", form_names[form],
-                          units[form],
-                          expected == FORM_UNKNOWN ? "--restart" : form_names[expected]);
-        } else if (units[form] > 0) {
-            unit = units[form];
-            expected = form;
-        }
-    }
-    if (unit <= 0)
-        return;
+    return unit == CARD_READER || unit == files_.input;
+}
 
-    Reader r = {.pb = pb, .unit = unit, .shared = unit == CARD_READER || unit == files_.input};
+static void load_unit(Problem *pb, int unit, Form expected)
+{
+    Reader r = {.pb = pb, .unit = unit, .shared = is_shared(unit)};
     const size_t used = pb->z.used;
     lpcom_.ierr = load(&r, expected);
     pb->z.used = used;
@@ -149,4 +138,28 @@ void minos_load_basis(Problem *pb)
     if (r.notes > mpscom_.mer)
         minos_caution("%d MORE MESSAGES ABOUT THE BASIS FILE ARE BEYOND THE ERROR MESSAGE LIMIT.",
                       r.notes - mpscom_.mer);
+}
+
+void minos_load_basis(Problem *pb)
+{
+    const int units[] = {files_.ioldb, files_.insrt, files_.iload};
+    const bool restarts = minos_job.restart_unit > 0;
+    Form first = FORM_UNKNOWN;
+    for (Form form = FORM_MAP; form <= FORM_LOAD; form++) {
+        if (units[form] <= 0)
+            continue;
+        if (restarts || first != FORM_UNKNOWN)
+            minos_caution("THE %s %d IS NOT USED: %s TAKES PRECEDENCE.", form_names[form],
+                          units[form], restarts ? "--restart" : form_names[first]);
+        first = first == FORM_UNKNOWN ? form : first;
+    }
+
+    /* A basis in the deck is read in any case, or the user's routines would take it for data. */
+    const bool is_overridden = restarts || minos_job.start_from_printout;
+    if (first != FORM_UNKNOWN && (!is_overridden || is_shared(units[first])))
+        load_unit(pb, units[first], first);
+    if (lpcom_.ierr == IERR_NONE && minos_job.start_from_printout)
+        minos_job.start_from_printout(pb);
+    else if (lpcom_.ierr == IERR_NONE && restarts)
+        load_unit(pb, minos_job.restart_unit, FORM_UNKNOWN);
 }

@@ -17,6 +17,10 @@ typedef struct {
     /* Units that replace those the SPECS name; 0 for none. The restart unit may hold any form. */
     int mps_unit, restart_unit, save_unit, punch_unit, dump_unit;
 
+    /* If set, it takes the place of any basis file. It sets pb->warm if it leaves a basis, and IERR
+     * if the problem is not to be solved. */
+    void (*start_from_printout)(struct Problem *pb);
+
     void (*after_iteration)(void);                   /* may read the COMMON blocks */
     void (*after_problem)(const struct Problem *pb); /* also called for a problem that failed */
     void (*after_error)(const char *text);           /* hears what minos_error prints */

@@ -97,6 +97,8 @@ typedef struct {
     double objective; /* NaN if CALCFG has not been called at this point */
     Violation bound, row, dual; /* from the closing check, */
     double gap;                 /* as is the duality gap, which is NaN unless it has a meaning */
+    bool is_doubted;            /* the check has raised a doubt, other than that it may be local */
+    bool is_loose;              /* the doubt is whether the rows hold nearly enough */
 } Answer;
 
 /* MPSIN leaves: a, q, the names, p.nn, and the INITIAL set, which is p.ns superbasics in hb and x,

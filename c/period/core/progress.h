@@ -19,6 +19,7 @@ typedef struct {
     bool restarted;     /* an ill-conditioned basis has been given up */
 
     /* The iterations. */
+    int nfx_at_start;    /* the evaluations that went into recovering a printed point */
     bool objective_set;  /* XN, C and FX belong to the present point */
     bool hessian_set;    /* R belongs to the present superbasics */
     bool simplex_only;   /* a cold start is still leaving its superbasics where they were put */

@@ -1,0 +1,163 @@
+/* The job runs in a process of its own. So its routines can print, stop or crash without harm to
+ * the verdict, and each job of an archive has its own. */
+#include "cli/compare/files.h"
+#include "cli/verify/evidence.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+/* They follow the job's own. The old run's limits must not hold today's back, and the files that it
+ * wrote must not be written again. */
+static const char *const CARDS[] = {"SETTINGS MODERN",  "ITERATIONS -1", "DJ TOLERANCE 0",
+                                    "NEW BASIS FILE 0", "PUNCH FILE 0",  "DUMP FILE 0",
+                                    "SOLUTION FILE 0"};
+
+enum { MOST_MESSAGES = 200 };
+
+static size_t shared_size(const Trial *trial)
+{
+    return trial->listing.count * sizeof(Evidence) + sizeof(Tidings);
+}
+
+static _Noreturn void run_job(const Trial *trial, Tidings *tidings, int messages)
+{
+    static Arguments job;
+    const int nowhere = open("/dev/null", O_WRONLY);
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (nowhere < 0 || dup2(nowhere, STDOUT_FILENO) < 0 || dup2(messages, STDERR_FILENO) < 0)
+        _exit(EXIT_USAGE);
+    job = trial->job;
+    job.json = NULL;
+    job.quiet = true;
+    job.cards = (Words){0};
+    minos_add_words(&job.cards, &trial->job.cards);
+    for (size_t k = 0; k < sizeof CARDS / sizeof *CARDS; k++)
+        minos_add_word(&job.cards, CARDS[k]);
+    minos_protect_file(trial->old, "the printout");
+    minos_audit_job(trial, tidings);
+    exit(minos_run_job(&job));
+}
+
+static void keep_messages(Trial *trial, FILE *file, int status)
+{
+    char line[1200];
+    const char *first = NULL, *last = NULL;
+    rewind(file);
+    while (fgets(line, sizeof line, file)) {
+        line[strcspn(line, "\n")] = '\0';
+        const bool is_ours = minos_begins(line, "minos: ");
+        if (!line[0] || (!is_ours && trial->messages.count >= MOST_MESSAGES))
+            continue;
+        const char *text = minos_format("%s", line + (is_ours ? strlen("minos: ") : 0));
+        if (!minos_has_word(&trial->messages, text) && trial->messages.count < MOST_MESSAGES)
+            minos_add_word(&trial->messages, text);
+        first = first || !is_ours ? first : text;
+        last = is_ours ? text : last;
+    }
+    if (!trial->error)
+        trial->error = WIFEXITED(status) && WEXITSTATUS(status) == IERROR_INPUT ? first : last;
+    if (!trial->error && WIFSIGNALED(status))
+        trial->error = strsignal(WTERMSIG(status));
+}
+
+static bool run_once(Trial *trial, Tidings *tidings)
+{
+    FILE *messages = fdopen(memfd_create("messages", 0), "w+");
+    *tidings = (Tidings){0};
+    fflush(NULL);
+    const pid_t child = messages ? fork() : -1;
+    if (child == 0)
+        run_job(trial, tidings, fileno(messages));
+    int status = 0;
+    if (child < 0)
+        trial->trouble = minos_format("cannot start the job: %s", strerror(errno));
+    while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR)
+        continue;
+    if (messages) {
+        keep_messages(trial, messages, status);
+        fclose(messages);
+    }
+    return child > 0;
+}
+
+static bool has_untried_problem(const Trial *trial)
+{
+    for (int k = 0; k < trial->listing.count; k++)
+        if (trial->evidence[k].stage == STAGE_UNTRIED &&
+            minos_has_result(&trial->listing.problem[k]))
+            return true;
+    return false;
+}
+
+static void add_inputs(Trial *trial, const char *role, const char *const *path, int count)
+{
+    for (int k = 0; k < count && path[k]; k++) {
+        Input *input = &trial->input[trial->inputs++];
+        *input = (Input){.role = role, .path = path[k]};
+        minos_sha256_of_file(path[k], input->sha256);
+    }
+}
+
+static void list_inputs(Trial *trial)
+{
+    const Arguments *job = &trial->job;
+    const size_t most = 3 + (size_t)job->decks.count + job->sources.count + job->bound.count;
+    trial->input = minos_keep(most * sizeof(Input));
+    add_inputs(trial, "printout", &trial->old, 1);
+    add_inputs(trial, "deck", job->decks.at, job->decks.count);
+    add_inputs(trial, "model", &job->mps, 1);
+    add_inputs(trial, "model", &job->nl, 1);
+    add_inputs(trial, "routines", job->sources.at, job->sources.count);
+    add_inputs(trial, "unit", job->bound.at, job->bound.count);
+}
+
+static const char *lack_of_results(const Trial *trial)
+{
+    const ListedNotes *doubts = &trial->listing.notes[NOTE_DOUBT];
+    for (int k = 0; k < trial->listing.count; k++)
+        if (minos_has_result(&trial->listing.problem[k]))
+            return NULL;
+    if (doubts->count > 0)
+        return minos_format("%s, line %ld: %s: %s", trial->old, doubts->note->card,
+                            minos_shortened(doubts->note->text).text, doubts->note->about);
+    return minos_format("%s: nothing to verify: it holds no solution, objective or verdict",
+                        trial->old);
+}
+
+/* A printout may hold more solves than the job has problems, so the job runs while that helps. */
+void minos_hold_trial(Trial *trial)
+{
+    list_inputs(trial);
+    if (!trial->trouble)
+        trial->trouble = minos_load_printout(trial->old, &trial->listing);
+    if (!trial->trouble)
+        trial->trouble = lack_of_results(trial);
+    if (trial->trouble)
+        return;
+    void *shared = mmap(NULL, shared_size(trial), PROT_READ | PROT_WRITE,
+                        MAP_SHARED | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (shared == MAP_FAILED) {
+        trial->trouble = "not enough memory";
+        return;
+    }
+    trial->evidence = shared;
+    Tidings *tidings = (Tidings *)(trial->evidence + trial->listing.count);
+    if (!run_once(trial, tidings))
+        return;
+    trial->unprinted = tidings->problems - tidings->solved;
+    while (tidings->solved > 0 && has_untried_problem(trial) && run_once(trial, tidings))
+        continue;
+}
+
+void minos_end_trial(Trial *trial)
+{
+    if (trial->evidence)
+        munmap(trial->evidence, shared_size(trial));
+    minos_free_listing(&trial->listing);
+}
