@@ -181,7 +181,7 @@ bool minos_lay_overlay(Problem *pb, const Listing *listing, int problem, Overlay
         return false;
     o->rhs = minos_take_zeros(&o->z, model->a.m);
     o->radius = minos_take_zeros(&o->z, model->a.n);
-    o->item = (const ListedItem **)minos_compare_allocate(model->a.n, sizeof *o->item);
+    o->item = (const ListedItem **)minos_compare_allocate(model->a.n, sizeof(ListedItem *));
     if (!minos_take_solution(&o->z, model, &o->point))
         return false;
     add_column(&model->a, model->structurals, 1.0, o->rhs);

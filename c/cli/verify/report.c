@@ -7,7 +7,10 @@
 
 static void add_number(Table *table, const char *format, double value)
 {
-    minos_add_cell(table, isnan(value) ? "-" : isinf(value) ? "none" : format, value + 0.0);
+    if (isfinite(value))
+        minos_add_cell(table, format, value + 0.0);
+    else
+        minos_add_cell(table, "%s", isnan(value) ? "-" : "none");
 }
 
 static void report_inputs(const Page *page, const Trial *trial)
