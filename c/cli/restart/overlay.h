@@ -110,7 +110,7 @@ static inline bool has_solution(const ListedProblem *listed)
  * printout leaves open is settled from its values and marginals. False if there is no room. */
 bool minos_choose_states(Overlay *overlay);
 
-/* recover.c. Both need the states. */
+/* recover.c. These need the states. */
 
 /* Solves for the basics and for pi. False if the functions have no value on the way. */
 bool minos_recover_basics(Overlay *overlay);
@@ -118,13 +118,13 @@ bool minos_recover_basics(Overlay *overlay);
 /* Of the minimized objective, from that pi. */
 double minos_reduced_gradient(const Overlay *overlay, int j);
 
-/* Moves the superbasics, by about as much as their digits allow, to where their reduced gradients
- * vanish. */
-void minos_recover_superbasics(Overlay *overlay);
+/* For an optimum: first moves the superbasics, by about as much as their digits allow, to where
+ * their reduced gradients vanish. True if the point is then a whole Solution. */
+bool minos_recover_point(Overlay *overlay);
 
 /* restart.c */
 
-/* Leaves the recovered point in the problem, as a basis file would. It needs the states. */
+/* Leaves the point in the problem, as a basis file would. It needs the states. */
 void minos_start_at_overlay(Overlay *overlay);
 
 /* Whether the printed problem has the name of the one in hand, but for look-alike letters. */

@@ -4,6 +4,7 @@
  */
 #include "cli/restart/overlay.h"
 #include "linalg/vector.h"
+#include "period/objective/differences.h"
 
 /* The factors are from the printed point, so each pass gains about as many digits as were printed.
  */
@@ -88,8 +89,8 @@ static bool solve_for_basics(Overlay *o, Sum *residual, double *v)
         if (model->rows.m > 0 && !basics_are_feasible(o))
             return false;
     }
-    return is_linear_program(model) ||
-           (basics_are_feasible(o) && minos_evaluate_inside(model, &o->point, v) == STATUS_OK);
+    return (is_linear_program(model) || basics_are_feasible(o)) &&
+           minos_evaluate_inside(model, &o->point, v) == STATUS_OK;
 }
 
 bool minos_recover_basics(Overlay *o)
@@ -209,7 +210,7 @@ static void iterate(Newton *s)
     }
 }
 
-void minos_recover_superbasics(Overlay *o)
+static void recover_superbasics(Overlay *o)
 {
     const int n = o->model->a.n;
     const size_t mark = o->z.used;
@@ -227,4 +228,18 @@ void minos_recover_superbasics(Overlay *o)
         copy_reals(o->point.x, s.x, n);
     }
     o->z.used = mark;
+}
+
+bool minos_recover_point(Overlay *o)
+{
+    const int row = o->model->objective_row;
+    if (!claims_optimum(o->listed) || !o->has_functions)
+        return false;
+    minos_use_central_differences();
+    recover_superbasics(o);
+    if (!minos_recover_basics(o))
+        return false;
+    if (row >= 0)
+        o->point.objective -= o->point.x[logical_column(&o->model->a, row)];
+    return true;
 }

@@ -6,7 +6,6 @@
 #include "period/core/job.h"
 #include "period/core/options.h"
 #include "period/core/progress.h"
-#include "period/objective/differences.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -22,20 +21,12 @@ void minos_start_at_overlay(Overlay *o)
 {
     Problem *pb = o->pb;
     int superbasics = 0;
-    if (claims_optimum(o->listed) && o->has_functions) {
-        minos_use_central_differences();
-        minos_recover_superbasics(o);
-    }
-    if (o->model->rows.m > 0 && o->listed->form != FORM_JSON)
-        minos_recover_basics(o);
     for (int j = 0; j < o->model->a.n; j++)
         superbasics += o->point.state[j] == SUPERBASIC;
     if (superbasics > pb->p.maxs)
         minos_caution(
             "%d SUPERBASICS OF THE PRINTOUT ARE MADE NONBASIC: THE SUPERBASICS LIMIT IS %d.",
             superbasics - pb->p.maxs, pb->p.maxs);
-    o->point.infeasibilities = 0;
-    o->point.violation = 0.0;
     minos_write_point(&o->point, pb);
     pb->warm = true;
     minos_run.nfx_at_start = fxcom_.nfx;
@@ -103,6 +94,7 @@ static void start(Problem *pb)
         lpcom_.ierr = IERR_BASIS_FILE;
     } else {
         tell_omissions(&overlay);
+        minos_recover_point(&overlay);
         minos_start_at_overlay(&overlay);
     }
     minos_lift_overlay(&overlay);

@@ -1,4 +1,5 @@
 /* In the job's process: which printed problem is the one in hand, its tests, and today's answer. */
+#include "check/check.h"
 #include "cli/verify/tests.h"
 #include "period/core/job.h"
 #include "period/core/options.h"
@@ -12,6 +13,9 @@
  * updates its factors and its values for some tens of iterations, with multipliers of up to 10 or
  * 100, and so loses up to a third of its digits. Single precision has only a few units to spare. */
 static const double DOUBLE_PRECISION = 1e-10, SINGLE_PRECISION = 8.0 * FLT_EPSILON;
+
+static const Outcome NO_OUTCOME = {
+    .objective = NAN, .gap = NAN, .primal_infeasibility = NAN, .dual_infeasibility = NAN};
 
 static struct {
     const Trial *trial;
@@ -50,8 +54,6 @@ static Ierr conclude_and_record(Problem *pb, Iterations *first)
     Evidence *e = run.audit.evidence;
     e->today.status = ierror < IERROR_OTHER ? LISTED_OPTIMAL + ierror : LISTED_ERROR;
     e->today.iterations = intcom_.itn;
-    e->today.objective = e->today.gap = e->today.primal_infeasibility =
-        e->today.dual_infeasibility = NAN;
     if (s->ready) {
         e->today.primal_infeasibility = max_of(s->bound.size, s->row.size);
         e->today.dual_infeasibility = s->dual.size;
@@ -96,7 +98,9 @@ static void audit_problem(Problem *pb, int k, Evidence *e)
                     .lines = o->lines,
                     .respelt = o->respelt,
                     .unsorted = o->unsorted.count,
-                    .objective = NAN};
+                    .objective = NAN,
+                    .recovered = NO_OUTCOME,
+                    .today = NO_OUTCOME};
     snprintf(e->name, sizeof e->name, "%s", minos_shortened(minos_options.name).text);
     run.audit = (Audit){o, o->model, e,
                         .precision = run.trial->job.single ? SINGLE_PRECISION : DOUBLE_PRECISION};
@@ -139,12 +143,30 @@ static int expected_problem(void)
     return next;
 }
 
+static void check_recovered_point(Overlay *o, Evidence *e)
+{
+    CheckReport report;
+    if (!minos_recover_point(o) ||
+        minos_check_claim(&o->z, o->model, &o->point, STATUS_OK, &report, NULL) != STATUS_OK)
+        return;
+    e->recovered = (Outcome){
+        .status = report.count > (finding_of(&report, FINDING_NOT_CONVEX) != NULL) ? LISTED_ERROR
+                                                                                   : LISTED_OPTIMAL,
+        .objective = o->point.objective,
+        .gap = report.gap,
+        .primal_infeasibility = max_of(report.bound.size, report.row.size),
+        .dual_infeasibility = report.reduced_gradient.size,
+        .is_local = isnan(report.gap) && !is_linear_program(o->model)};
+}
+
 static void solve_from(Problem *pb, int k, const Evidence *evidence)
 {
     run.audit.evidence = &run.trial->evidence[k];
     *run.audit.evidence = *evidence;
-    if (starts_at_printout(&run.overlay))
+    if (starts_at_printout(&run.overlay)) {
+        check_recovered_point(&run.overlay, run.audit.evidence);
         minos_start_at_overlay(&run.overlay);
+    }
     run.conclude = pb->method.conclude;
     pb->method.conclude = conclude_and_record;
     run.tidings->solved++;

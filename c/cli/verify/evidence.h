@@ -47,6 +47,14 @@ typedef enum {
 } Stage;
 
 typedef struct {
+    ListedStatus status;
+    double objective; /* for a run, NaN unless its point is feasible beyond doubt */
+    double gap, primal_infeasibility, dual_infeasibility;
+    int iterations;
+    bool is_doubted, is_local;
+} Outcome;
+
+typedef struct {
     Stage stage;
     bool is_namesake;      /* the printout has the name of the job's problem, or none */
     char name[TEXT_BYTES]; /* of that problem */
@@ -64,13 +72,8 @@ typedef struct {
     bool is_infeasible;   /* that point, in a run that did not claim an optimum */
     double objective, objective_radius; /* the old run's, or NaN */
 
-    struct {
-        ListedStatus status;
-        double objective; /* NaN unless the point is feasible beyond doubt */
-        double gap, primal_infeasibility, dual_infeasibility;
-        int iterations;
-        bool is_doubted, is_local;
-    } today;
+    Outcome recovered; /* the closing check of the printed point, whose refusal is LISTED_ERROR */
+    Outcome today;     /* the run from there */
 } Evidence;
 
 /* In rising order of precedence, when a file holds several problems. */

@@ -43,14 +43,14 @@ static void put_test(FILE *out, const char *before, Test test, const TestTally *
     fputs("]}", out);
 }
 
-static void put_today(FILE *out, const Evidence *e)
+static void put_outcome(FILE *out, const char *before, const Outcome *outcome)
 {
-    put_member(out, ",\"today\":{", "status", status_key(e->today.status));
-    minos_json_number(out, "objective", e->today.objective);
-    minos_json_number(out, "iterations", e->today.iterations);
-    minos_json_number(out, "primal_infeasibility", e->today.primal_infeasibility);
-    minos_json_number(out, "dual_infeasibility", e->today.dual_infeasibility);
-    minos_json_number(out, "duality_gap", e->today.gap);
+    put_member(out, before, "status", status_key(outcome->status));
+    minos_json_number(out, "objective", outcome->objective);
+    minos_json_number(out, "iterations", outcome->iterations);
+    minos_json_number(out, "primal_infeasibility", outcome->primal_infeasibility);
+    minos_json_number(out, "dual_infeasibility", outcome->dual_infeasibility);
+    minos_json_number(out, "duality_gap", outcome->gap);
     putc('}', out);
 }
 
@@ -63,8 +63,10 @@ static void put_problem(FILE *out, const Trial *trial, int k)
     put_member(out, ",", "status", status_key(listed->status));
     minos_json_number(out, "objective",
                       listed->objective.kind == PRINTED_NUMBER ? listed->objective.value : NAN);
+    if (e->recovered.status != LISTED_NO_STATUS)
+        put_outcome(out, ",\"recovered\":{", &e->recovered);
     if (e->stage == STAGE_SOLVED)
-        put_today(out, e);
+        put_outcome(out, ",\"today\":{", &e->today);
     put_member(out, ",", "suspect", e->suspect[0] ? e->suspect : NULL);
     fputs(",\"tests\":[", out);
     const char *before = "{";

@@ -79,32 +79,36 @@ static void report_failures(const Page *page, const Evidence *e)
 }
 
 static void add_result(Table *table, const char *label, const char *format, double old,
-                       double today)
+                       double recovered, double today)
 {
-    if (isnan(old) && isnan(today))
+    if (isnan(old) && isnan(recovered) && isnan(today))
         return;
     minos_add_cell(table, "%s", label);
     add_number(table, format, old);
+    add_number(table, format, recovered);
     add_number(table, format, today);
 }
 
-static void report_today(const Page *page, const ListedProblem *listed, const Evidence *e)
+static void report_outcomes(const Page *page, const ListedProblem *listed, const Evidence *e)
 {
-    Table table = minos_new_table("lrr", 6);
-    minos_add_row(&table, (const char *[]){"", "printed",
-                                           e->lines > 0 && listed->status != LISTED_INFEASIBLE
-                                               ? "today, from there"
-                                               : "today",
-                                           NULL});
+    const Outcome *point = &e->recovered, *today = &e->today;
+    Table table = minos_new_table("lrrr", 6);
+    minos_add_row(&table,
+                  (const char *[]){"", "printed", "in full precision", "today's run", NULL});
     minos_add_row(&table, (const char *[]){"status", minos_status_names[listed->status],
-                                           minos_status_names[e->today.status], NULL});
-    add_result(&table, "objective", "%.12g", e->objective, e->today.objective);
+                                           point->status == LISTED_ERROR
+                                               ? "not shown optimal"
+                                               : minos_status_names[point->status],
+                                           minos_status_names[today->status], NULL});
+    add_result(&table, "objective", "%.12g", e->objective, point->objective, today->objective);
     add_result(&table, "iterations", "%.0f",
-               listed->iterations == NOT_LISTED ? NAN : (double)listed->iterations,
-               e->today.iterations);
-    add_result(&table, "closing check: violation", "%.1e", NAN, e->today.primal_infeasibility);
-    add_result(&table, "closing check: reduced gradient", "%.1e", NAN, e->today.dual_infeasibility);
-    add_result(&table, "closing check: duality gap", "%.1e", NAN, e->today.gap);
+               listed->iterations == NOT_LISTED ? NAN : (double)listed->iterations, NAN,
+               today->iterations);
+    add_result(&table, "largest violation", "%.1e", NAN, point->primal_infeasibility,
+               today->primal_infeasibility);
+    add_result(&table, "largest reduced gradient", "%.1e", NAN, point->dual_infeasibility,
+               today->dual_infeasibility);
+    add_result(&table, "duality gap", "%.1e", NAN, point->gap, today->gap);
     minos_put_table(page, &table);
 }
 
@@ -122,7 +126,7 @@ static void report_problem(const Page *page, const Trial *trial, int k)
     if (e->stage == STAGE_UNTRIED)
         return;
     if (e->stage == STAGE_SOLVED)
-        report_today(page, listed, e);
+        report_outcomes(page, listed, e);
     if (e->lines > 0 || e->stage == STAGE_FOREIGN)
         report_tests(page, e);
     report_failures(page, e);

@@ -94,44 +94,60 @@ static const char *gap_in_evidence(const Trial *trial, const ListedProblem *list
     return NULL;
 }
 
-/* For a run that has ended at a feasible point. */
-static Judgement weigh_objective(const Trial *trial, const Evidence *e)
+static double allowance(const Trial *trial, const Evidence *e)
 {
-    const double gain = e->sense * (e->objective - e->today.objective);
-    const double allowed = trial->tolerance * fmax(fabs(e->objective), 1.0) + e->objective_radius;
-    if (e->today.status == LISTED_UNBOUNDED)
-        return (Judgement){SUBOPTIMAL, "the model is unbounded"};
-    if (gain > allowed)
-        return (Judgement){SUBOPTIMAL, minos_format("objective %.12g can be improved to %.12g",
-                                                    e->objective, e->today.objective)};
+    return trial->tolerance * fmax(fabs(e->objective), 1.0) + e->objective_radius;
+}
+
+static bool is_improved(const Trial *trial, const Evidence *e)
+{
+    return e->sense * (e->objective - e->today.objective) > allowance(trial, e);
+}
+
+/* On a nonconvex model a method may leave a true optimum for a worse one, or fail on the way. */
+static bool stands_by_itself(const Trial *trial, const Evidence *e)
+{
+    return e->recovered.status == LISTED_OPTIMAL &&
+           fabs(e->recovered.objective - e->objective) <= allowance(trial, e);
+}
+
+static Judgement weigh_objective(const Trial *trial, const Evidence *e, const Outcome *optimum)
+{
+    const Decision refusal = optimum->is_local ? UNDECIDED : MISMATCH;
     if (e->tally[TEST_COMPLEMENTARITY].failed > 0)
-        return (Judgement){e->today.is_local ? UNDECIDED : MISMATCH,
+        return (Judgement){refusal,
                            minos_format("the duals are not optimal: %s", failures(e, TEST_TODAY))};
-    if (-gain > allowed)
+    if (fabs(e->objective - optimum->objective) > allowance(trial, e))
         return (Judgement){
-            e->today.is_local ? UNDECIDED : MISMATCH,
+            refusal,
             minos_format("objective %.12g is better than %s, %.12g%s", e->objective,
-                         e->today.is_local ? "today's local optimum" : "the model's optimum",
-                         e->today.objective,
+                         optimum->is_local ? "today's local optimum" : "the model's optimum",
+                         optimum->objective,
                          e->lines > 0 ? ", and may owe that to small violations" : "")};
     return (Judgement){
         CONFIRMED,
-        minos_format("%s, objective %.12g; %s", e->today.is_local ? "a local optimum" : "optimal",
-                     isnan(e->objective) ? e->today.objective : e->objective, extent(e))};
+        minos_format("%s, objective %.12g; %s", optimum->is_local ? "a local optimum" : "optimal",
+                     isnan(e->objective) ? optimum->objective : e->objective, extent(e))};
 }
 
 static Judgement weigh_status(const Trial *trial, const ListedProblem *listed, const Evidence *e)
 {
     const ListedStatus old = listed->status, today = e->today.status;
     const bool has_verdict_only = old == LISTED_INFEASIBLE || old == LISTED_UNBOUNDED;
-    if (today > LISTED_UNBOUNDED || e->today.is_doubted) {
-        const Judgement judgement = weigh_objective(trial, e);
-        if (judgement.verdict == SUBOPTIMAL && today != LISTED_UNBOUNDED && !has_verdict_only)
-            return judgement;
+    const bool is_sure = today <= LISTED_UNBOUNDED && !e->today.is_doubted;
+    const bool had_answer =
+        !has_verdict_only && !e->is_infeasible && (e->lines > 0 || claims_optimum(listed));
+    if (had_answer && is_sure && today == LISTED_UNBOUNDED)
+        return (Judgement){SUBOPTIMAL, "the model is unbounded"};
+    if (had_answer && today != LISTED_UNBOUNDED && is_improved(trial, e))
+        return (Judgement){SUBOPTIMAL, minos_format("objective %.12g can be improved to %.12g",
+                                                    e->objective, e->today.objective)};
+    if (had_answer && today != LISTED_UNBOUNDED && stands_by_itself(trial, e))
+        return weigh_objective(trial, e, &e->recovered);
+    if (!is_sure)
         return (Judgement){UNDECIDED,
                            minos_format("today's run gives no sure verdict: %s",
                                         trial->error ? trial->error : minos_status_names[today])};
-    }
     if (has_verdict_only && old == today)
         return (Judgement){CONFIRMED, minos_format("%s, as is proved today; %s",
                                                    minos_status_names[old], extent(e))};
@@ -140,11 +156,10 @@ static Judgement weigh_status(const Trial *trial, const ListedProblem *listed, c
                            minos_format("status: the printout says %s, but %s",
                                         has_verdict_only ? minos_status_names[old] : "optimal",
                                         answer_today(e))};
-    if (e->is_infeasible || today == LISTED_INFEASIBLE ||
-        (e->lines == 0 && !claims_optimum(listed)))
+    if (!had_answer || today == LISTED_INFEASIBLE)
         return (Judgement){UNDECIDED,
                            minos_format("the old run stopped with no answer; %s", answer_today(e))};
-    return weigh_objective(trial, e);
+    return weigh_objective(trial, e, &e->today);
 }
 
 Judgement minos_judge_problem(const Trial *trial, int problem)
