@@ -24,7 +24,8 @@ typedef struct {
     size_t next;
     long number;
     bool keeps_zeros;
-    char error[160]; /* the cause, after a failure */
+    bool lacks_line_end; /* the last card had none, so the file may have been cut there */
+    char error[160];     /* the cause, after a failure */
 } CardFile;
 
 /* Reads to the end of the descriptor, or copies the bytes, and decodes. False on failure. */

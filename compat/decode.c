@@ -295,9 +295,10 @@ bool minos_decode(CardFile *file)
         return false;
     if (file->size == 0)
         return true;
-    if (file->text[file->size - 1] == '\n')
-        file->size--;
+    const bool ended = file->text[file->size - 1] == '\n';
+    file->size -= ended;
     const bool one_line = !memchr(file->text, '\n', file->size);
+    file->lacks_line_end = !ended && !one_line;
     if (one_line && file->size > SHORTEST_RECORD && file->text[0] != '{' &&
         !split_records(file, !encoding))
         return false;

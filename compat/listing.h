@@ -89,7 +89,8 @@ typedef struct {
     ListedStatus status;
     Printed objective;
     Printed other_objective; /* an earlier printing of it, if that is not the same */
-    bool no_solution; /* The run failed, so whatever figures it printed have been left out. */
+    bool no_solution;  /* The run failed, so whatever figures it printed have been left out. */
+    bool has_headings; /* those of a solution, whose lines may have been lost */
     bool maximized;
     bool sense_told;   /* the printout says which way it optimized */
     bool signs_turned; /* the marginals were printed by another rule, and now have today's signs */

@@ -86,10 +86,11 @@ enum {
 };
 
 /* The first few are a subcommand's. */
-enum { OWN_OPTIONS = 3 };
+enum { OWN_OPTIONS = 4 };
 static const struct option options[] = {
     {"tolerance", required_argument, NULL, OWN + OPTION_TOLERANCE},
     {"html", required_argument, NULL, OWN + OPTION_HTML},
+    {"time-limit", required_argument, NULL, OWN + OPTION_TIME_LIMIT},
     {"partial", no_argument, NULL, OWN + OPTION_PARTIAL},
     {"period", no_argument, NULL, PERIOD},
     {"modern", no_argument, NULL, MODERN},

@@ -65,7 +65,13 @@ FileKind minos_file_kind(const char *path);
 void minos_read_arguments(int argc, char **argv, Arguments *arguments);
 
 /* The same for minos verify, which has options of its own and sorts the files itself. */
-typedef enum { OPTION_FILE, OPTION_TOLERANCE, OPTION_HTML, OPTION_PARTIAL } OwnOption;
+typedef enum {
+    OPTION_FILE,
+    OPTION_TOLERANCE,
+    OPTION_HTML,
+    OPTION_PARTIAL,
+    OPTION_TIME_LIMIT
+} OwnOption;
 typedef struct {
     const char *help;
     void (*take)(OwnOption option, const char *value, void *context);

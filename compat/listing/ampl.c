@@ -461,5 +461,8 @@ void minos_read_ampl(Scanner *scanner)
         return;
     while (minos_next_print_line(scanner))
         read_line(&reader);
+    if (reader.shape != NO_DISPLAY && !scanner->listing->failed)
+        minos_add_note(scanner->listing, NOTE_DOUBT, scanner->file->number,
+                       word_of(reader.quantity.name), word_of("the file ends within a display"));
     finish_solve(&reader);
 }

@@ -198,6 +198,7 @@ static bool read_section_heading(Reader *reader, int start)
         if ((rows || minos_word_has(line->word[k], "COLUMN")) && line->word[k].length <= 10) {
             reader->section = rows ? LISTED_ROWS : LISTED_COLUMNS;
             reader->layout.known = false;
+            current(reader)->has_headings |= titled;
             if (titled)
                 reader->in_ranging = minos_after_label(line, "LEVEL");
             if (minos_after_label(line, "..INPUT COST.."))
@@ -439,14 +440,40 @@ static void read_line(Reader *reader)
     }
 }
 
+typedef struct {
+    int length, words, last_word;
+} LineShape;
+
+static LineShape shape_of(const PrintLine *line)
+{
+    return (LineShape){line->card.length, line->count, line->word[line->count - 1].length};
+}
+
+/* A last line with no line end is whole if it ends in an exponent, or is as long as the one before.
+ */
+static bool is_cut_short(const Scanner *scanner, LineShape shape, LineShape before)
+{
+    const Word last = scanner->line.word[shape.words - 1];
+    const bool has_exponent = last.length > 4 && strchr("EeDd", last.text[last.length - 4]);
+    return scanner->file->lacks_line_end && scanner->file->next >= scanner->file->size &&
+           minos_looks_numeric(last) && !has_exponent && shape.length != before.length &&
+           (shape.words != before.words || shape.last_word < before.last_word);
+}
+
 void minos_read_printout(Scanner *scanner)
 {
     Listing *listing = scanner->listing;
     Reader reader = {
         .scanner = scanner, .listing = listing, .line = &scanner->line, .section = LISTED_SECTIONS};
     begin_problem(&reader);
-    while (minos_next_print_line(scanner))
-        read_line(&reader);
+    for (LineShape before = {0}; minos_next_print_line(scanner);) {
+        const LineShape shape = shape_of(&scanner->line);
+        if (is_cut_short(scanner, shape, before))
+            minos_note_doubt(scanner, "the file seems to end within its last number");
+        else
+            read_line(&reader);
+        before = shape;
+    }
     if (listing->failed)
         return;
     if (!has_substance(&reader))

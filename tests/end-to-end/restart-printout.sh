@@ -60,6 +60,9 @@ done
 printf 'N 1 1\nG 1 2 = 4\n' | model other.mps
 solve other.mps --restart old.lst
 check "the printout of another problem is refused" ended 4 'PRINTOUT OF ANOTHER PROBLEM'
+sed '/^1NAME/,$d' old.lst >bare.lst
+solve "$diet" --restart bare.lst
+check "so is one with no solution" ended 4 'LISTS NO SOLUTION'
 cp old.lst kept.lst
 solve "$diet" --restart old.lst --save old.lst
 check "a basis may not replace the printout" ended 40 'OVERWRITE old.lst'

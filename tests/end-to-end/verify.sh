@@ -45,7 +45,7 @@ solve mill.mps "$@" --period -s 'DUAL SIGNS 1977'
 check "the signs of 1977 are allowed for" verified 0 '^CONFIRMED' out.lst mill.mps "$@"
 
 for script in '/ X2 /s/6\.00000/6.00002/' '/ R3 /s/1\.50000/1.50002/' '/ R2 /s/2\.00000/2.00002/2' \
-    '/ R2 /s/BS/UL/' 's/2\.6000000000E+01/2.6000010000E+01/'; do
+    '/ R2 /s/BS/UL/' '/ R3 /s/UL/BS/' 's/2\.6000000000E+01/2.6000010000E+01/'; do
     edited mill.lst "$script" wrong.lst
     check "a wrong figure is a mismatch: $script" verified 1 '^MISMATCH' wrong.lst mill.mps "$@"
 done
@@ -62,7 +62,11 @@ check "what is left must still be right" verified 1 '^MISMATCH.*row R2' wrong.ls
 edited mill.lst "/^1NAME/,\$d" bare.lst
 check "an objective alone shows too little" verified 2 '^UNDECIDED: the objective is today' bare.lst mill.mps "$@"
 edited mill.mps 's/RHS R4 18/RHS R4 19/' other.mps
-check "but can be wrong" verified 1 '^SUBOPTIMAL: objective 26 can be improved to 27$' bare.lst other.mps "$@"
+check "but can be wrong" verified 1 '^SUBOPTIMAL: objective 26, if it is of this model, can be improved to 27$' bare.lst other.mps "$@"
+for cut in 3 12 26; do
+    sed '$d' mill.lst | head -c -$cut >cut.lst
+    check "a file cut $cut bytes into a line is undecided" verified 2 '^UNDECIDED' cut.lst mill.mps "$@"
+done
 cat mill.lst mill.lst >twice.lst
 check "a second solve of the same problem is checked too" verified 0 '^CONFIRMED: 2 problems' twice.lst mill.mps "$@"
 
@@ -94,7 +98,12 @@ check "infeasibility is confirmed" verified 0 '^CONFIRMED: infeasible' out.lst c
 solve clash.mps --period -s 'SOLUTION NO'
 edited clash.mps 's/RHS R3 3/RHS R3 5/' fine.mps
 check "also with no solution printed" verified 0 '^CONFIRMED: infeasible' out.lst clash.mps
+echo ' EXIT -- THE PROBLEM IS INFEASIBLE' >anonymous.lst
+check "unless nothing ties it to the model" verified 2 '^UNDECIDED.*nothing shows' anonymous.lst clash.mps
 check "but not for a feasible model" verified 1 '^MISMATCH: status.* optimum, of 4' out.lst fine.mps
+printf 'N 1\nE 1 = 0.333333\nE 3 = 1\n' | model third.mps
+solve third.mps --period
+check "data that clash within the tolerance of 1977 are not refused" verified 0 '^CONFIRMED' out.lst third.mps
 solve fine.mps --period -s 'ITERATIONS 0' -s 'CRASH OPTION 0'
 check "a run that stopped before it was feasible has no answer" verified 2 '^UNDECIDED: the old run stopped' out.lst fine.mps
 solve mill.mps "$@" --period -s 'ITERATIONS 1' -s 'CRASH OPTION 0'
@@ -108,6 +117,14 @@ for form in -1977.lst -gams.lst -ampl.lst -mpsx.lst .json; do
     check "diet$form is confirmed" verified 0 '^CONFIRMED: optimal, objective 92.5;' "$old" "$diet"
     check "diet$form does not suit a dearer pie" verified 1 '^MISMATCH' "$old" dear.spc
 done
+
+printouts=$ROOT/tests/end-to-end/printouts
+edited "$diet" '/^ *EGGS .*ENERGY/s/160\.0/161.6/' eggs.spc
+check "the three decimals of GAMS hide no change" verified 1 '^MISMATCH.*EGGS' "$printouts/diet-gams.lst" eggs.spc
+edited "$printouts/diet-ampl.lst" '/^MILK/d' part.lst
+check "a display that has lost a line is undecided" verified 2 '^UNDECIDED.*MILK' part.lst "$diet"
+head -n 9 "$printouts/diet-ampl.lst" >part.lst
+check "and so is one that is cut" verified 2 '^UNDECIDED: 1 line' part.lst "$diet"
 
 printf 'N 1234.567 1\nG 1 0 = 7654.321\n' | model ibm.mps
 solve ibm.mps --ibm370 --period
@@ -135,6 +152,12 @@ set -- bowl.mps -s 'NONLINEAR VARIABLES 2'
 bowl bowl.f90 1d0 'print *, "hello"'
 solve "$@" bowl.f90 --period
 check "what a routine prints does not come before the verdict" verified 0 '^CONFIRMED' out.lst "$@" bowl.f90
+edited out.lst 's/OPTIMAL SOLUTION FOUND/THE OBJECTIVE CANNOT BE IMPROVED/; s/OPTIMAL SOLN/ERROR CONDN /' failed.lst
+check "a run that failed at an optimum is confirmed" verified 0 '^CONFIRMED' failed.lst "$@" bowl.f90
+edited failed.lst '/ R2 /s/-1\.00000/-3.00000/' wrong.lst
+check "but not with a wrong dual" verified 2 '^UNDECIDED.*dual of row R2' wrong.lst "$@" bowl.f90
+bowl other.f90 1d0 'do while (f > 0); f = f + sin(f)**2; end do'
+check "a routine that never returns is given up" verified 2 '^UNDECIDED.*time-limit' out.lst "$@" other.f90 --time-limit 1
 bowl other.f90 1.01d0 ''
 check "another routine is a mismatch" verified 1 '^MISMATCH: objective gradient of column X1' out.lst "$@" other.f90
 bowl other.f90 1d0 'f = f + 0.005d0'
@@ -157,6 +180,14 @@ edited two.spc 's/RHS R2 4$/RHS R2 5/' other.spc
 check "the one that differs is named" verified 1 '^MISMATCH: problem 1 of 2' two.lst other.spc
 check "a problem that the printout lacks is missed" verified 2 '^UNDECIDED: the job has 1 problem' X1.lst two.spc
 check "and the other finds its own" verified 0 '^CONFIRMED' X1.lst two.spc --partial
+
+{ deck tie.mps '' SMALL && deck tie.mps '' BAD | sed '/^ROWS/d'; } >bad.spc
+check "so is one that cannot be read" verified 2 '^UNDECIDED: the job has 1 problem' X1.lst bad.spc
+printf 'BEGIN\nMPS FILE 10\nEND\n' >unit.spc
+cp tie.mps fort.10
+check "a model that is found by its unit is kept from a report" verified 2 . X1.lst unit.spc --html fort.10
+check "and has its checksum" says "fort.10 +$(sha256sum <tie.mps | cut -d' ' -f1)"
+check "and is whole" cmp -s tie.mps fort.10
 
 set -- mill.mps -s MAXIMIZE
 cp mill.lst 'a<b>.lst'

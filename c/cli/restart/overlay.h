@@ -110,6 +110,9 @@ static inline bool has_solution(const ListedProblem *listed)
  * printout leaves open is settled from its values and marginals. False if there is no room. */
 bool minos_choose_states(Overlay *overlay);
 
+/* As printed or implied, where LISTED_FREE is any nonbasic that its value must place. */
+ListedState minos_printed_state(const Overlay *overlay, int j);
+
 /* recover.c. These need the states. */
 
 /* Solves for the basics and for pi. False if the functions have no value on the way. */

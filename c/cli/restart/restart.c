@@ -122,7 +122,8 @@ static bool may_be_printout(const char *path)
     bool may_be = pread(descriptor, start, sizeof start, 0) == sizeof start &&
                   minos_is_binary_sol(start, sizeof start);
     if (!may_be && minos_printout_from_descriptor(&file, descriptor)) {
-        may_be = minos_may_be_printout(&file);
+        may_be = minos_may_be_printout(&file) ||
+                 (file.size > 0 && memmem(file.text, file.size, "EXIT --", strlen("EXIT --")));
         minos_close_cards(&file);
     }
     close(descriptor);
@@ -160,6 +161,9 @@ void minos_adopt_printout(const char *path)
     for (int k = 0; k < printout.listing.count; k++)
         if (has_solution(&printout.listing.problem[k]))
             minos_job.start_from_printout = start;
+    if (!printout.damage && !minos_job.start_from_printout && printout.listing.count > 0 &&
+        printout.listing.problem->status != LISTED_NO_STATUS)
+        printout.damage = minos_format("%s: IT IS A PRINTOUT, BUT LISTS NO SOLUTION.", path);
     if (printout.damage)
         minos_job.start_from_printout = refuse_damage;
     if (minos_job.start_from_printout) /* no basis may take the place of a printout */

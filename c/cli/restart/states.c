@@ -86,15 +86,22 @@ static bool is_inside(const Overlay *o, int j)
     return x > o->model->lower[j] + margin && x < o->model->upper[j] - margin;
 }
 
-static ListedState printed_state(const Overlay *o, int j)
+/* GAMS prints no states. But in an LP it gives the basics a marginal of zero, and EPS to a nonbasic
+ * that has one. */
+ListedState minos_printed_state(const Overlay *o, int j)
 {
+    const Printed marginal = minos_printed_figure(o, j, LISTED_MARGINAL);
+    if (o->listed->form == FORM_GAMS && !o->listed->selected && is_linear_program(o->model) &&
+        marginal.kind == PRINTED_NUMBER)
+        return marginal.value == 0.0 && (!marginal.vanishing || is_inside(o, j)) ? LISTED_BASIC
+                                                                                 : LISTED_FREE;
     return o->item[j] ? o->item[j]->state : LISTED_NO_STATE;
 }
 
 static Rank rank_of(const Choice *c, int j)
 {
     const Overlay *o = c->o;
-    const ListedState state = printed_state(o, j);
+    const ListedState state = minos_printed_state(o, j);
     if (!is_variable(c->model, j))
         return RANK_NONBASIC;
     if (is_row(c->model, j) && is_free_row(c->model, row_of(c->model, j)))
@@ -163,7 +170,7 @@ static void place(const Choice *c, int j, const Solution *start)
 {
     Overlay *o = c->o;
     const double lower = c->model->lower[j], upper = c->model->upper[j], x = o->point.x[j];
-    const ListedState printed = printed_state(o, j);
+    const ListedState printed = minos_printed_state(o, j);
     const bool is_free = has_no_bounds(lower, upper);
     VariableState state = isnan(x)                             ? state_nearer_zero(lower, upper)
                           : fabs(x - lower) <= fabs(upper - x) ? AT_LOWER

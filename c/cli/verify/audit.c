@@ -8,6 +8,7 @@
 #include "period/output/output.h"
 
 #include <float.h>
+#include <stdlib.h>
 
 /* The backward error that a run may leave in an equation, as a share of its terms. A simplex code
  * updates its factors and its values for some tens of iterations, with multipliers of up to 10 or
@@ -37,6 +38,9 @@ static void test_against_today(const Audit *audit)
             row ? minos_row_line(pb, row_of(model, j) + 1)
                 : (SolutionLine){.x = pb->solution.y[j + 1], .d = pb->solution.dj[j + 1]};
         const double tolerance = model->feasibility_tolerance;
+        if (audit->o->listed->selected && audit->o->lines > 0 && j < model->structurals &&
+            !audit->o->item[j] && fabs(line.x) > tolerance)
+            minos_miss_line(audit, j); /* a display may leave out a zero, but nothing else */
         if (!audit->has_point)
             minos_test_item(audit, TEST_TODAY, j, LISTED_ACTIVITY,
                             (Estimate){line.x, tolerance * max_of(fabs(line.x), 1.0)});
@@ -81,7 +85,7 @@ static bool has_whole_basis(const Overlay *o)
     const Model *model = o->model;
     for (int j = 0; j < model->a.n; j++)
         if (is_variable(model, j) && o->point.state[j] != BASIC &&
-            (!o->item[j] || o->item[j]->state == LISTED_NO_STATE))
+            minos_printed_state(o, j) == LISTED_NO_STATE)
             return false;
     return o->is_printed_basis && claims_optimum(o->listed) && model->rows.m == 0;
 }
@@ -91,7 +95,7 @@ static void audit_problem(Problem *pb, int k, Evidence *e)
 {
     Overlay *o = &run.overlay;
     const bool laid = minos_lay_overlay(pb, &run.trial->listing, k, o);
-    *e = (Evidence){.is_namesake = minos_is_named_as_job(o->listed) || !o->listed->name[0],
+    *e = (Evidence){.is_namesake = minos_is_named_as_job(o->listed),
                     .rows = pb->a.m,
                     .columns = lpcom_.krhs - 1,
                     .sense = fxcom_.minimz,
@@ -172,13 +176,28 @@ static void solve_from(Problem *pb, int k, const Evidence *evidence)
     run.tidings->solved++;
 }
 
+/* The SPECS may name a unit for the model, which the command line then does not show. */
+static void note_model_file(void)
+{
+    const char *path = minos_unit_path(files_.input);
+    if (path && files_.input <= MAX_USER_UNIT && !minos_bound_path(files_.input))
+        snprintf(run.tidings->model, sizeof run.tidings->model, "%s", path);
+}
+
+static void count_problems(void)
+{
+    run.tidings->problems = minos_job.problems;
+}
+
 /* If the expected problem does not fit, another may. A GO of the user's may need every answer. */
 static void start(Problem *pb)
 {
     static Evidence evidence;
     const Listing *listing = &run.trial->listing;
     const int expected = expected_problem();
-    run.tidings->problems++;
+    note_model_file();
+    if (run.trial->keeps_tolerance)
+        minos_options.tolx_given = true;
     for (int turn = expected < 0 ? 0 : -1; turn < listing->count && lpcom_.ierr == IERR_NONE;
          turn++) {
         const int k = turn < 0 ? expected : turn;
@@ -210,4 +229,5 @@ void minos_audit_job(const Trial *trial, Tidings *tidings)
     run.tidings = tidings;
     run.tried = minos_keep(trial->listing.count * sizeof *run.tried);
     minos_job.start_from_printout = start;
+    atexit(count_problems);
 }

@@ -65,7 +65,7 @@ static Estimate own_gradient_of(const Audit *audit, int j)
     const Solution *point = &audit->o->point;
     if (j >= audit->model->nonlinear_columns)
         return (Estimate){0.0, 0.0};
-    if (!audit->o->has_functions || !claims_optimum(audit->o->listed))
+    if (!audit->o->has_functions)
         return (Estimate){NAN, 0.0};
     const double size =
         fabs(point->gradient[j]) + (1.0 + fabs(point->objective)) / (1.0 + fabs(point->x[j]));
@@ -91,11 +91,20 @@ static void test_complementarity(const Audit *audit, int j, Estimate dj, double 
                           (Estimate){dj.value * min_of(max_of(reach, 0.0), 1.0), allowed});
 }
 
+/* Short of an optimum, only the simplex method of MINOS is known to print marginals that agree. */
+static bool has_consistent_marginals(const Audit *audit)
+{
+    return claims_optimum(audit->o->listed) ||
+           (is_linear_program(audit->model) && audit->o->listed->form == FORM_MINOS);
+}
+
 static void test_column(const Audit *audit, int j, int *place)
 {
     const Model *model = audit->model;
     const Printed printed = minos_printed_figure(audit->o, j, LISTED_SLACK);
-    Estimate gradient = own_gradient_of(audit, j);
+    const Estimate own = own_gradient_of(audit, j);
+    const bool is_optimum = claims_optimum(audit->o->listed);
+    Estimate gradient = own;
     Sum dj = {0};
     double spread = 0.0, weight = 1.0;
     bool has_dual = false;
@@ -113,7 +122,10 @@ static void test_column(const Audit *audit, int j, int *place)
         }
     }
     gradient.radius += audit->precision * fabs(gradient.value);
-    minos_test_item(audit, TEST_COSTS, j, LISTED_SLACK, gradient);
+    /* Where a run stopped short, programs differ on whether the gradient has its nonlinear part. */
+    const Estimate linear = {gradient.value - own.value, gradient.radius};
+    minos_test_item(audit, TEST_COSTS, j, LISTED_SLACK,
+                    !is_optimum && minos_figure_fits(printed, linear) ? linear : gradient);
     if (printed.kind == PRINTED_NUMBER && !isnan(gradient.value) &&
         minos_printed_radius(printed) < gradient.radius)
         gradient = (Estimate){printed.value, minos_printed_radius(printed)};
@@ -126,8 +138,7 @@ static void test_column(const Audit *audit, int j, int *place)
     if (minos_printed_figure(audit->o, j, LISTED_MARGINAL).kind == PRINTED_NOTHING) {
         if (has_dual)
             test_complementarity(audit, j, estimate, dj.terms);
-    } else if (claims_optimum(audit->o->listed) ||
-               (!is_basic && audit->o->listed->form == FORM_MINOS)) {
+    } else if (is_optimum || (!is_basic && has_consistent_marginals(audit))) {
         minos_test_item(audit, TEST_REDUCED_GRADIENTS, j, LISTED_MARGINAL, estimate);
     }
 }
@@ -141,7 +152,8 @@ bool minos_test_dual(Audit *audit)
     audit->column_terms = take_reals(z, model->structurals);
     if (!minos_fits(z))
         return false;
-    audit->has_duals = read_duals(audit) && audit->o->has_functions;
+    audit->has_duals =
+        read_duals(audit) && audit->o->has_functions && has_consistent_marginals(audit);
     for (int j = 0, place = 0; j < model->structurals; j++)
         test_column(audit, j, &place);
     for (int i = 0; i < model->a.m; i++) {

@@ -7,6 +7,8 @@
 #include "cli/compare/page.h"
 #include "cli/compare/summary.h"
 
+#include <limits.h>
+
 /* In the order in which a failure points most directly to the datum that has changed. */
 typedef enum {
     TEST_NAMES,
@@ -56,7 +58,7 @@ typedef struct {
 
 typedef struct {
     Stage stage;
-    bool is_namesake;      /* the printout has the name of the job's problem, or none */
+    bool is_namesake;      /* the printout has the name of the job's problem */
     char name[TEXT_BYTES]; /* of that problem */
     int rows, columns, sense;
     TestTally tally[TESTS];
@@ -70,6 +72,7 @@ typedef struct {
     char first_missing[TEXT_BYTES];
     bool lacks_functions; /* they had no value at the printed point, or could not be called */
     bool is_infeasible;   /* that point, in a run that did not claim an optimum */
+    bool is_objective_tested;
     double objective, objective_radius; /* the old run's, or NaN */
 
     Outcome recovered; /* the closing check of the printed point, whose refusal is LISTED_ERROR */
@@ -88,8 +91,9 @@ typedef struct {
 typedef struct {
     const char *old;
     Arguments job;
-    double tolerance;
+    double tolerance, seconds;
     bool partial;
+    bool keeps_tolerance; /* the FEASIBILITY TOLERANCE of 1977 is not to be tightened */
 
     Listing listing;
     const char *trouble; /* why there is no evidence at all, or NULL */
@@ -109,6 +113,7 @@ void minos_end_trial(Trial *trial);
 
 typedef struct {
     int problems, solved; /* those that it met, and those that a printed one belongs to */
+    char model[PATH_MAX]; /* an MPS file that it found by its unit */
 } Tidings;
 
 void minos_audit_job(const Trial *trial, Tidings *tidings);

@@ -32,6 +32,32 @@ static bool was_smaller(const Audit *audit, ListedSection section)
            size < (section == LISTED_ROWS ? audit->model->a.m : audit->model->structurals);
 }
 
+void minos_miss_line(const Audit *audit, int j)
+{
+    Evidence *e = audit->evidence;
+    if (e->missing++ == 0)
+        snprintf(e->first_missing, sizeof e->first_missing, "%s %s",
+                 is_row(audit->model, j) ? "row" : "column",
+                 minos_shortened(variable_name(audit->o->pb, j + 1)).text);
+}
+
+/* A variable that is outside its bounds may be basic or superbasic, so then there is no count. */
+static void count_basics(const Audit *audit)
+{
+    const Overlay *o = audit->o;
+    const int m = audit->model->a.m;
+    int basics = 0, others = 0;
+    for (int j = 0; j < audit->model->a.n; j++) {
+        const ListedState state = o->item[j] ? o->item[j]->state : LISTED_NO_STATE;
+        basics += state == LISTED_BASIC;
+        others += state != LISTED_BASIC && state != LISTED_OUTSIDE && state != LISTED_NO_STATE;
+    }
+    if (basics != m && basics + others == audit->model->structurals + m &&
+        claims_optimum(o->listed))
+        minos_fail_test(audit->evidence, TEST_STATES, "%d states are basic, for %d rows", basics,
+                        m);
+}
+
 void minos_test_lines(const Audit *audit)
 {
     const Overlay *o = audit->o;
@@ -56,10 +82,10 @@ void minos_test_lines(const Audit *audit)
         if (row ? lacks_rows : lacks_columns)
             minos_fail_test(e, TEST_NAMES, "%s %s is not in the printout", row ? "row" : "column",
                             name.text);
-        else if (e->missing++ == 0)
-            snprintf(e->first_missing, sizeof e->first_missing, "%s %s", row ? "row" : "column",
-                     name.text);
+        else
+            minos_miss_line(audit, j);
     }
+    count_basics(audit);
     if (o->listed->sense_told && o->listed->maximized != (audit->model->sense < 0))
         minos_fail_test(e, TEST_OBJECTIVE, "the printout's objective is %s, and the model's is not",
                         o->listed->maximized ? "maximized" : "minimized");

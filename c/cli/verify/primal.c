@@ -60,9 +60,10 @@ static void test_limits(const Audit *audit, int j)
     for (int upper = 0; upper < 2; upper++) {
         Estimate limit = limit_of(audit, j, upper);
         const Limits limits = minos_limits_of(audit->o, j);
-        if ((state != LISTED_FIXED && state != (upper ? LISTED_UPPER : LISTED_LOWER)) ||
-            (isinf(limits.lower) && isinf(limits.upper)))
+        if (state != LISTED_FIXED && state != (upper ? LISTED_UPPER : LISTED_LOWER))
             continue;
+        if (has_no_bounds(limits.lower, limits.upper))
+            limit.value = is_row(audit->model, j) ? NAN : 0.0;
         limit.radius += row_leeway(audit, j);
         if (audit->o->strays_from_bounds)
             limit.radius += audit->model->feasibility_tolerance;
@@ -143,6 +144,7 @@ static void test_objective(const Audit *audit)
     minos_test_figure(audit, TEST_OBJECTIVE, "objective", -1, listed->objective, objective);
     minos_test_figure(audit, TEST_OBJECTIVE, "objective as first printed", -1,
                       listed->other_objective, objective);
+    e->is_objective_tested = !isnan(objective.value);
     const bool is_printed = listed->objective.kind == PRINTED_NUMBER;
     e->objective = is_printed ? listed->objective.value : objective.value;
     e->objective_radius = is_printed ? minos_printed_radius(listed->objective) : objective.radius;

@@ -27,6 +27,10 @@ static void report_inputs(const Page *page, const Trial *trial)
               ". The objective may be %g from the optimum, relative to max(1, |objective|).%s%s",
               trial->tolerance, job->single ? " The routines are from single precision." : "",
               trial->partial ? " The printout may have pages missing." : "");
+    if (trial->keeps_tolerance)
+        minos_say(page, PAGE_PARAGRAPH,
+                  "The model has no point that is feasible to today's tolerance, so that of 1977 "
+                  "was kept.");
     if (job->cards.count > 0)
         minos_say(page, PAGE_PARAGRAPH, "Further cards: %s.", minos_join(&job->cards, "; "));
 }
@@ -130,7 +134,7 @@ static void report_problem(const Page *page, const Trial *trial, int k)
     if (e->lines > 0 || e->stage == STAGE_FOREIGN)
         report_tests(page, e);
     report_failures(page, e);
-    if (!e->is_namesake)
+    if (!e->is_namesake && listed->name[0])
         minos_say(page, PAGE_PARAGRAPH, "For information: the job's problem is named %s.", e->name);
     if (e->respelt > 0)
         minos_say(page, PAGE_PARAGRAPH,

@@ -50,7 +50,8 @@ static const char *extent(const Evidence *e)
     if (e->lines == 0)
         return "no rows or columns were printed";
     return minos_format(
-        "%d tests of %d rows and columns%s", tests, e->lines,
+        "%d tests of %d %s%s", tests, e->lines,
+        e->lines == 1 ? "row or column" : "rows and columns",
         e->lines < e->rows + e->columns ? minos_format(" of %d", e->rows + e->columns) : "");
 }
 
@@ -77,9 +78,11 @@ static const char *gap_in_evidence(const Trial *trial, const ListedProblem *list
                             "checks what is there",
                             e->missing, e->first_missing);
     if (e->lines == 0 && has_verdict_only)
-        return e->is_namesake ? NULL
-                              : minos_format("%s, but nothing shows that the printout is of it",
-                                             answer_today(e));
+        return trial->partial || (e->is_namesake && listed->name[0] && !listed->has_headings)
+                   ? NULL
+                   : minos_format(
+                         "%s, but nothing shows that the printout is of it; --partial accepts that",
+                         answer_today(e));
     if (e->lines == 0 && !trial->partial)
         return "the objective is today's, but the printout has no solution to show that it is of "
                "this model; --partial accepts that";
@@ -126,8 +129,13 @@ static Judgement weigh_objective(const Trial *trial, const Evidence *e, const Ou
                          e->lines > 0 ? ", and may owe that to small violations" : "")};
     return (Judgement){
         CONFIRMED,
-        minos_format("%s, objective %.12g; %s", optimum->is_local ? "a local optimum" : "optimal",
-                     isnan(e->objective) ? optimum->objective : e->objective, extent(e))};
+        minos_format("%s, objective %.12g%s; %s", optimum->is_local ? "a local optimum" : "optimal",
+                     isnan(e->objective) ? optimum->objective : e->objective,
+                     e->today.iterations > 0 && e->recovered.status == LISTED_ERROR &&
+                             !optimum->is_local
+                         ? ", though the printed basis is not quite optimal"
+                         : "",
+                     extent(e))};
 }
 
 static Judgement weigh_status(const Trial *trial, const ListedProblem *listed, const Evidence *e)
@@ -140,8 +148,10 @@ static Judgement weigh_status(const Trial *trial, const ListedProblem *listed, c
     if (had_answer && is_sure && today == LISTED_UNBOUNDED)
         return (Judgement){SUBOPTIMAL, "the model is unbounded"};
     if (had_answer && today != LISTED_UNBOUNDED && is_improved(trial, e))
-        return (Judgement){SUBOPTIMAL, minos_format("objective %.12g can be improved to %.12g",
-                                                    e->objective, e->today.objective)};
+        return (Judgement){SUBOPTIMAL,
+                           minos_format("objective %.12g%s can be improved to %.12g", e->objective,
+                                        e->is_objective_tested ? "" : ", if it is of this model,",
+                                        e->today.objective)};
     if (had_answer && today != LISTED_UNBOUNDED && stands_by_itself(trial, e))
         return weigh_objective(trial, e, &e->recovered);
     if (!is_sure)

@@ -37,6 +37,9 @@ bool minos_test_primal(Audit *audit);
 bool minos_test_dual(Audit *audit);
 void minos_explain_failures(const Audit *audit);
 
+/* lines.c: counts variable j as one whose line has been lost. */
+void minos_miss_line(const Audit *audit, int j);
+
 /* spread.c. False if there is no room, or the routines ask to stop. */
 bool minos_measure_spread(Overlay *overlay, Spread *spread);
 

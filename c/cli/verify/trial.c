@@ -5,10 +5,12 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -20,6 +22,9 @@ static const char *const CARDS[] = {"SETTINGS MODERN",  "ITERATIONS -1", "DJ TOL
 
 enum { MOST_MESSAGES = 200 };
 
+/* At its limit a job is asked to stop. A routine that never returns is killed this much later. */
+enum { GRACE_SECONDS = 1 };
+
 static size_t shared_size(const Trial *trial)
 {
     return trial->listing.count * sizeof(Evidence) + sizeof(Tidings);
@@ -29,6 +34,8 @@ static _Noreturn void run_job(const Trial *trial, Tidings *tidings, int messages
 {
     static Arguments job;
     const int nowhere = open("/dev/null", O_WRONLY);
+    const rlim_t seconds = (rlim_t)fmin(ceil(trial->seconds), INT_MAX);
+    setrlimit(RLIMIT_CPU, &(struct rlimit){seconds, seconds + GRACE_SECONDS});
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     if (nowhere < 0 || dup2(nowhere, STDOUT_FILENO) < 0 || dup2(messages, STDERR_FILENO) < 0)
         _exit(EXIT_USAGE);
@@ -60,6 +67,8 @@ static void keep_messages(Trial *trial, FILE *file, int status)
         first = first || !is_ours ? first : text;
         last = is_ours ? text : last;
     }
+    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL)
+        trial->error = "it was killed, as it is at the --time-limit";
     if (!trial->error)
         trial->error = WIFEXITED(status) && WEXITSTATUS(status) == IERROR_INPUT ? first : last;
     if (!trial->error && WIFSIGNALED(status))
@@ -107,7 +116,7 @@ static void add_inputs(Trial *trial, const char *role, const char *const *path, 
 static void list_inputs(Trial *trial)
 {
     const Arguments *job = &trial->job;
-    const size_t most = 3 + (size_t)job->decks.count + job->sources.count + job->bound.count;
+    const size_t most = 4 + (size_t)job->decks.count + job->sources.count + job->bound.count;
     trial->input = minos_keep(most * sizeof(Input));
     add_inputs(trial, "printout", &trial->old, 1);
     add_inputs(trial, "deck", job->decks.at, job->decks.count);
@@ -130,7 +139,29 @@ static const char *lack_of_results(const Trial *trial)
                         trial->old);
 }
 
+/* Data of few digits may clash by less than the tolerance of 1977, which modern settings tighten.
+ * Sets aside what was found for such problems, and returns whether there were any. */
+static bool reopens_near_feasible(const Trial *trial)
+{
+    bool any = false;
+    for (int k = 0; k < trial->listing.count; k++) {
+        Evidence *e = &trial->evidence[k];
+        if (e->today.status == LISTED_INFEASIBLE && e->lines > 0 &&
+            trial->listing.problem[k].status == LISTED_OPTIMAL) {
+            e->stage = STAGE_UNTRIED;
+            any = true;
+        }
+    }
+    return any;
+}
+
 /* A printout may hold more solves than the job has problems, so the job runs while that helps. */
+static void run_for_the_rest(Trial *trial, Tidings *tidings)
+{
+    while (tidings->solved > 0 && has_untried_problem(trial) && run_once(trial, tidings))
+        continue;
+}
+
 void minos_hold_trial(Trial *trial)
 {
     list_inputs(trial);
@@ -151,8 +182,12 @@ void minos_hold_trial(Trial *trial)
     if (!run_once(trial, tidings))
         return;
     trial->unprinted = tidings->problems - tidings->solved;
-    while (tidings->solved > 0 && has_untried_problem(trial) && run_once(trial, tidings))
-        continue;
+    if (tidings->model[0])
+        add_inputs(trial, "model", (const char *[]){minos_format("%s", tidings->model)}, 1);
+    run_for_the_rest(trial, tidings);
+    trial->keeps_tolerance = reopens_near_feasible(trial);
+    if (trial->keeps_tolerance && run_once(trial, tidings))
+        run_for_the_rest(trial, tidings);
 }
 
 void minos_end_trial(Trial *trial)

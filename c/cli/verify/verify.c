@@ -22,6 +22,7 @@ static const char usage[] =
     "  --tolerance T  let the objective be T from the optimum, relative to max(1, |objective|)\n"
     "                 (default 1e-5)\n"
     "  --partial      the printout has pages missing: check what is there\n"
+    "  --time-limit S give up on a job after S seconds of processor time (default 3600)\n"
     "  --html PATH    also write the evidence as a page\n"
     "  --json PATH    and as a line of JSON for each printout\n"
     "  -q             print only the verdict\n"
@@ -53,15 +54,17 @@ static bool is_folder(const char *path)
 static void take_option(OwnOption option, const char *value, void *context)
 {
     Request *request = context;
-    double *tolerance = &request->trial.tolerance;
+    double *number =
+        option == OPTION_TOLERANCE ? &request->trial.tolerance : &request->trial.seconds;
     if (option == OPTION_FILE)
         minos_add_word(&request->files, value);
     else if (option == OPTION_HTML)
         request->html = value;
     else if (option == OPTION_PARTIAL)
         request->trial.partial = true;
-    else if (!minos_read_number(value, (int)strlen(value), tolerance) || !(*tolerance >= 0.0))
-        minos_refuse("--tolerance needs a number, 0 or more, not '%s'", value);
+    else if (!minos_read_number(value, (int)strlen(value), number) || !(*number >= 0.0))
+        minos_refuse("%s needs a number, 0 or more, not '%s'",
+                     option == OPTION_TOLERANCE ? "--tolerance" : "--time-limit", value);
 }
 
 /* Two models of one stem would end the whole command, as they end a single job. */
@@ -107,6 +110,16 @@ static const char *harm_of_reports(const Request *request)
     return harm ? harm : minos_would_overwrite(job->json, &kept);
 }
 
+/* Some inputs are known only once the job has run. */
+static const char *harm_to_inputs(const Trial *trial, const char *html)
+{
+    Words inputs = {0};
+    for (int k = 0; k < trial->inputs; k++)
+        minos_add_word(&inputs, trial->input[k].path);
+    const char *harm = minos_would_overwrite(html, &inputs);
+    return harm ? harm : minos_would_overwrite(trial->job.json, &inputs);
+}
+
 static int verify_one(const Request *request)
 {
     Trial trial = request->trial;
@@ -115,6 +128,7 @@ static int verify_one(const Request *request)
     const char *harm = harm_of_reports(request);
     trial.trouble = trial.trouble ? trial.trouble : harm;
     minos_hold_trial(&trial);
+    harm = harm ? harm : harm_to_inputs(&trial, request->html);
 
     const Judgement judgement = minos_judge_trial(&trial);
     minos_report_trial(&(Page){.out = stdout}, &trial);
@@ -123,9 +137,10 @@ static int verify_one(const Request *request)
                               : minos_format("standard output: %s", strerror(errno));
     for (int k = 0; k < trial.messages.count; k++)
         fprintf(stderr, "minos: %s\n", trial.messages.at[k]);
-    if (!failure && !harm && request->html)
+    failure = failure ? failure : harm;
+    if (!failure && request->html)
         failure = minos_write_report(request->html, put_page, &trial);
-    if (!failure && !harm && trial.job.json)
+    if (!failure && trial.job.json)
         failure = minos_write_report(trial.job.json, put_json, &trial);
     minos_end_trial(&trial);
     if (failure || judgement.verdict == UNDECIDED)
@@ -136,9 +151,9 @@ static int verify_one(const Request *request)
 /* What an old run left beside its job is no part of it. */
 static bool is_part_of_job(const char *path)
 {
-    static const char *const results[] = {".lst",  ".lis",  ".out", ".log", ".sol",
-                                          ".json", ".html", ".map", ".bas", ".pun",
-                                          ".dmp",  ".row",  ".col", ".inc", ".h"};
+    static const char *const results[] = {".lst", ".lis", ".out", ".log", ".sol", ".json", ".html",
+                                          ".map", ".bas", ".pun", ".dmp", ".row", ".col",  ".inc",
+                                          ".h",   ".prt", ".old", ".bak", "~"};
     for (size_t k = 0; k < sizeof results / sizeof *results; k++)
         if (minos_ends(minos_lower(path), results[k]))
             return false;
@@ -200,7 +215,7 @@ static int verify_archive(Request *request)
 
 int minos_verify_command(int argc, char **argv)
 {
-    static Request request = {.trial.tolerance = 1e-5};
+    static Request request = {.trial = {.tolerance = 1e-5, .seconds = 3600.0}};
     minos_hold_closed_streams();
     minos_read_subcommand(argc, argv, &request.trial.job,
                           &(Subcommand){usage, take_option, &request});
