@@ -16,9 +16,9 @@ void minos_slack_basis(Problem *pb);
  * false if there is no room. */
 bool minos_rate_basis(Problem *pb, double *primal, double *dual);
 
-/* Step 2 of DRIVER: loads the job's printout or restart file, else the OLD BASIS, INSERT or LOAD FILE, into hs
- * (exactly m basics), ns, and the superbasics' hb and x, and sets pb->warm. Does nothing if there
- * is no such file. On failure, says why and sets IERR. */
+/* Step 2 of DRIVER: loads the job's printout or restart file, else the OLD BASIS, INSERT or LOAD
+ * FILE, into hs (exactly m basics), ns, and the superbasics' hb and x, and sets pb->warm. Does
+ * nothing if there is no such file. On failure, says why and sets IERR. */
 void minos_load_basis(Problem *pb);
 
 /* The writers return false if the file could not be written, and have then said why.
