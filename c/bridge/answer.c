@@ -110,7 +110,8 @@ void minos_write_measures(const CheckReport *report, Answer *answer)
     answer->dual = violation_from(report->reduced_gradient);
     answer->gap = report->gap;
     answer->is_doubted = report->count > (finding_of(report, FINDING_NOT_CONVEX) != NULL) +
-                                             (finding_of(report, FINDING_RAY) != NULL);
+                                             (finding_of(report, FINDING_RAY) != NULL) +
+                                             (finding_of(report, FINDING_LIMITED_PROOF) != NULL);
     answer->is_loose = !report->feasible || report->is_loose || report->dwarfs_data ||
                        finding_of(report, FINDING_COSTLY_ROW);
     if (isinf(answer->bound.size) && isfinite(answer->y[answer->bound.j]))

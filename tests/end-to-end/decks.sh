@@ -74,6 +74,7 @@ DATA=made sh "$ROOT/decks/validate/validate.sh" "$MINOS" made-report >made.txt
 check "make validate fails on a difference that it cannot explain" \
     test "$? $(grep -c 'UNEXPLAINED  *FAIL$' made.txt)" = '1 4'
 while read -r name cause; do
+    [ "${cause#iterations}" = "$cause" ] || excuse "a run that fails is unexplained too"
     check "make validate says of the record called $name: $cause" grep -Eq "^  $name .* $cause\$" made.txt
 done <<'END'
 same same +pass
@@ -86,6 +87,7 @@ low record UNEXPLAINED +FAIL
 ours ours short [(]1[)] +pass
 other optimum UNEXPLAINED +FAIL
 END
+excuse "it is told from the folder, without a run"
 check "make validate names the records that have no model" grep -q '^Skipped.*: absent\.$' made.txt
 
 if script -qec true /dev/null >/dev/null 2>&1; then

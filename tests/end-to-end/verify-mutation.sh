@@ -72,6 +72,7 @@ trial() {
 trials() { # COUNT FIXED LISTING
     "$MINOS" model.mps --period --restart "$3" -s 'ITERATIONS 0' --save old.map -q >/dev/null 2>&1
     figures model.mps >old.figures
+    [ -s old.figures ] || return 1
     for seed in $(seq "$1"); do trial $((seed + moved)) "$2" "$3" || return 1; done
 }
 

@@ -97,7 +97,7 @@ typedef struct {
     double objective; /* NaN if CALCFG has not been called at this point */
     Violation bound, row, dual; /* from the closing check, */
     double gap;                 /* as is the duality gap, which is NaN unless it has a meaning */
-    bool is_doubted;            /* the check has raised a doubt, other than that it may be local */
+    bool is_doubted;            /* the check has a doubt, other than of how far its proof reaches */
     bool is_loose;              /* the doubt is whether the rows hold nearly enough */
 } Answer;
 
