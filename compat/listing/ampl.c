@@ -1,11 +1,10 @@
 /* The transcript of an AMPL session: each solver's message, and the displays that follow it. */
 #include "compat/listing/entries.h"
 
-#include <math.h>
 #include <stdio.h>
 
 /* AMPL drops trailing zeros, so a number has these digits however few it shows. */
-enum { DISPLAY_DIGITS = 6, OBJECTIVE_DIGITS = 10, MOST_KEYS = 20 };
+enum { DISPLAY_DIGITS = 6, MOST_KEYS = 20 };
 
 typedef enum { NO_DISPLAY, PAIRS, GRID, COLUMNS } Shape;
 
@@ -51,58 +50,12 @@ static void split(Card card, PrintLine *line)
     }
 }
 
-static bool ends_with(Word word, const char *tail)
-{
-    const int length = (int)strlen(tail);
-    return word.length >= length &&
-           minos_word_is((Word){word.text + word.length - length, length}, tail);
-}
-
 bool minos_is_ampl_display(const PrintLine *line)
 {
     if (line->count < 2 || !minos_word_is(line->word[line->count - 1], ":="))
         return false;
     return line->count == 2 || minos_word_is(line->word[0], ":") ||
            (line->word[1].text[0] == '[' && minos_word_has(line->word[1], "*"));
-}
-
-static bool has_any(const PrintLine *line, const char *const *words)
-{
-    while (*words && !minos_word_has((Word){line->card.text, line->card.length}, *words))
-        words++;
-    return *words != NULL;
-}
-
-/* "MINOS 5.5: optimal solution found." The same start may come first with an option after it. */
-int minos_ampl_message(const PrintLine *line)
-{
-    int message = 0;
-    for (int k = minos_after_phrase(line, 0, "AMPL:");
-         k + 2 < line->count && ends_with(line->word[k + 1], ":"); k += 2) {
-        const Word version = line->word[k + 1];
-        if (!minos_looks_numeric((Word){version.text, version.length - 1}) ||
-            !minos_word_has(version, "."))
-            break;
-        message = k + 2;
-    }
-    if (message == 0 || minos_word_has(line->word[message], "="))
-        return 0;
-    static const char *const failures[] = {"FAIL",  "INVALID",   "EXCEEDED", "LICENS",
-                                           "ABORT", "INTERRUPT", NULL};
-    return minos_misread_letters(line->word[message - 2], "MINOS") <= 1 ||
-                   has_any(line, failures) || minos_status_in(line, message) != LISTED_NO_STATUS
-               ? message
-               : 0;
-}
-
-static Printed with_digits(Printed value, int digits)
-{
-    if (value.kind == PRINTED_NUMBER)
-        value.unit =
-            value.value == 0.0
-                ? 0.0
-                : fmin(value.unit, pow(10.0, floor(log10(fabs(value.value))) + 1 - digits));
-    return value;
 }
 
 static void finish_solve(Reader *reader)
@@ -137,55 +90,12 @@ static void begin_solve(Reader *reader, ListedStatus status)
     reader->shape = NO_DISPLAY;
 }
 
-/* How a solve ended, if the line shows that it never reached a solver's message. */
-static ListedStatus refusal_in(const PrintLine *line)
-{
-    static const char *const proofs[] = {"CANNOT HOLD", "IMPOSSIBLE DEDUCED",
-                                         "INFEASIBLE CONSTRAINTS DETERMINED", NULL};
-    static const char *const openings[] = {"SORRY,",           "CANNOT INVOKE",
-                                           "EXIT CODE",        "EXIT VALUE",
-                                           "TERMINATION CODE", "ERROR EXECUTING \"SOLVE\"",
-                                           "IGNORING SOLVE"};
-    if (has_any(line, proofs))
-        return LISTED_INFEASIBLE;
-    for (size_t k = 0; k < sizeof openings / sizeof *openings; k++)
-        for (int start = 0; start <= 2; start++) /* The solver's name and version may come first. */
-            if (minos_after_phrase(line, start, openings[k]))
-                return LISTED_ERROR;
-    return LISTED_NO_STATUS;
-}
-
 /* One refusal may take several lines. */
 static void read_refusal(Reader *reader, ListedStatus status)
 {
     if (!last_problem(reader->listing)->no_solution || reader->entries.count > 0)
         begin_solve(reader, status);
     last_problem(reader->listing)->no_solution = true;
-}
-
-/* "4 iterations, objective 92.5", and "Objective = 92.5" after a failure. */
-bool minos_read_ampl_figures(Scanner *scanner, bool first_line)
-{
-    const PrintLine *line = &scanner->line;
-    ListedProblem *problem = last_problem(scanner->listing);
-    const bool counts = line->count > 1 && minos_figure_count(line->word[0]) != NOT_LISTED &&
-                        minos_word_has(line->word[1], "ITERATION");
-    const int k = minos_after_label(line, "OBJECTIVE");
-    if (counts)
-        problem->iterations = minos_figure_count(line->word[0]);
-    /* A message may also speak of the objective, as when it "has not changed". */
-    const bool in_message =
-        first_line && k < line->count &&
-        strpbrk(minos_excerpt(line->word[k].text, line->word[k].length).text, "0123456789");
-    if (k > 0 && (counts || in_message ||
-                  (minos_after_phrase(line, 0, "OBJECTIVE =") &&
-                   problem->objective.kind == PRINTED_NOTHING)))
-        problem->objective = with_digits(minos_read_labelled(scanner, k, 0), OBJECTIVE_DIGITS);
-    else if (counts && line->count == 4 && minos_looks_numeric(line->word[3]))
-        minos_note_doubt(scanner, "its number has no label that is known");
-    else
-        return counts;
-    return true;
 }
 
 static Quantity quantity_of(Word heading)
@@ -427,10 +337,12 @@ static void read_line(Reader *reader)
     split(scanner->line.card, &reader->line);
     if (line->count == 0)
         return;
+    const ListedStatus refusal =
+        reader->shape == NO_DISPLAY ? minos_ampl_refusal(line) : LISTED_NO_STATUS;
     if (line->word[0].text[0] == '#') {
         read_comment(reader);
-    } else if (reader->shape == NO_DISPLAY && refusal_in(line)) {
-        read_refusal(reader, refusal_in(line));
+    } else if (refusal != LISTED_NO_STATUS) {
+        read_refusal(reader, refusal);
     } else if (minos_after_phrase(line, 0, "SOLVE_RESULT = FAILURE") ||
                minos_after_phrase(line, 0, "SOLVE_RESULT = '?'")) {
         last_problem(reader->listing)->status = LISTED_ERROR;

@@ -36,11 +36,6 @@ static const ModelStatus MODEL_STATUSES[] = {
     {LISTED_UNBOUNDED, true},   /* 18 Unbounded - No Solution */
     {LISTED_INFEASIBLE, true}}; /* 19 Infeasible - No Solution */
 
-static bool says(const PrintLine *line, const char *words)
-{
-    return minos_word_has((Word){line->card.text, line->card.length}, words);
-}
-
 void minos_read_gams_solver_status(const PrintLine *line, int k, GamsEnding *ending)
 {
     const long code = minos_figure_count(line->word[k]);

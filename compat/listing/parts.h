@@ -50,6 +50,18 @@ bool minos_may_have_control(const PrintLine *line);
 bool minos_word_is(Word word, const char *pattern);
 bool minos_word_has(Word word, const char *pattern);
 
+static inline bool ends_with(Word word, const char *tail)
+{
+    const int length = (int)strlen(tail);
+    return word.length >= length &&
+           minos_word_is((Word){word.text + word.length - length, length}, tail);
+}
+
+static inline bool says(const PrintLine *line, const char *words)
+{
+    return minos_word_has((Word){line->card.text, line->card.length}, words);
+}
+
 /* The index of the word after the phrase, which starts at word k; or 0 if it does not. */
 int minos_after_phrase(const PrintLine *line, int k, const char *phrase);
 
@@ -103,6 +115,17 @@ static inline bool are_one_number(Printed a, Printed b)
 {
     return a.kind == PRINTED_NUMBER && b.kind == PRINTED_NUMBER &&
            fabs(a.value - b.value) <= 0.501 * (a.unit + b.unit);
+}
+
+/* The number, taken to have at least so many significant digits. */
+static inline Printed with_digits(Printed value, int digits)
+{
+    if (value.kind == PRINTED_NUMBER)
+        value.unit =
+            value.value == 0.0
+                ? 0.0
+                : fmin(value.unit, pow(10.0, floor(log10(fabs(value.value))) + 1 - digits));
+    return value;
 }
 
 /* glyphs.c: what a scanner makes of words and numbers. */
@@ -225,10 +248,18 @@ void minos_read_sol(Scanner *scanner);
 bool minos_is_sol_mark(const Scanner *scanner);
 bool minos_is_gams_result(const PrintLine *line);
 bool minos_is_ampl_display(const PrintLine *line);
+
+/* ampl_message.c */
+
 int minos_ampl_message(const PrintLine *line); /* the word at which it starts, or 0 */
+
+/* How a solve ended, if the line shows that it never reached a solver's message. */
+ListedStatus minos_ampl_refusal(const PrintLine *line);
 
 /* Takes the iterations and the objective from a line of a solver's message, if it has them. */
 bool minos_read_ampl_figures(Scanner *scanner, bool first_line);
+
+/* json.c */
 
 bool minos_is_json(const CardFile *file);
 bool minos_read_json_results(const CardFile *file, Listing *listing);

@@ -119,8 +119,7 @@ static void take_objective(Reader *reader)
             k = label + 1;
     if (k > 0) {
         set_objective(reader, minos_read_labelled(reader->scanner, k, 0), true);
-    } else if (ends_with_long_number(line) &&
-               !minos_word_has((Word){line->card.text, line->card.length}, "INFEAS")) {
+    } else if (ends_with_long_number(line) && !says(line, "INFEAS")) {
         minos_note_doubt(reader->scanner, "its number has no label that is known");
     }
 }
