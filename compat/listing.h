@@ -19,6 +19,9 @@ typedef struct {
     double unit;
 } Printed;
 
+/* MINOS 5 writes this on file for no limit, and so do others. */
+static const double NO_LIMIT = 1e20;
+
 typedef enum {
     LISTED_NO_STATE,
     LISTED_LOWER,
@@ -100,6 +103,16 @@ typedef struct {
     ListedStep *step;
     int step_count;
 } ListedProblem;
+
+static inline bool has_items(const ListedProblem *problem)
+{
+    return problem->section[LISTED_ROWS].count + problem->section[LISTED_COLUMNS].count > 0;
+}
+
+static inline bool is_infeasible_or_unbounded(const ListedProblem *problem)
+{
+    return problem->status == LISTED_INFEASIBLE || problem->status == LISTED_UNBOUNDED;
+}
 
 typedef enum {
     NOTE_REPAIR, /* text is what stood there, and about is what it was read as */

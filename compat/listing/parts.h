@@ -105,11 +105,6 @@ static inline ListedProblem *last_problem(const Listing *listing)
     return &listing->problem[listing->count - 1];
 }
 
-static inline bool has_items(const ListedProblem *problem)
-{
-    return problem->section[LISTED_ROWS].count + problem->section[LISTED_COLUMNS].count > 0;
-}
-
 /* Whether both can be printings of the same number. */
 static inline bool are_one_number(Printed a, Printed b)
 {

@@ -13,7 +13,6 @@
 #include <math.h>
 #include <stdarg.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static const char usage[] =
     "Usage: minos compare [OPTION]... OLD NEW\n"
@@ -110,17 +109,10 @@ static bool has_results(const Listing *listing)
         const ListedProblem *problem = &listing->problem[k];
         if (problem->no_solution ||
             (problem->status != LISTED_NO_STATUS && problem->status != LISTED_ERROR) ||
-            problem->objective.kind == PRINTED_NUMBER || problem->section[LISTED_ROWS].count > 0 ||
-            problem->section[LISTED_COLUMNS].count > 0)
+            problem->objective.kind == PRINTED_NUMBER || has_items(problem))
             return true;
     }
     return false;
-}
-
-static const char *doubt_sentence(const char *path, const ListedNote *note, const char *why)
-{
-    return minos_format("%s, line %ld: %s: %s", path, note->card, minos_shortened(note->text).text,
-                        why);
 }
 
 static const char *load_results(const char *path, Listing *listing)
@@ -133,7 +125,7 @@ static const char *load_results(const char *path, Listing *listing)
         "%s: nothing to compare: it holds no solution, objective or verdict%s", path,
         doubts->count == 0
             ? ""
-            : minos_format("; %s", doubt_sentence(path, doubts->note, doubts->note->about)));
+            : minos_format("; %s", minos_doubt_sentence(path, doubts->note, doubts->note->about)));
 }
 
 /* Two files, and what came of comparing them. */
@@ -204,7 +196,7 @@ static const char *obstacle_sentence(const Findings *findings)
 {
     const Doubt *doubt = findings->doubt;
     if (findings->doubt_count > 0)
-        return doubt_sentence(findings->path[doubt->side], doubt->note, doubt->why);
+        return minos_doubt_sentence(findings->path[doubt->side], doubt->note, doubt->why);
     return minos_format("%s and %s: %s", findings->path[OLD], findings->path[NEW],
                         minos_first_obstacle(findings));
 }
@@ -241,12 +233,6 @@ static CompareStatus compare_files(const Request *request)
     return status;
 }
 
-static bool is_folder(const char *path)
-{
-    struct stat file;
-    return strcmp(path, "-") != 0 && stat(path, &file) == 0 && S_ISDIR(file.st_mode);
-}
-
 int minos_compare_command(int argc, char **argv)
 {
     Request request = {.findings = {.path = {"", ""}, .tolerance = 1e-5, .top = 20}};
@@ -257,7 +243,7 @@ int minos_compare_command(int argc, char **argv)
         return COMPARE_AGREE;
     }
     const char *const *path = request.findings.path;
-    if (!is_folder(path[OLD]) || !is_folder(path[NEW]))
+    if (!minos_is_folder(path[OLD]) || !minos_is_folder(path[NEW]))
         return compare_files(&request);
     return minos_judge_archive(&(Archive){.command = "compare",
                                           .folder = {path[OLD], path[NEW]},

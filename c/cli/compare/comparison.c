@@ -5,8 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const double NO_LIMIT = 1e20; /* as MINOS 5 writes it */
-
 typedef enum { UNCOMPARED, SAME, DIFFERENT } Outcome;
 
 /* One pair, while its rows and columns are being compared. */

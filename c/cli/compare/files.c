@@ -7,8 +7,13 @@
 #include <string.h>
 #include <unistd.h>
 
-/* Looking at the start takes nothing from a pipe, since that cannot be read at an offset. */
-static bool holds_binary_sol(int descriptor)
+bool minos_is_folder(const char *path)
+{
+    struct stat file;
+    return strcmp(path, "-") != 0 && stat(path, &file) == 0 && S_ISDIR(file.st_mode);
+}
+
+bool minos_holds_binary_sol(int descriptor)
 {
     char start[BINARY_SOL_MARK];
     return pread(descriptor, start, sizeof start, 0) == sizeof start &&
@@ -18,7 +23,7 @@ static bool holds_binary_sol(int descriptor)
 /* Returns NULL or the cause. */
 static const char *read_printout(const char *path, int descriptor, Listing *listing)
 {
-    if (holds_binary_sol(descriptor)) {
+    if (minos_holds_binary_sol(descriptor)) {
         size_t size;
         const char *bytes = minos_read_file(strcmp(path, "-") == 0 ? "/dev/stdin" : path, &size);
         if (!bytes)

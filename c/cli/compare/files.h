@@ -1,5 +1,6 @@
-/* The files that compare and verify read and write. Each function returns NULL if all is well, and
- * else a sentence that names the file and the cause, and that lasts until the command ends. */
+/* The files that compare and verify read and write. A function that returns text gives NULL if all
+ * is well, and else a sentence that names the file and the cause, and that lasts until the command
+ * ends. */
 #ifndef MINOS_COMPARE_FILES_H
 #define MINOS_COMPARE_FILES_H
 
@@ -7,6 +8,11 @@
 #include "compat/listing.h"
 
 #include <stdio.h>
+
+bool minos_is_folder(const char *path);
+
+/* This takes nothing from a pipe, since that cannot be read at an offset. */
+bool minos_holds_binary_sol(int descriptor);
 
 /* The path - is standard input. A file that holds no results is no trouble here. Free the listing
  * in either case. */

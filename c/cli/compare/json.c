@@ -5,14 +5,20 @@
 
 #include <math.h>
 
-/* The text that goes before the value holds its key. */
-static void put_string(FILE *out, const char *before, const char *value)
+void minos_put_member(FILE *out, const char *before, const char *key, const char *text)
 {
-    fputs(before, out);
-    if (value)
-        minos_json_string(out, value);
+    fprintf(out, "%s\"%s\":", before, key);
+    if (text)
+        minos_json_string(out, text);
     else
         fputs("null", out);
+}
+
+const char *minos_status_key(ListedStatus status)
+{
+    return status == LISTED_NO_STATUS         ? NULL
+           : status == LISTED_ITERATION_LIMIT ? "iteration_limit"
+                                              : minos_status_names[status];
 }
 
 static void put_printed(FILE *out, const char *key, Printed number)
@@ -28,27 +34,22 @@ static void put_count(FILE *out, const char *key, long count)
 void minos_open_verdict_json(FILE *out, const char *const path[SIDES], const char *verdict,
                              const char *summary)
 {
-    put_string(out, "{\"old\":", path[OLD]);
-    put_string(out, ",\"new\":", path[NEW]);
-    put_string(out, ",\"verdict\":", verdict);
-    put_string(out, ",\"summary\":", summary);
+    minos_put_member(out, "{", "old", path[OLD]);
+    minos_put_member(out, ",", "new", path[NEW]);
+    minos_put_member(out, ",", "verdict", verdict);
+    minos_put_member(out, ",", "summary", summary);
 }
 
 static void put_side(FILE *out, const Comparison *pair, Side side)
 {
-    static const char *const statuses[] = {[LISTED_OPTIMAL] = "optimal",
-                                           [LISTED_INFEASIBLE] = "infeasible",
-                                           [LISTED_UNBOUNDED] = "unbounded",
-                                           [LISTED_ITERATION_LIMIT] = "iteration_limit",
-                                           [LISTED_ERROR] = "error"};
     const ListedProblem *problem = pair->problem[side];
     fputs(side == OLD ? ",\"old\":" : ",\"new\":", out);
     if (!problem) {
         fputs("null", out);
         return;
     }
-    put_string(out, "{\"form\":", minos_form_names[problem->form]);
-    put_string(out, ",\"status\":", statuses[problem->status]);
+    minos_put_member(out, "{", "form", minos_form_names[problem->form]);
+    minos_put_member(out, ",", "status", minos_status_key(problem->status));
     put_printed(out, "objective",
                 pair->objective.compared ? pair->objective.largest.value[side]
                                          : problem->objective);
@@ -64,8 +65,8 @@ static void put_tallies(FILE *out, const Comparison *pair)
     for (int section = 0; section < LISTED_SECTIONS; section++)
         for (int which = 0; which < LISTED_VALUES; which++) {
             const Tally *tally = &pair->tally[section][which];
-            put_string(out, section + which > 0 ? ",{\"quantity\":" : "{\"quantity\":",
-                       minos_quantity_names[section][which]);
+            minos_put_member(out, section + which > 0 ? ",{" : "{", "quantity",
+                             minos_quantity_names[section][which]);
             put_count(out, "compared", tally->compared);
             put_count(out, "agree", tally->compared - tally->differing);
             minos_json_number(out, "widest_gap", tally->compared ? tally->largest.relative : NAN);
@@ -80,8 +81,8 @@ static void put_differences(FILE *out, const Comparison *pair, int top)
     fputs(",\"differences\":[", out);
     for (int k = 0; k < at_most(pair->difference_count, top); k++) {
         const Gap *gap = &pair->difference[k];
-        put_string(out, k > 0 ? ",{\"name\":" : "{\"name\":", minos_gap_name(gap).text);
-        put_string(out, ",\"quantity\":", minos_quantity_names[gap->section][gap->which]);
+        minos_put_member(out, k > 0 ? ",{" : "{", "name", minos_gap_name(gap).text);
+        minos_put_member(out, ",", "quantity", minos_quantity_names[gap->section][gap->which]);
         put_printed(out, "old", gap->value[OLD]);
         put_printed(out, "new", gap->value[NEW]);
         minos_json_number(out, "relative", gap->relative);
@@ -98,10 +99,11 @@ static void put_unmatched(FILE *out, const Comparison *pair, int top)
         const UnmatchedName *name = &pair->unmatched[k];
         if (name->kind == UNMATCHED_NOT_SHOWN || count++ >= top)
             continue;
-        put_string(out, count > 1 ? ",{\"name\":" : "{\"name\":", name->name);
-        put_string(out, ",\"kind\":",
-                   name->kind == UNMATCHED_UNKNOWN ? NULL : minos_section_names[name->section]);
-        put_string(out, ",\"side\":", name->side == OLD ? "old" : "new");
+        minos_put_member(out, count > 1 ? ",{" : "{", "name", name->name);
+        minos_put_member(out, ",", "kind",
+                         name->kind == UNMATCHED_UNKNOWN ? NULL
+                                                         : minos_section_names[name->section]);
+        minos_put_member(out, ",", "side", name->side == OLD ? "old" : "new");
         fputc('}', out);
     }
     fputc(']', out);
@@ -110,9 +112,9 @@ static void put_unmatched(FILE *out, const Comparison *pair, int top)
 
 static void put_pair(FILE *out, const Findings *findings, const Comparison *pair)
 {
-    put_string(out, "{\"name\":", minos_problem_name(pair));
-    put_string(out, ",\"finding\":", minos_pair_finding(findings, pair));
-    put_string(out, ",\"summary\":", minos_pair_summary(pair).text);
+    minos_put_member(out, "{", "name", minos_problem_name(pair));
+    minos_put_member(out, ",", "finding", minos_pair_finding(findings, pair));
+    minos_put_member(out, ",", "summary", minos_pair_summary(pair).text);
     put_side(out, pair, OLD);
     put_side(out, pair, NEW);
     put_count(out, "values_compared", minos_values_compared(pair));

@@ -64,12 +64,19 @@ void minos_report_names(const Page *page, const Comparison *pair, int top);
 /* report_reading.c: the lines that were not understood, and those that were mended. */
 void minos_report_doubts(const Page *page, const Findings *findings);
 void minos_report_repairs(const Page *page, const Findings *findings);
+const char *minos_doubt_sentence(const char *path, const ListedNote *note, const char *why);
 
 /* chart.c: the convergence curves of both logs, as SVG. */
 void minos_put_charts(FILE *out, const Comparison *pair);
 
 /* json.c: the findings as one line. */
 void minos_put_findings_json(FILE *out, const Findings *findings);
+
+/* A member whose value is the text, or null. What goes before it is a comma or a brace. */
+void minos_put_member(FILE *out, const char *before, const char *key, const char *text);
+
+/* As in the JSON of a solve; NULL if there is no status. */
+const char *minos_status_key(ListedStatus status);
 
 /* Opens an object with the keys old, new, verdict and summary. Either path may be NULL. */
 void minos_open_verdict_json(FILE *out, const char *const path[SIDES], const char *verdict,

@@ -1,4 +1,5 @@
 /* The part of the report that is about the reading of the files. */
+#include "cli/command.h"
 #include "cli/compare/page.h"
 
 enum { FIRST_DOUBTS = 5 };
@@ -40,4 +41,10 @@ void minos_report_repairs(const Page *page, const Findings *findings)
         }
     }
     minos_put_table(page, &table);
+}
+
+const char *minos_doubt_sentence(const char *path, const ListedNote *note, const char *why)
+{
+    return minos_format("%s, line %ld: %s: %s", path, note->card, minos_shortened(note->text).text,
+                        why);
 }

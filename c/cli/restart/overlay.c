@@ -234,14 +234,14 @@ double minos_likely_value(const Overlay *o, int j)
 {
     const double x = o->point.x[j], lower = o->model->lower[j], upper = o->model->upper[j];
     const double low = max_of(x - o->radius[j], lower), high = min_of(x + o->radius[j], upper);
-    return low > high ? min_of(max_of(x, lower), upper) : 0.5 * (low + high);
+    return low > high ? clamp(x, lower, upper) : 0.5 * (low + high);
 }
 
 Status minos_evaluate_inside(const Model *model, Solution *point, double *inside)
 {
     const Callbacks *user = &model->callbacks;
     for (int j = 0; j < model->nonlinear_columns; j++)
-        inside[j] = min_of(max_of(point->x[j], model->lower[j]), model->upper[j]);
+        inside[j] = clamp(point->x[j], model->lower[j], model->upper[j]);
     point->objective = 0.0;
     const Status status =
         model->rows.m > 0 ? user->rows(user->context, inside, point->row_values, point->jacobian)

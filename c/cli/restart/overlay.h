@@ -101,11 +101,6 @@ static inline bool claims_optimum(const ListedProblem *listed)
     return listed->status == LISTED_OPTIMAL || listed->status == LISTED_NO_STATUS;
 }
 
-static inline bool has_solution(const ListedProblem *listed)
-{
-    return listed->section[LISTED_ROWS].count + listed->section[LISTED_COLUMNS].count > 0;
-}
-
 /* states.c: gives every variable a state and a value, with m basics, and factorizes those. What the
  * printout leaves open is settled from its values and marginals. False if there is no room. */
 bool minos_choose_states(Overlay *overlay);

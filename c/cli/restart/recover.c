@@ -129,7 +129,7 @@ static bool gradient_at(const Newton *s, double length, const double *step, doub
     for (int k = 0; k < s->count; k++) {
         const int j = s->column[k];
         const double x = s->x[j] + length * step[k] * o->radius[j];
-        o->point.x[j] = min_of(max_of(x, o->model->lower[j]), o->model->upper[j]);
+        o->point.x[j] = clamp(x, o->model->lower[j], o->model->upper[j]);
     }
     if (!minos_recover_basics(o))
         return false;

@@ -40,7 +40,7 @@ void minos_start_at_overlay(Overlay *o)
 static int merit(int k)
 {
     const ListedProblem *problem = &printout.listing.problem[k];
-    return has_solution(problem) ? 1 + !printout.used[k] + 2 * minos_is_named_as_job(problem) : 0;
+    return has_items(problem) ? 1 + !printout.used[k] + 2 * minos_is_named_as_job(problem) : 0;
 }
 
 static void tell_omissions(const Overlay *o)
@@ -115,12 +115,11 @@ bool minos_is_named_as_job(const ListedProblem *problem)
 static bool may_be_printout(const char *path)
 {
     CardFile file;
-    char start[BINARY_SOL_MARK];
+
     const int descriptor = open(path, O_RDONLY);
     if (descriptor < 0)
         return false;
-    bool may_be = pread(descriptor, start, sizeof start, 0) == sizeof start &&
-                  minos_is_binary_sol(start, sizeof start);
+    bool may_be = minos_holds_binary_sol(descriptor);
     if (!may_be && minos_printout_from_descriptor(&file, descriptor)) {
         may_be = minos_may_be_printout(&file) ||
                  (file.size > 0 && memmem(file.text, file.size, "EXIT --", strlen("EXIT --")));
@@ -159,7 +158,7 @@ void minos_adopt_printout(const char *path)
     printout.damage = read_printout(path);
     printout.used = minos_keep(printout.listing.count * sizeof *printout.used);
     for (int k = 0; k < printout.listing.count; k++)
-        if (has_solution(&printout.listing.problem[k]))
+        if (has_items(&printout.listing.problem[k]))
             minos_job.start_from_printout = start;
     if (!printout.damage && !minos_job.start_from_printout && printout.listing.count > 0 &&
         printout.listing.problem->status != LISTED_NO_STATUS)

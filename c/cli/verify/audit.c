@@ -201,7 +201,7 @@ static void start(Problem *pb)
     for (int turn = expected < 0 ? 0 : -1; turn < listing->count && lpcom_.ierr == IERR_NONE;
          turn++) {
         const int k = turn < 0 ? expected : turn;
-        if (turn >= 0 && (k == expected || !is_open(k) || !has_solution(&listing->problem[k])))
+        if (turn >= 0 && (k == expected || !is_open(k) || !has_items(&listing->problem[k])))
             continue;
         audit_problem(pb, k, &evidence);
         Evidence *kept = &run.trial->evidence[k];

@@ -88,7 +88,7 @@ static void test_complementarity(const Audit *audit, int j, Estimate dj, double 
     if (!isnan(x) && claims_optimum(audit->o->listed))
         minos_test_figure(audit, TEST_COMPLEMENTARITY, "complementarity", j,
                           (Printed){.kind = PRINTED_NUMBER},
-                          (Estimate){dj.value * min_of(max_of(reach, 0.0), 1.0), allowed});
+                          (Estimate){dj.value * clamp(reach, 0.0, 1.0), allowed});
 }
 
 /* Short of an optimum, only the simplex method of MINOS is known to print marginals that agree. */

@@ -9,7 +9,7 @@ static bool is_expected(const Audit *audit, int j)
     const ListedProblem *listed = audit->o->listed;
     const bool shows_all_rows =
         listed->form == FORM_MINOS || listed->form == FORM_MPSX || listed->form == FORM_JSON;
-    return !listed->selected && has_solution(listed) &&
+    return !listed->selected && has_items(listed) &&
            (!is_row(audit->model, j) || shows_all_rows ||
             (listed->section[LISTED_ROWS].count > 0 &&
              !is_free_row(audit->model, row_of(audit->model, j))));
@@ -65,7 +65,7 @@ void minos_test_lines(const Audit *audit)
     const bool lacks_columns = was_smaller(audit, LISTED_COLUMNS);
     const bool lacks_rows = was_smaller(audit, LISTED_ROWS);
     e->tally[TEST_NAMES].made = o->lines;
-    if (o->listed->form == FORM_SOL && has_solution(o->listed) && o->lines == 0) {
+    if (o->listed->form == FORM_SOL && has_items(o->listed) && o->lines == 0) {
         minos_fail_test(
             e, TEST_NAMES, "the .sol file is of another size, with %d rows and %d columns",
             o->listed->section[LISTED_ROWS].count, o->listed->section[LISTED_COLUMNS].count);

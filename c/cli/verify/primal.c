@@ -111,7 +111,7 @@ static void test_feasibility(const Audit *audit, const Linearization *at, int j)
     const double size = row ? at->row_terms[row_of(model, j)] : minos_column_size(at, j);
     const double tolerance =
         model->feasibility_tolerance * fmax(fmax(size, fabs(value.value)), 1.0);
-    const Estimate nearest = {min_of(max_of(value.value, limits.lower), limits.upper),
+    const Estimate nearest = {clamp(value.value, limits.lower, limits.upper),
                               value.radius + tolerance};
     const Printed figure = {.kind = PRINTED_NUMBER, .value = value.value};
     if (isnan(value.value))
@@ -133,8 +133,7 @@ static void test_objective(const Audit *audit)
     const ListedProblem *listed = audit->o->listed;
     const int row = audit->model->objective_row;
     Evidence *e = audit->evidence;
-    if (e->is_infeasible || listed->status == LISTED_INFEASIBLE ||
-        listed->status == LISTED_UNBOUNDED)
+    if (e->is_infeasible || is_infeasible_or_unbounded(listed))
         return;
     Estimate objective = row >= 0 ? activity_of(audit, row) : (Estimate){0.0, 0.0};
     objective.value += (audit->o->has_functions ? audit->o->point.objective : NAN) -

@@ -3,38 +3,21 @@
 #include "minos.h"
 #include "period/output/output.h"
 
-static void put_member(FILE *out, const char *before, const char *key, const char *text)
-{
-    fprintf(out, "%s\"%s\":", before, key);
-    if (text)
-        minos_json_string(out, text);
-    else
-        fputs("null", out);
-}
-
-/* As in the JSON of a solve. */
-static const char *status_key(ListedStatus status)
-{
-    return status == LISTED_NO_STATUS         ? NULL
-           : status == LISTED_ITERATION_LIMIT ? "iteration_limit"
-                                              : minos_status_names[status];
-}
-
 static void put_judgement(FILE *out, Judgement judgement)
 {
-    put_member(out, ",", "verdict", minos_verdict_names[judgement.verdict]);
-    put_member(out, ",", "summary", judgement.reason);
+    minos_put_member(out, ",", "verdict", minos_verdict_names[judgement.verdict]);
+    minos_put_member(out, ",", "summary", judgement.reason);
 }
 
 static void put_test(FILE *out, const char *before, Test test, const TestTally *tally)
 {
-    put_member(out, before, "test", minos_test_names[test]);
+    minos_put_member(out, before, "test", minos_test_names[test]);
     fprintf(out, ",\"made\":%d,\"failed\":%d", tally->made, tally->failed);
     minos_json_number(out, "allowance_used",
                       tally->kept > 0 ? minos_share_used(tally->worst) : 0.0);
     fputs(",\"failures\":[", out);
     for (int k = 0; k < at_most(tally->failed, KEPT_CASES); k++) {
-        put_member(out, k > 0 ? ",{" : "{", "figure", tally->worst[k].text);
+        minos_put_member(out, k > 0 ? ",{" : "{", "figure", tally->worst[k].text);
         minos_json_number(out, "printed", tally->worst[k].printed);
         minos_json_number(out, "computed", tally->worst[k].computed);
         minos_json_number(out, "allowed", tally->worst[k].allowed);
@@ -45,7 +28,7 @@ static void put_test(FILE *out, const char *before, Test test, const TestTally *
 
 static void put_outcome(FILE *out, const char *before, const Outcome *outcome)
 {
-    put_member(out, before, "status", status_key(outcome->status));
+    minos_put_member(out, before, "status", minos_status_key(outcome->status));
     minos_json_number(out, "objective", outcome->objective);
     minos_json_number(out, "iterations", outcome->iterations);
     minos_json_number(out, "primal_infeasibility", outcome->primal_infeasibility);
@@ -58,16 +41,16 @@ static void put_problem(FILE *out, const Trial *trial, int k)
 {
     const ListedProblem *listed = &trial->listing.problem[k];
     const Evidence *e = &trial->evidence[k];
-    put_member(out, k > 0 ? ",{" : "{", "name", listed->name);
+    minos_put_member(out, k > 0 ? ",{" : "{", "name", listed->name);
     put_judgement(out, minos_judge_problem(trial, k));
-    put_member(out, ",", "status", status_key(listed->status));
+    minos_put_member(out, ",", "status", minos_status_key(listed->status));
     minos_json_number(out, "objective",
                       listed->objective.kind == PRINTED_NUMBER ? listed->objective.value : NAN);
     if (e->recovered.status != LISTED_NO_STATUS)
         put_outcome(out, ",\"recovered\":{", &e->recovered);
     if (e->stage == STAGE_SOLVED)
         put_outcome(out, ",\"today\":{", &e->today);
-    put_member(out, ",", "suspect", e->suspect[0] ? e->suspect : NULL);
+    minos_put_member(out, ",", "suspect", e->suspect[0] ? e->suspect : NULL);
     fputs(",\"tests\":[", out);
     const char *before = "{";
     for (Test test = 0; test < TESTS; test++)
@@ -80,15 +63,15 @@ static void put_problem(FILE *out, const Trial *trial, int k)
 
 void minos_record_trial(FILE *out, const Trial *trial)
 {
-    put_member(out, "{", "old", trial->old);
+    minos_put_member(out, "{", "old", trial->old);
     put_judgement(out, minos_judge_trial(trial));
-    put_member(out, ",", "version", MINOS_VERSION);
+    minos_put_member(out, ",", "version", MINOS_VERSION);
     minos_json_number(out, "tolerance", trial->tolerance);
     fputs(",\"inputs\":[", out);
     for (const Input *input = trial->input; input < trial->input + trial->inputs; input++) {
-        put_member(out, input > trial->input ? ",{" : "{", "role", input->role);
-        put_member(out, ",", "path", input->path);
-        put_member(out, ",", "sha256", input->sha256[0] ? input->sha256 : NULL);
+        minos_put_member(out, input > trial->input ? ",{" : "{", "role", input->role);
+        minos_put_member(out, ",", "path", input->path);
+        minos_put_member(out, ",", "sha256", input->sha256[0] ? input->sha256 : NULL);
         putc('}', out);
     }
     fputs("],\"problems\":[", out);

@@ -67,8 +67,7 @@ static const char *gap_in_evidence(const Trial *trial, const ListedProblem *list
                                    const Evidence *e)
 {
     const int doubts = trial->listing.notes[NOTE_DOUBT].count;
-    const bool has_verdict_only =
-        listed->status == LISTED_INFEASIBLE || listed->status == LISTED_UNBOUNDED;
+    const bool has_verdict_only = is_infeasible_or_unbounded(listed);
     if (doubts > 0)
         return minos_format("%d line%s of results could not be read", doubts, plural(doubts));
     if (e->unsorted > 0)
@@ -141,7 +140,7 @@ static Judgement weigh_objective(const Trial *trial, const Evidence *e, const Ou
 static Judgement weigh_status(const Trial *trial, const ListedProblem *listed, const Evidence *e)
 {
     const ListedStatus old = listed->status, today = e->today.status;
-    const bool has_verdict_only = old == LISTED_INFEASIBLE || old == LISTED_UNBOUNDED;
+    const bool has_verdict_only = is_infeasible_or_unbounded(listed);
     const bool is_sure = today <= LISTED_UNBOUNDED && !e->today.is_doubted;
     const bool had_answer =
         !has_verdict_only && !e->is_infeasible && (e->lines > 0 || claims_optimum(listed));
@@ -219,7 +218,6 @@ Judgement minos_judge_trial(const Trial *trial)
 
 bool minos_has_result(const ListedProblem *listed)
 {
-    return has_solution(listed) || listed->status == LISTED_INFEASIBLE ||
-           listed->status == LISTED_UNBOUNDED ||
+    return has_items(listed) || is_infeasible_or_unbounded(listed) ||
            (listed->objective.kind == PRINTED_NUMBER && listed->status != LISTED_ERROR);
 }

@@ -28,7 +28,7 @@ static Status evaluate_end(Probe *probe, int first, int stride, int end)
             moved->x[j] = minos_likely_value(o, j);
         for (int j = first; j < model->nonlinear_columns; j += stride) {
             const double x = o->point.x[j] + (end ? 1.0 : -1.0) * probe->sign[j] * o->radius[j];
-            const double inside = min_of(max_of(x, model->lower[j]), model->upper[j]);
+            const double inside = clamp(x, model->lower[j], model->upper[j]);
             moved->x[j] = inside + attempt * NEARLY_THERE * (moved->x[j] - inside);
         }
         status = minos_evaluate_inside(model, moved, moved->x);

@@ -3,9 +3,6 @@
 #include <stdarg.h>
 #include <string.h>
 
-/* MINOS 5 writes this on file for no limit, and so do others. */
-static const double NO_LIMIT = 1e20;
-
 double minos_share_used(const Case *figure)
 {
     const double gap = fabs(figure->printed - figure->computed);

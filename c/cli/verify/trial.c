@@ -133,8 +133,7 @@ static const char *lack_of_results(const Trial *trial)
         if (minos_has_result(&trial->listing.problem[k]))
             return NULL;
     if (doubts->count > 0)
-        return minos_format("%s, line %ld: %s: %s", trial->old, doubts->note->card,
-                            minos_shortened(doubts->note->text).text, doubts->note->about);
+        return minos_doubt_sentence(trial->old, doubts->note, doubts->note->about);
     return minos_format("%s: nothing to verify: it holds no solution, objective or verdict",
                         trial->old);
 }

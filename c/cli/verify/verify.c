@@ -9,7 +9,6 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static const char usage[] =
     "Usage: minos verify OLD [OPTION]... FILE...\n"
@@ -43,12 +42,6 @@ static int trouble(const char *text)
 {
     fprintf(stderr, "minos verify: %s\n", text);
     return STATUS_OF[UNDECIDED];
-}
-
-static bool is_folder(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
 static void take_option(OwnOption option, const char *value, void *context)
@@ -197,7 +190,7 @@ static Ruling judge(void *context, const char *old, const Words *partners, FILE 
 static int verify_archive(Request *request)
 {
     const Arguments *job = &request->trial.job;
-    if (request->files.count < SIDES || !is_folder(request->files.at[1]))
+    if (request->files.count < SIDES || !minos_is_folder(request->files.at[1]))
         minos_refuse("%s is a folder, so a folder of jobs must follow it", request->files.at[0]);
     if (job->listing || job->save || job->punch || job->dump)
         minos_refuse("-o, --save, --punch and --dump are for one job, and not for a folder");
@@ -223,5 +216,5 @@ int minos_verify_command(int argc, char **argv)
         minos_refuse("verify needs a printout and the files of its job; try 'minos verify --help'");
     if (request.trial.job.restart)
         minos_refuse("verify starts from the printout, so --restart cannot be given");
-    return is_folder(request.files.at[0]) ? verify_archive(&request) : verify_one(&request);
+    return minos_is_folder(request.files.at[0]) ? verify_archive(&request) : verify_one(&request);
 }
