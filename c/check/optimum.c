@@ -86,12 +86,13 @@ static void test_gap(const Check *check, bool convex, double worth, Descent desc
     Total promise = {0};
     double of_basics = 0.0;
     for (int j = 0; j < check->model->a.n; j++) {
-        add_to(&promise, minos_promise(check, j), j);
-        check->report->has_idle_cost |=
-            j < check->model->structurals && j >= check->model->nonlinear_columns &&
-            minos_promise(check, j) > 0.0 && minos_objective_slope(check, j) != 0.0 &&
-            fabs(check->dj[j]) > LARGE_SHARE * check->dj_terms[j];
-        of_basics += check->point.state[j] == BASIC ? minos_promise(check, j) : 0.0;
+        const double own = minos_promise(check, j);
+        add_to(&promise, own, j);
+        check->report->has_idle_cost |= j < check->model->structurals &&
+                                        j >= check->model->nonlinear_columns && own > 0.0 &&
+                                        minos_objective_slope(check, j) != 0.0 &&
+                                        fabs(check->dj[j]) > LARGE_SHARE * check->dj_terms[j];
+        of_basics += check->point.state[j] == BASIC ? own : 0.0;
     }
     check->report->promise = promise.total;
     if (!convex)

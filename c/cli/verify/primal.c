@@ -22,13 +22,11 @@ static double row_leeway(const Audit *audit, int j)
     const int i = row_of(model, j);
     if (i < 0)
         return 0.0;
-    double size = fmax(audit->activity[i].terms, 1.0);
+    const double size = fmax(audit->activity[i].terms, 1.0);
     if (i >= model->rows.m)
         return audit->o->listed->status > LISTED_UNBOUNDED ? model->feasibility_tolerance * size
                                                            : 0.0;
-    for (int k = 0; k < model->rows.n; k++)
-        size = fmax(size, fabs(audit->o->point.x[k]));
-    return model->row_tolerance * size;
+    return model->row_tolerance * fmax(size, audit->largest_nonlinear);
 }
 
 /* Programs measure a slack from either limit, from the right-hand side or from zero. */
@@ -166,7 +164,10 @@ bool minos_test_primal(Audit *audit)
     minos_complete_rows(o, audit->activity, audit->activity_spread);
     if (!minos_take_linearization(&o->z, model, &o->point, &at))
         return false;
+    for (int j = 0; j < model->rows.n; j++)
+        audit->largest_nonlinear = fmax(audit->largest_nonlinear, fabs(o->point.x[j]));
     audit->has_point = true;
+
     for (int j = 0; j < model->a.n; j++) {
         if (o->item[j])
             test_limits(audit, j);

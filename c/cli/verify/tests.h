@@ -22,6 +22,8 @@ typedef struct {
     Spread spread;
     Sum *activity;
     double *activity_spread;
+    double largest_nonlinear; /* of the values that the nonlinear rows depend on */
+
     bool has_point; /* every column has a value */
 
     /* From dual.c. */
