@@ -189,32 +189,40 @@ static void count_problems(void)
     run.tidings->problems = minos_job.problems;
 }
 
+/* Whether printed problem k is the one in hand. If so, the solve is set to start from it. If not,
+ * the evidence is kept only against the problem that was expected. */
+static bool adopts(Problem *pb, int k, bool is_expected)
+{
+    static Evidence evidence;
+    Evidence *kept = &run.trial->evidence[k];
+    if (lpcom_.ierr != IERR_NONE)
+        return false;
+    audit_problem(pb, k, &evidence);
+    if (evidence.stage == STAGE_BELONGS) {
+        solve_from(pb, k, &evidence);
+        return true;
+    }
+    minos_lift_overlay(&run.overlay);
+    if (evidence.stage == STAGE_UNTRIED && lpcom_.ierr == IERR_NONE)
+        minos_error("NOT ENOUGH MEMORY TO TEST THE PRINTOUT");
+    if (is_expected && (kept->stage == STAGE_UNTRIED || evidence.is_namesake > kept->is_namesake))
+        *kept = evidence;
+    return false;
+}
+
 /* If the expected problem does not fit, another may. A GO of the user's may need every answer. */
 static void start(Problem *pb)
 {
-    static Evidence evidence;
     const Listing *listing = &run.trial->listing;
     const int expected = expected_problem();
     note_model_file();
     if (run.trial->keeps_tolerance)
         minos_options.tolx_given = true;
-    for (int turn = expected < 0 ? 0 : -1; turn < listing->count && lpcom_.ierr == IERR_NONE;
-         turn++) {
-        const int k = turn < 0 ? expected : turn;
-        if (turn >= 0 && (k == expected || !is_open(k) || !has_items(&listing->problem[k])))
-            continue;
-        audit_problem(pb, k, &evidence);
-        Evidence *kept = &run.trial->evidence[k];
-        if (evidence.stage == STAGE_BELONGS) {
-            solve_from(pb, k, &evidence);
+    if (expected >= 0 && adopts(pb, expected, true))
+        return;
+    for (int k = 0; k < listing->count; k++)
+        if (k != expected && is_open(k) && has_items(&listing->problem[k]) && adopts(pb, k, false))
             return;
-        }
-        minos_lift_overlay(&run.overlay);
-        if (evidence.stage == STAGE_UNTRIED && lpcom_.ierr == IERR_NONE)
-            minos_error("NOT ENOUGH MEMORY TO TEST THE PRINTOUT");
-        if (turn < 0 && (kept->stage == STAGE_UNTRIED || evidence.is_namesake > kept->is_namesake))
-            *kept = evidence;
-    }
     if (expected >= 0)
         run.tried[expected] = true;
     if (!minos_user.own_go && lpcom_.ierr == IERR_NONE) {
