@@ -110,6 +110,14 @@ solve mill.mps "$@" --period -s 'ITERATIONS 1' -s 'CRASH OPTION 0'
 check "one that stopped later is suboptimal, whatever the job's limit" \
     verified 1 '^SUBOPTIMAL.* to 26$' out.lst mill.mps "$@" -s 'ITERATIONS 1'
 
+# Both columns are basic at the optimum, so no nonbasic column shows a wrong dual.
+printf 'N 2 3\nG 1 1 = 3\nG 1 2 = 4\n' | model square.mps
+solve square.mps --period
+edited out.lst 's/OPTIMAL SOLUTION FOUND/TOO MANY ITERATIONS/; s/OPTIMAL SOLN/EXCESS ITNS /' stopped.lst
+check "one that stopped at the optimum is confirmed" verified 0 '^CONFIRMED: optimal, objective 7;' stopped.lst square.mps
+edited stopped.lst '/ R2  *LL/s/ 1\.00000\( *[0-9]*\)$/77.00000\1/' wrong.lst
+check "but not with a wrong dual" verified 2 '^UNDECIDED: the dual of row R2 ' wrong.lst square.mps
+
 diet=$ROOT/decks/diet/diet.spc
 edited "$diet" '/^ *PIE .*COST/s/20\.0/20.2/' dear.spc
 for form in -1977.lst -gams.lst -ampl.lst -mpsx.lst .json; do

@@ -152,8 +152,9 @@ bool minos_test_dual(Audit *audit)
     audit->column_terms = take_reals(z, model->structurals);
     if (!minos_fits(z))
         return false;
+    /* Short of an optimum the basic columns are not tested, so some duals may meet no test here. */
     audit->has_duals =
-        read_duals(audit) && audit->o->has_functions && has_consistent_marginals(audit);
+        read_duals(audit) && audit->o->has_functions && claims_optimum(audit->o->listed);
     for (int j = 0, place = 0; j < model->structurals; j++)
         test_column(audit, j, &place);
     for (int i = 0; i < model->a.m; i++) {

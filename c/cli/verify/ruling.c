@@ -90,9 +90,10 @@ static const char *gap_in_evidence(const Trial *trial, const ListedProblem *list
     if (e->lacks_functions)
         return "the routines have no value at the printed point";
     if (e->tally[TEST_TODAY].failed > 0)
-        return minos_format("part of the solution is not printed, and the %s is not today's; the "
-                            "optimum may not be unique",
-                            e->tally[TEST_TODAY].worst->text);
+        return minos_format(
+            "the %s cannot be worked out from the printout, and is not today's; the "
+            "optimum may not be unique",
+            e->tally[TEST_TODAY].worst->text);
     return NULL;
 }
 
