@@ -56,16 +56,24 @@ MAIN_OBJECT := $(call objects,fortran/main.f90)
 .DELETE_ON_ERROR:
 all: $(BUILD)/minos $(BUILD)/libminos.a $(BUILD)/libminos.so $(BUILD)/include/minos.h
 
-$(BUILD)/libminos.a: $(LIB_OBJECTS)
+# Nothing calls what a deck gains from c/minos5, so in the archive it is one member with GO and MINOS.
+DECK_OBJECTS := $(call objects,c/library/run_go.c c/minos5/deck.c)
+$(BUILD)/obj/run_deck.o: $(DECK_OBJECTS)
+	$(call say,LD)
+	$(CC) -r -nostdlib -o $@ $^
+
+$(BUILD)/libminos.a: $(filter-out $(DECK_OBJECTS),$(LIB_OBJECTS)) $(BUILD)/obj/run_deck.o
 	$(call say,AR)
 	rm -f $@
 	$(AR) qcs $@ $^
 	$(if $(BUNDLED),printf '%s\n' 'OPEN $@' $(patsubst %,'ADDLIB %',$(BUNDLED)) SAVE | $(AR) -M)
 
-$(BUILD)/$(SONAME): $(LIB_OBJECTS) c/include/exports.map
+BLOCKS := $(BUILD)/obj/c/library/program_blocks
+SHARED_OBJECTS := $(LIB_OBJECTS:$(BLOCKS).o=$(BLOCKS)-shared.o)
+$(BUILD)/$(SONAME): $(SHARED_OBJECTS) c/include/exports.map
 	$(call say,LD)
 	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME),--version-script=c/include/exports.map \
-		-o $@ $(LIB_OBJECTS) $(LIBS)
+		-o $@ $(SHARED_OBJECTS) $(LIBS)
 
 $(BUILD)/libminos.so: $(BUILD)/$(SONAME)
 	ln -sf $(SONAME) $@
@@ -92,6 +100,11 @@ $(BUILD)/obj/%.o: %.c $(FEATURES)
 	@mkdir -p $(@D)
 	$(call say,CC,$<)
 	$(CC) $(C_NEEDS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/obj/%-shared.o: %.c $(FEATURES)
+	@mkdir -p $(@D)
+	$(call say,CC,$<)
+	$(CC) $(C_NEEDS) -DMINOS_SHARED $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/obj/%.o: %.f90
 	@mkdir -p $(@D)

@@ -47,7 +47,9 @@ static const char *card_for(const char *name, const char *value)
             !is_listed(s.item[i], k->also))
             return NULL;
     }
-    return *value || is_switch(k) || k->action == HAS_NO_EFFECT ? card : NULL;
+    return *value || is_switch(k) || k->action == HAS_NO_EFFECT || k->action == SETS_DEFAULTS
+               ? card
+               : NULL;
 }
 
 /* A choice of several words is joined by underscores too, and 0 and 1 stand for NO and YES. */
@@ -172,6 +174,6 @@ void minos_list_keywords(void)
     printf("%-34s %s\n", "objno=N", "the objective, from 1; 0 for none");
     printf("%-34s %s\n", "outlev=N", "1 shows the listing");
     for (const Keyword *k = minos_keywords; k->name; k++)
-        if (k->action != HAS_NO_EFFECT)
+        if (k->action != HAS_NO_EFFECT && k->obeyed == OBEYED_ALWAYS)
             list_keyword(k);
 }

@@ -328,9 +328,11 @@ void minos_announce_verdict(const Problem *pb, const Verdict *verdict)
         lpcom_.ierr = IERR_NO_DECREASE;
     if (lpcom_.ierr == IERR_INFEASIBLE && verdict->report.count == 0) /* it is proved */
         minos_run.only_locally = false;
+    const int earlier = minos_caution_count();
     announce_findings(pb, verdict);
     announce_history(pb, verdict);
     announce_stray_elements(pb);
+    minos_run.is_doubted = minos_caution_count() > earlier || verdict->is_cut_short;
     if (!verdict->is_cut_short)
         return;
     minos_caution("THE ITERATION LIMIT HAS KEPT THE RUN FROM GOING ON TO A SOUNDER ANSWER");

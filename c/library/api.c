@@ -18,9 +18,6 @@
 #include <string.h>
 #include <unistd.h>
 
-/* In a static link it is there only if the program has asked for COMMON blocks. */
-#pragma weak minos_share_imported_common
-
 /* The bits of DERIVATIVE LEVEL. */
 enum { GRADIENT_GIVEN = 1, JACOBIAN_GIVEN = 2 };
 
@@ -197,9 +194,8 @@ static void set_up(void)
     outer.user = minos_user;
     outer.listing = minos_listing();
     outer.process = getpid();
-    if (minos_share_imported_common)
-        minos_share_imported_common();
-    minos_user.loaded = false; /* the COMMON blocks of loaded routines stay their own */
+    minos_share_whole_common();
+    minos_user.loaded = false; /* which leaves loaded routines their blocks of other lengths */
     minos_from_user();
     clear_common();
     minos_job = (Job){.cards = call.options.specs,

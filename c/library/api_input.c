@@ -84,20 +84,16 @@ static void set_structurals(Matrix *a, const MinosProblem *given)
     }
 }
 
-/* A row's b is its smaller limit, so that the logical's bounds lose the fewest digits. */
 static void set_logicals(Matrix *a, const MinosProblem *given, double *b)
 {
     const int krhs = given->columns + 1;
     for (int i = 1; i <= a->m; i++) {
         const bool own = i <= given->rows;
-        const double lower =
-            minos_stored_limit(own && given->row_lower ? given->row_lower[i - 1] : -INFINITY);
-        const double upper =
-            minos_stored_limit(own && given->row_upper ? given->row_upper[i - 1] : INFINITY);
-        const double limit = fabs(lower) < fabs(upper) ? lower : upper;
-        b[i] = !own ? minos_stored(0.0 - given->constant) : is_finite_bound(limit) ? limit : 0.0;
-        a->bl[krhs + i] = is_finite_bound(upper) ? b[i] - upper : -upper;
-        a->bu[krhs + i] = is_finite_bound(lower) ? b[i] - lower : -lower;
+        b[i] = minos_limit_row(a, krhs + i,
+                               own && given->row_lower ? given->row_lower[i - 1] : -INFINITY,
+                               own && given->row_upper ? given->row_upper[i - 1] : INFINITY);
+        if (!own)
+            b[i] = minos_stored(0.0 - given->constant);
     }
     minos_append_logicals(a, given->columns, b);
 }

@@ -1,14 +1,18 @@
 #include "library/objects.h"
 
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <link.h>
 #include <stdint.h>
 #include <string.h>
+#include <unistd.h>
 
 typedef struct {
     uintptr_t address; /* the one sought */
     int place;         /* in the order of loading, from 0 for the executable; -1 if not found */
     uintptr_t base;
+    const char *path;
+    unsigned long long loads;  /* of objects into the process so far */
     const ElfW(Dyn) * dynamic; /* NULL in a static program */
     bool writable;
 } Object;
@@ -27,6 +31,8 @@ static int look_in(struct dl_phdr_info *info, size_t size, void *sought)
     (void)size;
     object->place++;
     object->base = info->dlpi_addr;
+    object->path = info->dlpi_name;
+    object->loads = info->dlpi_adds;
     object->dynamic = NULL;
     for (int k = 0; k < info->dlpi_phnum; k++) {
         const ElfW(Phdr) *segment = &info->dlpi_phdr[k];
@@ -79,24 +85,6 @@ bool minos_object_names(const void *address, const char *name)
     return names && memmem(names, dynamic_value(&object, DT_STRSZ), name, strlen(name) + 1);
 }
 
-/* Both kinds of relocation start with the address that they change. */
-static bool relocates(const Object *object, int table_tag, int size_tag, size_t entry_size)
-{
-    const char *table = dynamic_table(object, table_tag);
-    const size_t size = table ? dynamic_value(object, size_tag) : 0;
-    for (size_t k = 0; k < size; k += entry_size)
-        if (object->base + ((const ElfW(Rel) *)(table + k))->r_offset == object->address)
-            return true;
-    return false;
-}
-
-bool minos_is_imported(const void *variable)
-{
-    const Object object = object_holding(variable);
-    return object.place == 0 && (relocates(&object, DT_RELA, DT_RELASZ, sizeof(ElfW(Rela))) ||
-                                 relocates(&object, DT_REL, DT_RELSZ, sizeof(ElfW(Rel))));
-}
-
 static bool is_part_of(const char *variable, size_t offset)
 {
     Dl_info info;
@@ -112,4 +100,72 @@ size_t minos_writable_size(const void *variable, size_t most)
         while (!is_part_of(variable, most - 1))
             most--;
     return most;
+}
+
+static bool read_at(int file, void *to, size_t size, size_t offset)
+{
+    return pread(file, to, size, (off_t)offset) == (ssize_t)size;
+}
+
+static size_t size_in_table(int file, const ElfW(Shdr) * table, uintptr_t value)
+{
+    ElfW(Sym) symbols[256];
+    for (size_t done = 0; done < table->sh_size; done += sizeof symbols) {
+        const size_t left = table->sh_size - done;
+        const size_t bytes = left < sizeof symbols ? left : sizeof symbols;
+        if (!read_at(file, symbols, bytes, table->sh_offset + done))
+            break;
+        for (size_t k = 0; k < bytes / sizeof *symbols; k++)
+            if (symbols[k].st_value == value && ELF32_ST_TYPE(symbols[k].st_info) == STT_OBJECT &&
+                ELF32_ST_BIND(symbols[k].st_info) != STB_LOCAL)
+                return symbols[k].st_size;
+    }
+    return 0;
+}
+
+/* The loader knows only the names that are exported. The rest are in the file, until it is
+ * stripped. */
+static size_t size_in_file(const Object *object)
+{
+    const int file =
+        open(object->place == 0 ? "/proc/self/exe" : object->path, O_RDONLY | O_CLOEXEC);
+    ElfW(Ehdr) head;
+    ElfW(Shdr) section;
+    size_t size = 0;
+    if (file < 0)
+        return 0;
+    const int sections = read_at(file, &head, sizeof head, 0) ? head.e_shnum : 0;
+    for (int k = 0; k < sections; k++)
+        if (read_at(file, &section, sizeof section, head.e_shoff + k * sizeof section) &&
+            section.sh_type == SHT_SYMTAB)
+            size = size_in_table(file, &section, object->address - object->base);
+    close(file);
+    return size;
+}
+
+size_t minos_declared_size(const void *variable)
+{
+    enum { LONGEST = 256 };
+    const Object object = object_holding(variable);
+    size_t size = 0;
+    if (!object.writable)
+        return 0;
+    while (size < LONGEST && is_part_of(variable, size))
+        size += sizeof(int32_t);
+    return size > 0 && is_part_of(variable, size - 1) ? size : size_in_file(&object);
+}
+
+bool minos_is_new_caller(const void *address, Caller *last)
+{
+    const Object object = object_holding(address);
+    const Caller now = {object.place + 1, object.loads};
+    const bool is_new = now.place != last->place || now.loads != last->loads;
+    *last = now;
+    return is_new;
+}
+
+const char *minos_shared_object_path(const void *address)
+{
+    const Object object = object_holding(address);
+    return object.place > 0 ? object.path : NULL;
 }

@@ -8,11 +8,11 @@
 
 #include <string.h>
 
-/* To the linker they are what Fortran's are, so that a user's BLOCK DATA may define one. gfortran
- * aligns a block to as much as 32 bytes, and may rely on it. In a static link, this file is there
- * only if the program asks for a block, or for MAIN, GO or MINOS. */
-#define DEFINE(Type, name) __attribute__((common, aligned(32))) Type programs_##name __asm__(#name);
-EACH_BLOCK(DEFINE)
+#pragma weak minos_link_program_blocks
+
+/* Weak, so that a static link for minos_solve leaves the program's blocks as they were declared. */
+#define DECLARE(Type, name) __attribute__((weak)) extern Type programs_##name __asm__(#name);
+EACH_BLOCK(DECLARE)
 
 #define ENTRY(Type, name) {#name, &(name), &programs_##name, sizeof(Type), false},
 static struct {
@@ -50,45 +50,62 @@ static void pass_changes(const char *from, char *to, char *last, size_t size)
             to[k] = last[k] = from[k];
 }
 
+static bool is_exchanged(int k)
+{
+    return k < BLOCK_COUNT || minos_user.loaded || copies[k].is_whole;
+}
+
 static void exchange(void)
 {
-    const int count = minos_user.loaded ? copy_count : BLOCK_COUNT;
-    for (int k = 0; k < count; k++)
-        if (!copies[k].read_only)
+    for (int k = 0; k < copy_count; k++)
+        if (is_exchanged(k))
             pass_changes(copies[k].users, copies[k].solvers, agreed[k], copies[k].size);
-    for (int k = 0; k < count; k++)
-        if (copies[k].read_only)
-            memcpy(copies[k].users, copies[k].solvers, copies[k].size);
-        else
+    for (int k = 0; k < copy_count; k++)
+        if (is_exchanged(k))
             pass_changes(copies[k].solvers, copies[k].users, agreed[k], copies[k].size);
 }
 
-static void share(bool all)
+/* These end with half a word, which gfortran pads or not as its flags say. */
+static bool is_padded(const void *block)
 {
-    for (int k = 0; k < BLOCK_COUNT; k++) {
-        void *programs = blocks[k].programs;
-        if (!blocks[k].apart &&
-            (all || minos_is_linked_with_solver(programs) || minos_is_imported(programs)))
-            copies[k] = (CommonCopy){.solvers = blocks[k].solvers,
-                                     .users = programs,
-                                     .size = minos_writable_size(programs, blocks[k].size)};
-    }
+    return block == &bgcom_ || block == &convcm_ || block == &fxcom_ || block == &itnlg1_ ||
+           block == &parmcm_;
+}
+
+bool minos_is_full_length(const void *block, size_t size, size_t length)
+{
+    return length == size || (is_padded(block) && length == size - WORD);
+}
+
+static void share(int k, size_t size)
+{
+    if (!blocks[k].apart)
+        copies[k] =
+            (CommonCopy){.solvers = blocks[k].solvers, .users = blocks[k].programs, .size = size};
     minos_exchange_common = exchange;
 }
 
 void minos_share_common(void)
 {
     static bool done;
-    if (!done)
-        share(true);
+    for (int k = 0; k < BLOCK_COUNT && !done; k++)
+        share(k, minos_writable_size(blocks[k].programs, blocks[k].size));
     done = true;
 }
 
-void minos_share_imported_common(void)
+void minos_share_whole_common(void)
 {
     static bool done;
-    if (!done)
-        share(false);
+    for (int k = 0; k < BLOCK_COUNT && !done; k++) {
+        void *programs = blocks[k].programs;
+        if (!programs || copies[k].users)
+            continue;
+        const size_t length = minos_declared_size(programs);
+        if (minos_is_full_length(blocks[k].solvers, blocks[k].size, length))
+            share(k, length);
+        else if (length == 0 && minos_link_program_blocks && minos_is_linked_with_solver(programs))
+            share(k, minos_writable_size(programs, blocks[k].size));
+    }
     done = true;
 }
 

@@ -11,18 +11,24 @@
 void minos_share_common(void);
 
 /* For a caller of minos.h, whose /FILES/ or /TOLS/ may be its own affair: the same for the blocks
- * that it takes from the library, by an extern declaration, and does not define itself. */
-void minos_share_imported_common(void);
+ * that it has at the manual's full length. */
+void minos_share_whole_common(void);
+
+/* Whether this is the full length, in bytes, of the solver's block of that size. */
+bool minos_is_full_length(const void *block, size_t size, size_t length);
+
+/* Does nothing, but a call to it brings storage for every block into a static link. */
+void minos_link_program_blocks(void);
 
 typedef struct {
     void *solvers, *users;
-    size_t size;    /* in bytes, and no more than either has */
-    bool read_only; /* what the user stores there is overwritten */
+    size_t size;   /* in bytes, and no more than either has */
+    bool is_whole; /* the user has it at its full length */
 } CommonCopy;
 
-/* Adds a block of the loaded routines, which is exchanged while minos_user.loaded is set. There is
- * room for the 24 of the manual, and two of MINOS 5. */
-enum { MAX_LOADED_BLOCKS = 26 };
+/* Adds a block of the loaded routines, which is exchanged if it is whole or while minos_user.loaded
+ * is set. There is room for the 24 of the manual. */
+enum { MAX_LOADED_BLOCKS = 24 };
 void minos_share_loaded_block(CommonCopy copy);
 
 /* The block of this name, such as "tols_", is never shared. */

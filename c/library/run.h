@@ -14,6 +14,13 @@ typedef struct {
 /* MINOS for a Fortran caller. */
 int minos_entry(double *z, int nwcore, int ispecs, int iscrch, int ipsoln, Layout *layout);
 
+/* MINOS 5.51 has a MINOS of 31 arguments. If the call whose first four are these is of that kind,
+ * returns the routine that takes it; else NULL. c/minos5 hands down the function that tells. */
+typedef void LaterEntry(void);
+typedef LaterEntry *EntryChooser(const char *start, const int *m, const int *n, const int *nb);
+EntryChooser minos_later_entry;
+extern EntryChooser *minos_entry_chooser;
+
 /* Takes the CALCFG and CALCON that the program was linked with, unless others are set. */
 void minos_adopt_linked_routines(void);
 
@@ -21,6 +28,9 @@ typedef void Go(double *z, int *nwcore);
 
 /* The standard GO, for a Fortran caller: solves every problem on the card reader. */
 void minos_go(double *z, int nwcore);
+
+/* Its work, on any unit. It is an error if the run has had no problem by then. */
+void minos_solve_deck(Workspace z, int ispecs, int iscrch);
 
 /* False for a routine that is only called GO: it serves CALCFG, and nothing calls MINOS. */
 bool minos_go_drives(Go *go);
@@ -39,6 +49,9 @@ Workspace minos_reserve_core(size_t words);
 /* Between problems: gives back all but a few megabytes, or under a limit the whole of Z. */
 void minos_trim_core(Workspace *z);
 void minos_release_core(Workspace *z);
+
+/* The same after a problem that took so many words, but with no system call if they were few. */
+void minos_trim_core_after(Workspace *z, size_t peak);
 
 /* Under a limit, while the user's GO runs: gives back all but the first words, for its own arrays.
  * Before a problem: takes again what can be had, without moving Z. */

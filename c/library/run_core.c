@@ -67,6 +67,12 @@ void minos_trim_core(Workspace *z)
         madvise(z->z + WORDS_KEPT, (z->maxz - WORDS_KEPT) * sizeof(double), MADV_DONTNEED);
 }
 
+void minos_trim_core_after(Workspace *z, size_t peak)
+{
+    if (z->z && (peak > WORDS_KEPT || z->maxz < most_words))
+        minos_trim_core(z);
+}
+
 void minos_shrink_core(Workspace *z, size_t words)
 {
     const size_t kept = in_whole_pages(words + WORDS_KEPT);

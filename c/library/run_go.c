@@ -74,11 +74,20 @@ static Layout lay_out_answer(const Problem *pb, int nwcore)
     return layout;
 }
 
-static void standard_go(Workspace z)
+static void solve_each(Workspace z, int ispecs, int iscrch)
 {
     for (int ierror = 0; ierror >= 0;) {
         Problem pb = {.z = z, .choose_method = minos_choose_method};
-        ierror = minos_minos(&pb, CARD_READER, STANDARD_ISCRCH, true);
+        ierror = minos_minos(&pb, ispecs, iscrch, true);
+    }
+}
+
+void minos_solve_deck(Workspace z, int ispecs, int iscrch)
+{
+    solve_each(z, ispecs, iscrch);
+    if (minos_job.problems == 0 && !minos_job.stop) {
+        minos_error("%s HOLDS NO PROBLEM: THERE IS NO BEGIN CARD", minos_unit_label(ispecs));
+        minos_job.status = IERROR_INPUT;
     }
 }
 
@@ -88,6 +97,7 @@ static void standard_go(Workspace z)
 static void adopt_program(void)
 {
     minos_adopt_linked_routines();
+    minos_link_program_blocks();
     minos_share_common();
     if (minos_user.shares_units)
         return;
@@ -135,7 +145,7 @@ static void enter_from_fortran(void *argument)
     if (call->layout) {
         call_minos(call);
     } else {
-        standard_go(workspace_for(call->z, call->nwcore));
+        solve_each(workspace_for(call->z, call->nwcore), CARD_READER, STANDARD_ISCRCH);
         send_to_pipes();
     }
     if (reserved.z && call->layout && !core_is_fixed) {
@@ -169,6 +179,13 @@ int minos_entry(double *z, int nwcore, int ispecs, int iscrch, int ipsoln, Layou
 {
     *layout = lay_out_answer(&(Problem){0}, nwcore);
     return enter((Call){z, nwcore, ispecs, iscrch, ipsoln, IERROR_INPUT, layout, false});
+}
+
+EntryChooser *minos_entry_chooser;
+
+LaterEntry *minos_later_entry(const char *start, const int *m, const int *n, const int *nb)
+{
+    return minos_entry_chooser ? minos_entry_chooser(start, m, n, nb) : NULL;
 }
 
 void minos_go(double *z, int nwcore)
@@ -205,11 +222,7 @@ bool minos_call_go(Go *go, size_t words)
         minos_from_user();
         return true;
     }
-    standard_go(reserved);
-    if (minos_job.problems == 0 && !minos_job.stop) {
-        minos_error("%s HOLDS NO PROBLEM: THERE IS NO BEGIN CARD", minos_unit_label(CARD_READER));
-        minos_job.status = IERROR_INPUT;
-    }
+    minos_solve_deck(reserved, CARD_READER, STANDARD_ISCRCH);
     return true;
 }
 

@@ -142,7 +142,7 @@ check "no Jacobian at level 3 is refused" ended 4 'FUNCON SETS NO ELEMENT.*DERIV
 settings=--period
 run 6 3 plain.mps -s 'WORKSPACE (USER) 5000'
 check "WORKSPACE (USER) is the routine's own" optimal $least
-check "at level 3 MODE is always 2, and the last call is made" ended 0 "CALLS +$(result evaluations) +0\$"
+check "at level 3 MODE is 2 in all but the last call" ended 0 "CALLS +$(($(result evaluations) - 1)) +1\$"
 run 6 3 plain.mps -s 'WORKSPACE (TOTAL) 5000'
 check "Z beyond WORKSPACE (TOTAL) is the routine's own" optimal $least
 run 7 0 plain.mps

@@ -93,15 +93,15 @@ objective blocks.f <<'CARDS'
       COMMON /INTCOM/ IT(5)
       COMMON /M1FILE/ IREAD,IPRINT,ISUMM
       COMMON /M8DIFF/ DIFINT(2),GDUMMY,LDERIV
-      COMMON /M5LOBJ/ SINF5
+      COMMON /M5TOLS/ TOLDJ5
       DATA C /3D0/
       IF (NSTATE .EQ. 1) WRITE (IPRINT, *) 'LEVEL', LDERIV
 CARDS
 solve job.spc blocks.f
 check "blocks of our names and other layouts are named, and no others" test \
     "$(sed -n 's/.*ADD --own-common //p' out.err | tr '\n' ' ')" = 'DJCOM FILES TOLS '
-check "a block of MINOS 5 that is not kept is named" cautioned 'COMMON /M5LOBJ/ IS A BLOCK OF MINOS 5'
-solve job.spc blocks.f --own-common /Tols/ --own-common FILES,DJCOM --own-common M5LOBJ
+check "a block of MINOS 5 that is not kept is named" cautioned 'COMMON /M5TOLS/ IS A BLOCK OF MINOS 5'
+solve job.spc blocks.f --own-common /Tols/ --own-common FILES,DJCOM --own-common M5TOLS
 check "--own-common keeps the user's blocks apart from ours" quietly_optimal 3
 check "MINOS 5's printer and derivative level are there" printed 'LEVEL 3'
 gfortran -c blocks.f

@@ -3,6 +3,7 @@
 #include "cli/source/blocks.h"
 #include "library/objects.h"
 #include "library/program_common.h"
+#include "minos5/minos5.h"
 #include "period/core/common.h"
 
 #include <dlfcn.h>
@@ -46,9 +47,8 @@ static const Block blocks[] = {
     BLOCK(solncm, "isoln ksoln msoln nstate lchkgr"),
     BLOCK(tols, "tolx tolpiv trpiv1 trpiv2 tolrow xnorm"),
     BLOCK(wordsz, "nwordr nwordi nwordh")};
-enum { BLOCKS = sizeof blocks / sizeof *blocks, LARGEST_BLOCK = 128, MINOS_5_BLOCKS = 2 };
-_Static_assert(BLOCKS + MINOS_5_BLOCKS <= MAX_LOADED_BLOCKS,
-               "the exchange has room for each block");
+enum { BLOCKS = sizeof blocks / sizeof *blocks, LARGEST_BLOCK = 128 };
+_Static_assert((int)BLOCKS <= MAX_LOADED_BLOCKS, "the exchange has room for each block");
 
 /* NULL if the user has no such block to share. *size is cut down to that of the user's. */
 static void *find_block(void *library, const Words *own, const char *name, size_t *size)
@@ -179,11 +179,12 @@ static void check_later_blocks(const Build *build)
     for (int p = 0; p < build->piece_count; p++)
         for (const Scope *scope = build->pieces[p].scopes; scope; scope = scope->next)
             for (int k = 0; k < scope->blocks.count; k++)
-                if (minos_match(scope->blocks.at[k],
-                                "^/(m1word|m2(file|parm|mapa|mapz)|m3(len|loc|mps[1-5]|scal)|"
-                                "m5(len|loc|freq|inf|lobj|log[1-4]|lp[12]|tols)|m7(len|loc|tols)|"
-                                "m8(len|loc|al[12]|func|save)|cyclcm)/",
-                                &name) &&
+                if (minos_match(
+                        scope->blocks.at[k],
+                        "^/(m1(word|savz|tim|env)|m2(map[az]|lu[1-4]|len)|m3(mps[1-5]|scal)|"
+                        "m5(len|freq|inf|log[2-4]|lp2|prc|step|tols)|"
+                        "m7(loc|cg[12]|conv|phes|tols)|m8(loc|al2|veri)|cycle2)/",
+                        &name) &&
                     !minos_has_word(&build->arguments->own_common, name.part[1]))
                     minos_remark(
                         FACT_CAUTION,
@@ -192,12 +193,13 @@ static void check_later_blocks(const Build *build)
                         minos_upper(name.part[1]));
 }
 
-void minos_check_blocks(const Build *build, void *library)
+void minos_check_blocks(const Build *build, void *library, bool is_later)
 {
     const Words *own = &build->arguments->own_common;
     Words names = {0};
     for (int k = 0; k < BLOCKS; k++) {
-        check_block(build, library, &blocks[k]);
+        if (!is_later)
+            check_block(build, library, &blocks[k]);
         minos_add_word(&names, blocks[k].name);
     }
     check_later_blocks(build);
@@ -207,38 +209,33 @@ void minos_check_blocks(const Build *build, void *library)
                          minos_upper(own->at[k]));
 }
 
-/* One with no members is only for the user to read. */
-static void share(void *library, const Words *own, Block block, size_t offset)
+typedef struct {
+    void *library;
+    const Words *own;
+    bool is_later;
+} Loaded;
+
+/* A routine in C may take a block from the command, by an extern declaration. */
+static void *find_later_block(const char *name, size_t *size, const void *context)
 {
-    size_t size = offset + block.size;
-    char *theirs = find_block(library, own, block.name, &size);
-    if (theirs && size > offset)
-        minos_share_loaded_block((CommonCopy){.solvers = block.ours,
-                                              .users = theirs + offset,
-                                              .size = size - offset,
-                                              .read_only = !block.members});
+    const Loaded *loaded = context;
+    void *block = find_block(loaded->library, loaded->own, name, size);
+    return block || minos_has_word(loaded->own, name) || !loaded->is_later
+               ? block
+               : minos_linked_block(name, size, NULL);
 }
 
-/* What the routines of a MINOS 5 job commonly read: IREAD, IPRINT and ISUMM; the machine's
- * precision; and LDERIV, which follows DIFINT(2) and GDUMMY. */
-static void share_with_minos_5(void *library, const Words *own)
+void minos_share_blocks(void *library, const Words *own, bool is_later)
 {
-    size_t size = 2 * sizeof(int32_t);
-    int32_t *units = find_block(library, own, "m1file", &size);
-    if (units && size >= 2 * sizeof *units && units[0] == 0 && units[1] == 0) {
-        units[0] = CARD_READER;
-        units[1] = PRINTER;
+    for (const Block *block = blocks; block < blocks + BLOCKS && !is_later; block++) {
+        size_t size = block->size + 1;
+        void *theirs = find_block(library, own, block->name, &size);
+        if (theirs)
+            minos_share_loaded_block(
+                (CommonCopy){block->ours, theirs, size < block->size ? size : block->size,
+                             minos_is_full_length(block->ours, block->size, size)});
     }
-    share(library, own, (Block){.name = "m1eps", .ours = &epscom_, .size = sizeof epscom_}, 0);
-    share(library, own, (Block){.name = "m8diff", .ours = &nlccom_.lderiv, .size = sizeof(int32_t)},
-          3 * sizeof(double));
-}
-
-void minos_share_blocks(void *library, const Words *own)
-{
-    for (int k = 0; k < BLOCKS; k++)
-        share(library, own, blocks[k], 0);
     for (int k = 0; k < own->count; k++)
         minos_keep_common_apart(minos_format("%s_", own->at[k]));
-    share_with_minos_5(library, own);
+    minos_adopt_later_blocks(find_later_block, &(Loaded){library, own, is_later});
 }

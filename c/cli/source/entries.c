@@ -1,5 +1,6 @@
 /* The routines that the solver calls: where they are, and whether they can take its arguments. */
 #include "cli/source/build.h"
+#include "minos5/minos5.h"
 
 #include <string.h>
 
@@ -12,12 +13,27 @@ static const struct {
                {"funcon", "iiiirrriiri"}};
 enum { ENTRIES = sizeof entries / sizeof *entries, Z_FROM_END = 2 };
 
+/* A stub, which MINOS 5 needed for the link, has no use for X. */
+static void note_use_of_x(const Scope *scope, const Symbol *routine, const char *expected)
+{
+    const int x = (int)strcspn(expected, "r");
+    if (routine->dummies.count <= x)
+        return;
+    const char *use = minos_format(":%s([^a-z0-9_]|$)", routine->dummies.at[x]);
+    for (int k = 0; k < scope->code.count; k++)
+        if (minos_match(scope->code.at[k], use, NULL)) {
+            minos_remark(FACT_TRAIT, "%s reads X", routine->name);
+            return;
+        }
+}
+
 static void check_arguments(const Scope *scope, const Symbol *routine, const char *expected)
 {
     const char *name = minos_upper(routine->name);
     const int count = (int)strlen(expected);
     const int z = minos_ends(expected, "ri") ? count - Z_FROM_END : -1;
     Words singles = {0};
+    note_use_of_x(scope, routine, expected);
     if (routine->dummies.count > count)
         minos_remark(FACT_CAUTION, "YOUR %s HAS %d ARGUMENTS, BUT IS CALLED WITH %d", name,
                      routine->dummies.count, count);
@@ -149,6 +165,12 @@ void minos_find_entries(const Build *build, Words *link_flags)
             check_spelling(build, entries[k].name);
     }
     check_replacements(build);
+    const Scope *scope;
+    const Symbol *matmod = minos_find_routine(build, "matmod", &scope);
+    if (matmod && matmod->dummies.count == EARLY_MATMOD_ARGUMENTS)
+        minos_remark(FACT_TRAIT, "early MATMOD");
+    if (minos_has_word(&build->foreign.routines, "matmod_"))
+        minos_add_word(link_flags, "-Wl,-u,matmod_");
     if (minos_has_word(&build->foreign.routines, "go_"))
         minos_add_word(link_flags, "-Wl,-u,go_");
 }

@@ -4,6 +4,7 @@
 #include "cli/source/constants.h"
 #include "cli/source/source.h"
 #include "library/objects.h"
+#include "minos5/minos5.h"
 #include "period/core/handover.h"
 #include "period/core/job.h"
 #include "period/core/user.h"
@@ -19,7 +20,7 @@ void minos_gfortran_marker(int bytes) __asm__("_gfortran_set_record_marker");
 void minos_gfortran_subrecord(int bytes) __asm__("_gfortran_set_max_subrecord_length");
 void minos_gfortran_traps(int traps) __asm__("_gfortran_set_fpe");
 
-static const char calls_library[] = "calls minos_solve";
+static const char calls_library[] = "calls minos_solve", calls_minos_5[] = "calls MINOS 5";
 
 static struct {
     void *library;
@@ -63,6 +64,26 @@ static void set_traps(const Words *flags)
     minos_from_user();
 }
 
+static bool has_trait(const char *trait)
+{
+    const Words traits = minos_facts(FACT_TRAIT);
+    return minos_has_word(&traits, trait);
+}
+
+/* Such a program knows nothing of 3.3, so any blocks with those names are its own. */
+static bool wants_minos_5(const Symbols *symbols)
+{
+    static const char *const entries[] = {"mistart_", "mispec_", "minoss_", "minos1_",
+                                          "mirmps_",  "matmps_", "micmps_", "miwmps_"};
+    if (minos_has_word(&symbols->routines, "calcfg_") ||
+        minos_has_word(&symbols->routines, "calcon_"))
+        return false;
+    for (size_t k = 0; k < sizeof entries / sizeof *entries; k++)
+        if (minos_has_word(&symbols->wanted, entries[k]))
+            return true;
+    return false;
+}
+
 static void *build_routines(const Cache *cache, Build *build)
 {
     Symbols symbols = {0};
@@ -71,8 +92,10 @@ static void *build_routines(const Cache *cache, Build *build)
     const char *built = minos_format("%s/routines.so", build->folder);
     void *library = minos_compile(build) ? minos_link(build, built) : NULL;
     if (library) {
-        minos_check_blocks(build, library);
         minos_read_symbols(built, &symbols);
+        if (wants_minos_5(&symbols))
+            minos_remark(FACT_TRAIT, "%s", calls_minos_5);
+        minos_check_blocks(build, library, has_trait(calls_minos_5));
         if (minos_has_word(&symbols.wanted, "minos_solve"))
             minos_remark(FACT_TRAIT, "%s", calls_library);
     }
@@ -91,9 +114,8 @@ static void after_problem(const struct Problem *pb)
 /* After a run-time error the units are no longer shared, and enough has been said. */
 static bool after_run(void)
 {
-    const Words traits = minos_facts(FACT_TRAIT);
     const bool idle = loaded.driver && minos_user.shares_units && minos_job.problems == 0 &&
-                      !minos_user.own_go && !minos_has_word(&traits, calls_library);
+                      !minos_user.own_go && !has_trait(calls_library) && !has_trait(calls_minos_5);
     minos_report_stores_in_constants();
     if (idle)
         (loaded.has_work ? minos_error : minos_caution)(
@@ -121,7 +143,7 @@ Program minos_load_routines(const Arguments *arguments)
     const Words sources = minos_facts(FACT_SOURCE);
     for (int k = 0; k < sources.count; k++)
         minos_protect_file(sources.at[k], "a source file");
-    minos_share_blocks(loaded.library, &arguments->own_common);
+    minos_share_blocks(loaded.library, &arguments->own_common, has_trait(calls_minos_5));
     set_run_time_options(&build.tools.fflags);
     set_traps(&build.tools.fflags);
     minos_user.loaded = true;
@@ -130,6 +152,9 @@ Program minos_load_routines(const Arguments *arguments)
     minos_user.calcon = (Calcon *)routine("calcon_");
     minos_user.funobj = (Funobj *)routine("funobj_");
     minos_user.funcon = (Funcon *)routine("funcon_");
+    minos_user.funobj_reads_x = has_trait("funobj reads X");
+    minos_user.funcon_reads_x = has_trait("funcon reads X");
+    minos_adopt_matmod((Routine *)routine("matmod_"), has_trait("early MATMOD"));
     Go *go = (Go *)routine("go_");
 
     const Program program = {.main = (int (*)(int, char **))routine("main"),

@@ -182,7 +182,7 @@ bool minos_record_is_settled(void)
 bool minos_record_is_local(void)
 {
     for (const Fact *fact = facts; fact; fact = fact->next)
-        if (fact->entry.kind != FACT_COMPILER &&
+        if (fact->entry.kind != FACT_COMPILER && fact->entry.kind != FACT_TRAIT &&
             (fact->entry.kind != FACT_LIBRARY || fact->text[0] != '/'))
             return true;
     return false;

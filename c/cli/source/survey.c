@@ -65,6 +65,8 @@ static void read_property(const char *line, Symbol *symbol)
 static void read_line(const char *line, Scope *scope)
 {
     const char *rest;
+    if (scope->code.count > 0 || minos_begins(line, "code:"))
+        minos_add_word(&scope->code, line);
     if ((rest = after(line, "common: "))) {
         minos_add_word(&scope->blocks, rest);
     } else if ((rest = after(line, "symtree: '"))) {

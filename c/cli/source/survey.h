@@ -22,6 +22,7 @@ typedef struct Scope {
     Symbol *symbols;
     Words blocks; /* each as "/name/ member, member" */
     Words calls;  /* the subroutines called that were not taken for intrinsics */
+    Words code;   /* its statements, where each name is written unit:name */
 } Scope;
 
 /* NULL if there is none. */

@@ -9,7 +9,11 @@
 
 struct Problem;
 
+/* How the program has come in. MINOSS stands for every routine of MINOS 5 that takes no deck. */
+typedef enum { ENTRY_3_3, ENTRY_MINOS1, ENTRY_MINOSS } Entry;
+
 typedef struct {
+    Entry entry;
     const char *const *cards; /* further SPECS cards, read after the deck's */
     int card_count;
     bool bare_mps; /* no deck: one problem, by default with modern settings and current dialect */

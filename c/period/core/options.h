@@ -6,6 +6,9 @@
 
 enum { MAX_NAME_LENGTH = 255 };
 
+/* A bound of this size is none, whatever the cards say. */
+static const double INFINITE_BOUND = 1e20;
+
 typedef enum { SETTINGS_PERIOD, SETTINGS_MODERN } SettingsCard;
 typedef enum { DIALECT_1977, DIALECT_CURRENT } Dialect;
 typedef enum { FORMAT_DETECT, FORMAT_FIXED, FORMAT_FREE } MpsFormat;
@@ -26,9 +29,21 @@ typedef enum {
     DIRECTION_DFP
 } DirectionMethod;
 
+/* The CYCLE and PHANTOM cards of MINOS 5. */
+typedef struct {
+    int limit, print;
+    double tolerance;
+    int phantom_columns, phantom_elements;
+    bool are_obeyed; /* as they are not for minos.h or a .nl model */
+} CycleCards;
+
 typedef struct {
     SettingsCard settings;
     Dialect dialect;
+    bool dialect_given;
+    bool later_bounds; /* MI and PL mean what they did in MINOS 5 */
+    bool is_bare;      /* there is no deck */
+    double infinite_bound;
     MpsFormat mps_format;
     int ispecs;       /* the unit of the SPECS cards; 0 if there is no deck */
     bool sense_given; /* a card said MINIMIZE or MAXIMIZE */
@@ -55,6 +70,10 @@ typedef struct {
     int nwcore;                /* the words that MPSIN has kept back for that; 0 for none */
     double function_precision; /* the relative error in their values */
     double forward_interval, central_interval; /* of differences, relative to 1 + |x| */
+
+    /* What only c/minos5 obeys. A unit is -1 if no card has named it. */
+    CycleCards cycle;
+    int print_file, summary_file, report_file;
 
     /* So many superbasics, the last of the INITIAL set's, may be made basic by CRASH. */
     int crash_candidates;

@@ -43,6 +43,7 @@ typedef struct {
     int descents;      /* better points from which it has had the run go on */
     int remedy;        /* the RemedyKind of c/bridge that is in force */
     bool ended_inside; /* the first attempt ended with the interior-point method */
+    bool is_doubted;   /* the verdict has come with a caution */
     bool inaccurate;   /* rounding error has kept the engine from any verdict */
 
     /* The way out of cycling. */

@@ -6,6 +6,8 @@
 
 #include <stdbool.h>
 
+struct Problem;
+
 typedef void Calcfg(int *mode, int *n, double *x, double *f, double *g, int *nstate, int *nprob);
 typedef void Calcon(int *mode, int *m, int *n, int *njac, double *x, double *f, double *g,
                     int *nstate, int *nprob);
@@ -31,8 +33,12 @@ typedef struct {
     Calcon *calcon;
     Funobj *funobj;
     Funcon *funcon;
-    UserHessian hessian;    /* NULLs if there is none */
-    Calcfg *default_calcfg; /* the shim's, which end the run */
+    bool funobj_reads_x, funcon_reads_x; /* so it is known to be no stub */
+    double *z;                           /* what those two are given, if it is not the solver's */
+    int nwcore;
+    int (*last_state)(const struct Problem *pb); /* their NSTATE at the last call, if not 2 */
+    UserHessian hessian;                         /* NULLs if there is none */
+    Calcfg *default_calcfg;                      /* the shim's, which end the run */
     Calcon *default_calcon;
     bool shares_units;   /* the user's code may use Fortran units */
     bool has_run;        /* and may have done so by now */
@@ -40,7 +46,8 @@ typedef struct {
     const char *running; /* the routine's name while it has control, else NULL */
 
     bool loaded;                /* by the command, with COMMON blocks of their own */
-    void (*after_return)(void); /* if set, called whenever the user's code gives up control */
+    void (*before_call)(void);  /* if set, called whenever the user's code is given control, */
+    void (*after_return)(void); /* and whenever it gives that up */
 } User;
 
 extern User minos_user;

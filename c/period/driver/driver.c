@@ -3,6 +3,7 @@
 #include "period/basis/basis.h"
 #include "period/core/options.h"
 #include "period/core/progress.h"
+#include "period/core/user.h"
 #include "period/hessian/hessian.h"
 #include "period/lu/lu.h"
 #include "period/nonlinear/nonlinear.h"
@@ -74,12 +75,32 @@ static bool prints_solution(void)
            (solncm_.msoln == MSOLN_IF_ERROR && !verdict);
 }
 
+bool minos_output_solution(const Problem *pb, bool print_solution)
+{
+    if (print_solution && prints_solution())
+        minos_soln(pb, false);
+    return solncm_.isoln <= 0 || minos_soln(pb, true);
+}
+
+/* 3.3 made the last call at an optimum. MINOS 5 made it at any point where the routines had been
+ * called, unless that was infeasible or they had failed. */
+static bool makes_last_call(const Problem *pb, Ierr claim)
+{
+    if (!pb->solution.ready || solncm_.ksoln <= 0 || lpcom_.ierr == IERR_USER)
+        return false;
+    if (fxcom_.ninf == 0 && (claim == IERR_NONE || lpcom_.ierr == IERR_NONE))
+        return true;
+    const bool is_later = uses_funobj() || (uses_funcon() && !minos_user.calcfg);
+    return is_later && lpcom_.ierr != IERR_INFEASIBLE && !minos_run.lacks_value &&
+           (pb->jacobian.calls > 0 || (fxcom_.ninf == 0 && fxcom_.nfx > 0));
+}
+
 /* Step 6. It follows the check, so that the files carry the verdict that stands. */
 static void finish(Problem *pb, Ierr claim, bool print_solution)
 {
-    const bool have_point = claim < IERR_CORE_P4, claimed = claim == IERR_NONE;
+    const bool have_point = claim < IERR_CORE_P4;
     const bool callable = pb->solution.ready && fxcom_.ninf == 0 && lpcom_.ierr != IERR_USER;
-    const bool last_call = callable && solncm_.ksoln > 0 && (claimed || lpcom_.ierr == IERR_NONE);
+    const bool last_call = makes_last_call(pb, claim);
     if (callable && !last_call) /* a report writer may read what the routines left in COMMON */
         minos_return_to_solution(pb);
     minos_list_exit(pb);
@@ -98,10 +119,7 @@ static void finish(Problem *pb, Ierr claim, bool print_solution)
         written &= minos_punch(pb);
     if (files_.idump > 0)
         written &= minos_dumpn(pb);
-    if (print_solution && prints_solution())
-        minos_soln(pb, false);
-    if (solncm_.isoln > 0)
-        written &= minos_soln(pb, true);
+    written &= minos_output_solution(pb, print_solution);
     if (!written && lpcom_.ierr == IERR_NONE)
         lpcom_.ierr = IERR_WRITE;
 }

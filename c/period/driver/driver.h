@@ -30,6 +30,13 @@ int minos_end_problem(Problem *pb);
  * the solution if print_solution. The outcome is in IERR. */
 void minos_driver(Problem *pb, bool print_solution);
 
+/* Its last step: prints the solution if asked and the SPECS allow, and writes the SOLUTION FILE.
+ * False if that could not be written. */
+bool minos_output_solution(const Problem *pb, bool print_solution);
+
+/* If it is set, MINOS calls this in place of DRIVER. c/minos5 runs its cycles there. */
+extern void (*minos_later_driver)(Problem *pb, bool print_solution);
+
 /* The main loop of 3.3. */
 Iterations minos_period_iterations;
 

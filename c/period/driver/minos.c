@@ -13,6 +13,7 @@
 #include <unistd.h>
 
 Problem *minos_current_problem;
+void (*minos_later_driver)(Problem *pb, bool print_solution);
 static double started;
 
 static double now(void)
@@ -122,7 +123,7 @@ static void solve(Problem *pb, int ispecs, int iscrch, bool print_solution)
     minos_list_statistics(pb);
     if (names)
         write_names(pb, iscrch);
-    minos_driver(pb, print_solution);
+    (minos_later_driver ? minos_later_driver : minos_driver)(pb, print_solution);
     if (names)
         minos_rewind_unit(iscrch);
 }

@@ -4,7 +4,8 @@
 
 #include <stdio.h>
 
-/* The cards are applied in their current meaning; the flags hold what 1977 would add. */
+/* The cards are applied in their current meaning; the flags hold what 1977 would add, or
+ * MINOS 5, whose MI zeroes only an infinite upper bound and whose PL zeroes nothing. */
 static void set_lower(Mps *r, int j, double value)
 {
     r->pb->a.bl[j] = value;
@@ -30,8 +31,10 @@ static void set_bound(Mps *r, int j, BoundType type, double value)
         set_lower(r, j, lower ? value : type == BOUND_BV ? 0.0 : -plinfy);
     if (upper || type == BOUND_FR || type == BOUND_PL || type == BOUND_BV)
         set_upper(r, j, upper ? value : type == BOUND_BV ? 1.0 : plinfy);
-    if (type == BOUND_MI || type == BOUND_PL)
-        r->column_flags[j] |= type == BOUND_MI ? ZERO_UPPER : ZERO_LOWER;
+    if (type == BOUND_MI && !(minos_options.later_bounds && is_finite_bound(r->pb->a.bu[j])))
+        r->column_flags[j] |= ZERO_UPPER;
+    if (type == BOUND_PL && !minos_options.later_bounds)
+        r->column_flags[j] |= ZERO_LOWER;
     if (type == BOUND_LI || type == BOUND_UI || type == BOUND_BV)
         r->column_flags[j] |= IS_INTEGER;
     r->column_flags[j] |= HAS_BOUND;
@@ -45,6 +48,8 @@ static void note_initial(Mps *r, int j, BoundType type, double value)
                            "THE INITIAL SET TAKES FX, LO, UP, FR, MI AND PL. THE CARD IS IGNORED");
     else if (has_room(r, r->initial_count < r->survey.initials))
         r->initial[++r->initial_count] = (Initial){j, type, value};
+    if (r->extras)
+        r->extras->initial(j, type, value);
 }
 
 /* MI X 0 may be a column and an unused value, rather than a set and a column. */
@@ -98,7 +103,8 @@ static void apply_dialect(Mps *r, int j)
     const Interval now = {opens_below ? -epscom_.plinfy : a->bl[j], a->bu[j]};
     const Interval then = {flags & ZERO_LOWER ? 0.0 : a->bl[j],
                            flags & ZERO_UPPER ? 0.0 : a->bu[j]};
-    const bool old = minos_options.dialect == DIALECT_1977;
+    const bool later = minos_options.later_bounds;
+    const bool old = later || minos_options.dialect == DIALECT_1977;
     const Interval used = old ? then : now, other = old ? now : then;
     a->bl[j] = used.lower;
     a->bu[j] = used.upper;
@@ -108,11 +114,13 @@ static void apply_dialect(Mps *r, int j)
         r->warnings[WARN_DIALECT]++;
     else
         minos_card_caution(&r->report, &r->warnings[WARN_DIALECT], NULL,
-                           "COLUMN '%s' HAS BOUNDS %s IN DIALECT %s. THE SPECS CARD  DIALECT %s  "
+                           "COLUMN '%s' HAS BOUNDS %s IN %s. THE SPECS CARD  DIALECT %s  "
                            "WOULD GIVE %s",
                            name_of(&r->pb->columns, j), interval_text(used).text,
-                           old ? "1977" : "CURRENT", old ? "CURRENT" : "1977",
-                           interval_text(other).text);
+                           later ? "A JOB OF MINOS 5"
+                           : old ? "DIALECT 1977"
+                                 : "DIALECT CURRENT",
+                           old ? "CURRENT" : "1977", interval_text(other).text);
 }
 
 void minos_finish_bounds(Mps *r)
@@ -122,6 +130,8 @@ void minos_finish_bounds(Mps *r)
     for (int j = 1; j <= r->pb->columns.count; j++) {
         const int flags = r->column_flags[j];
         integers += (flags & IS_INTEGER) != 0;
+        if (r->extras && (flags & IS_INTEGER))
+            r->extras->integer(j);
         if (flags & HAS_BOUND) {
             apply_dialect(r, j);
         } else if (flags & IS_MARKED) {

@@ -34,6 +34,16 @@ void minos_report_leftovers(int unit, bool run_is_over);
  * IERR to IERR_CORE_INPUT or IERR_INPUT. */
 void minos_mpsin(Problem *pb);
 
+/* What the cards say beyond the model. Columns and rows count from 1. */
+typedef struct {
+    void (*integer)(int j);
+    void (*initial)(int j, int type, double value); /* a card of the INITIAL set: a BoundType */
+    void (*multiplier)(int i, double value);        /* of the LAGRANGE set */
+} MpsExtras;
+
+/* MPSIN, for a caller who wants those too. */
+void minos_mpsin_with(Problem *pb, const MpsExtras *extras);
+
 /* NMSRCH: the number of the name in the list, or 0. */
 int minos_nmsrch(const NameList *names, const char *name, int length);
 
@@ -52,6 +62,9 @@ int minos_append_name(NameList *names, const char *name, int length);
 /* Room for m rows and so many structurals and elements, and for the RHS and the logicals. */
 void minos_take_matrix(Workspace *z, Matrix *a, int m, int columns, size_t elements);
 
+/* Bounds the logical of a row that has these limits, and returns the row's b. */
+double minos_limit_row(Matrix *a, int logical, double lower, double upper);
+
 /* Given the structurals in he[1..columns+1], ha and a, appends the finite b[1..m] and the logicals,
  * and sets n, ne, KRHS and the bounds of column KRHS. The logicals' bounds are the caller's. */
 void minos_append_logicals(Matrix *a, int columns, const double *b);
@@ -59,7 +72,7 @@ void minos_append_logicals(Matrix *a, int columns, const double *b);
 /* An element as it is stored: rounded to REAL*4 under MACHINE IBM370. */
 double minos_stored(double value);
 
-/* The same for a bound, right-hand side or range, which is infinite from 1e20. */
+/* The same for a bound, right-hand side or range, which is infinite from the INFINITE BOUND. */
 double minos_stored_limit(double value);
 
 /* A name as /MPSCOM/ holds it: the first 8 bytes, filled with blanks. */

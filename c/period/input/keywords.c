@@ -10,6 +10,7 @@
 #define ANY_COUNT 0, INFINITY
 #define POSITIVE DBL_MIN, DBL_MAX
 #define UNIT(target) TAKES_INTEGER, target, 0, 999999
+#define LATER .obeyed = OBEYED_BY_MINOS_5
 #define NO_EFFECT(name, required)                                                                  \
     {                                                                                              \
         name, required, "*", .action = HAS_NO_EFFECT                                               \
@@ -47,8 +48,11 @@ const Keyword minos_keywords[] = {
     {"COLUMNS", 1, "LIMIT", TAKES_INTEGER, &size_hint, ANY_COUNT},
     {"ELEMENTS", 1, "LIMIT", TAKES_INTEGER, &size_hint, ANY_COUNT},
     {"COEFFICIENTS", 1, "LIMIT", TAKES_INTEGER, &size_hint, ANY_COUNT},
-    CHOICE("DIALECT 1977", OPTION(dialect), DIALECT_1977),
-    CHOICE("DIALECT CURRENT", OPTION(dialect), DIALECT_CURRENT),
+    {"INFINITE BOUND", 1, "SIZE", TAKES_REAL, OPTION(infinite_bound), POSITIVE, .vital = true},
+    {"DIALECT 1977", 2, "", SETS_INTEGER, OPTION(dialect), DIALECT_1977,
+     .given = OPTION(dialect_given), .vital = true},
+    {"DIALECT CURRENT", 2, "", SETS_INTEGER, OPTION(dialect), DIALECT_CURRENT,
+     .given = OPTION(dialect_given), .vital = true},
     {"MPS FORMAT FIXED", 3, "", SETS_INTEGER, OPTION(mps_format), FORMAT_FIXED, .vital = true},
     {"MPS FORMAT FREE", 3, "", SETS_INTEGER, OPTION(mps_format), FORMAT_FREE, .vital = true},
     CHOICE("SETTINGS PERIOD", OPTION(settings), SETTINGS_PERIOD),
@@ -160,6 +164,19 @@ const Keyword minos_keywords[] = {
     CHOICE("DIRECTION NEWTON", OPTION(direction), DIRECTION_NEWTON),
     CHOICE("DIRECTION DFP", OPTION(direction), DIRECTION_DFP),
 
+    /* Cards of MINOS 5 that are obeyed. */
+    {"DEFAULTS", 1, "", SETS_DEFAULTS, LATER},
+    {"CYCLE LIMIT", 2, "", TAKES_INTEGER, OPTION(cycle.limit), 1, INFINITY, .vital = true, LATER},
+    {"CYCLE PRINT", 2, "", TAKES_INTEGER, OPTION(cycle.print), ANY_COUNT, LATER},
+    {"CYCLE TOLERANCE", 2, "", TAKES_REAL, OPTION(cycle.tolerance), -DBL_MAX, DBL_MAX, LATER},
+    {"PHANTOM COLUMNS", 2, "", TAKES_INTEGER, OPTION(cycle.phantom_columns), 0, 1e8, .vital = true,
+     LATER},
+    {"PHANTOM ELEMENTS", 2, "", TAKES_INTEGER, OPTION(cycle.phantom_elements), 0, 4e8,
+     .vital = true, LATER},
+    {"REPORT FILE", 2, "", UNIT(OPTION(report_file)), LATER},
+    {"PRINT FILE", 2, "", UNIT(OPTION(print_file)), .obeyed = OBEYED_BY_MINOSS},
+    {"SUMMARY FILE", 2, "", UNIT(OPTION(summary_file)), .obeyed = OBEYED_BY_MINOSS},
+
     /* Cards of MINOS 5 that tune or report on methods which are not here. */
     NO_EFFECT("BACKUP", 1),                   NO_EFFECT("COLD", 1),
     NO_EFFECT("COMPLETION", 1),               NO_EFFECT("CRASH TOLERANCE", 2),
@@ -174,18 +191,16 @@ const Keyword minos_keywords[] = {
     NO_EFFECT("LU UPDATE", 2),                NO_EFFECT("MAJOR", 1),
     NO_EFFECT("MINOR", 1),                    NO_EFFECT("NOLIST", 1),
     NO_EFFECT("NONDERIVATIVE", 1),            NO_EFFECT("PENALTY", 1),
-    NO_EFFECT("PIVOT", 1),                    NO_EFFECT("PRINT FILE", 2),
     NO_EFFECT("RADIUS", 1),                   NO_EFFECT("REPORT", 1),
     NO_EFFECT("SCALE", 1),                    NO_EFFECT("SCRATCH", 1),
     NO_EFFECT("SPECS", 1),                    NO_EFFECT("START", 1),
     NO_EFFECT("STOP", 1),                     NO_EFFECT("SUMMARY", 1),
     NO_EFFECT("SUPPRESS", 1),                 NO_EFFECT("TIMING", 1),
     NO_EFFECT("UNBOUNDED", 1),                NO_EFFECT("WARM", 1),
-    NO_EFFECT("WORKSPACE", 1),
+    NO_EFFECT("WORKSPACE", 1),                NO_EFFECT("PIVOT", 1),
 
     /* Those that would have changed the problem. */
-    MISSED("CYCLE", 1),                       MISSED("DEFAULTS", 1),
-    MISSED("FEASIBLE POINT", 2),              MISSED("INFINITE", 1),
+    MISSED("CYCLE", 1),                       MISSED("FEASIBLE POINT", 2),
     MISSED("PHANTOM", 1),
 
     /* Cards of SNOPT. */

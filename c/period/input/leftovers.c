@@ -7,7 +7,8 @@
 
 typedef enum { LEFT_NOTHING, LEFT_DATA, LEFT_MPS, LEFT_BASIS } Kind;
 
-/* What lies between the unit's position and its next BEGIN card. */
+/* What lies between the unit's position and its next BEGIN card. In MINOS 5, a SKIP card disables
+ * the rest of that, and ENDRUN the rest of the file. */
 typedef struct {
     Kind kind;
     long count, first; /* cards that hold anything; the number of the first */
@@ -40,17 +41,19 @@ static Leftovers look_ahead(int unit)
 {
     Leftovers left = {0};
     Card card;
-    bool after_name = false;
+    bool after_name = false, skipped = false;
     minos_mark_unit(unit);
     while (!left.begin && minos_read_card(unit, &card) == CARD_READ) {
         SpecsCard s;
         minos_split_specs(card, &s);
+        if (s.count > 0 && minos_is_endrun(&s))
+            break;
         if (is_job_control(&s))
             continue;
-        if (minos_is_begin(&s)) {
-            left.begin = card.number;
+        left.begin = minos_is_begin(&s) ? card.number : 0;
+        skipped |= minos_is_word(s.item[0], "SKIP");
+        if (left.begin || skipped)
             continue;
-        }
         const Kind kind = is_basis_card(&s, after_name) ? LEFT_BASIS
                           : minos_is_rows_card(&s)      ? LEFT_MPS
                                                         : LEFT_DATA;

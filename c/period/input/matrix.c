@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-static const double infinite_limit = 1e20;
-
 double minos_stored(double value)
 {
     return minos_options.ibm370 ? minos_ibm_real4(value) : value;
@@ -14,9 +12,10 @@ double minos_stored(double value)
 
 double minos_stored_limit(double value)
 {
-    if (fabs(value) >= infinite_limit && is_finite_bound(value) && minos_options.dropped_limit == 0)
+    if (fabs(value) >= INFINITE_BOUND && is_finite_bound(value) && minos_options.dropped_limit == 0)
         minos_options.dropped_limit = value;
-    return fabs(value) >= infinite_limit ? copysign(epscom_.plinfy, value) : minos_stored(value);
+    return fabs(value) >= minos_options.infinite_bound ? copysign(epscom_.plinfy, value)
+                                                       : minos_stored(value);
 }
 
 void minos_short_name(char field[8], const char *name)
@@ -36,6 +35,18 @@ void minos_take_matrix(Workspace *z, Matrix *a, int m, int columns, size_t eleme
     a->bu = take_reals(z, a->n);
     a->ha = take_ints(z, elements + 2 * (size_t)m);
     a->a = take_reals(z, elements + 2 * (size_t)m);
+}
+
+/* b is the smaller limit, so that the logical's bounds lose the fewest digits. */
+double minos_limit_row(Matrix *a, int logical, double lower, double upper)
+{
+    lower = minos_stored_limit(lower);
+    upper = minos_stored_limit(upper);
+    const double limit = fabs(lower) < fabs(upper) ? lower : upper;
+    const double b = is_finite_bound(limit) ? limit : 0.0;
+    a->bl[logical] = is_finite_bound(upper) ? b - upper : -upper;
+    a->bu[logical] = is_finite_bound(lower) ? b - lower : -lower;
+    return b;
 }
 
 static void append(Matrix *a, int row, double value)

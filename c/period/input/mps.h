@@ -69,6 +69,7 @@ typedef enum {
 
 typedef struct {
     Problem *pb;
+    const MpsExtras *extras; /* or NULL */
     MpsCards cards;
     Survey survey;
     Report report;

@@ -219,7 +219,7 @@ static void leave_user_words(Workspace *z)
     size_t words = o->user_words;
     if (o->total_words > o->user_words && (size_t)o->total_words < z->maxz / 2)
         words = o->total_words + (size_t)min_of(SPARE_WORDS, (double)z->maxz / 8);
-    if (words == 0 || !(uses_funobj() || uses_funcon()))
+    if (words == 0 || minos_user.z || !(uses_funobj() || uses_funcon() || o->cycle.limit > 1))
         return;
     o->nwcore = (int)words;
     take_reals(z, words);
@@ -232,8 +232,14 @@ static Choice choice_of(char *name)
 
 void minos_mpsin(Problem *pb)
 {
+    minos_mpsin_with(pb, NULL);
+}
+
+void minos_mpsin_with(Problem *pb, const MpsExtras *extras)
+{
     Options *o = &minos_options;
     Mps r = {.pb = pb,
+             .extras = extras,
              .cards.unit = files_.input,
              .report.unit = files_.input,
              .objective = choice_of(o->objective),

@@ -53,6 +53,15 @@ static void set_range(Mps *r, int i, double value)
                            name_of(&r->pb->rows, i));
 }
 
+static void pass_multipliers(Mps *r, const Fields *f)
+{
+    for (int k = 0; k < f->pairs; k++) {
+        const int i = find_row(r, f->key[k]);
+        if (i > 0)
+            r->extras->multiplier(i, f->value[k]);
+    }
+}
+
 void minos_rhs_card(Mps *r, const Fields *f)
 {
     const bool is_rhs = r->cards.section == SECTION_RHS;
@@ -63,6 +72,8 @@ void minos_rhs_card(Mps *r, const Fields *f)
     else
         minos_set_of_card(set, f->name);
     r->lagrange_count += set->use == SET_LAGRANGE ? f->pairs : 0;
+    if (set->use == SET_LAGRANGE && r->extras)
+        pass_multipliers(r, f);
     if (set->use != SET_CHOSEN)
         return;
     for (int k = 0; k < f->pairs; k++) {

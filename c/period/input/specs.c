@@ -8,7 +8,7 @@
 typedef struct {
     long cards;
     bool from_start; /* of the file */
-    bool text, end_card, rows_card;
+    bool text, end_card, rows_card, endrun;
     bool in_mps; /* between ROWS and ENDATA */
 } Passed;
 
@@ -28,7 +28,16 @@ static CardStatus next_card(int ispecs, SpecsCard *s, long *count, bool list)
     return status;
 }
 
-/* Step 1. The MPS cards of a problem that failed may lie in the way, with a column called BEGIN. */
+static void skip_cards(int ispecs, long count)
+{
+    Card card;
+    minos_return_to_mark(ispecs);
+    while (count-- > 0)
+        minos_read_card(ispecs, &card);
+}
+
+/* Step 1. The MPS cards of a problem that failed may lie in the way, with a column called BEGIN.
+ * ENDRUN is the end of the file, and is left to be met again. */
 static CardStatus find_begin(int ispecs, SpecsCard *s, Passed *passed)
 {
     Card card;
@@ -43,6 +52,11 @@ static CardStatus find_begin(int ispecs, SpecsCard *s, Passed *passed)
         const bool data = passed->in_mps && is_blank(card.text[0]) && s->first_number < s->count;
         if (minos_is_begin(s) && !data)
             break;
+        if (minos_is_endrun(s) && !data) {
+            passed->endrun = true;
+            skip_cards(ispecs, passed->cards - 1);
+            return CARD_END;
+        }
         passed->end_card |= minos_is_end(s) && !passed->rows_card;
         passed->rows_card |= minos_is_rows_card(s);
         passed->in_mps =
@@ -51,29 +65,29 @@ static CardStatus find_begin(int ispecs, SpecsCard *s, Passed *passed)
     return status;
 }
 
-/* Step 2. */
-static void print_heading(void)
+void minos_print_title(void)
 {
     minos_print("1M I N O S   ---   VERSION 3.3   OCT 1977   (INDEPENDENT IMPLEMENTATION IN C)");
     minos_print(" = = = = =");
+}
+
+/* Step 2. */
+static void print_heading(void)
+{
+    minos_print_title();
     minos_print("0SPECS FILE");
     minos_print(" ----------");
 }
 
-static void skip_cards(int ispecs, long count)
-{
-    Card card;
-    minos_return_to_mark(ispecs);
-    while (count-- > 0)
-        minos_read_card(ispecs, &card);
-}
-
 /* Step 3: the number of cards up to END, or -1 after an error. */
-static long list_cards(int ispecs, Report *report)
+static long list_cards(int ispecs, const SpecsCard *begin, Report *report)
 {
     SpecsCard s;
     CardStatus status;
     long count = 0;
+    print_heading();
+    minos_print("      %s", minos_excerpt(begin->card.text, begin->card.length).text);
+    minos_mark_unit(ispecs);
     while ((status = next_card(ispecs, &s, &count, true)) == CARD_READ) {
         if (minos_is_end(&s))
             return count;
@@ -108,7 +122,7 @@ static SpecsStatus refuse(const Report *report)
 /* A file with no BEGIN at all is a bare MPS file, or a mistake. */
 static SpecsStatus without_begin(int ispecs, const Passed *passed, Report *report)
 {
-    if (!passed->from_start || !passed->text)
+    if (!passed->from_start || !passed->text || (passed->endrun && !passed->rows_card))
         return SPECS_NONE;
     print_heading();
     minos_specs_defaults(ispecs, false);
@@ -148,9 +162,21 @@ SpecsStatus minos_specs(int ispecs)
     if (status == CARD_ERROR)
         return refuse(&report);
 
-    print_heading();
-    minos_print("      %s", minos_excerpt(begin.card.text, begin.card.length).text);
-    minos_mark_unit(ispecs);
-    const long cards = list_cards(ispecs, &report);
+    const long cards = list_cards(ispecs, &begin, &report);
     return cards < 0 ? refuse(&report) : decode(ispecs, cards, false);
+}
+
+SpecsSearch minos_find_specs(int ispecs, long *cards)
+{
+    Report report = {.unit = ispecs};
+    Passed passed = {0};
+    SpecsCard begin = {0};
+    minos_mark_unit(ispecs);
+    if (find_begin(ispecs, &begin, &passed) != CARD_READ)
+        return passed.endrun ? CARDS_ENDRUN : CARDS_LACK_BEGIN;
+    *cards = list_cards(ispecs, &begin, &report);
+    if (*cards < 0)
+        return CARDS_LACK_END;
+    minos_return_to_mark(ispecs);
+    return CARDS_FOUND;
 }

@@ -17,19 +17,41 @@ typedef struct {
     Report report;
     long unknown, missed, unused;
     SpecsCard s;
-    double defaults[MAX_KEYWORDS]; /* of the cards that take a number */
 } Decoder;
+
+static double defaults[MAX_KEYWORDS]; /* of the cards that take a number */
+
+static bool takes_integer(const Keyword *k)
+{
+    return k->action < TAKES_REAL || (k->action >= TAKES_NONLINEAR && k->action != HAS_NO_EFFECT);
+}
+
+static void note_defaults(void)
+{
+    for (const Keyword *k = minos_keywords; k->name; k++)
+        if (k->action == TAKES_REAL || takes_integer(k))
+            defaults[k - minos_keywords] =
+                takes_integer(k) ? *(int *)k->target : *(double *)k->target;
+}
 
 /* Step 1. What depends on other cards, or on the size of the problem, is left UNSET. */
 void minos_specs_defaults(int ispecs, bool bare_mps)
 {
+    const bool modern = bare_mps || minos_job.entry == ENTRY_MINOSS;
     minos_initlz();
-    minos_options = (Options){.settings = bare_mps ? SETTINGS_MODERN : SETTINGS_PERIOD,
+    minos_options = (Options){.settings = modern ? SETTINGS_MODERN : SETTINGS_PERIOD,
                               .dialect = bare_mps ? DIALECT_CURRENT : DIALECT_1977,
+                              .is_bare = bare_mps,
+                              .infinite_bound = INFINITE_BOUND,
                               .ispecs = ispecs,
                               .aijtol = 1e-10,
                               .bstruc = {0.0, epscom_.plinfy},
+                              .undefined_points = minos_job.entry != ENTRY_3_3,
                               .function_precision = FUNCTION_PRECISION,
+                              .cycle = {.limit = 1, .print = 1},
+                              .print_file = UNSET,
+                              .summary_file = UNSET,
+                              .report_file = UNSET,
                               .row_tolerance = 1e-6};
     bgcom_.tolswp = 0.99;
     cgcom_.modcg = CG_FLETCHER_REEVES;
@@ -49,6 +71,7 @@ void minos_specs_defaults(int ispecs, bool bare_mps)
     prccom_.nparpr = 1;
     prccm2_.nmulpr = 0;
     solncm_ = (Solncm){.msoln = MSOLN_YES, .lchkgr = 1};
+    note_defaults();
 }
 
 static void refuse_value(Decoder *d, const Keyword *k, Text number)
@@ -74,19 +97,6 @@ static Text number_on(const SpecsCard *s)
                              minos_read_extended(s->item[k + 1].text, s->item[k + 1].length, NULL)))
         return text_between(number.text, end_of(s->item[k + 1]));
     return number;
-}
-
-static bool takes_integer(const Keyword *k)
-{
-    return k->action < TAKES_REAL || (k->action >= TAKES_NONLINEAR && k->action != HAS_NO_EFFECT);
-}
-
-static void note_defaults(Decoder *d)
-{
-    for (const Keyword *k = minos_keywords; k->name; k++)
-        if (k->action == TAKES_REAL || takes_integer(k))
-            d->defaults[k - minos_keywords] =
-                takes_integer(k) ? *(int *)k->target : *(double *)k->target;
 }
 
 static bool is_legal(const Keyword *k, double value)
@@ -129,7 +139,7 @@ static void take_number(Decoder *d, const Keyword *k)
     if (!read_value(d, k, &value))
         return;
     if (asks_for_default(k, value)) {
-        value = d->defaults[k - minos_keywords];
+        value = defaults[k - minos_keywords];
         minos_print("      CARD %ld LEAVES %s AT ITS DEFAULT", d->s.card.number, k->name);
         if (k->given)
             *k->given = false;
@@ -210,7 +220,11 @@ static void obey(Decoder *d, const Keyword *k)
     const SpecsCard *s = &d->s;
     if (k->given)
         *k->given = true;
-    switch (k->action) {
+    switch (k->obeyed == OBEYED_BY_MINOSS && minos_job.entry != ENTRY_MINOSS ? HAS_NO_EFFECT
+                                                                             : k->action) {
+    case SETS_DEFAULTS:
+        minos_specs_defaults(minos_options.ispecs, minos_options.is_bare);
+        break;
     case TAKES_NAME:
         take_name(d, k);
         break;
@@ -282,6 +296,8 @@ static void settle_routines(void)
     o->funobj_named = minos_is_word(text_of(o->objective), "FUNOBJ");
     if (uses_funobj() || uses_funcon())
         solncm_.ksoln = 1;
+    o->later_bounds =
+        !o->dialect_given && (uses_funobj() || uses_funcon() || minos_job.entry != ENTRY_3_3);
     if (nlccom_.lderiv > FULL_LEVEL)
         nlccom_.lderiv = FULL_LEVEL;
     if (o->forward_interval == 0.0)
@@ -305,6 +321,7 @@ static void settle(int ispecs)
     if (prccom_.nparpr == 0)
         prccom_.nparpr = 1;
     settle_routines();
+    o->infinite_bound = fmin(o->infinite_bound, INFINITE_BOUND);
     nlccom_.nnlfcn = (o->nn > 0) + (o->nonlinear_rows < INT_MAX ? o->nonlinear_rows : 0);
     if (o->settings == SETTINGS_MODERN && !o->aijtol_given) /* the units must not matter */
         o->aijtol = 0.0;
@@ -321,24 +338,59 @@ static void settle(int ispecs)
     minos_short_name(mpscom_.mbnd, o->bounds);
 }
 
+static bool total_messages(const Decoder *d)
+{
+    minos_total_cautions(d->unknown, "UNKNOWN SPECS CARDS");
+    minos_total_cautions(d->missed, "SPECS CARDS THAT ARE NOT OBEYED");
+    minos_total_warnings(d->unused, "SPECS CARDS WITH NO EFFECT");
+    return minos_total_errors(&d->report);
+}
+
+static void decode_deck(Decoder *d, long cards)
+{
+    Card card;
+    for (long k = 1; k <= cards && minos_read_card(d->report.unit, &card) == CARD_READ; k++)
+        if (k < cards) /* the last is END */
+            decode_card(d, card);
+}
+
+static bool finish(Decoder *d, int ispecs)
+{
+    Card card = {0};
+    d->report = (Report){.unit = 0};
+    for (int index = 0; minos_next_job_card(&index, &card);)
+        decode_card(d, card);
+    settle(ispecs);
+    return total_messages(d);
+}
+
 bool minos_specs2(int ispecs, long cards, bool bare_mps)
 {
     Decoder d = {.report.unit = ispecs};
-    Card card;
     minos_specs_defaults(ispecs, bare_mps);
-    note_defaults(&d);
-    for (long k = 1; k <= cards && minos_read_card(ispecs, &card) == CARD_READ; k++)
-        if (k < cards) /* the last is END */
-            decode_card(&d, card);
+    decode_deck(&d, cards);
     const bool deck_good = minos_total_errors(&d.report);
+    const bool good = finish(&d, ispecs) && deck_good;
+    lpcom_.ierr = good ? IERR_NONE : IERR_INPUT; /* which a DEFAULTS card may have cleared */
+    return good;
+}
 
-    d.report = (Report){.unit = 0};
-    card = (Card){0};
-    for (int index = 0; minos_next_job_card(&index, &card);)
-        decode_card(&d, card);
-    minos_total_cautions(d.unknown, "UNKNOWN SPECS CARDS");
-    minos_total_cautions(d.missed, "SPECS CARDS THAT ARE NOT OBEYED");
-    minos_total_warnings(d.unused, "SPECS CARDS WITH NO EFFECT");
-    settle(ispecs);
-    return minos_total_errors(&d.report) && deck_good;
+long minos_decode_specs(int ispecs, long cards)
+{
+    Decoder d = {.report.unit = ispecs};
+    decode_deck(&d, cards);
+    total_messages(&d);
+    return d.report.errors + d.unknown;
+}
+
+long minos_decode_option(Card card)
+{
+    Decoder d = {0};
+    decode_card(&d, card);
+    return d.report.errors + d.unknown;
+}
+
+bool minos_finish_specs(int ispecs)
+{
+    return finish(&(Decoder){0}, ispecs);
 }

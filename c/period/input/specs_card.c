@@ -58,6 +58,11 @@ bool minos_is_end(const SpecsCard *s)
     return starts_with(s->item[0], "END") && !minos_is_word(s->item[0], "ENDATA");
 }
 
+bool minos_is_endrun(const SpecsCard *s)
+{
+    return minos_is_word(s->item[0], "ENDRUN");
+}
+
 bool minos_is_rows_card(const SpecsCard *s)
 {
     return minos_is_word(s->item[0], "ROWS") && (s->count == 1 || s->item[1].text[0] == '$');

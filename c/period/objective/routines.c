@@ -1,5 +1,6 @@
 /* The user's routines at the two ends of a run. */
 #include "period/objective/routines.h"
+#include "period/core/job.h"
 #include "period/core/options.h"
 #include "period/objective/jacobian.h"
 #include "period/objective/quotients.h"
@@ -21,11 +22,16 @@ static bool lacks_calcfg(void)
     return true;
 }
 
+/* MINOS 5 could not be linked without FUNOBJ and FUNCON, so its jobs carry stubs. */
 static void caution_unused(void)
 {
     const Options *o = &minos_options;
     const User *u = &minos_user;
-    if (o->nn == 0 && minos_have_calcfg())
+    if ((o->cycle.limit > 1 || o->cycle.phantom_columns > 0) && !o->cycle.are_obeyed)
+        minos_caution("THE CYCLE AND PHANTOM CARDS HAVE NO EFFECT HERE, AS NO MATMOD IS CALLED");
+    if (minos_job.entry == ENTRY_MINOSS)
+        return;
+    if (o->nn == 0 && (u->calcfg || u->funobj_reads_x))
         minos_caution(
             "%s IS NEVER CALLED, SINCE THE SPECS DECLARE NO NONLINEAR VARIABLES.  ADD THE "
             "CARD  NONLINEAR VARIABLES N",
@@ -34,7 +40,7 @@ static void caution_unused(void)
         minos_caution("THERE IS BOTH A CALCFG AND A FUNOBJ.  MINOS CALLS ONLY %s",
                       uses_funobj() ? "FUNOBJ"
                                     : "CALCFG, UNLESS THE SPECS SAY  OBJECTIVE = FUNOBJ");
-    if (o->nonlinear_rows == 0 && minos_have_calcon())
+    if (o->nonlinear_rows == 0 && (u->calcon || u->funcon_reads_x))
         minos_caution("%s IS NEVER CALLED, SINCE THE SPECS DECLARE NO NONLINEAR CONSTRAINTS",
                       minos_rows_routine());
     else if (u->calcon && u->funcon)
@@ -95,6 +101,7 @@ void minos_call_routines_last(Problem *pb)
 {
     const Point *p = &pb->p;
     const Ierr ierr = lpcom_.ierr;
+    minos_begin_last_calls(pb);
     if (pb->jacobian.m > 0)
         minos_call_rows_once(pb, NSTATE_LAST);
     if (minos_options.nn > 0) {

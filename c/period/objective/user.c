@@ -11,7 +11,7 @@ enum { MODE_UNDEFINED = -1, MODE_VALUES = 0, MODE_BOTH = 2 };
 
 static struct {
     double *z;
-    int nwcore;
+    int nwcore, last_state;
     uint64_t objective_at, rows_at; /* digests of the latest X of each routine */
 } calls;
 
@@ -37,6 +37,8 @@ const char *minos_rows_routine(void)
 
 void minos_enter_user(const char *routine)
 {
+    if (minos_user.before_call)
+        minos_user.before_call();
     if (minos_user.shares_units && minos_units_to_lend)
         minos_lend_units();
     minos_user.has_run = true;
@@ -56,9 +58,24 @@ void minos_leave_user(void)
 void minos_begin_calls(const Workspace *z)
 {
     const int all = z->maxz < INT_MAX ? (int)z->maxz : INT_MAX;
-    calls.z = z->z;
-    calls.nwcore = minos_options.nwcore > 0 ? minos_options.nwcore : all;
+    const int own = minos_options.nwcore > 0 ? minos_options.nwcore : all;
+    calls.z = minos_user.z ? minos_user.z : z->z;
+    calls.nwcore = minos_user.z ? minos_user.nwcore : own;
     calls.objective_at = calls.rows_at = 0;
+}
+
+void minos_begin_last_calls(const struct Problem *pb)
+{
+    calls.last_state = minos_user.last_state ? minos_user.last_state(pb) : NSTATE_LAST;
+}
+
+/* MINOS 5's last call asks for no derivatives, and tells how the run has ended. */
+static void mark_last_call(int *mode, int *nstate)
+{
+    if (*nstate != NSTATE_LAST)
+        return;
+    *mode = MODE_VALUES;
+    *nstate = calls.last_state;
 }
 
 static uint64_t digest(int n, const double *x)
@@ -105,6 +122,8 @@ static bool call_objective(int mode, int n, double *x, double *f, double *g)
     Calcfg *calcfg = minos_user.calcfg ? minos_user.calcfg : minos_user.default_calcfg;
     int nstate = solncm_.nstate, nprob = fxcom_.nprob, nwcore = calls.nwcore;
     calls.objective_at = digest(n, x);
+    if (uses_funobj())
+        mark_last_call(&mode, &nstate);
     minos_enter_user(minos_objective_routine());
     if (uses_funobj())
         minos_user.funobj(&mode, &n, x, f, g, &nstate, &nprob, calls.z, &nwcore);
@@ -119,6 +138,8 @@ static bool call_rows(int mode, int m, int n, int njac, double *x, double *f, do
     Calcon *calcon = minos_user.calcon ? minos_user.calcon : minos_user.default_calcon;
     int rows = m, nstate = solncm_.nstate, nprob = fxcom_.nprob, nwcore = calls.nwcore;
     calls.rows_at = digest(n, x);
+    if (uses_funcon())
+        mark_last_call(&mode, &nstate);
     minos_enter_user(minos_rows_routine());
     if (uses_funcon())
         minos_user.funcon(&mode, &rows, &n, &njac, x, f, g, &nstate, &nprob, calls.z, &nwcore);

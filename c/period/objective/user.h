@@ -20,6 +20,9 @@ const char *minos_rows_routine(void);
 /* Begins a problem, with the Z that FUNOBJ and FUNCON are to see. */
 void minos_begin_calls(const Workspace *z);
 
+/* Comes before the calls with NSTATE 2. */
+void minos_begin_last_calls(const struct Problem *pb);
+
 /* Each passes MODE 2, and NSTATE and NPROB from COMMON. False if the routine asks to stop. */
 bool minos_call_calcfg(int n, double *x, double *f, double *g);
 bool minos_call_calcon(int m, int n, int njac, double *x, double *f, double *g);

@@ -64,6 +64,11 @@ const char *minos_caution_text(int index)
     return index < count && index < MOST_KEPT ? kept[index] : NULL;
 }
 
+int minos_caution_count(void)
+{
+    return count;
+}
+
 void minos_forget_cautions(void)
 {
     count = 0;

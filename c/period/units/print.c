@@ -13,7 +13,7 @@ enum { LINE_WIDTH = 132, MESSAGE_SIZE = 4096 };
 
 static FILE *chosen_listing;
 static bool listing_chosen, through_fortran;
-static int listing_error;
+static int listing_error, print_unit = PRINTER;
 
 void minos_set_listing(FILE *listing)
 {
@@ -27,9 +27,16 @@ FILE *minos_listing(void)
     return listing_chosen ? chosen_listing : stdout;
 }
 
+int minos_print_on(int unit)
+{
+    const int last = print_unit;
+    print_unit = unit;
+    return last;
+}
+
 bool minos_printing(void)
 {
-    return minos_listing() != NULL;
+    return print_unit == PRINTER ? minos_listing() != NULL : print_unit > 0;
 }
 
 static void note_failure(bool failed)
@@ -60,7 +67,7 @@ void minos_flush_printer(void)
 
 int minos_flush_listing(void)
 {
-    if (minos_printing())
+    if (minos_listing())
         note_failure(fflush(minos_listing()) != 0 || ferror(minos_listing()));
     minos_flush_printer();
     return listing_error;
@@ -118,7 +125,7 @@ static bool print_by_fortran(const char *format, va_list arguments)
     vsnprintf(line, sizeof line, format, arguments);
     minos_units_to_lend = true; /* a crash in the user's WRITE would lock it in */
     errno = 0;
-    const bool taken = minos_fortran_write(PRINTER, line, (int)strlen(line)) == 0;
+    const bool taken = minos_fortran_write(print_unit, line, (int)strlen(line)) == 0;
     note_failure(minos_is_write_failure(errno));
     return taken;
 }
@@ -126,13 +133,15 @@ static bool print_by_fortran(const char *format, va_list arguments)
 void minos_print(const char *format, ...)
 {
     FILE *listing = minos_listing();
-    if (!listing)
+    if (!minos_printing())
         return;
+    const bool elsewhere = print_unit != PRINTER;
     va_list arguments;
     va_start(arguments, format);
-    const bool printed = fortran_has_listing() && print_by_fortran(format, arguments);
+    const bool printed =
+        (elsewhere || fortran_has_listing()) && print_by_fortran(format, arguments);
     va_end(arguments);
-    if (printed)
+    if (printed || elsewhere)
         return;
     if (minos_user.shares_units && minos_user.has_run)
         minos_fortran_flush(PRINTER); /* what the user has written comes first */

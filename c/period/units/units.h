@@ -40,6 +40,7 @@ void minos_append_message(char *lines, size_t size, const char *text);
 
 /* The cautions since the last problem ended, from 0; NULL after the last. */
 const char *minos_caution_text(int index);
+int minos_caution_count(void);
 void minos_forget_cautions(void);
 
 /* A message about what stops a problem; the command repeats it on standard error. */
@@ -91,6 +92,10 @@ void minos_hold_closed_streams(void);
 /* Where the listing goes: standard output until this is called, nowhere if NULL. */
 void minos_set_listing(FILE *listing);
 FILE *minos_listing(void);
+
+/* From now on the solver's lines go to this Fortran unit, or nowhere if it is not positive. PRINTER
+ * is the listing, where the user's WRITE(6,...) goes in any case. Returns the last such unit. */
+int minos_print_on(int unit);
 
 /* Returns 0, or the errno of the first write to the listing that failed. */
 int minos_flush_listing(void);

@@ -1,0 +1,267 @@
+#include "minos5/blocks.h"
+
+#include "library/objects.h"
+#include "period/core/user.h"
+#include "period/driver/driver.h"
+#include "period/objective/quotients.h"
+#include "period/units/units.h"
+
+#include <ctype.h>
+#include <string.h>
+
+/* What becomes of a value that the user's code stores in a block. */
+typedef enum {
+    IS_OBEYED,
+    IS_OBEYED_IN_CYCLES, /* and otherwise the block is left alone, as any program may have the name
+                          */
+    IS_LOST,
+    IS_MISSED, /* it is lost, and MINOS 5 would have solved another problem */
+    IS_KEPT    /* the block is the user's own */
+} Store;
+
+/* clang-format off */
+#define EACH_LATER_BLOCK(X)                                                                        \
+    X(m1file, IS_OBEYED) X(m1eps, IS_LOST)    X(m2file, IS_LOST)  X(m2parm, IS_KEPT)               \
+    X(m3len, IS_MISSED)  X(m3loc, IS_LOST)    X(m5loc, IS_LOST)   X(m5lobj, IS_MISSED)             \
+    X(m5log1, IS_LOST)   X(m5lp1, IS_LOST)    X(m7len, IS_LOST)   X(m8al1, IS_LOST)                \
+    X(m8diff, IS_LOST)   X(m8func, IS_LOST)   X(m8len, IS_MISSED) X(m8save, IS_LOST)               \
+    X(cyclcm, IS_OBEYED) X(cycle1, IS_OBEYED_IN_CYCLES)
+/* clang-format on */
+
+LaterBlocks minos_later = {.m1file = {CARD_READER, PRINTER, 0}};
+static LaterBlocks shown; /* what the user's blocks held when they were last looked at */
+
+/* Storage under Fortran's names, as in library/program_blocks.c. */
+#define DEFINE(name, store)                                                                        \
+    __attribute__((common, aligned(32))) char linked_##name[sizeof shown.name] __asm__(#name "_");
+EACH_LATER_BLOCK(DEFINE)
+
+typedef struct {
+    const char *name;
+    size_t offset, size;
+    char *linked, *users;
+    size_t shared; /* the bytes that both have */
+    Store store;
+    bool is_shown, has_caution;
+} Block;
+
+#define ROW(block, use)                                                                            \
+    {#block, offsetof(LaterBlocks, block), sizeof shown.block, linked_##block, .store = (use)},
+static Block blocks[] = {EACH_LATER_BLOCK(ROW)};
+static Block *const m1file = blocks, *const blocks_end = blocks + sizeof blocks / sizeof *blocks;
+
+static bool is_adopted, has_ignored_store;
+
+static Block *block_named(const char *name)
+{
+    for (Block *b = blocks; b < blocks_end; b++)
+        if (!strcmp(b->name, name))
+            return b;
+    return NULL;
+}
+
+/* In a static link, a block that the program has declared cannot be told from one of ours. */
+static bool may_be_declared(const char *name)
+{
+    const char *block = block_named(name)->users;
+    return block && !(minos_solver_is_shared() && minos_is_linked_with_solver(block));
+}
+
+bool minos_wants_places(void)
+{
+    return may_be_declared("m3loc") || may_be_declared("m5loc");
+}
+
+/* Units that a BLOCK DATA has given stand until a call names others. */
+static void take_preset_units(void)
+{
+    static const int32_t unset[2];
+    if (m1file->shared >= sizeof unset && memcmp(m1file->users, unset, sizeof unset) != 0)
+        memcpy(&minos_later.m1file, m1file->users, m1file->shared);
+}
+
+void minos_adopt_later_blocks(BlockFinder *find, const void *context)
+{
+    bool any = false;
+    for (Block *b = blocks; b < blocks_end; b++) {
+        char *earlier = b->users;
+        b->shared = b->size;
+        b->users = b->store == IS_KEPT ? NULL : find(b->name, &b->shared, context);
+        b->is_shown &= b->users == earlier;
+        any |= b->users != NULL;
+    }
+    if (!is_adopted && m1file->users)
+        take_preset_units();
+    is_adopted = true;
+    if (any)
+        minos_user.before_call = minos_fill_later_blocks;
+}
+
+void *minos_linked_block(const char *name, size_t *size, const void *context)
+{
+    char *block = block_named(name)->linked;
+    (void)context;
+    *size = minos_writable_size(block, *size);
+    return *size > 0 ? block : NULL;
+}
+
+void minos_adopt_linked_blocks(void)
+{
+    if (!is_adopted)
+        minos_adopt_later_blocks(minos_linked_block, NULL);
+}
+
+void minos_show_options(void)
+{
+    const Options *o = &minos_options;
+    LaterBlocks *b = &minos_later;
+    const int m = o->nonlinear_rows, n = m > 0 ? o->jacobian_columns : 0;
+    b->m1eps = epscom_;
+    b->m1eps.plinfy = INFINITE_BOUND;
+    b->m2file.idump = files_.idump;
+    b->m2file.iload = files_.iload;
+    b->m2file.imps = files_.input;
+    b->m2file.inewb = files_.inewb;
+    b->m2file.insrt = files_.insrt;
+    b->m2file.ioldb = files_.ioldb;
+    b->m2file.ipnch = files_.ipnch;
+    b->m2file.isoln = solncm_.isoln;
+    b->m2file.ispecs = o->ispecs > 0 ? o->ispecs : b->m2file.ispecs;
+    b->m2file.ireprt = o->report_file > 0 ? o->report_file : 0;
+    b->m5lobj.wtobj = fxcom_.wtobj;
+    b->m5lobj.minimz = fxcom_.minimz;
+    b->m5log1.idebug = lpcom_.idebug;
+    b->m5log1.lprint = nlccom_.lprint;
+    b->m5lp1.itnlim = intcom_.itnlim;
+    b->m7len.nnobj = o->nn;
+    b->m7len.nnobj0 = o->nn > 1 ? o->nn : 1;
+    b->m8al1.rowtol = o->row_tolerance;
+    b->m8al1.nden = o->sparse_jacobian ? 2 : 1;
+    b->m8diff.difint[0] = o->forward_interval;
+    b->m8diff.difint[1] = o->central_interval;
+    b->m8diff.gdummy = UNSET_DERIVATIVE;
+    b->m8diff.lderiv = nlccom_.lderiv;
+    b->m8func.nprob = fxcom_.nprob;
+    b->m8len.nncon = m;
+    b->m8len.nncon0 = m > 1 ? m : 1;
+    b->m8len.nnjac = n;
+    b->cyclcm.cnvtol = o->cycle.tolerance;
+    b->cyclcm.maxcy = o->cycle.limit;
+    b->cyclcm.nephnt = o->cycle.phantom_elements;
+    b->cyclcm.nphant = o->cycle.phantom_columns;
+    b->cyclcm.nprint = o->cycle.print;
+}
+
+void minos_show_sizes(int m, int n)
+{
+    LaterBlocks *b = &minos_later;
+    b->m3len.m = m;
+    b->m3len.n = n;
+    b->m3len.nb = b->m3len.nscl = n + m;
+}
+
+static void show_progress(const Problem *pb)
+{
+    LaterBlocks *b = &minos_later;
+    const int iobj = fxcom_.iobj <= b->m3len.m ? fxcom_.iobj : 0;
+    b->m5lobj.sinf = fxcom_.sinf;
+    b->m5lobj.ninf = fxcom_.ninf;
+    b->m5lobj.iobj = iobj;
+    b->m5lobj.jobj = iobj > 0 ? b->m3len.n + iobj : 0;
+    b->m5lp1.itn = b->m8save.majits = b->m8save.minits = intcom_.itn;
+    b->m5lp1.nphs = intcom_.nphs;
+    b->m8func.nfcon[0] = pb->jacobian.calls;
+    b->m8func.nfobj[0] = minos_options.nn > 0 ? fxcom_.nfx : 0;
+    b->m8func.nstat1 = b->m8func.nstat2 = solncm_.nstate;
+    b->m8len.njac = pb->jacobian.count;
+    b->m8save.nssave = pb->p.ns;
+}
+
+void minos_show_answer(const Problem *pb, int inform)
+{
+    const Answer *s = &pb->solution;
+    LaterBlocks *b = &minos_later;
+    const int slack = fxcom_.iobj > 0 ? lpcom_.krhs + fxcom_.iobj : 0;
+    show_progress(pb);
+    b->m5log1.inform = inform;
+    if (!s->ready)
+        return;
+    double largest = 0.0;
+    for (int j = 1; j < lpcom_.krhs; j++)
+        largest = max_of(largest, fabs(s->y[j]));
+    b->m5lobj.kobj = 0;
+    for (int k = 1; k <= pb->a.m; k++)
+        b->m5lobj.kobj = pb->p.hb[k] == slack ? k : b->m5lobj.kobj;
+    b->m7len.fobj = b->m7len.fobj2 = s->objective + (slack ? s->y[slack] : 0.0);
+    b->m8save.vimax = 0.0;
+    b->m8save.maxvi = 0;
+    for (int i = 1, j = lpcom_.krhs + 1; i <= pb->jacobian.m; i++, j++) {
+        const double outside = fabs(s->y[j] - within_bounds(&pb->a, j, s->y[j]));
+        const double violation = max_of(outside, s->row.j == j ? s->row.size : 0.0);
+        b->m8save.maxvi = violation > b->m8save.vimax ? i : b->m8save.maxvi;
+        b->m8save.vimax = max_of(b->m8save.vimax, violation);
+    }
+    b->m8save.virel = b->m8save.vimax / (1.0 + largest);
+}
+
+static bool is_in_use(const Block *b)
+{
+    return b->users && (b->store != IS_OBEYED_IN_CYCLES || minos_later.cyclcm.maxcy > 1);
+}
+
+static void caution_store(Block *b)
+{
+    char name[sizeof "m1file"] = "";
+    for (int k = 0; b->name[k]; k++)
+        name[k] = (char)toupper((unsigned char)b->name[k]);
+    if (!b->has_caution)
+        minos_caution(
+            "YOUR CODE HAS STORED INTO COMMON /%s/, WHICH IS ONLY FOR READING.  THE SOLVER "
+            "TAKES NO NOTICE OF THAT",
+            name);
+    b->has_caution = true;
+    has_ignored_store |= b->store == IS_MISSED;
+}
+
+static void take_store(Block *b)
+{
+    char *last = (char *)&shown + b->offset;
+    if (!b->is_shown || memcmp(b->users, last, b->shared) == 0)
+        return;
+    if (b->store <= IS_OBEYED_IN_CYCLES)
+        memcpy((char *)&minos_later + b->offset, b->users, b->shared);
+    else
+        caution_store(b);
+    memcpy(last, b->users, b->shared);
+}
+
+void minos_take_units(void)
+{
+    take_store(m1file);
+}
+
+void minos_take_stores(void)
+{
+    for (Block *b = blocks; b < blocks_end; b++)
+        take_store(b);
+}
+
+bool minos_has_ignored_store(void)
+{
+    return has_ignored_store;
+}
+
+void minos_fill_later_blocks(void)
+{
+    minos_take_stores();
+    if (minos_current_problem) {
+        minos_show_options();
+        show_progress(minos_current_problem);
+    }
+    shown = minos_later;
+    for (Block *b = blocks; b < blocks_end; b++) {
+        b->is_shown = is_in_use(b);
+        if (b->is_shown)
+            memcpy(b->users, (char *)&shown + b->offset, b->shared);
+    }
+}

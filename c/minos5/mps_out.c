@@ -1,0 +1,168 @@
+/* MIWMPS: the arrays of MINOSS as an MPS file in fixed format, which every dialect reads alike. */
+#include "minos5/entries.h"
+#include "minos5/visit.h"
+#include "period/core/options.h"
+#include "period/units/units.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { FIELD_WIDTH = 12 };
+typedef enum { LABEL_PROBLEM, LABEL_OBJECTIVE, LABEL_RHS, LABEL_RANGES, LABEL_BOUNDS } Label;
+
+typedef struct {
+    Arrays arrays;
+    int unit, nb;
+} Request;
+
+typedef struct {
+    char text[32];
+} Number;
+
+/* As many digits as the field has room for. */
+static Number number_of(double value)
+{
+    Number number;
+    int digits = FIELD_WIDTH;
+    while (snprintf(number.text, sizeof number.text, "%.*G", digits, value + 0.0) > FIELD_WIDTH)
+        digits--;
+    char *comma = strchr(number.text, ','); /* of the host's locale */
+    if (comma)
+        *comma = '.';
+    return number;
+}
+
+static void write_entry(const Request *r, const char *type, Name first, int j, double value)
+{
+    minos_write_card(r->unit, " %-2s %-8s  %-8s  %12s", type, first.text,
+                     minos_name_in(&r->arrays, j).text, number_of(value).text);
+}
+
+static Name set_name(const Request *r, Label label, Name otherwise)
+{
+    const Name name = minos_label_in(&r->arrays, label);
+    return name.text[0] ? name : otherwise;
+}
+
+static bool has_lower(const Arrays *x, int j)
+{
+    return x->bl[j] > -INFINITE_BOUND;
+}
+
+static bool has_upper(const Arrays *x, int j)
+{
+    return x->bu[j] < INFINITE_BOUND;
+}
+
+/* A slack's lower bound is its row's upper limit. */
+static void write_rows(const Request *r)
+{
+    const Arrays *x = &r->arrays;
+    minos_write_card(r->unit, "ROWS");
+    for (int j = x->n; j < r->nb; j++) {
+        const char type = x->bl[j] == x->bu[j] ? 'E'
+                          : has_lower(x, j)    ? 'L'
+                          : has_upper(x, j)    ? 'G'
+                                               : 'N';
+        minos_write_card(r->unit, " %c  %s", type, minos_name_in(x, j).text);
+    }
+}
+
+static void write_columns(const Request *r)
+{
+    const Arrays *x = &r->arrays;
+    minos_write_card(r->unit, "COLUMNS");
+    for (int j = 0; j < x->n; j++) {
+        int written = 0;
+        for (int k = x->ka[j] - 1; k < x->ka[j + 1] - 1; k++)
+            if (x->a[k] != 0.0 || k == x->ka[j] - 1 || x->ha[k] != x->ha[k - 1]) {
+                write_entry(r, "", minos_name_in(x, j), x->n + x->ha[k] - 1, x->a[k]);
+                written++;
+            }
+        if (written == 0)
+            write_entry(r, "", minos_name_in(x, j), x->n, 0.0);
+    }
+}
+
+static void write_limits(const Request *r)
+{
+    const Arrays *x = &r->arrays;
+    const Name rhs = set_name(r, LABEL_RHS, (Name){"RHS"}),
+               ranges = set_name(r, LABEL_RANGES, (Name){"RANGE"});
+    minos_write_card(r->unit, "RHS");
+    for (int j = x->n; j < r->nb; j++) {
+        const double bound = has_lower(x, j) ? x->bl[j] : has_upper(x, j) ? x->bu[j] : 0.0;
+        if (bound != 0.0)
+            write_entry(r, "", rhs, j, -bound);
+    }
+    minos_write_card(r->unit, "RANGES");
+    for (int j = x->n; j < r->nb; j++)
+        if (has_lower(x, j) && has_upper(x, j) && x->bl[j] != x->bu[j])
+            write_entry(r, "", ranges, j, x->bu[j] - x->bl[j]);
+}
+
+static void write_bounds(const Request *r)
+{
+    const Arrays *x = &r->arrays;
+    const Name set = set_name(r, LABEL_BOUNDS, (Name){"BOUND"});
+    minos_write_card(r->unit, "BOUNDS");
+    for (int j = 0; j < x->n; j++) {
+        if (x->bl[j] == x->bu[j]) {
+            write_entry(r, "FX", set, j, x->bl[j]);
+            continue;
+        }
+        if (!has_lower(x, j))
+            minos_write_card(r->unit, " %s %-8s  %s", has_upper(x, j) ? "MI" : "FR", set.text,
+                             minos_name_in(x, j).text);
+        else if (x->bl[j] != 0.0 || x->bu[j] < 0.0)
+            write_entry(r, "LO", set, j, x->bl[j]);
+        if (has_upper(x, j))
+            write_entry(r, "UP", set, j, x->bu[j]);
+    }
+}
+
+/* A range has no sign, so the file would describe a row that can be satisfied. */
+static bool has_crossed_row(const Arrays *x)
+{
+    for (int j = x->n; j < x->n + x->m; j++)
+        if (x->bl[j] > x->bu[j]) {
+            minos_error("BL(%d) IS ABOVE BU(%d), WHICH AN MPS FILE CANNOT SAY OF A ROW", j + 1,
+                        j + 1);
+            return true;
+        }
+    return false;
+}
+
+static void write_file(void *argument)
+{
+    const Request *r = argument;
+    const Arrays *x = &r->arrays;
+    bool is_doubted;
+    if (r->unit <= 0)
+        return;
+    if (minos_check_sizes(x, r->nb) && minos_check_contents(x, &is_doubted) &&
+        !has_crossed_row(x)) {
+        const int listing = minos_print_on(PRINTER); /* in case that is the unit */
+        minos_begin_file(r->unit, FILE_CONTINUE);
+        minos_write_card(r->unit, "NAME          %s", minos_label_in(x, LABEL_PROBLEM).text);
+        write_rows(r);
+        write_columns(r);
+        write_limits(r);
+        write_bounds(r);
+        minos_write_card(r->unit, "ENDATA");
+        minos_print_on(listing);
+        minos_end_file(r->unit);
+    }
+    minos_insist_on_error();
+}
+
+ENTRY_POINT void miwmps_(const int *unit, const int *m, const int *n, const int *nb, const int *ne,
+                         const int *nname, const char *names, double *a, int *ha, int *ka,
+                         double *bl, double *bu, HalfName *name1, HalfName *name2)
+{
+    Request r = {{*m, *n, *ne, .a = a, .ha = ha, .ka = ka, .bl = bl, .bu = bu, .nname = *nname,
+                  .name1 = name1, .name2 = name2, .labels = names},
+                 *unit,
+                 *nb};
+    minos_visit((Visit){CALLER, ENTRY_MINOSS, write_file, &r});
+}
