@@ -19,7 +19,7 @@ Workspace minos_reserve_apart(size_t words)
 
 void minos_release_apart(const Workspace *apart)
 {
-    if (apart->z)
+    if (apart->mapped)
         munmap(apart->z, apart->maxz * sizeof(double));
 }
 

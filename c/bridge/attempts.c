@@ -307,11 +307,15 @@ static bool takes_points(Attempts *a)
     return minos_take_answer(&a->apart, a->pb, &a->best.solution);
 }
 
-/* Another attempt is no part of what a run needs, so its points are kept apart from Z. */
+/* Another attempt is no part of what a run needs, so its points are kept apart from Z. To map
+ * memory for them would take as long as a small warm solve. */
 static bool keeps_start(Attempts *a)
 {
+    enum { FEW_WORDS = 1 << 15 };
+    static double few[FEW_WORDS];
     takes_points(a); /* which only counts, as there is no room yet */
-    a->apart = minos_reserve_apart(a->apart.peak);
+    a->apart = a->apart.peak <= FEW_WORDS ? (Workspace){.z = few, .maxz = FEW_WORDS}
+                                          : minos_reserve_apart(a->apart.peak);
     if (!takes_points(a))
         return false;
     a->was_warm = a->pb->warm;

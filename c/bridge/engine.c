@@ -3,6 +3,7 @@
 
 #include "bridge/model.h"
 #include "bridge/verdict.h"
+#include "linalg/scale.h"
 #include "linalg/vector.h"
 #include "period/core/options.h"
 #include "period/core/progress.h"
@@ -25,7 +26,9 @@ static Algorithm algorithm_of(MethodCard card)
 static Settings settings_from_specs(const Problem *pb)
 {
     const Options *o = &minos_options;
+    static ScaleMemo scales;
     Settings settings = minos_default_settings();
+    settings.simplex.scales = pb->warm ? &scales : NULL;
     settings.algorithm = algorithm_of(o->method);
     settings.presolve_rules = o->no_presolve ? 0 : settings.presolve_rules;
     settings.feasibility_tolerance = tols_.tolx;

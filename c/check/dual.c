@@ -19,7 +19,7 @@ static double own_gradient(const Check *check, int j)
     return has_one ? check->model->sense * check->point.gradient[j] : 0.0;
 }
 
-static Sum reduced_gradient(const Check *check, int j)
+__attribute__((always_inline)) static inline Sum reduced_gradient(const Check *check, int j)
 {
     const Model *model = check->model;
     const SparseMatrix *a = &check->at.a;
@@ -46,7 +46,7 @@ static double gradient_violation(const Check *check, int j, double dj)
     return model->lower[j] == model->upper[j] ? 0.0 : max_of(state == AT_LOWER ? -dj : dj, 0.0);
 }
 
-void minos_measure_duals(Check *check)
+WITH_FMA void minos_measure_duals(Check *check)
 {
     const Model *model = check->model;
     for (int j = 0; j < model->a.n; j++) {

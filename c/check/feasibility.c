@@ -51,7 +51,7 @@ static bool is_on_bound(const Check *check, int j)
     return x == check->model->lower[j] || x == check->model->upper[j];
 }
 
-static void sum_rows(const Feasibility *f)
+WITH_FMA static void sum_rows(const Feasibility *f)
 {
     const Model *model = f->check->model;
     const SparseMatrix *a = &f->check->at.a;

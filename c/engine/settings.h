@@ -43,6 +43,7 @@ typedef struct {
         double cost_perturbation; /* against degeneracy, in multiples of that */
         double bound_perturbation;
         double lu_threshold; /* a pivot's least size beside its column: stability against fill */
+        struct ScaleMemo *scales; /* the caller's, to save scaling a matrix again; or NULL */
     } simplex;
 
     /* The symbols are those of Waechter and Biegler (2006). */

@@ -5,8 +5,6 @@
 #include "base/model.h"
 #include "linalg/vector.h"
 
-#include <stdint.h>
-
 /* The passes converge fast, and end once one leaves this share of the spread, as in Fourer's. */
 enum { MOST_PASSES = 6 };
 static const double LEAST_PROGRESS = 0.9;
@@ -145,8 +143,56 @@ static void copy_scaled(const Scales *s, const Scaled *scaled)
     }
 }
 
+static void find_units(const Scales *s, double *unit)
+{
+    const int m = s->a->m, n = s->n;
+    fill_reals(s->column, 1.0, n);
+    for (int i = 0; i < m; i++)
+        s->row[i] = has_no_bounds(s->lower[n + i], s->upper[n + i]) ? 0.0 : 1.0;
+    if (!is_well_scaled(s))
+        choose_scales(s);
+    for (int i = 0; i < m; i++)
+        unit[n + i] = s->row[i] > 0.0 ? 1.0 / s->row[i] : 1.0;
+}
+
+/* Two matrices with one digest would only get units that suit the other. */
+static uint64_t digest_of(const Scales *s)
+{
+    static const uint64_t ODD = 0x9E3779B97F4A7C15U;
+    const SparseMatrix *a = s->a;
+    uint64_t values = 1, shape = a->m;
+    for (int k = 0; k < a->start[s->n]; k++) {
+        uint64_t bits;
+        memcpy(&bits, &a->value[k], sizeof bits);
+        values = values * ODD + (bits ^ bits >> 32) + ((uint64_t)a->row[k] << 40);
+    }
+    for (int j = 0; j < a->n; j++)
+        shape = shape * ODD + 2 * (uint64_t)a->start[j] +
+                (j < s->n ? is_fixed(s, j) : has_no_bounds(s->lower[j], s->upper[j]));
+    return values + (shape ^ shape >> 32);
+}
+
+static void recall_units(const Scales *s, ScaleMemo *memo, double *unit)
+{
+    const uint64_t digest = digest_of(s);
+    if (memo->n == s->a->n && memo->digest == digest) {
+        copy_reals(unit, memo->unit, memo->n);
+        return;
+    }
+    find_units(s, unit);
+    copy_reals(memo->unit, unit, s->a->n);
+    memo->n = s->a->n;
+    memo->digest = digest;
+}
+
 bool minos_scale(Workspace *z, const SparseMatrix *a, const double *lower, const double *upper,
                  Scaled *scaled)
+{
+    return minos_scale_again(z, a, lower, upper, NULL, scaled);
+}
+
+bool minos_scale_again(Workspace *z, const SparseMatrix *a, const double *lower,
+                       const double *upper, ScaleMemo *memo, Scaled *scaled)
 {
     scaled->a = take_matrix(z, a->m, a->n, element_count(a));
     scaled->lower = take_reals(z, a->n);
@@ -160,16 +206,12 @@ bool minos_scale(Workspace *z, const SparseMatrix *a, const double *lower, const
     if (!minos_fits(z))
         return false;
 
-    fill_reals(s.column, 1.0, s.n);
+    if (memo && a->n <= MOST_UNITS_KEPT)
+        recall_units(&s, memo, scaled->unit);
+    else
+        find_units(&s, scaled->unit);
     for (int i = 0; i < a->m; i++)
-        s.row[i] = has_no_bounds(lower[s.n + i], upper[s.n + i]) ? 0.0 : 1.0;
-    if (!is_well_scaled(&s))
-        choose_scales(&s);
-    for (int i = 0; i < a->m; i++) {
-        if (s.row[i] == 0.0)
-            s.row[i] = 1.0;
-        scaled->unit[s.n + i] = 1.0 / s.row[i];
-    }
+        s.row[i] = 1.0 / scaled->unit[s.n + i];
     copy_scaled(&s, scaled);
     z->used = mark;
     return true;

@@ -4,6 +4,8 @@
 
 #include "base/matrix.h"
 
+#include <stdint.h>
+
 /* Column j has x = unit[j] * (scaled x), so its scaled cost and reduced cost are unit[j] times the
  * original ones. Row i is divided by its logical's unit, so pi = (scaled pi) / that unit. */
 typedef struct {
@@ -17,5 +19,18 @@ typedef struct {
  * the workspace is too small. */
 bool minos_scale(Workspace *z, const SparseMatrix *a, const double *lower, const double *upper,
                  Scaled *scaled);
+
+/* The units that a small matrix was last given, for a caller who solves it again and again. It
+ * starts as zero. */
+enum { MOST_UNITS_KEPT = 4096 };
+typedef struct ScaleMemo {
+    uint64_t digest; /* of all that they depend on */
+    int n;
+    double unit[MOST_UNITS_KEPT];
+} ScaleMemo;
+
+/* minos_scale, with the same result. The memo may be NULL. */
+bool minos_scale_again(Workspace *z, const SparseMatrix *a, const double *lower,
+                       const double *upper, ScaleMemo *memo, Scaled *scaled);
 
 #endif

@@ -12,8 +12,10 @@
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
     !defined(__SANITIZE_THREAD__)
 #define FOR_EACH_CPU __attribute__((target_clones("avx512f", "avx2", "default")))
+#define WITH_FMA __attribute__((target_clones("fma", "default"))) /* or fma is a call */
 #else
 #define FOR_EACH_CPU
+#define WITH_FMA
 #endif
 
 double minos_dot_product(int n, const double *v, const double *w);

@@ -70,6 +70,7 @@ void minos_load_arrays(Problem *pb, const Arrays *x, bool warm);
 /* The name of column j, counted from 0, or for a slack its row's. It has no blanks at the end. */
 typedef struct {
     char text[NAME_LENGTH + 1];
+    int length;
 } Name;
 Name minos_name_in(const Arrays *x, int j);
 Name minos_label_in(const Arrays *x, int k);

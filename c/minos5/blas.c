@@ -57,9 +57,9 @@ static long first_of(int n, int increment)
 double dasum_(const int *n, const double *x, const int *incx)
 {
     FIND_OTHER(Dasum);
-    double sum = 0.0;
     if (other)
         return other(n, x, incx);
+    double sum = 0.0;
     for (long k = 0; k<*n && * incx> 0; k++)
         sum += fabs(x[k * *incx]);
     return sum;
@@ -69,31 +69,35 @@ void daxpy_(const int *n, const double *alpha, const double *x, const int *incx,
             const int *incy)
 {
     FIND_OTHER(Daxpy);
+    if (other) {
+        other(n, alpha, x, incx, y, incy);
+        return;
+    }
     const long i = first_of(*n, *incx), j = first_of(*n, *incy);
     const double a = *alpha;
-    if (other)
-        other(n, alpha, x, incx, y, incy);
-    for (long k = 0; k < *n && a != 0.0 && !other; k++)
+    for (long k = 0; k < *n && a != 0.0; k++)
         y[j + k * *incy] += a * x[i + k * *incx];
 }
 
 void dcopy_(const int *n, const double *x, const int *incx, double *y, const int *incy)
 {
     FIND_OTHER(Dcopy);
-    const long i = first_of(*n, *incx), j = first_of(*n, *incy);
-    if (other)
+    if (other) {
         other(n, x, incx, y, incy);
-    for (long k = 0; k < *n && !other; k++)
+        return;
+    }
+    const long i = first_of(*n, *incx), j = first_of(*n, *incy);
+    for (long k = 0; k < *n; k++)
         y[j + k * *incy] = x[i + k * *incx];
 }
 
 double ddot_(const int *n, const double *x, const int *incx, const double *y, const int *incy)
 {
     FIND_OTHER(Ddot);
-    const long i = first_of(*n, *incx), j = first_of(*n, *incy);
-    double sum = 0.0;
     if (other)
         return other(n, x, incx, y, incy);
+    const long i = first_of(*n, *incx), j = first_of(*n, *incy);
+    double sum = 0.0;
     for (long k = 0; k < *n; k++)
         sum += x[i + k * *incx] * y[j + k * *incy];
     return sum;
@@ -102,21 +106,23 @@ double ddot_(const int *n, const double *x, const int *incx, const double *y, co
 void dscal_(const int *n, const double *alpha, double *x, const int *incx)
 {
     FIND_OTHER(Dscal);
-    const double a = *alpha;
-    if (other)
+    if (other) {
         other(n, alpha, x, incx);
-    for (long k = 0; k<*n && * incx> 0 && !other; k++)
+        return;
+    }
+    const double a = *alpha;
+    for (long k = 0; k<*n && * incx> 0; k++)
         x[k * *incx] *= a;
 }
 
 int idamax_(const int *n, const double *x, const int *incx)
 {
     FIND_OTHER(Idamax);
-    long best = 0;
     if (other)
         return other(n, x, incx);
     if (*n < 1 || *incx <= 0)
         return 0;
+    long best = 0;
     for (long k = 1; k < *n; k++)
         best = fabs(x[k * *incx]) > fabs(x[best * *incx]) ? k : best;
     return (int)best + 1;
@@ -125,10 +131,12 @@ int idamax_(const int *n, const double *x, const int *incx)
 void dload_(const int *n, const double *value, double *x, const int *incx)
 {
     FIND_OTHER(Dload);
+    if (other) {
+        other(n, value, x, incx);
+        return;
+    }
     const long i = first_of(*n, *incx);
     const double a = *value;
-    if (other)
-        other(n, value, x, incx);
-    for (long k = 0; k < *n && !other; k++)
+    for (long k = 0; k < *n; k++)
         x[i + k * *incx] = a;
 }

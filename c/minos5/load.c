@@ -11,14 +11,15 @@
 /* Names are only labels, and the caller may never have set them. Empty unless it is text. */
 static Name name_of_halves(const char *first, const char *second)
 {
-    Name name = {""};
+    Name name = {0};
     memcpy(name.text, first, HALF_NAME);
     memcpy(name.text + HALF_NAME, second, HALF_NAME);
-    for (int k = (int)strlen(name.text); k > 0 && name.text[k - 1] == ' '; k--)
-        name.text[k - 1] = '\0';
-    for (const char *c = name.text; *c; c++)
-        if (*c < ' ' || *c > '~')
-            return (Name){""};
+    for (int k = 0; k < NAME_LENGTH && name.text[k] != '\0'; k++) {
+        if (name.text[k] < ' ' || name.text[k] > '~')
+            return (Name){0};
+        name.length = name.text[k] != ' ' ? k + 1 : name.length;
+    }
+    name.text[name.length] = '\0';
     return name;
 }
 
@@ -30,10 +31,10 @@ Name minos_label_in(const Arrays *x, int k)
 
 Name minos_name_in(const Arrays *x, int j)
 {
-    Name name = x->nname >= x->n + x->m ? name_of_halves(x->name1[j], x->name2[j]) : (Name){""};
-    if (name.text[0])
+    Name name = x->nname >= x->n + x->m ? name_of_halves(x->name1[j], x->name2[j]) : (Name){0};
+    if (name.length > 0)
         return name;
-    name = j < x->n ? (Name){"x......."} : (Name){"r......."};
+    name = j < x->n ? (Name){"x.......", NAME_LENGTH} : (Name){"r.......", NAME_LENGTH};
     for (int number = j < x->n ? j + 1 : j + 1 - x->n, k = NAME_LENGTH; number > 0 && k > 0;
          number /= 10)
         name.text[--k] = (char)('0' + number % 10);
@@ -54,24 +55,27 @@ static const char *name_on_cards(const Arrays *x, int j)
     return same ? name_of(list, k) : NULL;
 }
 
-static void add_name(NameList *list, const char *name)
+/* Only a basis file has names to look up, and a warm start reads none. Two may be alike. */
+static void add_name(NameList *list, const char *name, int length, bool warm)
 {
-    bool found;
-    minos_hash(list, name, (int)strlen(name), &found);
-    if (found)
-        minos_append_name(list, name, (int)strlen(name));
+    bool found = false;
+    if (!warm)
+        minos_hash(list, name, length, &found);
+    if (warm || found)
+        minos_append_name(list, name, length);
 }
 
-static void set_names(Problem *pb, const Arrays *x)
+static void set_names(Problem *pb, const Arrays *x, bool warm)
 {
     Options *o = &minos_options;
     for (int j = 0; j < x->n + x->m; j++) {
         const Name name = minos_name_in(x, j);
         const char *longer = x->source ? name_on_cards(x, j) : NULL;
-        add_name(j < x->n ? &pb->columns : &pb->rows, longer ? longer : name.text);
+        add_name(j < x->n ? &pb->columns : &pb->rows, longer ? longer : name.text,
+                 longer ? (int)strlen(longer) : name.length, warm);
     }
     if (pb->a.m > x->m)
-        add_name(&pb->rows, "OBJADD");
+        add_name(&pb->rows, "OBJADD", (int)strlen("OBJADD"), warm);
     if (!x->labels)
         return;
     char *const names[LABELS] = {o->name, o->objective, o->rhs, o->ranges, o->bounds};
@@ -142,7 +146,7 @@ static bool adds_row(const Arrays *x)
     return x->m == 0 || (x->iobj == 0 && x->objadd != 0.0 && !has_map);
 }
 
-static void set_model(Problem *pb, const Arrays *x)
+static void set_model(Problem *pb, const Arrays *x, bool warm)
 {
     Workspace *z = &pb->z;
     const int m = x->m + adds_row(x);
@@ -158,7 +162,7 @@ static void set_model(Problem *pb, const Arrays *x)
         minos_lack_core(z);
     } else if (set_columns(&pb->a, x, seen)) {
         set_rows(&pb->a, x, b);
-        set_names(pb, x);
+        set_names(pb, x, warm);
     } else {
         lpcom_.ierr = IERR_INPUT;
     }
@@ -191,13 +195,13 @@ static void make_room_for_start(const Problem *pb, const Arrays *x)
     Options *o = &minos_options;
     int inside = 0;
     for (int j = 1; j <= x->n; j++)
-        inside += has_value(x, j - 1) && is_interior(&pb->a, j, x->xn[j - 1]);
+        inside += is_interior(&pb->a, j, has_value(x, j - 1) ? x->xn[j - 1] : 0.0);
     for (int j = x->n; j < x->n + x->m; j++)
-        inside += x->hs[j] == SUPERBASIC;
+        inside += x->hs[j] != AT_LOWER && x->hs[j] != AT_UPPER && x->hs[j] != BASIC;
     const int nn = (int)max_of(user_columns(o), pb->q.n);
     const int usual = o->maxs > 0 ? o->maxs : nn + (int)max_of(prccm2_.nmulpr, 1);
     if (inside >= usual)
-        o->maxs = inside + 1;
+        o->maxs = inside + (int)max_of(prccm2_.nmulpr, 1);
 }
 
 /* A linear program goes by the states, so that a column follows a bound that has moved. In any
@@ -221,11 +225,11 @@ static Earlier earlier(const Problem *pb, const void *arrays, const double *b, i
 void minos_load_arrays(Problem *pb, const Arrays *x, bool warm)
 {
     override_options(x);
-    set_model(pb, x);
+    set_model(pb, x, warm);
     if (lpcom_.ierr != IERR_NONE)
         return;
     const bool is_linear = user_columns(&minos_options) == 0 && pb->q.n == 0;
-    if (!is_linear)
+    if (minos_options.settings == SETTINGS_PERIOD && (warm || !is_linear))
         make_room_for_start(pb, x);
     if (!minos_allocate(pb))
         minos_lack_core(&pb->z);

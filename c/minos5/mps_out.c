@@ -87,8 +87,8 @@ static void write_columns(const Request *r)
 static void write_limits(const Request *r)
 {
     const Arrays *x = &r->arrays;
-    const Name rhs = set_name(r, LABEL_RHS, (Name){"RHS"}),
-               ranges = set_name(r, LABEL_RANGES, (Name){"RANGE"});
+    const Name rhs = set_name(r, LABEL_RHS, (Name){.text = "RHS"}),
+               ranges = set_name(r, LABEL_RANGES, (Name){.text = "RANGE"});
     minos_write_card(r->unit, "RHS");
     for (int j = x->n; j < r->nb; j++) {
         const double bound = has_lower(x, j) ? x->bl[j] : has_upper(x, j) ? x->bu[j] : 0.0;
@@ -104,7 +104,7 @@ static void write_limits(const Request *r)
 static void write_bounds(const Request *r)
 {
     const Arrays *x = &r->arrays;
-    const Name set = set_name(r, LABEL_BOUNDS, (Name){"BOUND"});
+    const Name set = set_name(r, LABEL_BOUNDS, (Name){.text = "BOUND"});
     minos_write_card(r->unit, "BOUNDS");
     for (int j = 0; j < x->n; j++) {
         if (x->bl[j] == x->bu[j]) {

@@ -74,7 +74,7 @@ cutest-gradients)
     cutest large 10 gradients ipopt-limited
     summarize cutest.awk -v limit=10 -v peer=ipopt-limited -v mean_target=0.5
     ;;
-paper | growth | control | conn | generated | reading) $part ;;
+paper | growth | control | conn | generated | reading | calls) $part ;;
 *) echo "bench: there is no part called $part" >&2 && exit 2 ;;
 esac
 [ "${PEERS:-}" != kept ] || printf "\nThe peers' figures are from an earlier run.\n"

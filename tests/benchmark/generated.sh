@@ -1,5 +1,5 @@
 # shellcheck shell=sh disable=SC2154 # bench.sh and running.sh set the variables
-# The parts that run models written by generate.awk and wide.awk.
+# The parts that run models written by generate.awk, wide.awk and calls.c.
 
 figures() { echo "$wall $kilobytes $answer" | awk '{ printf " %.2f | %.0f |", $1, $2 / 1024 }'; }
 
@@ -36,4 +36,16 @@ reading() {
         timed 300 clp -import model.mps -quit
         figures && echo
     done
+}
+
+calls() {
+    [ -n "$(highs_if_installed)" ] || needs "highspy, which PYTHON must be able to import"
+    echo '| Seed | MINOSS, us | HiGHS, us | Ratio | Not optimal | Optima differ by | KB gained | HiGHS |'
+    echo '|--:|--:|--:|--:|--:|--:|--:|---|'
+    for seed in 1 2 3; do
+        ours=$("$tools/calls" $seed 105000)
+        echo "$seed $ours $("$PYTHON" "$here/highs_calls.py" calls.mps calls.txt)" | awk '
+            { printf "| %d | %s | %s | %.2f | %d | %s | %d | %s |\n", $1, $2, $5, $2 / $5, $3, $6, $4, $7 }'
+    done
+    printf '\nThe targets are a ratio of at most 1, and no memory gained over 100,000 calls.\n'
 }

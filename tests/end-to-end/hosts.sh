@@ -55,6 +55,18 @@ int solve_(void);
 void look_(void) { intcom_.itnlim = intcom_.itnlim > 1 ? 0 : intcom_.itnlim; }
 int main(void) { return printf("STATUS %d\n", solve_()) < 0; }
 END
+cat >whole.f <<'CARDS'
+      INTEGER SOLVE
+      REAL*8 FX, SINF, WTOBJ
+      COMMON /INTCOM/ ITN, ITNLIM, NPHS, KMODLU, KMODPI
+      COMMON /FXCOM/ FX, SINF, WTOBJ, MINIMZ, NFX, NINF, IOBJ, NPROB
+      COMMON /FREQS/ MINE(7)
+      K = SOLVE()
+      PRINT '(A,I2,2L2,I2)', 'LIVE', K, ITN.GT.0, NFX.GT.0, MINE(1)
+      END
+      SUBROUTINE LOOK
+      END
+CARDS
 cat >live.f <<'CARDS'
       REAL*8 Z(200000)
       COMMON /INTCOM/ ITN
@@ -79,12 +91,15 @@ int main()
 END
 sed 's/^      RETURN/      WRITE (9,*) F\n&/' "$weapons/calcfg.f" >writes.f
 gcc -I"$BUILD/include" -c solve.c asks.c
-gfortran -w -std=legacy -fno-automatic -c own.f writes.f "$weapons/calcfg.f"
+gfortran -w -std=legacy -fno-automatic -fno-align-commons -c own.f whole.f writes.f "$weapons/calcfg.f"
 gfortran -w -fno-automatic -ffpe-trap=invalid,zero,overflow -c live.f
 
 for way in static shared; do
     run gfortran own.o solve.o
     check "$way: a host's own blocks are not touched" ended 0 '^KEPT  7 11  0 0.25 T$'
+    run gfortran whole.o solve.o
+    check "$way: a host's blocks of the manual's length are live, and a longer one is not" \
+        ended 0 '^LIVE 0 T T 0$'
     run gcc asks.o solve.o
     check "$way: a host that imports a block sees and sets it" ended 0 '^STATUS 3$'
     run gfortran live.o calcfg.o <"$weapons/weapons.spc"
@@ -96,6 +111,10 @@ XDG_CACHE_HOME=$PWD/cache "$MINOS" own.f solve.c >out.lst 2>out.err
 ran $?
 check "minos_solve does not touch the blocks of a MAIN that the command has loaded" \
     ended 0 '^KEPT  7 11  0 0.25 T$'
+
+XDG_CACHE_HOME=$PWD/cache "$MINOS" whole.f solve.c >out.lst 2>out.err
+ran $?
+check "the length of a block decides in the command too" ended 0 '^LIVE 0 T T 0$'
 
 ln -s /dev/full fort.9
 run gfortran writes.o <"$weapons/weapons.spc"

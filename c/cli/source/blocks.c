@@ -219,10 +219,12 @@ typedef struct {
 static void *find_later_block(const char *name, size_t *size, const void *context)
 {
     const Loaded *loaded = context;
+    const size_t most = *size;
     void *block = find_block(loaded->library, loaded->own, name, size);
-    return block || minos_has_word(loaded->own, name) || !loaded->is_later
-               ? block
-               : minos_linked_block(name, size, NULL);
+    if (block || minos_has_word(loaded->own, name) || !loaded->is_later)
+        return block;
+    *size = most;
+    return minos_linked_block(name, size, NULL);
 }
 
 void minos_share_blocks(void *library, const Words *own, bool is_later)

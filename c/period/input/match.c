@@ -114,7 +114,7 @@ const Keyword *minos_find_keyword(const SpecsCard *s)
     const Keyword *best = NULL;
     int best_agreement = 0;
     for (const Keyword *k = minos_keywords; k->name; k++) {
-        const int score = agreement(s, k);
+        const int score = k->name[0] == upper_case(s->item[0].text[0]) ? agreement(s, k) : 0;
         if (score > best_agreement) {
             best = k;
             best_agreement = score;

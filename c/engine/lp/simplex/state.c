@@ -82,7 +82,8 @@ bool minos_start_simplex(LpRun *run, const LinearProgram *lp, const Vertex *v, b
                    .primal_tolerance = settings->simplex.tolerance,
                    .dual_tolerance = settings->simplex.tolerance,
                    .review_at = INFINITY};
-    if (!minos_scale(z, &lp->a, lp->lower, lp->upper, &s->scaled) || !take_arrays(z, s))
+    if (!minos_scale_again(z, &lp->a, lp->lower, lp->upper, settings->simplex.scales, &s->scaled) ||
+        !take_arrays(z, s))
         return false;
     s->lu.threshold = settings->simplex.lu_threshold;
     scale_costs(s, lp->cost);

@@ -1,0 +1,72 @@
+C     THE EFFICIENT FRONTIER OF A PORTFOLIO, AS A PROGRAM OF MINOS 5.
+C     FOR EACH TARGET RETURN, MINOSS FINDS THE HOLDINGS OF LEAST
+C     VARIANCE, STARTING FROM THOSE OF THE LAST.  THE DATA ARE MADE UP.
+      PROGRAM FRONT
+      IMPLICIT DOUBLE PRECISION (A-H,O-Z)
+      PARAMETER ( M = 2, N = 5, NB = N + M, NE = 2*N, NWCORE = 5000 )
+      INTEGER HA(NE), KA(N+1), HS(NB), NAME1(1), NAME2(1)
+      DIMENSION A(NE), BL(NB), BU(NB), XN(NB), PI(M), RC(NB), Z(NWCORE)
+      DIMENSION YIELD(N), BETA(N), RISK(N)
+      CHARACTER*8 NAMES(5), START
+      COMMON /M5LP1/ ITN, ITNLIM, NPHS, KMODLU, KMODPI
+      DATA NAMES / 'FRONTIER', 4*' ' /
+      DATA YIELD / 4D0, 6D0, 8D0, 11D0, 14D0 /
+      DATA BETA  / 0.1D0, 0.4D0, 0.8D0, 1.1D0, 1.5D0 /
+      DATA RISK  / 2D0, 6D0, 10D0, 16D0, 25D0 /
+C
+C     THE COVARIANCES GO IN THE FRONT OF Z, FOR FUNOBJ.  ROW 1 SUMS THE
+C     HOLDINGS, AND ROW 2 THEIR RETURNS.
+      DO 20 J = 1, N
+         DO 10 I = 1, N
+            Z(I + (J-1)*N) = 144*BETA(I)*BETA(J)
+   10    CONTINUE
+         Z(J + (J-1)*N) = Z(J + (J-1)*N) + RISK(J)**2
+         KA(J)     = 2*J - 1
+         HA(2*J-1) = 1
+         A(2*J-1)  = 1
+         HA(2*J)   = 2
+         A(2*J)    = YIELD(J)
+         BL(J)     = 0
+         BU(J)     = 0.6D0
+         HS(J)     = 0
+         XN(J)     = 1D0 / N
+   20 CONTINUE
+      KA(N+1) = NE + 1
+C
+C     A SLACK IS MINUS ITS ROW.
+      BL(N+1) = -1
+      BU(N+1) = -1
+      BL(N+2) = -1D20
+C
+      INFORM = 0
+      CALL MISTART( 0, 0, 0 )
+      CALL MIOPTI( 'WORKSPACE (USER)', N*N, 0, 0, INFORM )
+      IF (INFORM .NE. 0) STOP 1
+      WRITE (6, 1000)
+      START = 'COLD'
+      DO 30 K = 5, 12
+         BU(N+2) = -K
+         CALL MINOSS( START, M, N, NB, NE, 1, 0, N, 0, 0, 0D0, NAMES,
+     1      A, HA, KA, BL, BU, NAME1, NAME2, HS, XN, PI, RC,
+     2      INFORM, MINCOR, NS, NINF, SINF, OBJ, Z, NWCORE )
+         IF (INFORM .NE. 0) STOP 1
+         WRITE (6, 1100) -XN(N+2), OBJ, PI(2), ITN, (XN(J), J = 1, N)
+         START = 'WARM'
+   30 CONTINUE
+ 1000 FORMAT(' RETURN    VARIANCE     PRICE  ITNS  HOLDINGS')
+ 1100 FORMAT(F7.2, F12.5, F10.4, I6, 1X, 5F7.4)
+      END
+C
+      SUBROUTINE FUNOBJ( MODE, N, X, F, G, NSTATE, NPROB, Z, NWCORE )
+      IMPLICIT DOUBLE PRECISION (A-H,O-Z)
+      DIMENSION X(N), G(N), Z(NWCORE)
+      DO 10 J = 1, N
+         G(J) = 2*DDOT( N, Z(1 + (J-1)*N), 1, X, 1 )
+   10 CONTINUE
+      F = DDOT( N, G, 1, X, 1 ) / 2
+      END
+C
+C     MINOS 5 COULD NOT BE LINKED WITHOUT THESE.
+      SUBROUTINE FUNCON
+      ENTRY MATMOD
+      END
