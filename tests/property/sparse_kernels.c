@@ -79,6 +79,25 @@ static bool transpose_multiplies(Case *c)
     return right;
 }
 
+/* The memo is used for the same matrix, and must be dropped when an element or a bound changes. */
+static bool memo_changes_nothing(Case *c)
+{
+    static ScaleMemo memo;
+    bool right = true;
+    for (int round = 0; round < 4; round++) {
+        Scaled fresh, again;
+        if (round == 2)
+            c->a.value[0] *= 1e6;
+        if (round == 3)
+            c->lower[0] = c->upper[0] = 1.0;
+        right &= minos_scale(&c->z, &c->a, c->lower, c->upper, &fresh) &&
+                 minos_scale_again(&c->z, &c->a, c->lower, c->upper, &memo, &again);
+        for (int j = 0; right && j < N; j++)
+            right = fresh.unit[j] == again.unit[j];
+    }
+    return right;
+}
+
 /* The units of rows and columns are spread over eight orders of magnitude each. */
 static bool scaling_is_exact_and_even(Case *c)
 {
@@ -168,6 +187,7 @@ int main(void)
     check_seeds(&c, rows_multiply, "a product by rows covers just the columns shown");
     check_seeds(&c, transpose_multiplies, "the transpose gives the same products");
     check_seeds(&c, scaling_is_exact_and_even, "scaling changes no digit, and undoes bad units");
+    check_seeds(&c, memo_changes_nothing, "scales that are remembered are those found afresh");
     check_seeds(&c, proof_needs_a_gap, "infeasibility is not proved without a gap");
     check_seeds(&c, proof_takes_either_sign, "a small gap proves infeasibility, by pi or -pi");
     check_seeds(&c, proof_omits_nonlinear_rows, "a nonlinear row takes no part in a proof");
