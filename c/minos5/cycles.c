@@ -73,7 +73,7 @@ static Inform report(const Problem *pb)
 {
     if (reported->xn)
         minos_unload_answer(pb, reported);
-    if (reported->ka && pb->solution.ready)
+    if (reported->xn && reported->ka && pb->solution.ready)
         check_objective_row(reported);
     const Inform inform = inform_with_doubts();
     minos_show_answer(pb, inform);

@@ -24,7 +24,7 @@
 /* MATMOD had 23 arguments until November 1991, and then 25. */
 typedef void Routine(void);
 enum { EARLY_MATMOD_ARGUMENTS = 23 };
-void minos_adopt_matmod(Routine *matmod, bool is_early);
+void minos_adopt_matmod(Routine *address, bool is_early);
 
 /* The user's block with this name, such as "m1file", or NULL. *size is the most that is wanted, and
  * is cut down to what the block has. */

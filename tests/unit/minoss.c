@@ -18,7 +18,7 @@ typedef struct {
 
 void minos_(MINOSS_PARAMETERS);
 void funobj_(int *mode, const int *n, const double *x, double *f, double *g, const int *nstate,
-             const int *nprob, const double *z, const int *nwcore);
+             const int *nprob, const double *users, const int *words);
 void funcon_(const int *mode, const int *m, const int *n, const int *njac, const double *x,
              double *f, double *g);
 

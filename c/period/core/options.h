@@ -40,14 +40,13 @@ typedef struct {
 typedef struct {
     SettingsCard settings;
     Dialect dialect;
-    bool dialect_given;
-    bool later_bounds; /* MI and PL mean what they did in MINOS 5 */
-    bool is_bare;      /* there is no deck */
-    double infinite_bound;
     MpsFormat mps_format;
-    int ispecs;       /* the unit of the SPECS cards; 0 if there is no deck */
-    bool sense_given; /* a card said MINIMIZE or MAXIMIZE */
-    bool ibm370, aijtol_given;
+    int ispecs;        /* the unit of the SPECS cards; 0 if there is no deck */
+    bool sense_given;  /* a card said MINIMIZE or MAXIMIZE */
+    bool is_bare;      /* there is no deck */
+    bool later_bounds; /* MI and PL mean what they did in MINOS 5 */
+    bool ibm370, aijtol_given, dialect_given;
+    double infinite_bound;
     double aijtol, bstruc[2]; /* /MPSCOM/'s values in full precision */
     int nn;                   /* NONLINEAR (OBJECTIVE) VARIABLES: the N of CALCFG */
     int maxs, maxr;           /* SUPERBASICS LIMIT, HESSIAN DIMENSION; 0 if not given */
