@@ -248,7 +248,7 @@ static void take_option(int option, Arguments *arguments)
         add_own_common(optarg, arguments);
         break;
     case FFLAGS:
-        print_and_exit(minos_fortran_flags);
+        print_and_exit(minos_fortran_flags());
     case 'h':
         print_and_exit(help);
     case VERSION:

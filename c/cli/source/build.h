@@ -7,6 +7,9 @@
 #include "cli/source/symbols.h"
 #include "cli/source/text/text.h"
 
+/* The oldest gfortran that will do, and the first that has all of our flags. */
+enum { LEAST_GFORTRAN = 9, FULL_GFORTRAN = 10 };
+
 /* FC, FFLAGS, CC and CFLAGS. */
 typedef struct {
     Words fc, fflags, cc, cflags;
@@ -25,6 +28,7 @@ typedef struct {
 typedef struct {
     const Arguments *arguments;
     Tools tools;
+    int version;        /* of gfortran, which is asked only if there is Fortran to compile */
     const char *folder; /* the work folder */
     bool run_inside;    /* compilers run there, out of the way of old module files */
     Piece *pieces;
@@ -36,6 +40,13 @@ typedef struct {
 /* Running programs (tools.c) */
 
 Tools minos_read_tools(void);
+
+/* Returns the compiler's major version, and tells the user if that is too old. One that does not
+ * answer is taken to have all of our flags. */
+int minos_check_gfortran(const Words *fc);
+
+/* The flags for old source, less those that the version lacks. */
+const char *minos_flags_for_version(int version);
 
 /* The file that a command's name leads to, or NULL. */
 const char *minos_find_program(const char *name);
@@ -72,6 +83,10 @@ void minos_read_as_period(Piece *piece);
 
 /* Cautions about a statement that seems to be cut off at the last column. */
 void minos_check_line_length(const Piece *piece);
+
+/* Edits a source whose DATA would keep a COMMON block shorter than another source declares it.
+ * False if there was nothing to edit. */
+bool minos_lengthen_blocks(const Build *build, Piece *piece);
 
 /* Compiling (compile.c, externals.c, entries.c) */
 

@@ -1,7 +1,6 @@
 /* Compiling. A Fortran source goes to the compiler as it stands, and is edited only for a cause. */
 #include "cli/source/build.h"
 #include "cli/source/dialects/dialects.h"
-#include "cli/source/source.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -17,8 +16,8 @@ enum { COMPILER_DIED = 4 }; /* GCC's status for an internal error */
 
 static void add_form_flags(Words *command, const Text *text)
 {
-    if (!text->fixed)
-        minos_add_flags(command, "-ffree-form -ffree-line-length-none");
+    if (!text->fixed) /* it is younger than the negative zero */
+        minos_add_flags(command, "-ffree-form -ffree-line-length-none -fsign-zero");
     else if (text->last_column == NO_LAST_COLUMN)
         minos_add_flags(command, "-ffixed-form");
     else
@@ -39,7 +38,7 @@ static int run_fortran(const Build *build, const Piece *piece, const Text *text,
     if (text->edited && !minos_write_copy(text, copy))
         minos_refuse("cannot write %s: %s. Set TMPDIR", copy, strerror(errno));
     minos_add_words(&command, &build->tools.fc);
-    minos_add_flags(&command, minos_fortran_flags);
+    minos_add_flags(&command, minos_flags_for_version(build->version));
     minos_add_flags(&command, "-fPIC -fno-backtrace");
     add_form_flags(&command, text);
     minos_add_word(&command, minos_format("-J%s", build->folder));
@@ -56,15 +55,20 @@ static int run_fortran(const Build *build, const Piece *piece, const Text *text,
     return minos_run_tool(build, &command, output, output ? "/dev/null" : NULL);
 }
 
-/* gfortran dies in writing a survey when it comes to a label on END IF or the like. This gives the
- * text a list of statements of its own, with none such. False if there were none. */
-static bool move_end_labels(Text *plain)
+/* gfortran dies in writing a survey when it comes to a label on END IF or the like, and
+ * writes no heading for a BLOCK DATA that has no name. This gives the text a list of statements of
+ * its own, with none such. False if there were none. */
+static bool edit_for_survey(Text *plain)
 {
-    bool moved = false;
+    bool edited = false;
     Match end;
     for (Statement **link = &plain->statements; *link; link = &(*link)->next) {
         Statement *copy = memcpy(minos_keep(sizeof *copy), *link, sizeof *copy);
         *link = copy;
+        if (!strcmp(copy->text, "BLOCKDATA")) {
+            minos_set_statement(plain, copy, "BLOCK DATA MINOS_UNNAMED");
+            edited = true;
+        }
         if (!copy->label ||
             !minos_match(copy->text, "^END(IF|SELECT|BLOCK|ASSOCIATE)([A-Z0-9_]*)$", &end) ||
             minos_begins(copy->text, "ENDBLOCKDATA"))
@@ -72,9 +76,19 @@ static bool move_end_labels(Text *plain)
         minos_insert_after(plain, copy, copy->label, "CONTINUE");
         minos_set_statement(plain, copy, minos_format("END %s %s", end.part[1], end.part[2]));
         copy->label = 0;
-        moved = true;
+        edited = true;
     }
-    return moved;
+    return edited;
+}
+
+/* gfortran 9 gives the kind of every function but an intrinsic. Unmarked, one would hide the user's
+ * routine of that name. */
+static void mark_intrinsics(Scope *scopes)
+{
+    for (Scope *scope = scopes; scope; scope = scope->next)
+        for (Symbol *symbol = scope->symbols; symbol; symbol = symbol->next)
+            if (minos_has_attribute(symbol, "FUNCTION") && !strstr(symbol->attributes, "-PROC "))
+                symbol->attributes = minos_format("%s INTRINSIC-PROC ", symbol->attributes);
 }
 
 /* One run gives both the object and the survey, as a rule. */
@@ -82,13 +96,15 @@ static bool compile_quietly(const Build *build, Piece *piece)
 {
     const char *survey = minos_format("%s.survey", piece->stem);
     Text plain = piece->text;
-    const bool apart = move_end_labels(&plain);
+    const bool apart = edit_for_survey(&plain);
     int status = run_fortran(build, piece, &plain,
                              apart ? "-fsyntax-only " SURVEY_FLAGS : "-c " SURVEY_FLAGS, survey);
     piece->surveyed = status != COMPILER_DIED;
     if (apart || !piece->surveyed)
         status = run_fortran(build, piece, &piece->text, "-c", "/dev/null");
     piece->scopes = minos_read_survey(survey);
+    if (build->version < FULL_GFORTRAN)
+        mark_intrinsics(piece->scopes);
     return piece->compiled = status == 0;
 }
 
@@ -117,12 +133,17 @@ static void resolve_calls(const Build *build)
 static bool finish_piece(Build *build, Piece *piece)
 {
     Text *text = &piece->text;
-    if (!piece->compiled) { /* again, for the user to see the messages */
+    if (!piece->compiled) /* it is compiled again, for the user to see the messages */
         piece->surveyed = false;
+    if (!piece->compiled || minos_lengthen_blocks(build, piece))
         piece->compiled = run_fortran(build, piece, text, "-c", NULL) == 0;
-    }
     if (!piece->compiled)
         minos_name_obstacles(text);
+    if (!piece->compiled && build->version < FULL_GFORTRAN)
+        fprintf(stderr,
+                "minos: gfortran %d takes neither quoted text for a number nor a format without "
+                "widths. If that is the error, name gfortran %d or later in FC\n",
+                build->version, FULL_GFORTRAN);
     if (!piece->compiled || text->refused) {
         fprintf(stderr, "minos: %s does not compile\n", text->path);
         return false;
@@ -177,6 +198,11 @@ bool minos_compile(Build *build)
             return false;
     if (!minos_read_pieces(build))
         return false;
+    if (build->piece_count > 0) {
+        build->version = minos_check_gfortran(&build->tools.fc);
+        if (build->version < LEAST_GFORTRAN)
+            return false;
+    }
     for (int k = 0; k < build->piece_count; k++)
         compile_in_any_dialect(build, &build->pieces[k]);
     resolve_calls(build);

@@ -17,7 +17,7 @@ Program minos_load_routines(const Arguments *arguments);
  * after minos_start_reports, and before any of them runs. */
 void minos_start_routines(void);
 
-/* The flags that old source is compiled with. */
-extern const char minos_fortran_flags[];
+/* The flags that old source is compiled with. It runs the compiler, to learn which it has. */
+const char *minos_fortran_flags(void);
 
 #endif

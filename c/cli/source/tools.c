@@ -9,15 +9,21 @@
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #include <wordexp.h>
 
-/* fortran/dialects.md gives the reason for each. */
-const char minos_fortran_flags[] =
-    "-O2 -std=legacy -w -fno-automatic -finit-local-zero -fdollar-ok -fdec-char-conversions "
-    "-fallow-invalid-boz -fno-range-check -fno-align-commons -fno-aggressive-loop-optimizations "
-    "-fno-strict-aliasing -fwrapv -ffp-contract=off";
+/* fortran/dialects.md gives the reason for each. The optimizer is off because it takes arguments
+ * never to overlap, and a subscript never to lead from one member of COMMON into another. Old code
+ * broke both rules, and no flag withdraws either. The last group is for those who add -O2. */
+static const char flags_of_any_version[] =
+    "-O0 -std=legacy -w -fno-automatic -finit-local-zero -fdollar-ok -fno-range-check "
+    "-fno-align-commons -fno-sign-zero -fwrapv -ffp-contract=off "
+    "-fno-frontend-optimize -funconstrained-commons -fno-aggressive-loop-optimizations "
+    "-fno-strict-aliasing -fno-optimize-sibling-calls";
+
+static const char flags_of_full_version[] = "-fdec-char-conversions -fallow-invalid-boz";
 
 /* As a shell would split it. */
 static Words setting(const char *variable, const char *fallback)
@@ -95,33 +101,88 @@ static void redirect(posix_spawn_file_actions_t *actions, int descriptor, const 
         posix_spawn_file_actions_adddup2(actions, STDERR_FILENO, descriptor);
 }
 
+/* Returns errno if the program cannot be started, or 0. It destroys the actions. */
+static int spawn_and_wait(const Words *words, posix_spawn_file_actions_t *actions, int *status)
+{
+    struct sigaction inherited;
+    pid_t child;
+    int ending = -1;
+
+    /* If SIGCHLD is ignored, a child leaves no status. */
+    sigaction(SIGCHLD, &(struct sigaction){.sa_handler = SIG_DFL}, &inherited);
+    const int error =
+        posix_spawnp(&child, words->at[0], actions, NULL, (char *const *)words->at, environ);
+    posix_spawn_file_actions_destroy(actions);
+    while (!error && waitpid(child, &ending, 0) < 0 && errno == EINTR)
+        continue;
+    sigaction(SIGCHLD, &inherited, NULL);
+    *status = WIFEXITED(ending) ? WEXITSTATUS(ending) : -1;
+    return error;
+}
+
 int minos_run_tool(const Build *build, const Words *command, const char *output,
                    const char *messages)
 {
     const Words words = build->run_inside ? from_anywhere(command) : *command;
     posix_spawn_file_actions_t actions;
-    struct sigaction inherited;
-    pid_t child;
-    int status = -1;
+    int status;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     redirect(&actions, STDOUT_FILENO, output);
     redirect(&actions, STDERR_FILENO, messages);
     if (build->run_inside)
         posix_spawn_file_actions_addchdir_np(&actions, build->folder);
-
-    /* If SIGCHLD is ignored, a child leaves no status. */
-    sigaction(SIGCHLD, &(struct sigaction){.sa_handler = SIG_DFL}, &inherited);
-    const int error =
-        posix_spawnp(&child, words.at[0], &actions, NULL, (char *const *)words.at, environ);
-    posix_spawn_file_actions_destroy(&actions);
+    const int error = spawn_and_wait(&words, &actions, &status);
     if (error)
         minos_refuse("cannot run %s: %s. Install it, or name a compiler in FC or CC", words.at[0],
                      strerror(error));
-    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
-        continue;
-    sigaction(SIGCHLD, &inherited, NULL);
-    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+    return status;
+}
+
+/* The answer goes to memory, since --fflags has no work folder. Returns 0 if there is none. */
+static int ask_version(const Words *fc)
+{
+    const int output = memfd_create("version", MFD_CLOEXEC);
+    posix_spawn_file_actions_t actions;
+    char answer[sizeof "99.99.99"] = "";
+    Words command = {0};
+    int status;
+    if (output < 0)
+        return 0;
+    minos_add_words(&command, fc);
+    minos_add_word(&command, "-dumpversion");
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    redirect(&actions, STDERR_FILENO, "/dev/null");
+    const bool answered = spawn_and_wait(&command, &actions, &status) == 0 && status == 0 &&
+                          pread(output, answer, sizeof answer - 1, 0) > 0;
+    close(output);
+    return answered ? (int)strtol(answer, NULL, 10) : 0;
+}
+
+int minos_check_gfortran(const Words *fc)
+{
+    const int version = ask_version(fc);
+    if (version > 0 && version < LEAST_GFORTRAN)
+        fprintf(stderr,
+                "minos: %s is version %d, and gfortran %d or later is needed. Install one, and "
+                "name it in FC\n",
+                minos_join(fc, " "), version, LEAST_GFORTRAN);
+    return version > 0 ? version : FULL_GFORTRAN;
+}
+
+const char *minos_flags_for_version(int version)
+{
+    return version < FULL_GFORTRAN
+               ? flags_of_any_version
+               : minos_format("%s %s", flags_of_any_version, flags_of_full_version);
+}
+
+const char *minos_fortran_flags(void)
+{
+    const Tools tools = minos_read_tools();
+    return minos_flags_for_version(minos_check_gfortran(&tools.fc));
 }
 
 void minos_add_option_values(Words *values, const Words *flags, const char *option)

@@ -9,14 +9,18 @@
 #include <strings.h>
 #include <sys/stat.h>
 
-/* gfortran is left to report a file that includes itself. */
-enum { DEEPEST = 20 };
-
 static bool is_file(const char *path)
 {
     struct stat file;
     minos_watch(FACT_SOURCE, path);
     return stat(path, &file) == 0 && S_ISREG(file.st_mode);
+}
+
+static bool is_same_file(const char *path, const char *other)
+{
+    struct stat one, two;
+    return stat(path, &one) == 0 && stat(other, &two) == 0 && one.st_dev == two.st_dev &&
+           one.st_ino == two.st_ino;
 }
 
 static const char *path_in(const char *folder, const char *name)
@@ -76,10 +80,12 @@ static const char *search_loosely(const char *folder, const char *name)
     return best && is_file(best) ? best : NULL;
 }
 
-/* From DISK:[DIR]NAME.INC;3/NOLIST, LIBRARY(NAME) or FILE.NAME,LIST. */
+/* From DISK:[DIR]NAME.INC;3/NOLIST, LIBRARY(NAME) or FILE.NAME,LIST. The source itself is meant
+ * only if no other file fits. */
 static const char *search_period_name(const Text *text, const Line *line, const char *name)
 {
     static const char *const suffixes[] = {"", ".inc", ".for", ".f"};
+    const char *itself = NULL;
     Match member;
     Words folders = {0};
     name = minos_substitute(name, "[/,] *([Nn][Oo])?[Ll][Ii][Ss]?[Tt]? *$| +$", "");
@@ -94,10 +100,11 @@ static const char *search_period_name(const Text *text, const Line *line, const 
             const char *path = search_loosely(folders.at[k], wanted);
             if (!path && strchr(name, ';'))
                 path = search_loosely(folders.at[k], minos_substitute(wanted, ";[0-9]*", ""));
-            if (path && strcmp(path, text->path) != 0)
+            if (path && !is_same_file(path, text->path))
                 return path;
+            itself = path ? path : itself;
         }
-    return NULL;
+    return itself;
 }
 
 static const char *included_path(Text *text, const Line *line)
@@ -118,12 +125,27 @@ static const char *included_path(Text *text, const Line *line)
     return path;
 }
 
+/* open holds the source, and each file that it is now including. */
+static void refuse_circle(const Line *line, const char *path, const Words *open)
+{
+    for (int k = 0; k < open->count; k++) {
+        if (!is_same_file(path, open->at[k]))
+            continue;
+        const Words between = {open->at + k + 1, open->count - k - 1};
+        minos_refuse("%s, card %d: %s includes itself%s%s. Delete this INCLUDE, or have it name "
+                     "another file",
+                     line->file, line->number, open->at[k], between.count ? ", by way of " : "",
+                     between.count ? minos_join(&between, " and ") : "");
+    }
+}
+
 static void expand(Text *text, Line *line, const Words *open)
 {
     for (; line; line = line->next) {
-        const char *path = open->count < DEEPEST ? included_path(text, line) : NULL;
-        if (!path || minos_has_word(open, path))
+        const char *path = included_path(text, line);
+        if (!path)
             continue;
+        refuse_circle(line, path, open);
         Words deeper = {0};
         minos_add_words(&deeper, open);
         minos_add_word(&deeper, path);
@@ -139,5 +161,7 @@ static void expand(Text *text, Line *line, const Words *open)
 
 void minos_expand_includes(Text *text)
 {
-    expand(text, text->lines, &(Words){0});
+    Words open = {0};
+    minos_add_word(&open, text->path);
+    expand(text, text->lines, &open);
 }

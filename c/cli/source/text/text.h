@@ -58,7 +58,8 @@ typedef struct {
 
 Fields minos_split_card(const Text *text, const char *card);
 
-/* Puts the cards of each included file in place of its INCLUDE. */
+/* Puts the cards of each included file in place of its INCLUDE. Ends the run if a file includes
+ * itself. */
 void minos_expand_includes(Text *text);
 
 /* Watches each place where the compiler would look for a file, and returns the first that has it.
