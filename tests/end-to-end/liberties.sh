@@ -243,3 +243,10 @@ echo '      C = C + 2' >step.inc
 printf "      C = 0\n      INCLUDE 'step.inc'\n      INCLUDE 'step.inc'\n" | objective again.f
 solve job.spc again.f
 check "a file may be included twice" quietly_optimal 4
+
+objective guard.f <<'CARDS'
+      C = 3
+      IF (NPROB .NE. 0 .AND. (N + 1)/NPROB .GT. 1) C = 4
+CARDS
+solve job.spc guard.f
+check "a division that the first part of a condition guards is not made" optimal 3

@@ -23,6 +23,7 @@ typedef struct {
     Words folders;
     Scope *scopes; /* from the last time that it was compiled, if only in part */
     bool compiled, surveyed;
+    bool short_circuits; /* a condition is to stop as soon as its value is known */
 } Piece;
 
 typedef struct {
@@ -84,11 +85,15 @@ void minos_read_as_period(Piece *piece);
 /* Cautions about a statement that seems to be cut off at the last column. */
 void minos_check_line_length(const Piece *piece);
 
+/* Compiling (compile.c, externals.c, lengths.c, guards.c, entries.c) */
+
 /* Edits a source whose DATA would keep a COMMON block shorter than another source declares it.
  * False if there was nothing to edit. */
 bool minos_lengthen_blocks(const Build *build, Piece *piece);
 
-/* Compiling (compile.c, externals.c, entries.c) */
+/* True if the rest of some .AND. or .OR. could crash unless its first part guards it, and none
+ * calls a function whose side effects would then be lost. */
+bool minos_relies_on_guards(const Piece *piece);
 
 /* False after the user has been told why not. */
 bool minos_compile(Build *build);

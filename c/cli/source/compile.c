@@ -41,6 +41,8 @@ static int run_fortran(const Build *build, const Piece *piece, const Text *text,
     minos_add_flags(&command, minos_flags_for_version(build->version));
     minos_add_flags(&command, "-fPIC -fno-backtrace");
     add_form_flags(&command, text);
+    if (piece->short_circuits)
+        minos_add_word(&command, "-ffrontend-optimize");
     minos_add_word(&command, minos_format("-J%s", build->folder));
     minos_add_word(&command, minos_format("-I%s", piece->folders.at[0]));
     minos_add_word(&command, "-I.");
@@ -135,7 +137,8 @@ static bool finish_piece(Build *build, Piece *piece)
     Text *text = &piece->text;
     if (!piece->compiled) /* it is compiled again, for the user to see the messages */
         piece->surveyed = false;
-    if (!piece->compiled || minos_lengthen_blocks(build, piece))
+    piece->short_circuits = minos_relies_on_guards(piece);
+    if (!piece->compiled || minos_lengthen_blocks(build, piece) || piece->short_circuits)
         piece->compiled = run_fortran(build, piece, text, "-c", NULL) == 0;
     if (!piece->compiled)
         minos_name_obstacles(text);

@@ -1,6 +1,7 @@
 /* INCLUDE cards: as gfortran follows them, and as VMS, MVS and Exec 8 named the file. */
 #include "cli/source/record.h"
 #include "cli/source/text/text.h"
+#include "period/units/replace.h"
 
 #include <ctype.h>
 #include <dirent.h>
@@ -19,8 +20,7 @@ static bool is_file(const char *path)
 static bool is_same_file(const char *path, const char *other)
 {
     struct stat one, two;
-    return stat(path, &one) == 0 && stat(other, &two) == 0 && one.st_dev == two.st_dev &&
-           one.st_ino == two.st_ino;
+    return stat(path, &one) == 0 && stat(other, &two) == 0 && same_file(&one, &two);
 }
 
 static const char *path_in(const char *folder, const char *name)
