@@ -12,7 +12,7 @@ typedef struct {
     int place;         /* in the order of loading, from 0 for the executable; -1 if not found */
     uintptr_t base;
     const char *path;
-    unsigned long long loads;  /* of objects into the process so far */
+    unsigned long long loads;  /* and unloads, of objects in the process so far */
     const ElfW(Dyn) * dynamic; /* NULL in a static program */
     bool writable;
 } Object;
@@ -32,7 +32,7 @@ static int look_in(struct dl_phdr_info *info, size_t size, void *sought)
     object->place++;
     object->base = info->dlpi_addr;
     object->path = info->dlpi_name;
-    object->loads = info->dlpi_adds;
+    object->loads = info->dlpi_adds + info->dlpi_subs;
     object->dynamic = NULL;
     for (int k = 0; k < info->dlpi_phnum; k++) {
         const ElfW(Phdr) *segment = &info->dlpi_phdr[k];

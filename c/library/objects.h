@@ -28,7 +28,7 @@ typedef struct {
 } Caller;
 
 /* True if the code at this address is not in the last caller's object, or objects have been loaded
- * since. Then it becomes the last. */
+ * or unloaded since. Then it becomes the last. */
 bool minos_is_new_caller(const void *address, Caller *last);
 
 /* The file of the shared object that holds the address; NULL for the executable. */

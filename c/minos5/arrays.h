@@ -33,7 +33,7 @@ typedef enum {
 enum { HALF_NAME = 4, NAME_LENGTH = 8, LABELS = 5 };
 typedef char HalfName[HALF_NAME];
 
-typedef struct {
+typedef struct Arrays {
     int m, n, ne;
     int nncon, nnobj, nnjac;
     int iobj; /* or 0 */
@@ -51,6 +51,7 @@ typedef struct {
     /* The rest of the answer. */
     int ns, ninf;
     double sinf, obj;
+    void (*publish)(struct Arrays *x, Inform inform); /* if set, hears of each answer */
 } Arrays;
 
 /* check.c. Both are false, after minos_error, if the arguments describe no problem. The first looks
@@ -77,10 +78,11 @@ Name minos_label_in(const Arrays *x, int k);
 
 /* unload.c */
 
-/* The sizes that a problem from cards has as arrays, with a dense Jacobian filled out. */
+/* The sizes that a problem from cards has as arrays, with a dense Jacobian filled out, and the
+ * phantoms that the options ask for. */
 Arrays minos_measure_problem(const Problem *pb);
 
-/* Each fills arrays of those sizes. If n and ne are larger, the further columns are phantoms. */
+/* Each fills arrays of those sizes. */
 void minos_unload_matrix(const Problem *pb, const Arrays *x);
 void minos_unload_names(const Problem *pb, const Arrays *x);
 void minos_unload_bounds(const Problem *pb, const Arrays *x);

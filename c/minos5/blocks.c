@@ -9,30 +9,19 @@
 #include <ctype.h>
 #include <string.h>
 
-/* What becomes of a value that the user's code stores in a block. */
-typedef enum {
-    IS_OBEYED,
-    IS_OBEYED_IN_CYCLES, /* and otherwise the block is left alone, as any program may have the name
-                          */
-    IS_LOST,
-    IS_MISSED, /* it is lost, and MINOS 5 would have solved another problem */
-    IS_KEPT    /* the block is the user's own */
-} Store;
-
+/* Each block, with how many of its first words the user's code may set. */
 /* clang-format off */
 #define EACH_LATER_BLOCK(X)                                                                        \
-    X(m1file, IS_OBEYED) X(m1eps, IS_LOST)    X(m2file, IS_LOST)  X(m2parm, IS_KEPT)               \
-    X(m3len, IS_MISSED)  X(m3loc, IS_LOST)    X(m5loc, IS_LOST)   X(m5lobj, IS_MISSED)             \
-    X(m5log1, IS_LOST)   X(m5lp1, IS_LOST)    X(m7len, IS_LOST)   X(m8al1, IS_LOST)                \
-    X(m8diff, IS_LOST)   X(m8func, IS_LOST)   X(m8len, IS_MISSED) X(m8save, IS_LOST)               \
-    X(cyclcm, IS_OBEYED) X(cycle1, IS_OBEYED_IN_CYCLES)
+    X(m1file, 3) X(m1eps, 0)  X(m2file, 0) X(m2parm, 90) X(m3len, 0)  X(m3loc, 0)                  \
+    X(m5loc, 0)  X(m5lobj, 0) X(m5log1, 0) X(m5lp1, 0)   X(m7len, 0)  X(m8al1, 0)                  \
+    X(m8diff, 0) X(m8func, 0) X(m8len, 0)  X(m8save, 0)  X(cyclcm, 4) X(cycle1, 4)
 /* clang-format on */
 
 LaterBlocks minos_later = {.m1file = {CARD_READER, PRINTER, 0}};
 static LaterBlocks shown; /* what the user's blocks held when they were last looked at */
 
 /* Storage under Fortran's names, as in library/program_blocks.c. */
-#define DEFINE(name, store)                                                                        \
+#define DEFINE(name, words)                                                                        \
     __attribute__((common, aligned(32))) char linked_##name[sizeof shown.name] __asm__(#name "_");
 EACH_LATER_BLOCK(DEFINE)
 
@@ -40,13 +29,13 @@ typedef struct {
     const char *name;
     size_t offset, size;
     char *linked, *users;
-    size_t shared; /* the bytes that both have */
-    Store store;
+    size_t shared, settable; /* the bytes that both have, and those that the user may set */
     bool is_shown, has_caution;
 } Block;
 
-#define ROW(block, use)                                                                            \
-    {#block, offsetof(LaterBlocks, block), sizeof shown.block, linked_##block, .store = (use)},
+#define ROW(block, words)                                                                          \
+    {#block, offsetof(LaterBlocks, block), sizeof shown.block, linked_##block,                     \
+     .settable = (words) * sizeof(int32_t)},
 static Block blocks[] = {EACH_LATER_BLOCK(ROW)};
 static Block *const m1file = blocks, *const blocks_end = blocks + sizeof blocks / sizeof *blocks;
 
@@ -60,16 +49,18 @@ static Block *block_named(const char *name)
     return NULL;
 }
 
-/* In a static link, a block that the program has declared cannot be told from one of ours. */
-static bool may_be_declared(const char *name)
+static Presence presence_of(const char *name)
 {
     const char *block = block_named(name)->users;
-    return block && !(minos_solver_is_shared() && minos_is_linked_with_solver(block));
+    if (!block || !minos_is_linked_with_solver(block))
+        return block ? BLOCKS_PRESENT : BLOCKS_ABSENT;
+    return minos_solver_is_shared() || minos_user.loaded ? BLOCKS_ABSENT : BLOCKS_UNKNOWN;
 }
 
-bool minos_wants_places(void)
+Presence minos_blocks_of_places(void)
 {
-    return may_be_declared("m3loc") || may_be_declared("m5loc");
+    const Presence of_bounds = presence_of("m3loc"), of_answer = presence_of("m5loc");
+    return of_bounds > of_answer ? of_bounds : of_answer;
 }
 
 /* Units that a BLOCK DATA has given stand until a call names others. */
@@ -86,7 +77,8 @@ void minos_adopt_later_blocks(BlockFinder *find, const void *context)
     for (Block *b = blocks; b < blocks_end; b++) {
         char *earlier = b->users;
         b->shared = b->size;
-        b->users = b->store == IS_KEPT ? NULL : find(b->name, &b->shared, context);
+        b->users =
+            b->offset == offsetof(LaterBlocks, m2parm) ? NULL : find(b->name, &b->shared, context);
         b->is_shown &= b->users == earlier;
         any |= b->users != NULL;
     }
@@ -204,9 +196,12 @@ void minos_show_answer(const Problem *pb, int inform)
     b->m8save.virel = b->m8save.vimax / (1.0 + largest);
 }
 
+/* A job of 3.3 may well have used these two names for blocks of its own. */
 static bool is_in_use(const Block *b)
 {
-    return b->users && (b->store != IS_OBEYED_IN_CYCLES || minos_later.cyclcm.maxcy > 1);
+    const bool is_later = minos_job.entry != ENTRY_3_3 || uses_funobj() || uses_funcon() ||
+                          minos_later.cyclcm.maxcy > 1;
+    return b->users && (is_later || b->name[0] != 'c');
 }
 
 static void caution_store(Block *b)
@@ -220,19 +215,22 @@ static void caution_store(Block *b)
             "TAKES NO NOTICE OF THAT",
             name);
     b->has_caution = true;
-    has_ignored_store |= b->store == IS_MISSED;
 }
 
+/* A value that is not obeyed is still left for the user to read, until it is filled again. */
 static void take_store(Block *b)
 {
     char *last = (char *)&shown + b->offset;
     if (!b->is_shown || memcmp(b->users, last, b->shared) == 0)
         return;
-    if (b->store <= IS_OBEYED_IN_CYCLES)
-        memcpy((char *)&minos_later + b->offset, b->users, b->shared);
-    else
+    const LaterBlocks before = shown;
+    if (b->shared > b->settable &&
+        memcmp(b->users + b->settable, last + b->settable, b->shared - b->settable) != 0)
         caution_store(b);
+    memcpy((char *)&minos_later + b->offset, b->users, b->shared);
     memcpy(last, b->users, b->shared);
+    has_ignored_store |=
+        shown.m5lobj.minimz != before.m5lobj.minimz || shown.cyclcm.maxcy != before.cyclcm.maxcy;
 }
 
 void minos_take_units(void)
@@ -249,6 +247,13 @@ void minos_take_stores(void)
 bool minos_has_ignored_store(void)
 {
     return has_ignored_store;
+}
+
+void minos_forget_stores(void)
+{
+    for (Block *b = blocks; b < blocks_end && has_ignored_store; b++)
+        b->has_caution = false;
+    has_ignored_store = false;
 }
 
 void minos_fill_later_blocks(void)

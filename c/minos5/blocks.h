@@ -74,8 +74,10 @@ extern LaterBlocks minos_later;
 /* Adopts the blocks that the program was linked with, unless it has others. */
 void minos_adopt_linked_blocks(void);
 
-/* Whether the user may have a block that gives places in Z. */
-bool minos_wants_places(void);
+/* Whether the user has a block that gives places in Z. In a static link, one that the program has
+ * declared cannot be told from ours. */
+typedef enum { BLOCKS_ABSENT, BLOCKS_UNKNOWN, BLOCKS_PRESENT } Presence;
+Presence minos_blocks_of_places(void);
 
 /* Each fills the members that come from: the cards; the problem's size; an answer. */
 void minos_show_options(void);
@@ -87,10 +89,12 @@ void minos_show_answer(const Problem *pb, int inform);
 void minos_take_stores(void);
 void minos_take_units(void);
 
-/* True once it has stored something that would have changed the problem. */
+/* True if it has stored something that would have changed the problem, since they were forgotten.
+ */
 bool minos_has_ignored_store(void);
+void minos_forget_stores(void);
 
-/* That, and then brings the user's blocks up to date. It is minos_user.before_call. */
+/* Takes the stores, and brings the user's blocks up to date. It is minos_user.before_call. */
 void minos_fill_later_blocks(void);
 
 #endif

@@ -24,16 +24,16 @@ __attribute__((weak)) Routine matmod_;
 
 static struct {
     Routine *address;
-    bool is_early;
-} matmod;
+    MatmodForm form;
+} matmod = {.form = MATMOD_USUAL};
 
 static Arrays *reported;
-static bool has_doubted_arrays;
+static bool has_doubted_arguments;
 
-void minos_adopt_matmod(Routine *address, bool is_early)
+void minos_adopt_matmod(Routine *address, MatmodForm form)
 {
     matmod.address = address;
-    matmod.is_early = is_early;
+    matmod.form = form;
 }
 
 void minos_adopt_linked_matmod(void)
@@ -46,7 +46,8 @@ void minos_adopt_linked_matmod(void)
 static Inform inform_with_doubts(void)
 {
     const Inform inform = minos_inform();
-    const bool is_doubted = minos_run.is_doubted || has_doubted_arrays || minos_has_ignored_store();
+    const bool is_doubted = minos_run.is_doubted || has_doubted_arguments ||
+                            minos_options.has_ignored_entries || minos_has_ignored_store();
     return inform == INFORM_OPTIMAL && is_doubted && minos_job.entry == ENTRY_MINOSS ? INFORM_DOUBT
                                                                                      : inform;
 }
@@ -57,7 +58,7 @@ static void check_objective_row(const Arrays *x)
 {
     const int j = x->n + x->iobj - 1;
     if (x->iobj == 0 || lpcom_.ierr == IERR_INFEASIBLE || lpcom_.ierr > IERR_UNBOUNDED ||
-        has_doubted_arrays)
+        has_doubted_arguments)
         return;
     if (lpcom_.ierr == IERR_UNBOUNDED
             ? x->bl[j] <= -INFINITE_BOUND && x->bu[j] >= INFINITE_BOUND
@@ -66,7 +67,7 @@ static void check_objective_row(const Arrays *x)
     minos_caution(
         "THE OBJECTIVE ROW MUST BE FREE, SO THE BOUNDS %G AND %G ON ITS SLACK ARE IGNORED",
         x->bl[j], x->bu[j]);
-    has_doubted_arrays = true;
+    has_doubted_arguments = true;
 }
 
 static Inform report(const Problem *pb)
@@ -77,6 +78,8 @@ static Inform report(const Problem *pb)
         check_objective_row(reported);
     const Inform inform = inform_with_doubts();
     minos_show_answer(pb, inform);
+    if (reported->publish)
+        reported->publish(reported, inform);
     return inform;
 }
 
@@ -103,7 +106,7 @@ static bool call_matmod(const Problem *pb, const Cycles *c, int ncycle)
     fill_reals(c->ascale, 1.0, nb);
     minos_later.cycle1.gotbas = c->warm;
     minos_enter_user("MATMOD");
-    if (matmod.is_early)
+    if (matmod.form == MATMOD_EARLY)
         ((EarlyMatmod *)matmod.address)(&ncycle, &nprob, &finish, &m, &n, &nb, &ne, &nka, &ns,
                                         &nscl, x->a, x->ha, x->ka, x->bl, x->bu, c->ascale, x->hs,
                                         x->name1, x->name2, x->xn, x->pi, z, &nwcore);
@@ -126,8 +129,8 @@ static bool load(Problem *pb, size_t base, const Cycles *c)
     minos_options.cycle.are_obeyed = true;
     if (minos_job.entry == ENTRY_MINOSS && !minos_finish_specs(0))
         return false;
-    if (minos_check_contents(c->arrays, &has_doubted_arrays))
-        minos_load_arrays(pb, c->arrays, c->warm);
+    if (minos_check_contents(c->arrays, &has_doubted_arguments))
+        minos_load_arrays(pb, c->arrays, c->warm && !minos_job.is_audited);
     else
         lpcom_.ierr = IERR_INPUT;
     return lpcom_.ierr == IERR_NONE;
@@ -163,10 +166,12 @@ static Inform solve(Problem *pb, const Cycles *c, bool is_printed)
 
 static int cycle_limit(void)
 {
-    if (minos_options.cycle.limit > 1 && !matmod.address)
-        minos_caution("THE CYCLE LIMIT IS %d, BUT THERE IS NO MATMOD, SO THERE IS ONE SOLVE",
-                      minos_options.cycle.limit);
-    return matmod.address ? minos_options.cycle.limit : 1;
+    const int limit = minos_options.cycle.limit;
+    if (limit == 1 || matmod.address)
+        return limit;
+    minos_caution("THE CYCLE LIMIT IS %d, BUT THERE IS NO MATMOD, SO THERE IS ONE SOLVE", limit);
+    has_doubted_arguments = true;
+    return 1;
 }
 
 static Inform run(Problem *pb, Cycles *c)
@@ -180,6 +185,13 @@ static Inform run(Problem *pb, Cycles *c)
     if (limit == 1)
         return solve(pb, c, true);
 
+    if (matmod.form == MATMOD_UNFIT) {
+        minos_error(
+            "YOUR MATMOD CANNOT BE CALLED.  IT MUST HAVE 25 ARGUMENTS, OR 23, AND ITS HA AND HS "
+            "MUST BE INTEGER*4");
+        lpcom_.ierr = IERR_INPUT;
+        return report(pb);
+    }
     bool finish = begin_cycles(pb, c);
     for (int ncycle = 1; lpcom_.ierr == IERR_NONE && load(pb, base, c); ncycle++) {
         const bool is_last = finish || ncycle == limit, is_printed = is_last || ncycle > unprinted;
@@ -209,5 +221,6 @@ Inform minos_run_cycles(Problem *pb, Cycles cycles)
     minos_report_to(cycles.arrays);
     const Inform inform = run(pb, &cycles);
     minos_report_to(NULL);
+    minos_forget_stores();
     return inform;
 }

@@ -60,35 +60,36 @@ static void show_places(const Workspace *z, const Arrays *x, const Extras *extra
         b->m5loc.work[k] = zeros;
 }
 
-/* They must be in the Z that the routines see, which under MINOS1 is not the solver's. */
+/* A report must find them in the Z that it sees, which under MINOS1 is not the solver's. */
 static bool lay_out_vectors(Problem *pb, Arrays *x, Extras *extras)
 {
     const Options *o = &minos_options;
     Workspace users = {minos_user.z, (size_t)max_of(minos_user.nwcore, 0), .used = o->user_words};
     if (o->total_words > o->user_words && (size_t)o->total_words < users.maxz)
         users.maxz = o->total_words;
-    Workspace *z = minos_user.z && minos_wants_places() ? &users : &pb->z;
-    if (!take_vectors(z, x, extras)) {
-        minos_lack_core(z);
+    const Presence places = minos_user.z ? minos_blocks_of_places() : BLOCKS_ABSENT;
+    const bool is_in_users = places != BLOCKS_ABSENT && take_vectors(&users, x, extras);
+    if (!is_in_users && (places == BLOCKS_PRESENT || !take_vectors(&pb->z, x, extras))) {
+        minos_lack_core(places == BLOCKS_PRESENT ? &users : &pb->z);
         return false;
     }
     fill_reals(extras->ascale, 1.0, x->n + x->m);
     minos_unload_bounds(pb, x);
     minos_unload_start(pb, x);
-    show_places(z, x, extras);
+    if (is_in_users || !minos_user.z)
+        show_places(is_in_users ? &users : &pb->z, x, extras);
+    else if (places == BLOCKS_UNKNOWN)
+        minos_list_remark("/M3LOC/ AND /M5LOC/ ARE NOT SET, AS THEY NEED A Z OF %zu WORDS",
+                          users.peak);
     return true;
 }
 
 /* The problem as the cards gave it stays in Z, below the arrays. */
 static void cycle(Problem *pb, Arrays *x, bool print_solution)
 {
-    const CycleCards *cards = &minos_options.cycle;
     const Problem source = *pb;
     Extras extras;
     x->source = &source;
-    x->n += cards->phantom_columns;
-    x->nname += cards->phantom_columns;
-    x->ne += cards->phantom_columns > 0 ? cards->phantom_elements : 0;
     if (!lay_out_vectors(pb, x, &extras))
         return;
     if (!take_matrix(&pb->z, x)) {
@@ -117,7 +118,8 @@ static void drive(Problem *pb, bool print_solution)
         cycle(pb, &x, print_solution);
         return;
     }
-    if (is_later && !minos_user.own_go && minos_wants_places() && !lay_out_vectors(pb, &x, &extras))
+    if (is_later && !minos_user.own_go && minos_blocks_of_places() != BLOCKS_ABSENT &&
+        !lay_out_vectors(pb, &x, &extras))
         return;
     minos_show_sizes(x.m, x.n);
     minos_report_to(&x);

@@ -31,8 +31,9 @@ void mititle_(char *title, size_t length);
         const int *nwcore
 void minoss_(MINOSS_PARAMETERS);
 
-/* The EntryChooser that leads to 5.51's MINOS. */
-Routine *minos_choose_entry(const char *start, const int *m, const int *n, const int *nb);
+/* 5.51's MINOS, if a call that begins with these arguments is meant for it; else NULL. */
+Routine *minos_choose_entry(const char *start, const int *m, const int *n, const int *nb,
+                            bool has_started);
 
 void minos1_(double *z, const int *nwcore);
 

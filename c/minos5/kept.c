@@ -1,6 +1,7 @@
 #include "minos5/kept.h"
 
 #include "minos5/blocks.h"
+#include "period/core/job.h"
 #include "period/core/options.h"
 #include "period/input/specs.h"
 
@@ -8,10 +9,15 @@
 typedef struct {
     EACH_BLOCK(MEMBER)
     Options options;
+    bool is_set;
 } State;
 
-static State kept;
-static bool is_kept;
+/* A deck's options are apart from those of MINOSS, since one program may use both. */
+static State *kept(void)
+{
+    static State of_minoss, of_deck;
+    return minos_job.entry == ENTRY_MINOSS ? &of_minoss : &of_deck;
+}
 
 static void save(State *state)
 {
@@ -33,14 +39,14 @@ static void restore(const State *state)
 
 void minos_keep_options(void)
 {
-    save(&kept);
-    is_kept = true;
+    save(kept());
+    kept()->is_set = true;
 }
 
 void minos_recall_options(void)
 {
-    if (is_kept)
-        restore(&kept);
+    if (kept()->is_set)
+        restore(kept());
     else
         minos_specs_defaults(0, false);
 }

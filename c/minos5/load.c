@@ -2,6 +2,7 @@
 #include "library/api.h"
 #include "library/start.h"
 #include "minos5/arrays.h"
+#include "period/core/job.h"
 #include "period/core/options.h"
 #include "period/input/input.h"
 #include "period/units/units.h"
@@ -138,12 +139,14 @@ static void set_rows(Matrix *a, const Arrays *x, double *b)
     minos_append_logicals(a, x->n, b);
 }
 
-/* 3.3 keeps a constant in the objective row, so a problem with none is given one. But a bit map
- * counts the rows, and with such a file the constant is left for OBJ alone. */
+/* 3.3 keeps a constant in the objective row, so a problem with none is given one. But a basis file
+ * must have the caller's rows, and with one the constant is left for OBJ alone. */
 static bool adds_row(const Arrays *x)
 {
-    const bool has_map = files_.ioldb > 0 || files_.inewb > 0;
-    return x->m == 0 || (x->iobj == 0 && x->objadd != 0.0 && !has_map);
+    const Files *f = &files_;
+    const bool has_file = f->ioldb || f->inewb || f->insrt || f->ipnch || f->iload || f->idump ||
+                          (minos_job.restart_unit && !minos_job.start_from_printout);
+    return x->m == 0 || (x->iobj == 0 && x->objadd != 0.0 && !has_file);
 }
 
 static void set_model(Problem *pb, const Arrays *x, bool warm)

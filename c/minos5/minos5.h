@@ -21,10 +21,11 @@
 /* An entry that Fortran calls. A program may have had its own, which then takes its place. */
 #define ENTRY_POINT __attribute__((weak))
 
-/* MATMOD had 23 arguments until November 1991, and then 25. */
+/* MATMOD had 23 arguments until November 1991, and then 25. One that has others, or INTEGER*2
+ * arrays, cannot be called. */
 typedef void Routine(void);
-enum { EARLY_MATMOD_ARGUMENTS = 23 };
-void minos_adopt_matmod(Routine *address, bool is_early);
+typedef enum { MATMOD_UNFIT, MATMOD_EARLY = 23, MATMOD_USUAL = 25 } MatmodForm;
+void minos_adopt_matmod(Routine *address, MatmodForm form);
 
 /* The user's block with this name, such as "m1file", or NULL. *size is the most that is wanted, and
  * is cut down to what the block has. */

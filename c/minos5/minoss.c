@@ -11,16 +11,16 @@
 #include "period/input/specs.h"
 #include "period/output/output.h"
 
-#include <strings.h>
-
 typedef struct {
-    Arrays arrays;
+    Arrays arrays; /* which comes first, so that publish can find the rest */
     char start;
     int nb;
     bool has_row_limits; /* the last m of bl, bu, hs, xn and rc are about rows, and not slacks */
+    Arrays callers;      /* those five, while `arrays` has copies with the other signs */
     double *z;
-    int nwcore, mincor;
-    Inform inform;
+    int nwcore, *mincor;
+    int *inform, *ns, *ninf;
+    double *sinf, *obj;
 } Request;
 
 static bool is_start(char letter)
@@ -37,44 +37,84 @@ static bool check_request(const Request *r)
     return false;
 }
 
-/* Rows become slacks, or slacks rows. */
-static void change_signs(const Arrays *x)
+static double signed_as(const Arrays *x, int j, double value)
 {
-    for (int j = x->n; j < x->n + x->m; j++) {
-        const double lower = x->bl[j];
-        x->bl[j] = 0.0 - x->bu[j];
-        x->bu[j] = 0.0 - lower;
-        x->xn[j] = 0.0 - x->xn[j];
-        x->rc[j] = 0.0 - x->rc[j];
-        x->hs[j] = x->hs[j] == AT_LOWER ? AT_UPPER : x->hs[j] == AT_UPPER ? AT_LOWER : x->hs[j];
+    return j < x->n ? value : 0.0 - value;
+}
+
+/* Copies what MINOSS takes and gives, with rows as slacks or slacks as rows. */
+static void change_signs(const Arrays *from, const Arrays *to)
+{
+    for (int j = 0; j < from->n + from->m; j++) {
+        const bool is_on_limit =
+            j >= from->n && (from->hs[j] == AT_LOWER || from->hs[j] == AT_UPPER);
+        to->bl[j] = signed_as(from, j, j < from->n ? from->bl[j] : from->bu[j]);
+        to->bu[j] = signed_as(from, j, j < from->n ? from->bu[j] : from->bl[j]);
+        to->xn[j] = signed_as(from, j, from->xn[j]);
+        to->rc[j] = signed_as(from, j, from->rc[j]);
+        to->hs[j] = is_on_limit ? AT_LOWER + AT_UPPER - from->hs[j] : from->hs[j];
     }
+}
+
+/* The caller's arrays keep their own signs throughout, in case FUNOBJ reads them or never returns.
+ */
+static bool takes_copies(Workspace *z, Request *r)
+{
+    Arrays *x = &r->arrays;
+    r->callers = *x;
+    double **const reals[] = {&x->bl, &x->bu, &x->xn, &x->rc};
+    for (size_t k = 0; k < sizeof reals / sizeof *reals; k++)
+        *reals[k] = take_reals(z, r->nb);
+    x->hs = take_ints(z, r->nb);
+    if (minos_fits(z))
+        change_signs(&r->callers, x);
+    return minos_fits(z);
+}
+
+static void publish(Arrays *x, Inform inform)
+{
+    const Request *r = (const Request *)x;
+    if (r->has_row_limits)
+        change_signs(x, &r->callers);
+    *r->inform = inform;
+    *r->ns = x->ns;
+    *r->ninf = x->ninf;
+    *r->sinf = x->sinf;
+    *r->obj = x->obj;
 }
 
 static Inform solve(Problem *pb, Request *r)
 {
-    Arrays *x = &r->arrays;
     const char start = upper_case(r->start);
-    Cycles cycles = {x, .warm = start == 'W' || start == 'H', .print_solution = true};
-    cycles.ascale = take_reals(&pb->z, r->nb);
-    if (r->has_row_limits)
-        change_signs(x);
-    const Inform inform = minos_run_cycles(pb, cycles);
-    if (r->has_row_limits)
-        change_signs(x);
-    return inform;
+    if (!check_request(r)) {
+        lpcom_.ierr = IERR_INPUT;
+        return INFORM_INPUT;
+    }
+    if (r->nwcore < minos_options.user_words) {
+        minos_error("NWCORE IS %d, BUT WORKSPACE (USER) IS %d", r->nwcore,
+                    minos_options.user_words);
+        lpcom_.ierr = IERR_CORE_INPUT;
+        return INFORM_SHORT_Z;
+    }
+    double *ascale = take_reals(&pb->z, r->nb);
+    if (!ascale || (r->has_row_limits && !takes_copies(&pb->z, r))) {
+        minos_lack_core(&pb->z);
+        return INFORM_NO_MEMORY;
+    }
+    return minos_run_cycles(pb, (Cycles){&r->arrays, ascale, start == 'W' || start == 'H', true});
 }
 
-static void summarize(const Problem *pb, const Request *r)
+static void summarize(const Problem *pb, const Arrays *x, Inform inform)
 {
-    const Arrays *x = &r->arrays;
     minos_summarize(" EXIT -- %s   INFORM%3d   ITERATIONS%8d   %s%20.10E", minos_state(false),
-                    r->inform, pb->solution.ready ? intcom_.itn : 0,
+                    inform, pb->solution.ready ? intcom_.itn : 0,
                     x->ninf > 0 ? "SUM OF INFEAS" : "OBJECTIVE", x->ninf > 0 ? x->sinf : x->obj);
 }
 
 static void serve(void *argument)
 {
     Request *r = argument;
+    *r->inform = INFORM_INPUT;
     if (!minos_may_solve("MINOSS"))
         return;
     Problem pb = {.z = minos_borrow_core(), .choose_method = minos_choose_method};
@@ -83,42 +123,55 @@ static void serve(void *argument)
     minos_print_title();
     minos_user.z = r->z;
     minos_user.nwcore = r->nwcore;
-    r->mincor = (int)min_of(minos_options.user_words + 1.0, INT32_MAX);
-    if (!check_request(r)) {
-        lpcom_.ierr = IERR_INPUT;
-    } else if (r->nwcore < minos_options.user_words) {
-        minos_error("NWCORE IS %d, BUT WORKSPACE (USER) IS %d", r->nwcore,
-                    minos_options.user_words);
-        lpcom_.ierr = IERR_CORE_INPUT;
-        r->inform = INFORM_SHORT_Z;
-    } else {
-        r->inform = solve(&pb, r);
-    }
-    if (r->inform >= INFORM_NO_MEMORY && r->inform != INFORM_SHORT_Z)
+    *r->mincor = (int)min_of(minos_options.user_words + 1.0, INT32_MAX);
+    *r->ninf = 0;
+    *r->sinf = *r->obj = 0.0;
+    const Inform inform = solve(&pb, r);
+    *r->inform = inform;
+    if (inform >= INFORM_NO_MEMORY && inform != INFORM_SHORT_Z)
         minos_insist_on_error();
-    summarize(&pb, r);
+    summarize(&pb, &r->arrays, inform);
     minos_end_problem(&pb);
     minos_return_core(&pb.z);
 }
 
 /* The two entries differ in one word, and C cannot pass on a list of arguments. */
 #define SERVE(row_limits)                                                                          \
-    Request r = {.arrays = {*m, *n,     *ne,   *nncon, *nnobj, *nnjac,   *iobj, *objadd,           \
-                            a,  ha,     ka,    bl,     bu,     hs,       xn,    pi,                \
-                            rc, *nname, name1, name2,  names,  .ns = *ns},                         \
+    Request r = {.arrays = {*m,                                                                    \
+                            *n,                                                                    \
+                            *ne,                                                                   \
+                            *nncon,                                                                \
+                            *nnobj,                                                                \
+                            *nnjac,                                                                \
+                            *iobj,                                                                 \
+                            *objadd,                                                               \
+                            a,                                                                     \
+                            ha,                                                                    \
+                            ka,                                                                    \
+                            bl,                                                                    \
+                            bu,                                                                    \
+                            hs,                                                                    \
+                            xn,                                                                    \
+                            pi,                                                                    \
+                            rc,                                                                    \
+                            *nname,                                                                \
+                            name1,                                                                 \
+                            name2,                                                                 \
+                            names,                                                                 \
+                            .ns = *ns,                                                             \
+                            .publish = publish},                                                   \
                  .start = *start,                                                                  \
                  .nb = *nb,                                                                        \
                  .has_row_limits = (row_limits),                                                   \
                  .z = z,                                                                           \
-                 .nwcore = *nwcore,                                                                \
-                 .inform = INFORM_INPUT};                                                          \
-    minos_visit((Visit){CALLER, ENTRY_MINOSS, serve, &r});                                         \
-    *inform = r.inform;                                                                            \
-    *mincor = r.mincor;                                                                            \
-    *ns = r.arrays.ns;                                                                             \
-    *ninf = r.arrays.ninf;                                                                         \
-    *sinf = r.arrays.sinf;                                                                         \
-    *obj = r.arrays.obj
+                 *nwcore,                                                                          \
+                 mincor,                                                                           \
+                 inform,                                                                           \
+                 ns,                                                                               \
+                 ninf,                                                                             \
+                 sinf,                                                                             \
+                 obj};                                                                             \
+    minos_visit((Visit){CALLER, ENTRY_MINOSS, serve, &r})
 
 ENTRY_POINT void minoss_(MINOSS_PARAMETERS)
 {
@@ -130,13 +183,13 @@ static void minos_with_row_limits(MINOSS_PARAMETERS)
     SERVE(true);
 }
 
-/* In 3.3's call these are Z, NWCORE and two units. NWCORE is never less than a unit by another. */
-Routine *minos_choose_entry(const char *start, const int *m, const int *n, const int *nb)
+/* In 3.3's call these are Z, NWCORE and two units, and NWCORE is never one unit less another. */
+Routine *minos_choose_entry(const char *start, const int *m, const int *n, const int *nb,
+                            bool has_started)
 {
-    static const char *const words[] = {"COLD", "WARM", "HOT", "BASI"};
-    bool is_later = *nb == (long)*m + *n;
-    for (size_t k = 0; k < sizeof words / sizeof *words && !is_later; k++)
-        is_later = strncasecmp(start, words[k], strlen(words[k])) == 0;
+    enum { LEAST_CORE = 1000, LAST_UNIT = 99 };
+    const bool suits_3_3 = *m >= LEAST_CORE && *n <= LAST_UNIT && *nb <= LAST_UNIT;
+    const bool is_later = *nb == (long)*m + *n || (has_started && !suits_3_3 && is_start(*start));
     return is_later ? (Routine *)minos_with_row_limits : NULL;
 }
 

@@ -16,6 +16,7 @@ typedef struct {
     Arrays arrays; /* without any if the file is only to be counted */
     char *labels;
     int *hint, nint;
+    long entries, ignored;
     Inform inform;
 } Request;
 
@@ -52,6 +53,12 @@ static void note_multiplier(int i, double value)
         request->arrays.pi[i - 1] = value;
 }
 
+static void note_totals(long entries, long ignored)
+{
+    request->entries = entries;
+    request->ignored = ignored;
+}
+
 static void clear_outputs(const Request *r)
 {
     const Arrays *x = &r->arrays;
@@ -65,7 +72,13 @@ static void clear_outputs(const Request *r)
         x->pi[i] = 0.0;
 }
 
-static void settle_start(const Problem *pb, Arrays *x)
+static double smaller_finite(double lower, double upper)
+{
+    const double bound = fabs(lower) <= fabs(upper) ? lower : upper;
+    return fabs(bound) < INFINITE_BOUND ? bound : 0.0;
+}
+
+static void settle_start(Arrays *x)
 {
     x->ns = 0;
     for (int j = 0; j < x->n; j++) {
@@ -73,7 +86,7 @@ static void settle_start(const Problem *pb, Arrays *x)
         if (isinf(x->xn[j]) && fabs(bound) < INFINITE_BOUND)
             x->xn[j] = bound;
         else if (!isfinite(x->xn[j]))
-            x->xn[j] = nonbasic_value(&pb->a, j + 1, smaller_bound(&pb->a, j + 1));
+            x->xn[j] = smaller_finite(x->bl[j], x->bu[j]);
         x->ns += x->hs[j] == SUPERBASIC;
     }
     for (int j = x->n; j < x->n + x->m; j++) {
@@ -109,8 +122,10 @@ static Inform unload(const Problem *pb, Request *r)
     x->nnjac = found.nnjac;
     x->iobj = found.iobj;
     x->objadd = found.objadd;
-    if (!x->a)
+    if (!x->a) { /* any zero on the cards may prove to be in the Jacobian */
+        x->ne += (int)r->entries - pb->a.he[pb->columns.count + 1];
         return INFORM_OPTIMAL;
+    }
     if (pb->q.n > 0) {
         minos_error("%s HAS A QUADRATIC OBJECTIVE, WHICH THE ARRAYS OF MINOSS CANNOT HOLD",
                     minos_unit_label(r->imps));
@@ -124,15 +139,23 @@ static Inform unload(const Problem *pb, Request *r)
     minos_unload_matrix(pb, x);
     minos_unload_names(pb, x);
     minos_unload_bounds(pb, x);
-    settle_start(pb, x);
+    settle_start(x);
     for (int k = 0; k < LABELS; k++)
         minos_short_name(r->labels + (size_t)k * NAME_LENGTH, names[k]);
     return INFORM_OPTIMAL;
 }
 
-static void keep_sense(void *minimz)
+/* What a file says beyond the arrays holds until the next is read. */
+typedef struct {
+    int minimz; /* which an OBJSENSE card may have set */
+    bool has_ignored_entries;
+} Legacy;
+
+static void keep_legacy(void *argument)
 {
-    fxcom_.minimz = *(int *)minimz;
+    const Legacy *legacy = argument;
+    fxcom_.minimz = legacy->minimz;
+    minos_options.has_ignored_entries = legacy->has_ignored_entries;
 }
 
 /* A file that has only been counted is left where it was, for the reading that follows. */
@@ -141,14 +164,15 @@ static void read_model(Problem *pb, Request *r)
     minos_mark_unit(r->imps);
     CardFile *cards = minos_held_cards(r->imps);
     const CardFile before = cards ? *cards : (CardFile){0};
-    const int asked = fxcom_.minimz;
+    if (!minos_options.sense_given)
+        fxcom_.minimz = 1;
     files_.input = r->imps;
-    minos_mpsin_with(pb, &(MpsExtras){note_integer, note_initial, note_multiplier});
+    minos_mpsin_with(pb, &(MpsExtras){note_integer, note_initial, note_multiplier, note_totals});
     r->inform = lpcom_.ierr == IERR_NONE    ? unload(pb, r)
                 : lpcom_.ierr == IERR_INPUT ? INFORM_INPUT
                                             : INFORM_NO_ROOM;
-    if (r->arrays.a && fxcom_.minimz != asked) /* by an OBJSENSE card */
-        minos_edit_options(keep_sense, &(int){fxcom_.minimz});
+    if (r->arrays.a && r->inform == INFORM_OPTIMAL)
+        minos_edit_options(keep_legacy, &(Legacy){fxcom_.minimz, r->ignored > 0});
     if (!r->arrays.a && cards && cards->text == before.text) {
         cards->next = before.next;
         cards->number = before.number;

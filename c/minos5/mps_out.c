@@ -1,10 +1,10 @@
 /* MIWMPS: the arrays of MINOSS as an MPS file in fixed format, which every dialect reads alike. */
+#include "library/run.h"
 #include "minos5/entries.h"
 #include "minos5/visit.h"
 #include "period/core/options.h"
 #include "period/units/units.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { FIELD_WIDTH = 12 };
@@ -68,18 +68,21 @@ static void write_rows(const Request *r)
     }
 }
 
-static void write_columns(const Request *r)
+/* A zero may hold a place in the Jacobian, so it is written, unless its row has another entry. */
+static void write_columns(const Request *r, int *seen)
 {
     const Arrays *x = &r->arrays;
     minos_write_card(r->unit, "COLUMNS");
     for (int j = 0; j < x->n; j++) {
-        int written = 0;
-        for (int k = x->ka[j] - 1; k < x->ka[j + 1] - 1; k++)
-            if (x->a[k] != 0.0 || k == x->ka[j] - 1 || x->ha[k] != x->ha[k - 1]) {
+        const int first = x->ka[j] - 1, end = x->ka[j + 1] - 1;
+        for (int k = first; k < end; k++)
+            seen[x->ha[k]] = x->a[k] != 0.0 ? j + 1 : seen[x->ha[k]];
+        for (int k = first; k < end; k++) {
+            if (x->a[k] != 0.0 || seen[x->ha[k]] != j + 1)
                 write_entry(r, "", minos_name_in(x, j), x->n + x->ha[k] - 1, x->a[k]);
-                written++;
-            }
-        if (written == 0)
+            seen[x->ha[k]] = j + 1;
+        }
+        if (first == end)
             write_entry(r, "", minos_name_in(x, j), x->n, 0.0);
     }
 }
@@ -133,25 +136,35 @@ static bool has_crossed_row(const Arrays *x)
     return false;
 }
 
+static void write_cards(const Request *r, int *seen)
+{
+    const int listing = minos_print_on(PRINTER); /* in case that is the unit */
+    minos_begin_file(r->unit, FILE_CONTINUE);
+    minos_write_card(r->unit, "NAME          %s", minos_label_in(&r->arrays, LABEL_PROBLEM).text);
+    write_rows(r);
+    write_columns(r, seen);
+    write_limits(r);
+    write_bounds(r);
+    minos_write_card(r->unit, "ENDATA");
+    minos_print_on(listing);
+    minos_end_file(r->unit);
+}
+
+/* MATMOD may be the caller, so the solver's Z may be in use. */
 static void write_file(void *argument)
 {
     const Request *r = argument;
     const Arrays *x = &r->arrays;
     bool is_doubted;
-    if (r->unit <= 0)
-        return;
-    if (minos_check_sizes(x, r->nb) && minos_check_contents(x, &is_doubted) &&
+    if (r->unit > 0 && minos_check_sizes(x, r->nb) && minos_check_contents(x, &is_doubted) &&
         !has_crossed_row(x)) {
-        const int listing = minos_print_on(PRINTER); /* in case that is the unit */
-        minos_begin_file(r->unit, FILE_CONTINUE);
-        minos_write_card(r->unit, "NAME          %s", minos_label_in(x, LABEL_PROBLEM).text);
-        write_rows(r);
-        write_columns(r);
-        write_limits(r);
-        write_bounds(r);
-        minos_write_card(r->unit, "ENDATA");
-        minos_print_on(listing);
-        minos_end_file(r->unit);
+        Workspace z = minos_reserve_core((size_t)x->m + 2);
+        int *seen = take_ints(&z, x->m); /* which is all zeros, as the memory is new */
+        if (seen)
+            write_cards(r, seen);
+        else
+            minos_error("NOT ENOUGH MEMORY FOR MIWMPS");
+        minos_release_core(&z);
     }
     minos_insist_on_error();
 }

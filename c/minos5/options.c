@@ -46,6 +46,7 @@ static void set_up(void *argument)
         minos_later.m1file.iprint = r->iprint;
         minos_later.m1file.isumm = r->isumm;
         minos_use_units(r->iprint, r->isumm);
+        minos_forget_stores();
     }
     if (r->starts || r->ispecs > 0)
         minos_later.m2file.ispecs = r->ispecs;
@@ -147,8 +148,13 @@ ENTRY_POINT void mititle_(char *title, size_t length)
     memcpy(title, banner, length > 0 && length < TITLE_WIDTH ? length : TITLE_WIDTH);
 }
 
+static Routine *choose_entry(const char *start, const int *m, const int *n, const int *nb)
+{
+    return minos_choose_entry(start, m, n, nb, has_called_mistart);
+}
+
 /* A program that calls the MINOS of 5.51 has called MISTART, and so links this file. */
 __attribute__((constructor)) static void hand_down_entry(void)
 {
-    minos_entry_chooser = minos_choose_entry;
+    minos_entry_chooser = choose_entry;
 }

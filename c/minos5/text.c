@@ -1,5 +1,6 @@
-/* A length is believed unless it is impossible, or plainly cuts a longer card short. What follows a
- * Fortran string in memory is unrelated to it, and does not complete its keyword. */
+/* A length is believed unless it is impossible, or plainly cuts a longer card short. That is, it
+ * ends within a keyword or its number, which what follows a Fortran string in memory will not
+ * complete. */
 #include "minos5/text.h"
 
 #include "compat/numbers.h"
@@ -54,8 +55,6 @@ static bool is_cut_short(const Reading *given, const Reading *longer)
     const Keyword *meant = keyword_of(longer, &whole), *read = keyword_of(given, &part);
     if (!longer->is_whole || longer->length <= given->length || !meant)
         return false;
-    if (given->length == 0)
-        return longer->is_filled;
     int k = 0; /* the first item that the length would spoil */
     while (k < whole.count - 1 && end_of(whole.item[k]) <= longer->option.text + given->length)
         k++;
@@ -75,7 +74,7 @@ OptionText minos_option_text(const char *text, size_t hidden_length, const char 
         return read_up_to(text, width, width, number).option;
     const Reading given =
         read_up_to(text, length < (unsigned)width ? (int)length : width, width, number);
-    if (given.is_whole || length >= (unsigned)width)
+    if (given.is_whole || length >= (unsigned)width || given.length == 0)
         return given.option;
     const int in_page =
         (int)length + LEAST_PAGE - 1 - (int)(((uintptr_t)text + length - 1) % LEAST_PAGE);

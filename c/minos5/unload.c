@@ -31,6 +31,8 @@ Arrays minos_measure_problem(const Problem *pb)
     const int n = structurals(pb);
     Arrays x = {a->m, n, a->he[n + 1], o->nonlinear_rows, o->nn, .iobj = fxcom_.iobj, .source = pb};
     x.nnjac = x.nncon > 0 ? o->jacobian_columns : 0;
+    x.n += o->cycle.phantom_columns;
+    x.ne += o->cycle.phantom_columns > 0 ? o->cycle.phantom_elements : 0;
     x.nname = x.n + x.m;
     for (int k = a->he[n + 1] + 1; k <= a->he[n + 2]; k++)
         x.objadd = a->ha[k] == x.iobj ? 0.0 - a->a[k] : x.objadd;

@@ -136,7 +136,7 @@ static void adopt_caller(const void *caller)
         return;
     minos_user.funobj = (Funobj *)minos_symbol_of_caller(caller, "funobj_");
     minos_user.funcon = (Funcon *)minos_symbol_of_caller(caller, "funcon_");
-    minos_adopt_matmod((Routine *)minos_symbol_of_caller(caller, "matmod_"), false);
+    minos_adopt_matmod((Routine *)minos_symbol_of_caller(caller, "matmod_"), MATMOD_USUAL);
     minos_adopt_linked_routines();
     minos_adopt_linked_matmod();
     minos_adopt_later_blocks(block_of_caller, caller);

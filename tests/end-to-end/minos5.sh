@@ -180,23 +180,31 @@ cat >host.c <<'END'
 #include <dlfcn.h>
 int main(int argc, char **argv)
 {
+    void *library[8];
     for (int k = 1; k < argc; k++)
-        ((void (*)(void))dlsym(dlopen(argv[k], RTLD_NOW | (k == 1 ? RTLD_GLOBAL : 0)), "work_"))();
+        library[k] = dlopen(argv[k], RTLD_NOW | (k == 1 ? RTLD_GLOBAL : 0));
+    for (int k = 1; k < argc; k++) {
+        ((void (*)(void))dlsym(library[k], "work_"))();
+        if (k > 1)
+            dlclose(library[k]);
+    }
 }
 END
 sed 's/PROGRAM FRONT/SUBROUTINE WORK/' "$frontier" >first.f
 sed 's|X, 1 ) / 2|X, 1 ) / 2 + 1000|' first.f >second.f
+sed 's|+ 1000|+ 2000|' second.f >next.f
 printf 'subroutine work\ndouble precision ddot\nprint *, "OWN DDOT", int(ddot())\nend\n' >third.f90
 # shellcheck disable=SC2086 # a list of flags
 {
-    for name in first second; do
+    for name in first second next; do
         gfortran $flags -shared -fPIC $name.f -L"$BUILD" -Wl,-rpath,"$BUILD" -lminos -o $name.so
     done
     gfortran -shared -fPIC third.f90 "$PWD/libown.so" -o third.so
-    gcc $SANITIZE host.c -ldl -o host && ./host "$PWD/first.so" "$PWD/second.so" "$PWD/third.so" >out.lst 2>out.err
+    gcc $SANITIZE host.c -ldl -o host && ./host "$PWD/first.so" "$PWD/second.so" "$PWD/next.so" "$PWD/third.so" >out.lst 2>out.err
     ran $?
 }
 check "each library that a host has loaded gets its own FUNOBJ" said '12.00 1394.67541'
+check "that holds after another has been unloaded" said '12.00 2394.67541'
 check "a library that the host loads later keeps its own BLAS" said 'OWN DDOT 77'
 excuse_all ''
 
@@ -210,12 +218,14 @@ call miopt('Maximize', 0, 0, inform)
 call solve('Cold')
 minimz = 1
 call solve('Warm')
+call solve('Warm')
 END
 solve listed.f90
 check "MINOSS has modern settings, and a JSON line for each call" \
-    test "$(result method | head -n 1) $(result objective | tr '\n' ' ')" = 'dual_simplex 36 36 '
+    test "$(result method | head -n 1) $(result objective | tr '\n' ' ')" = 'dual_simplex 36 36 36 '
 check "columns without names are numbered" said ' x\.\.\.\.\.\.2 BS 6.00000'
 check "a store that would have changed the problem is a doubt" said 'INFORM 13 36.00'
+check "the doubt ends with that solve" test "$(grep INFORM out.lst | tail -n 1 | tr -s ' ')" = ' INFORM 0 36.00'
 check "and it is named" ended 0 '^minos: .*STORED INTO COMMON /M5LOBJ/'
 
 for dropped in '' 'nname, \|rc, '; do
@@ -229,6 +239,13 @@ END
     check "MATMOD mends an infeasible cycle and changes a cost${dropped:+, with 23 arguments}" optimal 51
 done
 check "CYCLE PRINT counts from the last" test "$(grep -c 'SECTION 1' out.lst)" -eq 2
+mv out.lst cycles.lst
+"$MINOS" verify cycles.lst --partial cycle.spc repair.f90 >out.lst 2>out.err
+ran $?
+check "verify follows the cycles" ended 0 '^CONFIRMED'
+sed 's/^integer ha(ne), hs(nb),/integer*2 ha(ne), hs(nb)\ninteger/; s/a(1) = 9/a(ha(1)) = 9/' repair.f90 >short.f90
+solve cycle.spc short.f90
+check "a MATMOD with INTEGER*2 arrays is refused" ended 40 'MATMOD CANNOT BE CALLED'
 solve cycle.spc --save cycle.map
 check "a CYCLE LIMIT with no MATMOD is named" ended 0 '^minos: .*THERE IS NO MATMOD'
 matmod first.f90 <<'END'
@@ -246,6 +263,61 @@ call solve('Cold')
 END
 solve cycled.f90 repair.f90
 check "MINOSS cycles too" said 'INFORM 0 51.00'
+solve cycled.f90
+check "without a MATMOD that is a doubt" said 'INFORM 13 36.00'
+
+sed 's/MISTART( 0/MISTART( 6/' "$frontier" >printing.f
+"$MINOS" printing.f -o frontier.lst
+"$MINOS" verify frontier.lst printing.f >out.lst 2>out.err
+ran $?
+check "verify follows a loop of warm starts" ended 0 '^CONFIRMED: 8 problems'
+printf '      SUBROUTINE CALCFG\n      STOP 9\n      END\n' >calcfg.f
+run "$frontier" calcfg.f
+check "MINOSS calls FUNOBJ, though there is a CALCFG" said '12.00 394.67541'
+
+cat >files.f90 <<'END'
+implicit double precision (a-h, o-z)
+integer ha(20), ka(9), hs(20), name1(20), name2(20)
+dimension a(20), bl(20), bu(20), xn(20), pi(8), rc(20), z(1)
+character*8 names(5)
+call mispec(5, 0, 0, 1, inform)
+do imps = 11, 13
+  names = ' '
+  call matmps(imps, 8, 8, 20, 20, 0, 0, 0, m, n, nb, ne, iobj, objadd, names, a, ha, ka, bl, bu, &
+    name1, name2, hs, xn, inform, ns, z, 1)
+  call minoss('Cold', m, n, nb, ne, nb, 0, 0, 0, iobj, objadd, names, a, ha, ka, bl, bu, name1, name2, &
+    hs, xn, pi, rc, inform, mincor, ns, ninf, sinf, obj, z, 1)
+  write (6, '(i3, f6.1)', advance='no') inform, obj
+  if (imps == 11) call miwmps(14, m, n, nb, ne, nb, names, a, ha, ka, bl, bu, name1, name2)
+end do
+end
+END
+sed 's/^ROWS/OBJSENSE MAX\n&/' mill.mps >fort.11
+sed 's/RHS  *CREW/RHS       CROW/' mill.mps >fort.12
+cp mill.mps fort.13
+printf 'Begin\nEnd\n' | run files.f90
+check "OBJSENSE, and the doubt about an ignored entry, last until the next file" said '^ 0 36.0 13 0.0 0 0.0$'
+sed 's/^Maximize//' phantom.spc | sed '/^NAME/,$d' | run files.f90 phantom.f90
+check "MATMPS makes room for the phantoms" said ' 0 61.0'
+solve fort.14 -s MAXIMIZE
+check "MIWMPS writes the column that MATCOL has added" optimal 61
+
+cat >own.f90 <<'END'
+subroutine calcfg(mode, n, x, f, g, nstate, nprob)
+double precision x(n), f, g(n), top
+common /cyclcm/ count, top
+if (nstate == 1) top = 7
+f = top - x(1)**2
+g(1) = -2*x(1)
+end
+END
+mill 'Nonlinear variables 1' >own.spc
+solve own.spc own.f90
+check "a job of 3.3 keeps a /CYCLCM/ of its own" optimal 39.25
+printf 'call minos1(z, 1)\nend\nsubroutine funobj\nend\n' >small.f90
+mill >mill.spc
+solve mill.spc small.f90
+check "MINOS1 needs no Z if no report looks there" optimal 36
 
 { mill && printf 'Skip\nMinimize\nEnd\n' && cat mill.mps && echo Endrun && mill; } >endrun.spc
 solve endrun.spc

@@ -31,10 +31,13 @@ typedef enum { BOWL, WRONG_GRADIENT, UNDEFINED_BELOW_1, STOPS, KINK, TWO_WELLS, 
 static struct {
     int first_calls, last_mode, last_state, inner_inform;
     const double *z;
+    const Call *call;
+    double obj, upper; /* of that call, at FUNOBJ's last */
 } seen;
 
 static int solve(Call *c, const char *start, void (*entry)(MINOSS_PARAMETERS))
 {
+    seen.call = c;
     entry(start, &c->m, &c->n, &c->nb, &c->ne, &one, &c->nncon, &c->nnobj, &c->nnjac, &c->iobj,
           &c->objadd, names, c->a, c->ha, c->ka, c->bl, c->bu, NULL, NULL, c->hs, c->xn, c->pi,
           c->rc, &c->inform, &c->mincor, &c->ns, &c->ninf, &c->sinf, &c->obj, z, &nwcore);
@@ -95,6 +98,10 @@ void funobj_(int *mode, const int *n, const double *x, double *f, double *g, con
     seen.last_mode = *mode;
     seen.last_state = *nstate;
     seen.z = users;
+    if (*nstate >= 2 && *nprob == BOWL) {
+        seen.obj = seen.call->obj;
+        seen.upper = seen.call->bu[2];
+    }
     *f = (x[0] - 3) * (x[0] - 3) + (x[1] - 4) * (x[1] - 4);
     g[0] = (*nprob == WRONG_GRADIENT ? 3 : 2) * (x[0] - 3);
     g[1] = 2 * (x[1] - 4);
@@ -180,6 +187,10 @@ static void test_routines(const char *card)
     solve(&c, "Hot", minoss_);
     check(seen.first_calls == 2, "%s: each call of MINOSS has a first call of FUNOBJ", card);
     c = sheds();
+    c.bl[2] = -1e20, c.bu[2] = 5;
+    check(solve(&c, "Cold", minos_) == 0 && near(seen.obj, 2, 1e-9) && seen.upper == 5,
+          "%s: at the last call the arguments hold the answer, with the caller's signs", card);
+    c = sheds();
     option("Iterations 0");
     check(solve(&c, "Cold", minoss_) == 3 && seen.last_state == 5, "%s: NSTATE is 2 + INFORM",
           card);
@@ -240,7 +251,7 @@ static void test_bad_arguments(void)
     bad[10].ha[1] = 1, bad[11].nnobj = 3;
     begin("Maximize", BOWL);
     for (size_t k = 0; k < sizeof bad / sizeof *bad; k++)
-        check(solve(&bad[k], "Cold", minoss_) == 40 && solve(&bad[k], "Warm", minos_) == 40,
+        check(solve(&bad[k], "Cold", minoss_) == 40 && solve(&bad[k], "W", minos_) == 40,
               "bad argument %zu gives INFORM 40", k);
     Call c = mill();
     check(solve(&c, "Tepid", minoss_) == 40, "an unknown START gives INFORM 40");
@@ -391,6 +402,8 @@ static void test_lengths(void)
     check(reads_as(text, 12, "", "Iterations 5"), "a true length holds although digits follow");
     strcpy(text, "VerifySolution No");
     check(reads_as(text, 6, "", "Verify"), "a true length holds although another option follows");
+    snprintf(text, sizeof text, "%-24s%-72s", "", "Maximize");
+    check(reads_as(text, 24, "", ""), "a blank option in an array is not the next one");
     strcpy(text, "Print level");
     check(reads_as(text, 2, "1", "Print level 1"), "a false length does not cut a keyword");
 }
@@ -412,7 +425,7 @@ static void test_mps(void)
         mirmps_(&unit, &(int){MOST}, &(int){MOST}, &(int){MOST}, &(int){MOST_ELEMENTS}, &zero,
                 &zero, &zero, &d.m, &d.n, &d.nb, &d.ne, &nint, &d.iobj, &d.objadd, labels, d.a,
                 d.ha, d.ka, d.bl, d.bu, name1, name2, hint, d.hs, d.xn, d.pi, &d.inform, &d.ns);
-        wrong += d.inform != 0 || counted.inform != 0 || counted.ne != d.ne || d.nb != c.nb ||
+        wrong += d.inform != 0 || counted.inform != 0 || counted.ne < d.ne || d.nb != c.nb ||
                  d.iobj != c.iobj || nint != 0 || !all_near(c.nb, d.bl, c.bl) ||
                  !all_near(c.nb, d.bu, c.bu);
         wrong += solve(&c, "Cold", minoss_) != solve(&d, "Cold", minoss_) ||

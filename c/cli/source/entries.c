@@ -13,18 +13,40 @@ static const struct {
                {"funcon", "iiiirrriiri"}};
 enum { ENTRIES = sizeof entries / sizeof *entries, Z_FROM_END = 2 };
 
+static bool is_used(const Scope *scope, const char *name)
+{
+    const char *use = minos_format(":%s([^a-z0-9_]|$)", name);
+    for (int k = 0; k < scope->code.count; k++)
+        if (minos_match(scope->code.at[k], use, NULL))
+            return true;
+    return false;
+}
+
 /* A stub, which MINOS 5 needed for the link, has no use for X. */
 static void note_use_of_x(const Scope *scope, const Symbol *routine, const char *expected)
 {
     const int x = (int)strcspn(expected, "r");
-    if (routine->dummies.count <= x)
-        return;
-    const char *use = minos_format(":%s([^a-z0-9_]|$)", routine->dummies.at[x]);
-    for (int k = 0; k < scope->code.count; k++)
-        if (minos_match(scope->code.at[k], use, NULL)) {
-            minos_remark(FACT_TRAIT, "%s reads X", routine->name);
+    if (x < routine->dummies.count && is_used(scope, routine->dummies.at[x]))
+        minos_remark(FACT_TRAIT, "%s reads X", routine->name);
+}
+
+/* Every form of it begins with NCYCLE, NPROB and FINISH, and a stub may declare anything. */
+static void note_form_of_matmod(const Build *build)
+{
+    const Scope *scope;
+    const Symbol *matmod = minos_find_routine(build, "matmod", &scope);
+    const int count = matmod ? matmod->dummies.count : 0;
+    for (int k = 3; k < count; k++) {
+        const Symbol *dummy = minos_find_symbol(scope, matmod->dummies.at[k]);
+        const bool is_short = dummy && dummy->type == TYPE_INTEGER && dummy->bytes == 2;
+        if (dummy && (is_short || (count != MATMOD_EARLY && count != MATMOD_USUAL)) &&
+            is_used(scope, dummy->name)) {
+            minos_remark(FACT_TRAIT, "unfit MATMOD");
             return;
         }
+    }
+    if (count == MATMOD_EARLY)
+        minos_remark(FACT_TRAIT, "early MATMOD");
 }
 
 static void check_arguments(const Scope *scope, const Symbol *routine, const char *expected)
@@ -165,10 +187,7 @@ void minos_find_entries(const Build *build, Words *link_flags)
             check_spelling(build, entries[k].name);
     }
     check_replacements(build);
-    const Scope *scope;
-    const Symbol *matmod = minos_find_routine(build, "matmod", &scope);
-    if (matmod && matmod->dummies.count == EARLY_MATMOD_ARGUMENTS)
-        minos_remark(FACT_TRAIT, "early MATMOD");
+    note_form_of_matmod(build);
     if (minos_has_word(&build->foreign.routines, "matmod_"))
         minos_add_word(link_flags, "-Wl,-u,matmod_");
     if (minos_has_word(&build->foreign.routines, "go_"))

@@ -154,7 +154,9 @@ Program minos_load_routines(const Arguments *arguments)
     minos_user.funcon = (Funcon *)routine("funcon_");
     minos_user.funobj_reads_x = has_trait("funobj reads X");
     minos_user.funcon_reads_x = has_trait("funcon reads X");
-    minos_adopt_matmod((Routine *)routine("matmod_"), has_trait("early MATMOD"));
+    minos_adopt_matmod((Routine *)routine("matmod_"), has_trait("unfit MATMOD")   ? MATMOD_UNFIT
+                                                      : has_trait("early MATMOD") ? MATMOD_EARLY
+                                                                                  : MATMOD_USUAL);
     Go *go = (Go *)routine("go_");
 
     const Program program = {.main = (int (*)(int, char **))routine("main"),

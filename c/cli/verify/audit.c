@@ -210,7 +210,8 @@ static bool adopts(Problem *pb, int k, bool is_expected)
     return false;
 }
 
-/* If the expected problem does not fit, another may. A GO of the user's may need every answer. */
+/* If the expected problem does not fit, another may. A GO or MATMOD of the user's may need every
+ * answer. */
 static void start(Problem *pb)
 {
     const Listing *listing = &run.trial->listing;
@@ -225,7 +226,7 @@ static void start(Problem *pb)
             return;
     if (expected >= 0)
         run.tried[expected] = true;
-    if (!minos_user.own_go && lpcom_.ierr == IERR_NONE) {
+    if (!minos_user.own_go && minos_options.cycle.limit == 1 && lpcom_.ierr == IERR_NONE) {
         pb->warm = false;
         intcom_.itnlim = 0;
     }
@@ -237,5 +238,6 @@ void minos_audit_job(const Trial *trial, Tidings *tidings)
     run.tidings = tidings;
     run.tried = minos_keep(trial->listing.count * sizeof *run.tried);
     minos_job.start_from_printout = start;
+    minos_job.is_audited = true;
     atexit(count_problems);
 }

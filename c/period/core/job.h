@@ -24,6 +24,7 @@ typedef struct {
     /* If set, it takes the place of any basis file. It sets pb->warm if it leaves a basis, and IERR
      * if the problem is not to be solved. */
     void (*start_from_printout)(struct Problem *pb);
+    bool is_audited; /* that is to see every solve, even one that has a warm start of its own */
 
     void (*after_iteration)(void);                   /* may read the COMMON blocks */
     void (*after_problem)(const struct Problem *pb); /* also called for a problem that failed */

@@ -2,6 +2,7 @@
 #ifndef MINOS_USER_H
 #define MINOS_USER_H
 
+#include "period/core/job.h"
 #include "period/core/options.h"
 
 #include <stdbool.h>
@@ -52,15 +53,18 @@ typedef struct {
 
 extern User minos_user;
 
-/* A job that has routines of both versions gets those of 3.3, unless OBJECTIVE = FUNOBJ. */
+/* A job that has routines of both versions gets those of 3.3, unless OBJECTIVE = FUNOBJ, or it has
+ * come in by an entry of MINOS 5. */
 static inline bool uses_funobj(void)
 {
-    return minos_user.funobj && (!minos_user.calcfg || minos_options.funobj_named);
+    return minos_user.funobj &&
+           (!minos_user.calcfg || minos_options.funobj_named || minos_job.entry != ENTRY_3_3);
 }
 
 static inline bool uses_funcon(void)
 {
-    return minos_user.funcon && (!minos_user.calcon || uses_funobj());
+    return minos_user.funcon &&
+           (!minos_user.calcon || uses_funobj() || minos_job.entry != ENTRY_3_3);
 }
 
 #endif

@@ -39,6 +39,7 @@ typedef struct {
     void (*integer)(int j);
     void (*initial)(int j, int type, double value); /* a card of the INITIAL set: a BoundType */
     void (*multiplier)(int i, double value);        /* of the LAGRANGE set */
+    void (*totals)(long entries, long ignored);     /* in COLUMNS; for an unknown name */
 } MpsExtras;
 
 /* MPSIN, for a caller who wants those too. */

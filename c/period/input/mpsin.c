@@ -174,6 +174,8 @@ static bool read_model(Mps *r)
     minos_mps(r, NCALL_BOUNDS);
     if (r->ended)
         look_past_end(r);
+    if (r->extras)
+        r->extras->totals(r->survey.elements, r->warnings[WARN_UNKNOWN]);
     minos_total_cautions(r->warnings[WARN_UNKNOWN], "ENTRIES IGNORED FOR AN UNKNOWN NAME");
     minos_total_cautions(r->warnings[WARN_IGNORED], "RANGES AND INITIAL CARDS IGNORED");
     minos_total_cautions(r->warnings[WARN_DIALECT], "COLUMNS WHOSE BOUNDS DEPEND ON THE DIALECT");
