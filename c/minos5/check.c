@@ -3,6 +3,13 @@
 #include "period/core/options.h"
 #include "period/input/mps.h"
 
+static const double *doubted_matrix;
+
+void minos_doubt_matrix(const double *a)
+{
+    doubted_matrix = a;
+}
+
 static bool check_range(const char *name, int value, int least, int most)
 {
     if (value < least || value > most)
@@ -88,7 +95,10 @@ bool minos_check_contents(const Arrays *x, bool *is_doubted)
 {
     if (!check_starts(x) || !check_entries(x) || !check_bounds(x))
         return false;
-    *is_doubted = leaves_out_entries(x);
+    const bool is_incomplete = doubted_matrix && x->a == doubted_matrix;
+    if (is_incomplete)
+        minos_caution("SOME ENTRIES OF THE MPS FILE WERE IGNORED WHEN THESE ARRAYS WERE READ");
+    *is_doubted = leaves_out_entries(x) || is_incomplete;
     return true;
 }
 

@@ -46,8 +46,8 @@ void minos_adopt_linked_matmod(void)
 static Inform inform_with_doubts(void)
 {
     const Inform inform = minos_inform();
-    const bool is_doubted = minos_run.is_doubted || has_doubted_arguments ||
-                            minos_options.has_ignored_entries || minos_has_ignored_store();
+    const bool is_doubted =
+        minos_run.is_doubted || has_doubted_arguments || minos_has_ignored_store();
     return inform == INFORM_OPTIMAL && is_doubted && minos_job.entry == ENTRY_MINOSS ? INFORM_DOUBT
                                                                                      : inform;
 }
@@ -77,6 +77,7 @@ static Inform report(const Problem *pb)
     if (reported->xn && reported->ka && pb->solution.ready)
         check_objective_row(reported);
     const Inform inform = inform_with_doubts();
+    minos_show_options();
     minos_show_answer(pb, inform);
     if (reported->publish)
         reported->publish(reported, inform);

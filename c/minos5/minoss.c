@@ -11,12 +11,14 @@
 #include "period/input/specs.h"
 #include "period/output/output.h"
 
+#include <strings.h>
+
 typedef struct {
     Arrays arrays; /* which comes first, so that publish can find the rest */
     char start;
     int nb;
     bool has_row_limits; /* the last m of bl, bu, hs, xn and rc are about rows, and not slacks */
-    Arrays callers;      /* those five, while `arrays` has copies with the other signs */
+    Arrays callers;      /* those five, while `arrays` has the other signs */
     double *z;
     int nwcore, *mincor;
     int *inform, *ns, *ninf;
@@ -37,35 +39,35 @@ static bool check_request(const Request *r)
     return false;
 }
 
-static double signed_as(const Arrays *x, int j, double value)
-{
-    return j < x->n ? value : 0.0 - value;
-}
-
-/* Copies what MINOSS takes and gives, with rows as slacks or slacks as rows. */
+/* Copies what MINOSS takes and gives, with rows as slacks or slacks as rows. The two may be one. */
 static void change_signs(const Arrays *from, const Arrays *to)
 {
     for (int j = 0; j < from->n + from->m; j++) {
-        const bool is_on_limit =
-            j >= from->n && (from->hs[j] == AT_LOWER || from->hs[j] == AT_UPPER);
-        to->bl[j] = signed_as(from, j, j < from->n ? from->bl[j] : from->bu[j]);
-        to->bu[j] = signed_as(from, j, j < from->n ? from->bu[j] : from->bl[j]);
-        to->xn[j] = signed_as(from, j, from->xn[j]);
-        to->rc[j] = signed_as(from, j, from->rc[j]);
-        to->hs[j] = is_on_limit ? AT_LOWER + AT_UPPER - from->hs[j] : from->hs[j];
+        const bool is_row = j >= from->n;
+        const double lower = from->bl[j], upper = from->bu[j];
+        const int state = from->hs[j];
+        to->bl[j] = is_row ? 0.0 - upper : lower;
+        to->bu[j] = is_row ? 0.0 - lower : upper;
+        to->xn[j] = is_row ? 0.0 - from->xn[j] : from->xn[j];
+        to->rc[j] = is_row ? 0.0 - from->rc[j] : from->rc[j];
+        to->hs[j] = is_row && state == AT_LOWER   ? AT_UPPER
+                    : is_row && state == AT_UPPER ? AT_LOWER
+                                                  : state;
     }
 }
 
-/* The caller's arrays keep their own signs throughout, in case FUNOBJ reads them or never returns.
- */
-static bool takes_copies(Workspace *z, Request *r)
+/* The caller's arrays keep their own signs, in case FUNOBJ reads them or never returns. But MATMOD
+ * may reach them through COMMON, so with cycles they are changed in place. */
+static bool takes_slacks(Workspace *z, Request *r)
 {
     Arrays *x = &r->arrays;
     r->callers = *x;
-    double **const reals[] = {&x->bl, &x->bu, &x->xn, &x->rc};
-    for (size_t k = 0; k < sizeof reals / sizeof *reals; k++)
-        *reals[k] = take_reals(z, r->nb);
-    x->hs = take_ints(z, r->nb);
+    if (minos_options.cycle.limit == 1) {
+        double **const reals[] = {&x->bl, &x->bu, &x->xn, &x->rc};
+        for (size_t k = 0; k < sizeof reals / sizeof *reals; k++)
+            *reals[k] = take_reals(z, r->nb);
+        x->hs = take_ints(z, r->nb);
+    }
     if (minos_fits(z))
         change_signs(&r->callers, x);
     return minos_fits(z);
@@ -74,7 +76,7 @@ static bool takes_copies(Workspace *z, Request *r)
 static void publish(Arrays *x, Inform inform)
 {
     const Request *r = (const Request *)x;
-    if (r->has_row_limits)
+    if (r->has_row_limits && x->hs != r->callers.hs)
         change_signs(x, &r->callers);
     *r->inform = inform;
     *r->ns = x->ns;
@@ -97,11 +99,15 @@ static Inform solve(Problem *pb, Request *r)
         return INFORM_SHORT_Z;
     }
     double *ascale = take_reals(&pb->z, r->nb);
-    if (!ascale || (r->has_row_limits && !takes_copies(&pb->z, r))) {
+    if (!ascale || (r->has_row_limits && !takes_slacks(&pb->z, r))) {
         minos_lack_core(&pb->z);
         return INFORM_NO_MEMORY;
     }
-    return minos_run_cycles(pb, (Cycles){&r->arrays, ascale, start == 'W' || start == 'H', true});
+    const Inform inform =
+        minos_run_cycles(pb, (Cycles){&r->arrays, ascale, start == 'W' || start == 'H', true});
+    if (r->has_row_limits)
+        change_signs(&r->arrays, &r->callers);
+    return inform;
 }
 
 static void summarize(const Problem *pb, const Arrays *x, Inform inform)
@@ -187,9 +193,12 @@ static void minos_with_row_limits(MINOSS_PARAMETERS)
 Routine *minos_choose_entry(const char *start, const int *m, const int *n, const int *nb,
                             bool has_started)
 {
+    static const char *const words[] = {"COLD", "WARM", "HOT", "BASI"};
     enum { LEAST_CORE = 1000, LAST_UNIT = 99 };
     const bool suits_3_3 = *m >= LEAST_CORE && *n <= LAST_UNIT && *nb <= LAST_UNIT;
-    const bool is_later = *nb == (long)*m + *n || (has_started && !suits_3_3 && is_start(*start));
+    bool is_later = *nb == (long)*m + *n || (has_started && !suits_3_3 && is_start(*start));
+    for (size_t k = 0; k < sizeof words / sizeof *words && !is_later; k++)
+        is_later = strncasecmp(start, words[k], strlen(words[k])) == 0;
     return is_later ? (Routine *)minos_with_row_limits : NULL;
 }
 

@@ -145,17 +145,10 @@ static Inform unload(const Problem *pb, Request *r)
     return INFORM_OPTIMAL;
 }
 
-/* What a file says beyond the arrays holds until the next is read. */
-typedef struct {
-    int minimz; /* which an OBJSENSE card may have set */
-    bool has_ignored_entries;
-} Legacy;
-
-static void keep_legacy(void *argument)
+/* What an OBJSENSE card says holds until the next file is read. */
+static void keep_sense(void *minimz)
 {
-    const Legacy *legacy = argument;
-    fxcom_.minimz = legacy->minimz;
-    minos_options.has_ignored_entries = legacy->has_ignored_entries;
+    fxcom_.minimz = *(int *)minimz;
 }
 
 /* A file that has only been counted is left where it was, for the reading that follows. */
@@ -171,8 +164,10 @@ static void read_model(Problem *pb, Request *r)
     r->inform = lpcom_.ierr == IERR_NONE    ? unload(pb, r)
                 : lpcom_.ierr == IERR_INPUT ? INFORM_INPUT
                                             : INFORM_NO_ROOM;
-    if (r->arrays.a && r->inform == INFORM_OPTIMAL)
-        minos_edit_options(keep_legacy, &(Legacy){fxcom_.minimz, r->ignored > 0});
+    if (r->arrays.a && r->inform == INFORM_OPTIMAL) {
+        minos_edit_options(keep_sense, &(int){fxcom_.minimz});
+        minos_doubt_matrix(r->ignored > 0 ? r->arrays.a : NULL);
+    }
     if (!r->arrays.a && cards && cards->text == before.text) {
         cards->next = before.next;
         cards->number = before.number;

@@ -9,6 +9,9 @@
 /* No variable that holds an option is longer; and no page of memory is shorter. */
 enum { LONGEST_VARIABLE = 4096, LEAST_PAGE = 4096 };
 
+/* So many blanks are a blank card, and fewer may be the start of an indented one. */
+enum { DEEPEST_INDENT = 8 };
+
 typedef struct {
     OptionText option;
     int length;     /* of the caller's part, without blanks at the end */
@@ -55,6 +58,8 @@ static bool is_cut_short(const Reading *given, const Reading *longer)
     const Keyword *meant = keyword_of(longer, &whole), *read = keyword_of(given, &part);
     if (!longer->is_whole || longer->length <= given->length || !meant)
         return false;
+    if (given->length == 0)
+        return longer->is_filled && longer->length < WIDTH_BEFORE_NUMBER - DEEPEST_INDENT;
     int k = 0; /* the first item that the length would spoil */
     while (k < whole.count - 1 && end_of(whole.item[k]) <= longer->option.text + given->length)
         k++;
@@ -74,7 +79,8 @@ OptionText minos_option_text(const char *text, size_t hidden_length, const char 
         return read_up_to(text, width, width, number).option;
     const Reading given =
         read_up_to(text, length < (unsigned)width ? (int)length : width, width, number);
-    if (given.is_whole || length >= (unsigned)width || given.length == 0)
+    if (given.is_whole || length >= (unsigned)width ||
+        (given.length == 0 && length >= DEEPEST_INDENT))
         return given.option;
     const int in_page =
         (int)length + LEAST_PAGE - 1 - (int)(((uintptr_t)text + length - 1) % LEAST_PAGE);

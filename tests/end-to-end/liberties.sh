@@ -244,9 +244,30 @@ printf "      C = 0\n      INCLUDE 'step.inc'\n      INCLUDE 'step.inc'\n" | obj
 solve job.spc again.f
 check "a file may be included twice" quietly_optimal 4
 
-objective guard.f <<'CARDS'
+while read -r condition; do
+    objective guard.f <<CARDS
+      INTEGER*2 SHORT
+      DIMENSION IP(1)
+      DATA IP /2000000000/, SHORT /5/
+      TWICE(Y) = 2*Y
       C = 3
-      IF (NPROB .NE. 0 .AND. (N + 1)/NPROB .GT. 1) C = 4
+      IF (N .GT. 0 .AND. TWICE(1D0) .LT. 0) C = 5
+      IF (NPROB .NE. 0 .AND. $condition .GT. 1) C = 4
 CARDS
-solve job.spc guard.f
-check "a division that the first part of a condition guards is not made" optimal 3
+    solve job.spc guard.f
+    check "$condition is not evaluated if the first part of a condition guards it" optimal 3
+done <<'END'
+(N + 1)/NPROB
+SHORT/NPROB
+INT(X(1))/NPROB
+MOD(N,NPROB)
+X(IP(1))
+END
+objective half.f <<'CARDS'
+      CHARACTER*40 TEXT
+      WRITE (TEXT, '(2F9.1)') (X(I), I = 1, 2)
+      C = I
+      IF (N/2 .GT. 5 .AND. MOD(N,2) .EQ. 1) C = 0
+CARDS
+solve job.spc half.f
+check "a division by a constant needs no guard, and an implied DO keeps its variable" optimal 3

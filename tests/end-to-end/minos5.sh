@@ -218,13 +218,16 @@ call miopt('Maximize', 0, 0, inform)
 call solve('Cold')
 minimz = 1
 call solve('Warm')
+minimz = 1
+call solve('Warm')
 call solve('Warm')
 END
 solve listed.f90
 check "MINOSS has modern settings, and a JSON line for each call" \
-    test "$(result method | head -n 1) $(result objective | tr '\n' ' ')" = 'dual_simplex 36 36 36 '
+    test "$(result method | head -n 1) $(result objective | tr '\n' ' ')" = 'dual_simplex 36 36 36 36 '
 check "columns without names are numbered" said ' x\.\.\.\.\.\.2 BS 6.00000'
-check "a store that would have changed the problem is a doubt" said 'INFORM 13 36.00'
+check "a store that would have changed the problem is a doubt, each time" \
+    test "$(grep -c 'INFORM 13 *36.00' out.lst)" -eq 2
 check "the doubt ends with that solve" test "$(grep INFORM out.lst | tail -n 1 | tr -s ' ')" = ' INFORM 0 36.00'
 check "and it is named" ended 0 '^minos: .*STORED INTO COMMON /M5LOBJ/'
 

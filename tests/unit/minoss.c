@@ -404,6 +404,9 @@ static void test_lengths(void)
     check(reads_as(text, 6, "", "Verify"), "a true length holds although another option follows");
     snprintf(text, sizeof text, "%-24s%-72s", "", "Maximize");
     check(reads_as(text, 24, "", ""), "a blank option in an array is not the next one");
+    snprintf(text, sizeof text, "%-72s", "   Maximize");
+    check(reads_as(text, 1, "", "   Maximize"),
+          "a false length does not make an indented card blank");
     strcpy(text, "Print level");
     check(reads_as(text, 2, "1", "Print level 1"), "a false length does not cut a keyword");
 }

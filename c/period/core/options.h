@@ -88,7 +88,6 @@ typedef struct {
     double dropped_limit; /* the first finite one in the data that was taken as infinite, or 0 */
     double stray_element; /* the largest that modern settings have taken for zero, or 0 */
     bool lost_row;        /* all of some row was */
-    bool has_ignored_entries; /* MIRMPS has left some out of the arrays that it gave last */
 } Options;
 
 extern Options minos_options;

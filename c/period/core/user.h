@@ -53,18 +53,24 @@ typedef struct {
 
 extern User minos_user;
 
-/* A job that has routines of both versions gets those of 3.3, unless OBJECTIVE = FUNOBJ, or it has
- * come in by an entry of MINOS 5. */
+/* MINOS 5 knew no CALCFG or CALCON. But beside those, its routines in a deck may be mere stubs. */
+static inline bool prefers_later(bool reads_x)
+{
+    return minos_job.entry == ENTRY_MINOSS || (minos_job.entry == ENTRY_MINOS1 && reads_x);
+}
+
+/* Otherwise a job that has routines of both versions gets those of 3.3, unless OBJECTIVE = FUNOBJ.
+ */
 static inline bool uses_funobj(void)
 {
-    return minos_user.funobj &&
-           (!minos_user.calcfg || minos_options.funobj_named || minos_job.entry != ENTRY_3_3);
+    return minos_user.funobj && (!minos_user.calcfg || minos_options.funobj_named ||
+                                 prefers_later(minos_user.funobj_reads_x));
 }
 
 static inline bool uses_funcon(void)
 {
     return minos_user.funcon &&
-           (!minos_user.calcon || uses_funobj() || minos_job.entry != ENTRY_3_3);
+           (!minos_user.calcon || uses_funobj() || prefers_later(minos_user.funcon_reads_x));
 }
 
 #endif
