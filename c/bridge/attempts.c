@@ -323,10 +323,21 @@ static bool keeps_start(Attempts *a)
     return true;
 }
 
+/* The caller of MINOSS cannot weigh a caution, and gives up unless INFORM is 0. So where its
+ * tolerances have led to one, they become mere fallbacks, and the remedies apply. */
+static void withdraw_tolerances(const Attempts *a, const Verdict *verdict)
+{
+    if (minos_job.entry == ENTRY_MINOSS && may_go_on(a) && verdict->ierr == IERR_NONE &&
+        (verdict->report.count > 0 || verdict->passed_on.size > 0.0))
+        minos_options.tolx_given = minos_options.toldj_given = false;
+}
+
 /* False if no attempt has left a point. */
 static bool settles(Attempts *a, Verdict *verdict)
 {
     bool has_point = check_attempt(a, verdict);
+    if (has_point)
+        withdraw_tolerances(a, verdict);
     a->first_iterations = intcom_.itn;
     minos_run.ended_inside = strcmp(a->pb->method.name, "interior_point") == 0;
     while (has_point && prepares_attempt(a, verdict)) {

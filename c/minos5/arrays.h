@@ -49,6 +49,7 @@ typedef struct Arrays {
     const Problem *source;   /* if it was read from cards, for Q and any longer names; or NULL */
 
     /* The rest of the answer. */
+    int *kb; /* if it is wanted: the basics and then the superbasics */
     int ns, ninf;
     double sinf, obj;
     void (*publish)(struct Arrays *x, Inform inform); /* if set, hears of each answer */

@@ -31,6 +31,7 @@ static bool take_vectors(Workspace *z, Arrays *x, Extras *extras)
         *reals[k] = take(z, nb, sizeof(double));
     x->pi = take(z, x->m, sizeof *x->pi);
     x->hs = take(z, nb, sizeof *x->hs);
+    x->kb = take(z, nb, sizeof *x->kb);
     return minos_fits(z);
 }
 
@@ -53,7 +54,8 @@ static void show_places(const Workspace *z, const Arrays *x, const Extras *extra
     b->m3loc.lbl = z_address(z, x->bl);
     b->m3loc.lbu = z_address(z, x->bu);
     b->m3loc.lhs = z_address(z, x->hs);
-    b->m3loc.lbbl = b->m3loc.lbbu = b->m3loc.lhrtyp = b->m3loc.lkb = zeros;
+    b->m3loc.lkb = z_address(z, x->kb);
+    b->m3loc.lbbl = b->m3loc.lbbu = b->m3loc.lhrtyp = zeros;
     b->m5loc.lpi = z_address(z, x->pi);
     b->m5loc.lxn = z_address(z, x->xn);
     for (size_t k = 0; k < sizeof b->m5loc.work / sizeof *b->m5loc.work; k++)

@@ -1,6 +1,7 @@
 /* MINOS1, which is all that the main program of a stand-alone job calls. */
 #include "bridge/bridge.h"
 #include "library/run.h"
+#include "minos5/blocks.h"
 #include "minos5/entries.h"
 #include "minos5/visit.h"
 #include "period/core/user.h"
@@ -31,7 +32,8 @@ static void solve_deck(void *argument)
     minos_user.z = users->z;
     minos_user.nwcore = (int)users->maxz;
     Workspace z = minos_borrow_core();
-    minos_solve_deck(z, specs_unit(), 0);
+    minos_later.m1file.iread = specs_unit();
+    minos_solve_deck(z, minos_later.m1file.iread, 0);
     z.peak = z.maxz;
     minos_return_core(&z);
 }

@@ -179,6 +179,8 @@ void minos_unload_answer(const Problem *pb, Arrays *x)
         x->pi[i - 1] = s->pi[i];
         x->rc[k] = 0.0 - s->pi[i];
     }
+    for (int k = 1; k <= x->m + pb->p.ns && k <= x->n + x->m && x->kb; k++)
+        x->kb[k - 1] = place_of(pb, x, pb->p.hb[k]) + 1;
     x->ns = pb->p.ns;
     x->ninf = fxcom_.ninf;
     x->sinf = fxcom_.ninf > 0 ? fxcom_.sinf : 0.0;

@@ -103,11 +103,12 @@ cat >report.f90 <<'END'
 subroutine funobj(mode, n, x, f, g, nstate, nprob, z, nwcore)
 implicit double precision (a-h, o-z)
 dimension x(n), g(n), z(nwcore)
-common /m3len/ m, ncol, nb /m3loc/ lascal, lbl /m5loc/ lpi, lwork(14), lxn /m5lobj/ s, w, minimz
+common /m3len/ m, ncol, nb /m3loc/ lascal, lbl, lother(5), lkb /m5loc/ lpi, lwork(14), lxn /m5lobj/ s, w, minimz
 if (nstate == 1) z(3) = 7
 f = -(x(1) - 1)**2
 g(1) = -2*(x(1) - 1)
 if (nstate == 2) write (6, '(a, i3, 4f6.1)') ' REPORT', minimz, z(3), z(lxn + 1), z(lbl + nb - 1), z(lpi + 3)
+if (nstate == 2) write (6, *) 'BASIS', sum(transfer(z(lkb:lkb + 1), [0]))
 end
 END
 mill 'Nonlinear variables 1' 'Workspace (user) 3' >report.spc
@@ -162,6 +163,7 @@ for way in command static shared; do
     check "$way: only the last solution is printed" test "$(grep -c 'SECTION 1' out.lst)" -eq 1
     run report.f90 <report.spc
     check "$way: a report finds the answer in Z" said 'REPORT -1 7.0 6.0 -18.0 0.3'
+    check "$way: and the list of basics" said 'BASIS (10|11|14)$'
     run report.f90 main1.f90 <report.spc
     check "$way: under MINOS1 it finds that in the program's Z" said 'REPORT -1 7.0 6.0 -18.0 0.3'
     run blas.f90

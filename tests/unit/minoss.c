@@ -241,6 +241,15 @@ static void test_routines(const char *card)
           "%s: a Jacobian that is not full is sparse, and need not be set in A", card);
 }
 
+static void test_loose_tolerance(void)
+{
+    Call c = sheds();
+    c.xn[0] = 1.5, c.xn[1] = 1;
+    begin("Optimality tolerance 0.5", TWO_WELLS);
+    check(solve(&c, "Cold", minoss_) == 0 && near(c.obj, 0, 1e-7),
+          "a tolerance that would leave a doubt gives way to the right answer");
+}
+
 static void test_bad_arguments(void)
 {
     Call bad[12];
@@ -445,6 +454,7 @@ int main(void)
         test_routines(settings[k]);
         test_warm_starts(settings[k]);
     }
+    test_loose_tolerance();
     test_bad_arguments();
     test_options();
     test_lengths();
