@@ -3,7 +3,7 @@
 #include "linalg/vector.h"
 #include "period/core/options.h"
 #include "period/core/progress.h"
-#include "period/core/user.h"
+#include "period/objective/user.h"
 #include "period/units/units.h"
 
 #include <stdio.h>
@@ -323,10 +323,12 @@ void minos_announce_verdict(const Problem *pb, const Verdict *verdict)
         withdraw_verdict(IERR_CORE_SOLUTION, "THERE IS NO MEMORY FOR THE CLOSING CHECK");
     if (verdict->status != STATUS_OK)
         return;
-    if (minos_run.gradient_wrong && lpcom_.ierr == IERR_NONE)
-        withdraw_verdict(IERR_NO_DECREASE,
-                         uses_funobj() ? "THE GRADIENT FROM FUNOBJ DOES NOT MATCH ITS OBJECTIVE"
-                                       : "THE GRADIENT FROM CALCFG DOES NOT MATCH ITS OBJECTIVE");
+    if (minos_run.gradient_wrong && lpcom_.ierr == IERR_NONE) {
+        char reason[80];
+        snprintf(reason, sizeof reason, "THE GRADIENT FROM %s DOES NOT MATCH ITS OBJECTIVE",
+                 minos_objective_routine());
+        withdraw_verdict(IERR_NO_DECREASE, reason);
+    }
     if (minos_run.gradient_wrong && lpcom_.ierr == IERR_UNBOUNDED)
         lpcom_.ierr = IERR_NO_DECREASE;
     if (lpcom_.ierr == IERR_INFEASIBLE && verdict->report.count == 0) /* it is proved */

@@ -36,8 +36,6 @@ static struct {
     FILE *listing;
 } outer;
 
-static Workspace mapped;
-
 /* The first release's structures ended with these members. */
 #define SIZE_THROUGH(type, member) (offsetof(type, member) + sizeof((type){0}.member))
 static const size_t first_problem = SIZE_THROUGH(MinosProblem, column_names);
@@ -230,7 +228,7 @@ static void clean_up(bool forked)
     minos_current_problem = NULL;
     minos_forget_cautions();
     minos_drop_callbacks();
-    minos_trim_core(&mapped);
+    minos_return_core(SIZE_MAX);
     if (forked)
         minos_forget_user_mode();
     minos_to_user();
@@ -243,24 +241,12 @@ static void clean_up(bool forked)
     outer.process = 0;
 }
 
-static void release_core(void)
-{
-    minos_release_core(&mapped);
-}
-
-__attribute__((destructor)) static void on_unloading(void)
-{
-    minos_call_if_unlocked(release_core);
-}
-
 static Workspace workspace(void)
 {
     if (call.options.z)
         return (Workspace){.z = call.options.z,
                            .maxz = (size_t)min_of((double)call.options.z_words, INT_MAX - 1)};
-    if (!mapped.z)
-        mapped = minos_reserve_core(0);
-    return mapped;
+    return minos_borrow_core();
 }
 
 static void solve(void)

@@ -46,12 +46,14 @@ int minos_main(void (*end_process)(int status));
  * heap. z is NULL on failure. */
 Workspace minos_reserve_core(size_t words);
 
-/* Between problems: gives back all but a few megabytes, or under a limit the whole of Z. */
-void minos_trim_core(Workspace *z);
 void minos_release_core(Workspace *z);
 
-/* The same after a problem that took so many words, but with no system call if they were few. */
-void minos_trim_core_after(Workspace *z, size_t peak);
+/* The library's own Z, for whoever holds the lock. It is empty if there is no memory. */
+Workspace minos_borrow_core(void);
+
+/* After a problem that took so many words of that, or SIZE_MAX if that is not known: gives back all
+ * but a few megabytes, or under a limit the whole. A small problem costs no system call. */
+void minos_return_core(size_t peak);
 
 /* Under a limit, while the user's GO runs: gives back all but the first words, for its own arrays.
  * Before a problem: takes again what can be had, without moving Z. */

@@ -1,4 +1,5 @@
 /* Z as address space: only the words that a problem touches ever become memory. */
+#include "library/lock.h"
 #include "library/run.h"
 
 #include <stdint.h>
@@ -59,18 +60,33 @@ static bool is_limited(const Workspace *z)
            data.rlim_cur != RLIM_INFINITY;
 }
 
-void minos_trim_core(Workspace *z)
+static Workspace lent;
+
+Workspace minos_borrow_core(void)
 {
-    if (is_limited(z))
-        minos_release_core(z);
-    else
-        madvise(z->z + WORDS_KEPT, (z->maxz - WORDS_KEPT) * sizeof(double), MADV_DONTNEED);
+    if (!lent.z)
+        lent = minos_reserve_core(0);
+    return lent;
 }
 
-void minos_trim_core_after(Workspace *z, size_t peak)
+void minos_return_core(size_t peak)
 {
-    if (z->z && (peak > WORDS_KEPT || z->maxz < most_words))
-        minos_trim_core(z);
+    if (!lent.z || (peak <= WORDS_KEPT && lent.maxz >= most_words))
+        return;
+    if (is_limited(&lent))
+        minos_release_core(&lent);
+    else
+        madvise(lent.z + WORDS_KEPT, (lent.maxz - WORDS_KEPT) * sizeof(double), MADV_DONTNEED);
+}
+
+static void release_lent(void)
+{
+    minos_release_core(&lent);
+}
+
+__attribute__((destructor)) static void on_unloading(void)
+{
+    minos_call_if_unlocked(release_lent);
 }
 
 void minos_shrink_core(Workspace *z, size_t words)

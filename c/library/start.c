@@ -1,5 +1,7 @@
 #include "library/start.h"
 
+#include "period/core/kernels.h"
+
 static void make_nonbasic(Problem *pb, int j, VariableState state)
 {
     const Matrix *a = &pb->a;
@@ -31,9 +33,7 @@ void minos_start_warm(Problem *pb, EarlierPoint *earlier, const void *warm)
     Point *p = &pb->p;
     double *b = p->y;
     int basics = 0;
-    for (int i = 1; i <= a->m; i++)
-        b[i] = 0.0;
-    column_add(a, lpcom_.krhs, 1.0, b);
+    minos_unpack(a, lpcom_.krhs, b);
     for (int j = a->n; j >= 1; j--) {
         const Earlier was = earlier(pb, warm, b, j);
         if (was.state == BASIC && basics < a->m) {

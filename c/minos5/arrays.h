@@ -30,7 +30,16 @@ typedef enum {
     INFORM_SHORT_Z = 42
 } Inform;
 
-enum { HALF_NAME = 4, NAME_LENGTH = 8, LABELS = 5 };
+typedef enum {
+    LABEL_PROBLEM,
+    LABEL_OBJECTIVE,
+    LABEL_RHS,
+    LABEL_RANGES,
+    LABEL_BOUNDS,
+    LABELS
+} Label;
+
+enum { HALF_NAME = 4, NAME_LENGTH = 8 };
 typedef char HalfName[HALF_NAME];
 
 typedef struct Arrays {
@@ -78,7 +87,10 @@ typedef struct {
     int length;
 } Name;
 Name minos_name_in(const Arrays *x, int j);
-Name minos_label_in(const Arrays *x, int k);
+Name minos_label_in(const Arrays *x, Label k);
+
+/* Where minos_options keeps that label. */
+char *minos_label_option(Label k);
 
 /* unload.c */
 

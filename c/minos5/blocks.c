@@ -76,9 +76,9 @@ void minos_adopt_later_blocks(BlockFinder *find, const void *context)
     bool any = false;
     for (Block *b = blocks; b < blocks_end; b++) {
         char *earlier = b->users;
-        b->shared = b->size;
-        b->users =
-            b->offset == offsetof(LaterBlocks, m2parm) ? NULL : find(b->name, &b->shared, context);
+        char *found = b->offset == offsetof(LaterBlocks, m2parm) ? NULL : find(b->name, context);
+        b->shared = found ? minos_writable_size(found, b->size) : 0;
+        b->users = b->shared > 0 ? found : NULL;
         b->is_shown &= b->users == earlier;
         any |= b->users != NULL;
     }
@@ -89,12 +89,10 @@ void minos_adopt_later_blocks(BlockFinder *find, const void *context)
         minos_user.before_call = minos_fill_later_blocks;
 }
 
-void *minos_linked_block(const char *name, size_t *size, const void *context)
+void *minos_linked_block(const char *name, const void *context)
 {
-    char *block = block_named(name)->linked;
     (void)context;
-    *size = minos_writable_size(block, *size);
-    return *size > 0 ? block : NULL;
+    return block_named(name)->linked;
 }
 
 void minos_adopt_linked_blocks(void)
@@ -107,7 +105,7 @@ void minos_show_options(void)
 {
     const Options *o = &minos_options;
     LaterBlocks *b = &minos_later;
-    const int m = o->nonlinear_rows, n = m > 0 ? o->jacobian_columns : 0;
+    const int m = o->nonlinear_rows;
     b->m1eps = epscom_;
     b->m1eps.plinfy = INFINITE_BOUND;
     b->m2file.idump = files_.idump;
@@ -136,7 +134,7 @@ void minos_show_options(void)
     b->m8func.nprob = fxcom_.nprob;
     b->m8len.nncon = m;
     b->m8len.nncon0 = m > 1 ? m : 1;
-    b->m8len.nnjac = n;
+    b->m8len.nnjac = row_columns(o);
     b->cyclcm.cnvtol = o->cycle.tolerance;
     b->cyclcm.maxcy = o->cycle.limit;
     b->cyclcm.nephnt = o->cycle.phantom_elements;
@@ -196,12 +194,13 @@ void minos_show_answer(const Problem *pb, int inform)
     b->m8save.virel = b->m8save.vimax / (1.0 + largest);
 }
 
-/* A job of 3.3 may well have used these two names for blocks of its own. */
-static bool is_in_use(const Block *b)
+/* A job of 3.3 may well have used /CYCLCM/ and /CYCLE1/, which come last, as blocks of its own. */
+static const Block *first_unused(void)
 {
+    enum { CYCLE_BLOCKS = 2 };
     const bool is_later = minos_job.entry != ENTRY_3_3 || uses_funobj() || uses_funcon() ||
                           minos_later.cyclcm.maxcy > 1;
-    return b->users && (is_later || b->name[0] != 'c');
+    return is_later ? blocks_end : blocks_end - CYCLE_BLOCKS;
 }
 
 static void caution_store(Block *b)
@@ -263,9 +262,10 @@ void minos_fill_later_blocks(void)
         minos_show_options();
         show_progress(minos_current_problem);
     }
+    const Block *unused = first_unused();
     shown = minos_later;
     for (Block *b = blocks; b < blocks_end; b++) {
-        b->is_shown = is_in_use(b);
+        b->is_shown = b->users && b < unused;
         if (b->is_shown)
             memcpy(b->users, (char *)&shown + b->offset, b->shared);
     }

@@ -141,7 +141,7 @@ static bool load(Problem *pb, size_t base, const Cycles *c)
  * it waits for DRIVER. True if MATMOD has set FINISH. */
 static bool begin_cycles(Problem *pb, Cycles *c)
 {
-    pb->p.nv = minos_options.nonlinear_rows > 0 ? minos_options.jacobian_columns : 0;
+    pb->p.nv = row_columns(&minos_options);
     if (!c->warm && !minos_job.start_from_printout)
         minos_load_basis(pb);
     if (lpcom_.ierr != IERR_NONE)

@@ -24,7 +24,13 @@ static Name name_of_halves(const char *first, const char *second)
     return name;
 }
 
-Name minos_label_in(const Arrays *x, int k)
+char *minos_label_option(Label k)
+{
+    Options *o = &minos_options;
+    return (char *[]){o->name, o->objective, o->rhs, o->ranges, o->bounds}[k];
+}
+
+Name minos_label_in(const Arrays *x, Label k)
 {
     const char *label = x->labels + (size_t)k * NAME_LENGTH;
     return name_of_halves(label, label + HALF_NAME);
@@ -68,7 +74,6 @@ static void add_name(NameList *list, const char *name, int length, bool warm)
 
 static void set_names(Problem *pb, const Arrays *x, bool warm)
 {
-    Options *o = &minos_options;
     for (int j = 0; j < x->n + x->m; j++) {
         const Name name = minos_name_in(x, j);
         const char *longer = x->source ? name_on_cards(x, j) : NULL;
@@ -79,14 +84,13 @@ static void set_names(Problem *pb, const Arrays *x, bool warm)
         add_name(&pb->rows, "OBJADD", (int)strlen("OBJADD"), warm);
     if (!x->labels)
         return;
-    char *const names[LABELS] = {o->name, o->objective, o->rhs, o->ranges, o->bounds};
     char *const fields[LABELS] = {mpscom_.name, mpscom_.mobj, mpscom_.mrhs, mpscom_.mrng,
                                   mpscom_.mbnd};
-    for (int k = 0; k < LABELS; k++) {
+    for (Label k = 0; k < LABELS; k++) {
         const Name label = minos_label_in(x, k);
-        const bool is_row = names[k] == o->objective && fxcom_.iobj > 0;
-        strcpy(names[k], is_row ? name_of(&pb->rows, fxcom_.iobj) : label.text);
-        minos_short_name(fields[k], names[k]);
+        const bool is_row = k == LABEL_OBJECTIVE && fxcom_.iobj > 0;
+        strcpy(minos_label_option(k), is_row ? name_of(&pb->rows, fxcom_.iobj) : label.text);
+        minos_short_name(fields[k], minos_label_option(k));
     }
 }
 

@@ -1,5 +1,4 @@
 /* MINOS1, which is all that the main program of a stand-alone job calls. */
-#include "bridge/bridge.h"
 #include "library/run.h"
 #include "minos5/blocks.h"
 #include "minos5/entries.h"
@@ -31,11 +30,9 @@ static void solve_deck(void *argument)
         return;
     minos_user.z = users->z;
     minos_user.nwcore = (int)users->maxz;
-    Workspace z = minos_borrow_core();
     minos_later.m1file.iread = specs_unit();
-    minos_solve_deck(z, minos_later.m1file.iread, 0);
-    z.peak = z.maxz;
-    minos_return_core(&z);
+    minos_solve_deck(minos_borrow_core(), minos_later.m1file.iread, 0);
+    minos_return_core(SIZE_MAX);
 }
 
 ENTRY_POINT void minos1_(double *z, const int *nwcore)

@@ -27,9 +27,8 @@ typedef void Routine(void);
 typedef enum { MATMOD_UNFIT, MATMOD_EARLY = 23, MATMOD_USUAL = 25 } MatmodForm;
 void minos_adopt_matmod(Routine *address, MatmodForm form);
 
-/* The user's block with this name, such as "m1file", or NULL. *size is the most that is wanted, and
- * is cut down to what the block has. */
-typedef void *BlockFinder(const char *name, size_t *size, const void *context);
+/* The user's block with this name, such as "m1file", or NULL. */
+typedef void *BlockFinder(const char *name, const void *context);
 
 /* From now on, the blocks that it finds are filled. */
 void minos_adopt_later_blocks(BlockFinder *find, const void *context);

@@ -2,6 +2,7 @@
  */
 #include "bridge/bridge.h"
 #include "library/api.h"
+#include "library/run.h"
 #include "minos5/cycles.h"
 #include "minos5/entries.h"
 #include "minos5/kept.h"
@@ -32,10 +33,9 @@ static bool is_start(char letter)
 
 static bool check_request(const Request *r)
 {
-    if (!is_start(r->start))
-        minos_error("THE ARGUMENT START MUST BE COLD, BASIS FILE, WARM OR HOT");
-    else
+    if (is_start(r->start))
         return minos_check_sizes(&r->arrays, r->nb);
+    minos_error("THE ARGUMENT START MUST BE COLD, BASIS FILE, WARM OR HOT");
     return false;
 }
 
@@ -138,46 +138,17 @@ static void serve(void *argument)
         minos_insist_on_error();
     summarize(&pb, &r->arrays, inform);
     minos_end_problem(&pb);
-    minos_return_core(&pb.z);
+    minos_return_core(pb.z.peak);
 }
 
 /* The two entries differ in one word, and C cannot pass on a list of arguments. */
+/* clang-format off */
 #define SERVE(row_limits)                                                                          \
-    Request r = {.arrays = {*m,                                                                    \
-                            *n,                                                                    \
-                            *ne,                                                                   \
-                            *nncon,                                                                \
-                            *nnobj,                                                                \
-                            *nnjac,                                                                \
-                            *iobj,                                                                 \
-                            *objadd,                                                               \
-                            a,                                                                     \
-                            ha,                                                                    \
-                            ka,                                                                    \
-                            bl,                                                                    \
-                            bu,                                                                    \
-                            hs,                                                                    \
-                            xn,                                                                    \
-                            pi,                                                                    \
-                            rc,                                                                    \
-                            *nname,                                                                \
-                            name1,                                                                 \
-                            name2,                                                                 \
-                            names,                                                                 \
-                            .ns = *ns,                                                             \
-                            .publish = publish},                                                   \
-                 .start = *start,                                                                  \
-                 .nb = *nb,                                                                        \
-                 .has_row_limits = (row_limits),                                                   \
-                 .z = z,                                                                           \
-                 *nwcore,                                                                          \
-                 mincor,                                                                           \
-                 inform,                                                                           \
-                 ns,                                                                               \
-                 ninf,                                                                             \
-                 sinf,                                                                             \
-                 obj};                                                                             \
+    Request r = {{*m, *n, *ne, *nncon, *nnobj, *nnjac, *iobj, *objadd, a, ha, ka, bl, bu, hs, xn,  \
+                  pi, rc, *nname, name1, name2, names, .ns = *ns, .publish = publish},             \
+                 *start, *nb, (row_limits), .z = z, *nwcore, mincor, inform, ns, ninf, sinf, obj}; \
     minos_visit((Visit){CALLER, ENTRY_MINOSS, serve, &r})
+/* clang-format on */
 
 ENTRY_POINT void minoss_(MINOSS_PARAMETERS)
 {

@@ -1,4 +1,5 @@
 /* MIRMPS, MATMPS and MICMPS: an MPS file as the arrays of MINOSS. */
+#include "library/run.h"
 #include "minos5/entries.h"
 #include "minos5/kept.h"
 #include "minos5/visit.h"
@@ -98,11 +99,10 @@ static void settle_start(Arrays *x)
 static void choose_sets(const Request *r)
 {
     Options *o = &minos_options;
-    char *const names[LABELS] = {o->name, o->objective, o->rhs, o->ranges, o->bounds};
-    for (int k = 1; k < LABELS; k++) {
+    for (Label k = LABEL_OBJECTIVE; k < LABELS; k++) {
         const Name label = minos_label_in(&(Arrays){.labels = r->labels}, k);
         if (label.text[0])
-            strcpy(names[k], label.text);
+            strcpy(minos_label_option(k), label.text);
     }
     o->nonlinear_rows = (int)max_of(r->arrays.nncon, 0);
     o->jacobian_columns = (int)max_of(r->arrays.nnjac, 0);
@@ -111,8 +111,6 @@ static void choose_sets(const Request *r)
 
 static Inform unload(const Problem *pb, Request *r)
 {
-    const Options *o = &minos_options;
-    const char *const names[LABELS] = {o->name, o->objective, o->rhs, o->ranges, o->bounds};
     const Arrays found = minos_measure_problem(pb);
     Arrays *x = &r->arrays;
     x->m = found.m;
@@ -140,8 +138,8 @@ static Inform unload(const Problem *pb, Request *r)
     minos_unload_names(pb, x);
     minos_unload_bounds(pb, x);
     settle_start(x);
-    for (int k = 0; k < LABELS; k++)
-        minos_short_name(r->labels + (size_t)k * NAME_LENGTH, names[k]);
+    for (Label k = 0; k < LABELS; k++)
+        minos_short_name(r->labels + (size_t)k * NAME_LENGTH, minos_label_option(k));
     return INFORM_OPTIMAL;
 }
 
@@ -191,7 +189,7 @@ static void serve(void *argument)
         read_model(&pb, r);
     if (r->inform == INFORM_INPUT)
         minos_insist_on_error();
-    minos_return_core(&pb.z);
+    minos_return_core(pb.z.peak);
 }
 
 ENTRY_POINT void mirmps_(const int *imps, const int *maxm, const int *maxn, const int *maxnb,

@@ -1,14 +1,12 @@
 /* MIWMPS: the arrays of MINOSS as an MPS file in fixed format, which every dialect reads alike. */
 #include "library/run.h"
 #include "minos5/entries.h"
+#include "minos5/text.h"
 #include "minos5/visit.h"
 #include "period/core/options.h"
 #include "period/units/units.h"
 
-#include <string.h>
-
 enum { FIELD_WIDTH = 12 };
-typedef enum { LABEL_PROBLEM, LABEL_OBJECTIVE, LABEL_RHS, LABEL_RANGES, LABEL_BOUNDS } Label;
 
 typedef struct {
     Arrays arrays;
@@ -16,7 +14,7 @@ typedef struct {
 } Request;
 
 typedef struct {
-    char text[32];
+    char text[NUMBER_WIDTH];
 } Number;
 
 /* As many digits as the field has room for. */
@@ -24,11 +22,8 @@ static Number number_of(double value)
 {
     Number number;
     int digits = FIELD_WIDTH;
-    while (snprintf(number.text, sizeof number.text, "%.*G", digits, value + 0.0) > FIELD_WIDTH)
+    while (minos_number_text(number.text, value + 0.0, digits) > FIELD_WIDTH)
         digits--;
-    char *comma = strchr(number.text, ','); /* of the host's locale */
-    if (comma)
-        *comma = '.';
     return number;
 }
 

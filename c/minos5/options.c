@@ -10,6 +10,8 @@
 #include "period/units/fortran.h"
 #include "period/units/shared.h"
 
+#include <float.h>
+
 enum { TITLE_WIDTH = 30 };
 
 typedef struct {
@@ -117,10 +119,7 @@ ENTRY_POINT void mioptr_(const char *text, const double *value, const int *iprin
                          int *inform, size_t length)
 {
     Request r = {.iprint = *iprint, .isumm = *isumm, .text = text, .length = length};
-    snprintf(r.number, sizeof r.number, "%.15G", *value);
-    char *comma = strchr(r.number, ','); /* of the host's locale */
-    if (comma)
-        *comma = '.';
+    minos_number_text(r.number, *value, DBL_DIG);
     take_option(CALLER, &r, inform);
 }
 

@@ -71,6 +71,15 @@ static bool is_cut_short(const Reading *given, const Reading *longer)
            (is_word_of(item, meant->name) || is_word_of(item, meant->also));
 }
 
+int minos_number_text(char text[NUMBER_WIDTH], double value, int digits)
+{
+    const int length = snprintf(text, NUMBER_WIDTH, "%.*G", digits, value);
+    char *comma = strchr(text, ',');
+    if (comma)
+        *comma = '.';
+    return length;
+}
+
 OptionText minos_option_text(const char *text, size_t hidden_length, const char *number)
 {
     const int width = *number ? WIDTH_BEFORE_NUMBER : CARD_WIDTH;

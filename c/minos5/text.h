@@ -11,6 +11,10 @@ typedef struct {
     char text[CARD_WIDTH + NUMBER_WIDTH];
 } OptionText;
 
+/* Writes a number with so many digits, and a decimal point whatever the host's locale. Returns its
+ * length. */
+int minos_number_text(char text[NUMBER_WIDTH], double value, int digits);
+
 /* The card that was meant, with the number after it unless that is empty. */
 OptionText minos_option_text(const char *text, size_t hidden_length, const char *number);
 

@@ -1,5 +1,6 @@
 /* A Problem, and its answer, as the arrays of MINOSS. */
 #include "minos5/arrays.h"
+#include "period/core/kernels.h"
 #include "period/core/options.h"
 #include "period/core/progress.h"
 #include "period/input/input.h"
@@ -12,16 +13,11 @@ static int structurals(const Problem *pb)
     return pb->a.n - pb->a.m - 1;
 }
 
-/* The right-hand side, into m words that start at element 0. */
-static const double *unpack_rhs(const Problem *pb, int m, double *b)
+/* Row i's is element i. It is left in the work vector y. */
+static const double *unpack_rhs(const Problem *pb)
 {
-    const Matrix *a = &pb->a;
-    const int krhs = structurals(pb) + 1;
-    memset(b, 0, (size_t)m * sizeof *b);
-    for (int k = a->he[krhs] + 1; k <= a->he[krhs + 1]; k++)
-        if (a->ha[k] <= m)
-            b[a->ha[k] - 1] = a->a[k];
-    return b;
+    minos_unpack(&pb->a, structurals(pb) + 1, pb->p.y);
+    return pb->p.y;
 }
 
 Arrays minos_measure_problem(const Problem *pb)
@@ -30,7 +26,7 @@ Arrays minos_measure_problem(const Problem *pb)
     const Matrix *a = &pb->a;
     const int n = structurals(pb);
     Arrays x = {a->m, n, a->he[n + 1], o->nonlinear_rows, o->nn, .iobj = fxcom_.iobj, .source = pb};
-    x.nnjac = x.nncon > 0 ? o->jacobian_columns : 0;
+    x.nnjac = row_columns(o);
     x.n += o->cycle.phantom_columns;
     x.ne += o->cycle.phantom_columns > 0 ? o->cycle.phantom_elements : 0;
     x.nname = x.n + x.m;
@@ -111,14 +107,14 @@ static double bound_less(double bound, double b)
 void minos_unload_bounds(const Problem *pb, const Arrays *x)
 {
     const Matrix *a = &pb->a;
-    const double *b = unpack_rhs(pb, x->m, x->bu + x->n);
+    const double *b = unpack_rhs(pb);
     for (int j = 0; j < x->n; j++) {
         x->bl[j] = j < structurals(pb) ? bound_less(a->bl[j + 1], 0.0) : 0.0;
         x->bu[j] = j < structurals(pb) ? bound_less(a->bu[j + 1], 0.0) : 0.0;
     }
     for (int i = 0, j = structurals(pb) + 2; i < x->m; i++, j++) {
-        x->bl[x->n + i] = bound_less(a->bl[j], b[i]);
-        x->bu[x->n + i] = bound_less(a->bu[j], b[i]);
+        x->bl[x->n + i] = bound_less(a->bl[j], b[i + 1]);
+        x->bu[x->n + i] = bound_less(a->bu[j], b[i + 1]);
     }
 }
 
@@ -133,7 +129,7 @@ void minos_unload_start(const Problem *pb, Arrays *x)
 {
     const Matrix *a = &pb->a;
     const Point *p = &pb->p;
-    const double *b = unpack_rhs(pb, x->m, p->y);
+    const double *b = unpack_rhs(pb);
     memset(x->hs, 0, ((size_t)x->n + x->m) * sizeof *x->hs);
     memset(x->xn, 0, ((size_t)x->n + x->m) * sizeof *x->xn);
     for (int j = 1; j <= a->n; j++) {
@@ -147,7 +143,7 @@ void minos_unload_start(const Problem *pb, Arrays *x)
         if (place_of(pb, x, p->hb[s]) >= 0)
             x->xn[place_of(pb, x, p->hb[s])] = p->x[s];
     for (int i = 0; i < x->m; i++)
-        x->xn[x->n + i] -= b[i];
+        x->xn[x->n + i] -= b[i + 1];
     x->ns = p->ns;
 }
 

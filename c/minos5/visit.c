@@ -37,7 +37,6 @@ static Audience audience;
 static char unheard_error[LINE_SIZE];
 static Outer outermost;
 static bool is_inside;
-static Workspace core;
 
 void minos_summarize(const char *format, ...)
 {
@@ -117,15 +116,12 @@ static void listen(void)
     minos_use_units(minos_later.m1file.iprint, minos_later.m1file.isumm);
 }
 
-static void *block_of_caller(const char *name, size_t *size, const void *caller)
+static void *block_of_caller(const char *name, const void *caller)
 {
     char symbol[sizeof "m1file_"];
     snprintf(symbol, sizeof symbol, "%s_", name);
     void *block = minos_symbol_of_caller(caller, symbol);
-    if (!block)
-        return minos_linked_block(name, size, NULL);
-    *size = minos_writable_size(block, *size);
-    return *size > 0 ? block : NULL;
+    return block ? block : minos_linked_block(name, NULL);
 }
 
 /* A host may load several libraries that each call MINOSS, with a FUNOBJ of their own. */
@@ -215,26 +211,4 @@ bool minos_may_solve(const char *routine)
     minos_error("%s CANNOT BE CALLED DURING A SOLVE", routine);
     minos_insist_on_error();
     return false;
-}
-
-Workspace minos_borrow_core(void)
-{
-    if (!core.z)
-        core = minos_reserve_core(0);
-    return core;
-}
-
-void minos_return_core(const Workspace *z)
-{
-    minos_trim_core_after(&core, z->peak);
-}
-
-static void release_core(void)
-{
-    minos_release_core(&core);
-}
-
-__attribute__((destructor)) static void on_unloading(void)
-{
-    minos_call_if_unlocked(release_core);
 }

@@ -33,8 +33,4 @@ void minos_insist_on_error(void);
 /* False, after an error, if a solve is under way. */
 bool minos_may_solve(const char *routine);
 
-/* The solver's own Z, which is empty if there is no memory. Give it back as it was left. */
-Workspace minos_borrow_core(void);
-void minos_return_core(const Workspace *z);
-
 #endif

@@ -216,15 +216,13 @@ typedef struct {
 } Loaded;
 
 /* A routine in C may take a block from the command, by an extern declaration. */
-static void *find_later_block(const char *name, size_t *size, const void *context)
+static void *find_later_block(const char *name, const void *context)
 {
     const Loaded *loaded = context;
-    const size_t most = *size;
-    void *block = find_block(loaded->library, loaded->own, name, size);
-    if (block || minos_has_word(loaded->own, name) || !loaded->is_later)
-        return block;
-    *size = most;
-    return minos_linked_block(name, size, NULL);
+    if (minos_has_word(loaded->own, name))
+        return NULL;
+    void *block = dlsym(loaded->library, minos_format("%s_", name));
+    return block || !loaded->is_later ? block : minos_linked_block(name, NULL);
 }
 
 void minos_share_blocks(void *library, const Words *own, bool is_later)

@@ -199,8 +199,7 @@ void *minos_open_shared_object(const char *path)
 {
     int mode = RTLD_NOW;
 #if defined RTLD_DEEPBIND && !defined __SANITIZE_ADDRESS__
-    const Words traits = minos_facts(FACT_TRAIT);
-    mode |= minos_has_word(&traits, own_symbols) ? RTLD_DEEPBIND : 0;
+    mode |= minos_has_trait(own_symbols) ? RTLD_DEEPBIND : 0;
 #endif
     return dlopen(path, mode);
 }

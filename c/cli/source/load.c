@@ -64,12 +64,6 @@ static void set_traps(const Words *flags)
     minos_from_user();
 }
 
-static bool has_trait(const char *trait)
-{
-    const Words traits = minos_facts(FACT_TRAIT);
-    return minos_has_word(&traits, trait);
-}
-
 /* Such a program knows nothing of 3.3, so any blocks with those names are its own. */
 static bool wants_minos_5(const Symbols *symbols)
 {
@@ -95,7 +89,7 @@ static void *build_routines(const Cache *cache, Build *build)
         minos_read_symbols(built, &symbols);
         if (wants_minos_5(&symbols))
             minos_remark(FACT_TRAIT, "%s", calls_minos_5);
-        minos_check_blocks(build, library, has_trait(calls_minos_5));
+        minos_check_blocks(build, library, minos_has_trait(calls_minos_5));
         if (minos_has_word(&symbols.wanted, "minos_solve"))
             minos_remark(FACT_TRAIT, "%s", calls_library);
     }
@@ -115,7 +109,8 @@ static void after_problem(const struct Problem *pb)
 static bool after_run(void)
 {
     const bool idle = loaded.driver && minos_user.shares_units && minos_job.problems == 0 &&
-                      !minos_user.own_go && !has_trait(calls_library) && !has_trait(calls_minos_5);
+                      !minos_user.own_go && !minos_has_trait(calls_library) &&
+                      !minos_has_trait(calls_minos_5);
     minos_report_stores_in_constants();
     if (idle)
         (loaded.has_work ? minos_error : minos_caution)(
@@ -143,7 +138,7 @@ Program minos_load_routines(const Arguments *arguments)
     const Words sources = minos_facts(FACT_SOURCE);
     for (int k = 0; k < sources.count; k++)
         minos_protect_file(sources.at[k], "a source file");
-    minos_share_blocks(loaded.library, &arguments->own_common, has_trait(calls_minos_5));
+    minos_share_blocks(loaded.library, &arguments->own_common, minos_has_trait(calls_minos_5));
     set_run_time_options(&build.tools.fflags);
     set_traps(&build.tools.fflags);
     minos_user.loaded = true;
@@ -152,11 +147,12 @@ Program minos_load_routines(const Arguments *arguments)
     minos_user.calcon = (Calcon *)routine("calcon_");
     minos_user.funobj = (Funobj *)routine("funobj_");
     minos_user.funcon = (Funcon *)routine("funcon_");
-    minos_user.funobj_reads_x = has_trait("funobj reads X");
-    minos_user.funcon_reads_x = has_trait("funcon reads X");
-    minos_adopt_matmod((Routine *)routine("matmod_"), has_trait("unfit MATMOD")   ? MATMOD_UNFIT
-                                                      : has_trait("early MATMOD") ? MATMOD_EARLY
-                                                                                  : MATMOD_USUAL);
+    minos_user.funobj_reads_x = minos_has_trait("funobj reads X");
+    minos_user.funcon_reads_x = minos_has_trait("funcon reads X");
+    minos_adopt_matmod((Routine *)routine("matmod_"), minos_has_trait("unfit MATMOD") ? MATMOD_UNFIT
+                                                      : minos_has_trait("early MATMOD")
+                                                          ? MATMOD_EARLY
+                                                          : MATMOD_USUAL);
     Go *go = (Go *)routine("go_");
 
     const Program program = {.main = (int (*)(int, char **))routine("main"),

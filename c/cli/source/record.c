@@ -179,6 +179,12 @@ bool minos_record_is_settled(void)
     return !unsettled;
 }
 
+bool minos_has_trait(const char *trait)
+{
+    const Words traits = minos_facts(FACT_TRAIT);
+    return minos_has_word(&traits, trait);
+}
+
 bool minos_record_is_local(void)
 {
     for (const Fact *fact = facts; fact; fact = fact->next)

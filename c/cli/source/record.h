@@ -33,6 +33,7 @@ void minos_remark(FactKind kind, const char *format, ...) PRINTF_LIKE(2);
 
 /* The texts of one kind, in order. */
 Words minos_facts(FactKind kind);
+bool minos_has_trait(const char *trait);
 
 /* False if a file has changed since the record was begun. */
 bool minos_record_is_settled(void);

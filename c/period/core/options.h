@@ -92,10 +92,15 @@ typedef struct {
 
 extern Options minos_options;
 
-/* How many of the first columns the user's routines see. */
+/* How many of the first columns the routine of the rows sees; and how many either routine does. */
+static inline int row_columns(const Options *o)
+{
+    return o->nonlinear_rows > 0 ? o->jacobian_columns : 0;
+}
+
 static inline int user_columns(const Options *o)
 {
-    return o->nonlinear_rows > 0 && o->jacobian_columns > o->nn ? o->jacobian_columns : o->nn;
+    return row_columns(o) > o->nn ? row_columns(o) : o->nn;
 }
 
 #endif
