@@ -69,8 +69,9 @@ typedef struct Arrays {
 bool minos_check_sizes(const Arrays *x, int nb);
 bool minos_check_contents(const Arrays *x, bool *is_doubted);
 
-/* MIRMPS has ignored some entries in filling this A, so it is doubted until another is named. */
-void minos_doubt_matrix(const double *a);
+/* MIRMPS has ignored some entries in filling these arrays. They and their copies are doubted, until
+ * this is called with others or NULL. */
+void minos_doubt_matrix(const Arrays *x);
 
 /* The entries of A in the first nncon rows and nnjac columns. */
 int minos_count_jacobian(const Arrays *x);

@@ -3,11 +3,31 @@
 #include "period/core/options.h"
 #include "period/input/mps.h"
 
-static const double *doubted_matrix;
+static struct {
+    const double *a; /* NULL if no matrix is doubted */
+    int ne;
+    double checksum;
+} doubted;
 
-void minos_doubt_matrix(const double *a)
+static double checksum_of(const Arrays *x)
 {
-    doubted_matrix = a;
+    double sum = 0.0;
+    for (int k = 0; k < x->ne; k++)
+        sum += (k + 1.0) * (x->a[k] + x->ha[k]);
+    return sum;
+}
+
+void minos_doubt_matrix(const Arrays *x)
+{
+    doubted.a = x ? x->a : NULL;
+    doubted.ne = x ? x->ne : 0;
+    doubted.checksum = x ? checksum_of(x) : 0.0;
+}
+
+static bool is_doubted_matrix(const Arrays *x)
+{
+    return doubted.a && x->ne == doubted.ne &&
+           (x->a == doubted.a || checksum_of(x) == doubted.checksum);
 }
 
 static bool check_range(const char *name, int value, int least, int most)
@@ -95,7 +115,7 @@ bool minos_check_contents(const Arrays *x, bool *is_doubted)
 {
     if (!check_starts(x) || !check_entries(x) || !check_bounds(x))
         return false;
-    const bool is_incomplete = doubted_matrix && x->a == doubted_matrix;
+    const bool is_incomplete = is_doubted_matrix(x);
     if (is_incomplete)
         minos_caution("SOME ENTRIES OF THE MPS FILE WERE IGNORED WHEN THESE ARRAYS WERE READ");
     *is_doubted = leaves_out_entries(x) || is_incomplete;

@@ -164,7 +164,7 @@ static void read_model(Problem *pb, Request *r)
                                             : INFORM_NO_ROOM;
     if (r->arrays.a && r->inform == INFORM_OPTIMAL) {
         minos_edit_options(keep_sense, &(int){fxcom_.minimz});
-        minos_doubt_matrix(r->ignored > 0 ? r->arrays.a : NULL);
+        minos_doubt_matrix(r->ignored > 0 ? &r->arrays : NULL);
     }
     if (!r->arrays.a && cards && cards->text == before.text) {
         cards->next = before.next;

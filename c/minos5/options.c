@@ -50,6 +50,8 @@ static void set_up(void *argument)
         minos_use_units(r->iprint, r->isumm);
         minos_forget_stores();
     }
+    if (!r->reads) /* MISTART */
+        minos_doubt_matrix(NULL);
     if (r->starts || r->ispecs > 0)
         minos_later.m2file.ispecs = r->ispecs;
     minos_edit_options(read_specs, argument);

@@ -261,13 +261,27 @@ done <<'END'
 SHORT/NPROB
 INT(X(1))/NPROB
 MOD(N,NPROB)
+N/NPROB**2
 X(IP(1))
 END
 objective half.f <<'CARDS'
       CHARACTER*40 TEXT
+      DIMENSION IP(1)
+      DATA IP /1/
+      IF (X(IP(1)) .GT. 99 .AND. N .GT. 1) C = 0
       WRITE (TEXT, '(2F9.1)') (X(I), I = 1, 2)
       C = I
       IF (N/2 .GT. 5 .AND. MOD(N,2) .EQ. 1) C = 0
 CARDS
 solve job.spc half.f
-check "a division by a constant needs no guard, and an implied DO keeps its variable" optimal 3
+check "a first operand or a constant divisor needs no guard, and an implied DO keeps its variable" optimal 3
+objective hidden.f <<'CARDS'
+      COMMON /TALLY/ C
+      LATER(J) = NEXT(J) + 1
+      C = 2
+      IF (N .EQ. 0 .AND. LATER(N) .GT. 1) C = 0
+      IF (N .NE. 0 .AND. 9/N .GT. 99) C = 0
+CARDS
+printf '      FUNCTION NEXT(J)\n      COMMON /TALLY/ C\n      REAL*8 C\n      C = 3\n      NEXT = J\n      END\n' >next.f
+solve job.spc hidden.f next.f
+check "a function is called from within a statement function too" optimal 3

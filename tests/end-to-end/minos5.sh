@@ -302,6 +302,12 @@ sed 's/RHS  *CREW/RHS       CROW/' mill.mps >fort.12
 cp mill.mps fort.13
 printf 'Begin\nEnd\n' | run files.f90
 check "OBJSENSE, and the doubt about an ignored entry, last until the next file" said '^ 0 36.0 13 0.0 0 0.0$'
+sed 's/^  call minoss(\(.*\), a, ha/  call minoss(\1, a + 0, ha/' files.f90 >copies.f90
+printf 'Begin\nEnd\n' | run copies.f90
+check "that doubt follows a copy of the arrays" said '^ 0 36.0 13 0.0 0 0.0$'
+sed 's/^  call minoss/  call mistart(0, 0, 0)\n&/' files.f90 >afresh.f90
+printf 'Begin\nEnd\n' | run afresh.f90
+check "MISTART ends it" said '^ 0 0.0 0 0.0 0 0.0$'
 sed 's/^Maximize//' phantom.spc | sed '/^NAME/,$d' | run files.f90 phantom.f90
 check "MATMPS makes room for the phantoms" said ' 0 61.0'
 solve fort.14 -s MAXIMIZE

@@ -16,10 +16,17 @@ static const char *bracketed(const char *start)
     return minos_between(start, end);
 }
 
+/* What follows the first of the operands that start here. */
+static const char *after_operand(const char *text)
+{
+    for (int depth = 0; *text && (depth > 0 || *text != ' '); text++)
+        depth += (*text == '(') - (*text == ')');
+    return text + (*text == ' ');
+}
+
 static bool has_constant_divisor(const char *operands)
 {
-    return minos_match(operands, " \\(?-?[1-9][0-9_]*\\)\\)?$", NULL) &&
-           !minos_match(operands, ":[a-z0-9_$]+\\([^()]*\\)\\)$", NULL);
+    return minos_match(after_operand(operands), "^\\(?-?[1-9][0-9_]*\\)", NULL);
 }
 
 /* In the survey, a quotient is (/ dividend divisor), and mixed types are converted by a function.
@@ -41,25 +48,46 @@ static bool is_integer_quotient(const Scope *scope, const char *text)
 static bool could_crash(const Scope *scope, const char *condition)
 {
     for (const char *at = condition; (at = strstr(at, "(/ ")); at++)
-        if (is_integer_quotient(scope, bracketed(at)) && !has_constant_divisor(bracketed(at)))
+        if (is_integer_quotient(scope, bracketed(at)) && !has_constant_divisor(at + strlen("(/ ")))
             return true;
     for (const char *at = condition; (at = strstr(at, "__mod")); at++)
-        if (minos_match(at, "^__mod(ulo)?_i", NULL) &&
-            !has_constant_divisor(bracketed(strchr(at, '('))))
+        if (minos_match(at, "^__mod(ulo)?_i", NULL) && !has_constant_divisor(strchr(at, '(') + 1))
             return true;
     return minos_match(
         condition, ":[a-z0-9_$]+\\([^():]*:[a-z0-9_$]+\\(|_gfortran_(present|associated|allocated)",
         NULL);
 }
 
-/* A statement function is taken to have no side effects. */
+/* Only the second operand is guarded. */
+static bool needs_guard(const Scope *scope, const char *line, const char *opening)
+{
+    for (const char *at = line; (at = strstr(at, opening)); at++)
+        if (could_crash(scope, after_operand(bracketed(at) + strlen(opening))))
+            return true;
+    return false;
+}
+
+/* The compiler's own have names that begin with an underscore. */
+static bool names_users_function(const Scope *scope)
+{
+    for (const Symbol *symbol = scope->symbols; symbol; symbol = symbol->next)
+        if (minos_has_attribute(symbol, "FUNCTION") && symbol->name[0] != '_' &&
+            strcmp(symbol->name, scope->name) != 0 &&
+            !minos_has_attribute(symbol, "STATEMENT-PROC") &&
+            !minos_has_attribute(symbol, "INTRINSIC-PROC"))
+            return true;
+    return false;
+}
+
+/* A statement function has no side effects, unless it may call another function that has. */
 static bool calls_user(const Scope *scope, const char *condition)
 {
     Match name;
     for (const char *at = condition; minos_match(at, "[ (]([a-z][a-z0-9_$]*)\\[\\[(.*)", &name);
          at = name.part[2]) {
         const Symbol *symbol = minos_find_symbol(scope, name.part[1]);
-        if (!symbol || !minos_has_attribute(symbol, "STATEMENT-PROC"))
+        if (!symbol || !minos_has_attribute(symbol, "STATEMENT-PROC") ||
+            names_users_function(scope))
             return true;
     }
     return false;
@@ -75,7 +103,8 @@ bool minos_relies_on_guards(const Piece *piece)
                 continue;
             if (calls_user(scope, line))
                 return false;
-            guards = guards || could_crash(scope, line);
+            guards =
+                guards || needs_guard(scope, line, "(AND ") || needs_guard(scope, line, "(OR ");
         }
     return guards;
 }
