@@ -119,5 +119,6 @@ Hooks minos_period_hooks(Problem *pb)
                    .first_point = first_point,
                    .search_failed = search_failed,
                    .save = files_.inewb > 0 ? save : NULL,
-                   .stop = stop};
+                   .stop = stop,
+                   .interrupt = &minos_job.stop};
 }

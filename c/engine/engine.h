@@ -3,6 +3,7 @@
 #ifndef MINOS_ENGINE_H
 #define MINOS_ENGINE_H
 
+#include "base/interrupt.h"
 #include "base/solution.h"
 #include "engine/settings.h"
 
@@ -57,6 +58,9 @@ typedef struct {
 
     /* Is asked before each iteration. Having once said yes, it must go on saying so. */
     bool (*stop)(void *context);
+
+    /* Also ends a factorization that is under way. Once it is raised, `stop` must say yes. */
+    Interrupt interrupt;
 } Hooks;
 
 /* What the Solution holds when a method begins. x is set for each nonbasic and superbasic, and is
