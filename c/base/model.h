@@ -35,7 +35,8 @@ typedef struct {
 
     /* The second derivatives of weight * F + multipliers'f, if these are not NULL. The pattern has
      * each pair once, in either triangle, in the form of a SparseMatrix; its function returns the
-     * number of columns, or -1 if there is none. x is where the two above were last called. */
+     * number of columns, or -1 if there is none. Any beyond the nonlinear columns are a border, as
+     * in linalg/border.h. x is where the two above were last called. */
     int (*hessian_pattern)(void *context, const int **start, const int **index);
     Status (*hessian)(void *context, const double *x, double weight, const double *multipliers,
                       double *values);

@@ -8,6 +8,7 @@
  * 1985). That settles what a few steps of conjugate gradients can only sample. */
 #include "base/random.h"
 #include "check/probe.h"
+#include "linalg/border.h"
 #include "linalg/ldl/ldl.h"
 
 /* H and the rows are scaled to elements of at most 1. Pivots of delta then leave errors of
@@ -30,7 +31,7 @@ static const double STRICTLY = 1e-2;
 
 typedef struct {
     const Probe *t;
-    int columns, nodes;          /* the columns come first */
+    int columns, borders, nodes; /* the columns come first, and H's border from `borders` on */
     int *column_node, *row_node; /* or -1 */
     double *diagonal, *row_scale;
     double largest;     /* about the norm of H, before it was scaled */
@@ -48,6 +49,8 @@ static void number_nodes(Kkt *k)
     k->columns = k->nodes;
     for (int i = 0; i < t->a->m; i++)
         k->row_node[i] = t->freedom[logical_column(t->a, i)] == HELD ? k->nodes++ : -1;
+    k->borders = k->nodes;
+    k->nodes += t->border.n;
 }
 
 /* Until the graph has been taken, this only counts. */
@@ -86,6 +89,26 @@ static void add_elements(Kkt *k)
     for (int j = 0; j < t->model->structurals; j++)
         for (int e = a->start[j]; e < a->start[j + 1] && k->column_node[j] >= 0; e++)
             add_pair(k, k->row_node[a->row[e]], k->column_node[j], a->value[e] * t->size[j]);
+    const SparseMatrix *u = &t->border;
+    for (int b = 0; b < u->n; b++) {
+        for (int e = u->start[b]; e < border_end(u, b); e++)
+            add_pair(k, k->borders + b, k->column_node[u->row[e]],
+                     u->value[e] * t->size[u->row[e]]);
+        k->diagonal[k->borders + b] = u->value[border_end(u, b)];
+    }
+}
+
+/* The sum, over the border, of the largest row sum of each term. */
+static double norm_of_border(const Kkt *k)
+{
+    const SparseMatrix *g = &k->graph;
+    double norm = 0.0;
+    for (int v = k->borders; v < k->nodes; v++) {
+        const int count = g->start[v + 1] - g->start[v];
+        const double *u = g->value + g->start[v];
+        norm += minos_norm_inf(count, u) * minos_norm_1(count, u);
+    }
+    return norm;
 }
 
 static bool assemble(Workspace *z, Kkt *k)
@@ -129,13 +152,16 @@ static bool scale_unless_dominant(Kkt *k)
         largest = max_of(largest, sum);
         deficit = max_of(deficit, weight * sum - k->diagonal[v]);
     }
-    k->largest = largest;
-    if (deficit <= LEAST_SHIFT * largest)
+    const double border = norm_of_border(k);
+    k->largest = largest += border;
+    if (border == 0.0 && deficit <= LEAST_SHIFT * largest)
         return false;
     for (int v = k->columns; v < k->nodes; v++)
-        k->row_scale[v] = minos_norm_inf(g->start[v + 1] - g->start[v], g->value + g->start[v]);
+        k->row_scale[v] =
+            v < k->borders ? minos_norm_inf(g->start[v + 1] - g->start[v], g->value + g->start[v])
+                           : sqrt(largest);
     for (int v = 0; v < k->nodes; v++) {
-        k->diagonal[v] /= largest;
+        k->diagonal[v] /= v < k->columns ? largest : 1.0;
         for (int e = g->start[v]; e < g->start[v + 1]; e++) {
             const int later = g->row[e] > v ? g->row[e] : v;
             g->value[e] /= later < k->columns ? largest : k->row_scale[later];
@@ -157,12 +183,17 @@ static bool take_factors(Workspace *z, Kkt *k)
 static bool is_definite(Kkt *k, double shift)
 {
     Ldl *ldl = &k->ldl;
-    for (int p = 0; p < k->nodes; p++)
-        ldl->diagonal[p] =
-            ldl->node[p] < k->columns ? k->diagonal[ldl->node[p]] + shift : -DUAL_REGULARIZATION;
+    int negative = 0;
+    for (int p = 0; p < k->nodes; p++) {
+        const int v = ldl->node[p];
+        ldl->diagonal[p] = v < k->columns   ? k->diagonal[v] + shift
+                           : v < k->borders ? -DUAL_REGULARIZATION
+                                            : k->diagonal[v];
+        negative += v >= k->columns && ldl->diagonal[p] < 0.0;
+    }
     for (int e = 0; e < element_count(&ldl->lower); e++)
         ldl->lower.value[e] = k->graph.value[ldl->source[e]];
-    return minos_factorize_ldl(ldl, NULL) == k->nodes - k->columns;
+    return minos_factorize_ldl(ldl, NULL) == negative;
 }
 
 /* Leaves factors with a shift just beyond the most negative eigenvalue, which is at least -2. */

@@ -1,5 +1,6 @@
 /* The nonlinear part of the Lagrangian, and its derivatives. */
 #include "check/probe.h"
+#include "linalg/border.h"
 
 /* Returns its value from those of the functions, and sets its gradient. */
 static double form_lagrangian(const Probe *t, const Sample *at, double *gradient)
@@ -54,10 +55,13 @@ void minos_fetch_hessian(Probe *t)
         values ? user->hessian(user->context, t->origin, t->model->sense, multipliers, values)
                : STATUS_NO_ROOM;
     t->has_exact_hessian = status == STATUS_OK && isfinite(minos_norm_inf(start[n], values));
-    if (t->has_exact_hessian)
-        t->hessian = (SparseMatrix){n, n, (int *)start, (int *)index, values};
-    else
+    if (t->has_exact_hessian) {
+        const int own = n < t->nonlinear_columns ? n : t->nonlinear_columns;
+        t->hessian = (SparseMatrix){own, own, (int *)start, (int *)index, values};
+        t->border = (SparseMatrix){n, n - own, (int *)start + own, (int *)index, values};
+    } else {
         t->check->z->used = mark;
+    }
     if (status == STATUS_STOPPED)
         t->check->status = status;
 }
@@ -85,4 +89,8 @@ void minos_apply_lagrangian_hessian(const Probe *t, const double *v)
             if (v && i != j)
                 out[i] += h->value[k] * v[j];
         }
+    if (v)
+        minos_add_border(&t->border, v, out);
+    else
+        minos_add_border_diagonal(&t->border, out);
 }

@@ -41,8 +41,8 @@ typedef struct {
     /* Curvature is measured here, which is at x until minos_move_origin says otherwise. */
     double *origin, *origin_gradient;
 
-    /* The second derivatives there, without Q and with each pair once. n is 0 if there are none. */
-    SparseMatrix hessian;
+    /* The second derivatives there, without Q and with each pair once. n is 0 for none. */
+    SparseMatrix hessian, border;
     bool has_exact_hessian; /* that, with Q, is all of them */
 } Probe;
 

@@ -88,9 +88,11 @@ static Status hessian(void *context, const double *x, double weight, const doubl
     for (int i = 0; i < r->model.rows.m; i++)
         r->saved.pi[i] = multipliers[i] / row_unit(r, i);
     const Status status = user->hessian(user->context, unscaled(r, x), weight, r->saved.pi, values);
+    const int columns = r->model.nonlinear_columns; /* a border has no units of its own */
     for (int j = 0, n = hessian_pattern(context, &start, &index); j < n; j++)
         for (int k = start[j]; k < start[j + 1]; k++)
-            values[k] *= r->unit[j] * r->unit[index[k]];
+            if (index[k] < columns)
+                values[k] *= (j < columns ? r->unit[j] : 1.0) * r->unit[index[k]];
     return status;
 }
 

@@ -19,7 +19,8 @@ bool minos_exceeds_limit(Work *work, const Nlp *nlp, IterationCost cost)
 Status minos_take_factors(const Engine *engine, const Nlp *nlp, double differences, Work *work,
                           Kkt *kkt)
 {
-    IterationCost cost = {.hessian_elements = nlp->hessian.count, .differences = differences};
+    IterationCost cost = {.hessian_elements = nlp->hessian.count + element_count(&nlp->border),
+                          .differences = differences};
     if (minos_exceeds_limit(work, nlp, cost))
         return STATUS_WORK_LIMIT;
     const Status status = minos_analyse_kkt(engine->z, nlp, engine->settings, INFINITY, kkt);

@@ -66,8 +66,7 @@ static int change_face(const Solver *s, signed char *side, double dj_tolerance)
 
 static bool find_face_step(Solver *s, signed char *side, double gradient)
 {
-    const Triplets h = s->nlp->hessian;
-    const double flat = FLAT_CURVATURE * minos_norm_inf(h.count, h.value);
+    const double flat = FLAT_CURVATURE * minos_hessian_size(s->nlp);
     double delta_w = FACE_DELTA_W * gradient;
     minos_load_kkt(&s->kkt, 1.0);
     for (int round = 0, fewest = s->n + 1, idle = 0; round < MOST_FACES && idle < MOST_IDLE_ROUNDS;

@@ -38,6 +38,9 @@ static Status evaluate_hessian(Nlp *nlp, const double *x, double weight, const d
     for (int k = 0; k < h.count && status == STATUS_OK; k++)
         h.value[k] = k < scaled->quadratic_count ? weight * model->q.value[scaled->source[k]]
                                                  : scaled->user_values[scaled->source[k]];
+    const SparseMatrix *u = &nlp->border;
+    for (int k = 0; k < element_count(u) && status == STATUS_OK; k++)
+        u->value[k] = scaled->user_values[scaled->source[h.count + k]];
     return status;
 }
 
@@ -51,6 +54,21 @@ static void add_element(ScaledModel *scaled, int i, int j, int source)
     scaled->source[h->count++] = source;
 }
 
+/* The places of its values follow those of the sparse part. A pivot's row is not used. */
+static void add_border(ScaledModel *scaled, const int *start, const int *index)
+{
+    const SparseMatrix u = scaled->nlp.border;
+    int *source = scaled->source + scaled->nlp.hessian.count;
+    for (int b = 0, count = 0; b < u.n; b++) {
+        for (int k = start[b]; k < start[b + 1]; k++) {
+            u.row[count] = k + 1 < start[b + 1] ? scaled->variable[index[k]] : 0;
+            source[count] = k;
+            count += u.row[count] >= 0;
+        }
+        u.start[b + 1] = count;
+    }
+}
+
 static bool open_exact(Workspace *z, ScaledModel *scaled, int columns, const int *start,
                        const int *index)
 {
@@ -60,6 +78,9 @@ static bool open_exact(Workspace *z, ScaledModel *scaled, int columns, const int
     scaled->nlp.hessian = minos_take_triplets(z, most);
     scaled->source = take_ints(z, most);
     scaled->user_values = take_reals(z, given);
+    const int own = (int)min_of(columns, scaled->model->nonlinear_columns);
+    if (own < columns)
+        scaled->nlp.border = take_matrix(z, scaled->nlp.n, columns - own, given - start[own]);
     if (!minos_fits(z))
         return false;
     scaled->nlp.hessian.count = 0;
@@ -68,9 +89,11 @@ static bool open_exact(Workspace *z, ScaledModel *scaled, int columns, const int
             if (q->row[k] <= j)
                 add_element(scaled, q->row[k], j, k);
     scaled->quadratic_count = scaled->nlp.hessian.count;
-    for (int j = 0; j < columns; j++)
+    for (int j = 0; j < own; j++)
         for (int k = start[j]; k < start[j + 1]; k++)
             add_element(scaled, index[k], j, k);
+    if (own < columns)
+        add_border(scaled, start + own, index);
     return true;
 }
 

@@ -4,6 +4,7 @@
 #include "engine/interior/kkt.h"
 
 #include "engine/interior/kkt_order.h"
+#include "linalg/border.h"
 #include "linalg/vector.h"
 
 /* A refinement that removes less than this share of the squared residual has met rounding error, or
@@ -30,6 +31,10 @@ static void add_edges(const Kkt *kkt, bool counting)
 {
     const SparseMatrix a = kkt->nlp->jacobian;
     const Triplets h = kkt->nlp->hessian;
+    const SparseMatrix *u = &kkt->nlp->border;
+    for (int b = 0; b < u->n; b++)
+        for (int k = u->start[b]; k < border_end(u, b); k++)
+            add_edge(kkt, counting, u->row[k], a.n + a.m + b, element_count(&a) + h.count + k);
     for (int j = a.n - 1; j >= 0; j--)
         for (int k = a.start[j + 1] - 1; k >= a.start[j]; k--)
             add_edge(kkt, counting, j, a.n + a.row[k], k);
@@ -41,8 +46,9 @@ static void add_edges(const Kkt *kkt, bool counting)
 Status minos_analyse_kkt(Workspace *z, const Nlp *nlp, const Settings *settings, double most_work,
                          Kkt *kkt)
 {
-    const int size = nlp->n + nlp->m;
-    const size_t most = 2 * ((size_t)element_count(&nlp->jacobian) + nlp->hessian.count);
+    const int size = nlp->n + nlp->m + nlp->border.n;
+    const size_t most = 2 * ((size_t)element_count(&nlp->jacobian) + nlp->hessian.count +
+                             element_count(&nlp->border));
     *kkt = (Kkt){.nlp = nlp,
                  .primal_regularization = settings->interior.primal_regularization,
                  .dual_regularization = settings->interior.dual_regularization,
@@ -88,16 +94,24 @@ void minos_load_kkt(Kkt *kkt, double hessian_weight)
     const Triplets h = kkt->nlp->hessian;
     const double *jacobian = kkt->nlp->jacobian.value;
     const int elements = element_count(&kkt->nlp->jacobian);
+    const SparseMatrix *u = &kkt->nlp->border;
     for (int k = 0, end = element_count(&ldl->lower); k < end; k++) {
-        const int entry = ldl->source[k];
-        ldl->lower.value[k] = entry < elements        ? jacobian[entry]
+        const int entry = ldl->source[k], in_h = entry - elements;
+        ldl->lower.value[k] = in_h < 0                ? jacobian[entry]
                               : hessian_weight == 0.0 ? 0.0
-                                                      : hessian_weight * h.value[entry - elements];
+                              : in_h < h.count        ? hessian_weight * h.value[in_h]
+                                                      : hessian_weight * u->value[in_h - h.count];
     }
     fill_reals(kkt->hessian_diagonal, 0.0, ldl->n);
     for (int k = 0; k < h.count && hessian_weight != 0.0; k++)
         if (h.row[k] == h.column[k])
             kkt->hessian_diagonal[ldl->place[h.row[k]]] += hessian_weight * h.value[k];
+    kkt->negative_pivots = kkt->nlp->m;
+    for (int b = 0; b < u->n; b++) {
+        const double d = hessian_weight == 0.0 ? 1.0 : hessian_weight * u->value[border_end(u, b)];
+        kkt->hessian_diagonal[ldl->place[ldl->n - u->n + b]] = d;
+        kkt->negative_pivots += d < 0.0;
+    }
 }
 
 bool minos_factorize_kkt(Kkt *kkt, const double *d, double e_nonlinear, double e_linear)
@@ -106,16 +120,18 @@ bool minos_factorize_kkt(Kkt *kkt, const double *d, double e_nonlinear, double e
     Ldl *ldl = &kkt->ldl;
 
     /* With no rows, a definite matrix is safe as it is. */
-    const double primal = nlp->m > 0 ? kkt->primal_regularization : 0.0;
+    const double primal = ldl->n > nlp->n ? kkt->primal_regularization : 0.0;
     for (int p = 0; p < ldl->n; p++) {
         const int node = ldl->node[p], i = node - nlp->n;
         kkt->true_diagonal[p] = i < 0                     ? kkt->hessian_diagonal[p] + d[node]
                                 : i < nlp->nonlinear_rows ? -e_nonlinear
-                                                          : -e_linear;
+                                : i < nlp->m              ? -e_linear
+                                                          : kkt->hessian_diagonal[p];
         ldl->diagonal[p] = kkt->true_diagonal[p] + (i < 0 ? primal : -kkt->dual_regularization);
     }
     kkt->has_weights = false;
-    return minos_factorize_ldl(ldl, kkt->is_quasidefinite ? kkt->sign : NULL) == nlp->m;
+    return minos_factorize_ldl(ldl, kkt->is_quasidefinite ? kkt->sign : NULL) ==
+           kkt->negative_pivots;
 }
 
 /* An equation with a huge diagonal would otherwise be all that the residual shows. */
@@ -191,13 +207,15 @@ double minos_solve_kkt(Kkt *kkt, double *v, double wanted)
 {
     const Ldl *ldl = &kkt->ldl;
     double residual = 0.0;
-    for (int p = 0; p < ldl->n; p++)
-        kkt->solution[p] = v[ldl->node[p]];
+    const int size = kkt->nlp->n + kkt->nlp->m;
+    fill_reals(kkt->solution, 0.0, size < ldl->n ? ldl->n : 0);
+    for (int k = 0; k < size; k++)
+        kkt->solution[ldl->place[k]] = v[k];
     if (wanted == INFINITY)
         minos_solve_ldl(ldl, kkt->solution);
     else
         residual = solve_and_refine(kkt, wanted);
-    for (int p = 0; p < ldl->n; p++)
-        v[ldl->node[p]] = kkt->solution[p];
+    for (int k = 0; k < size; k++)
+        v[k] = kkt->solution[ldl->place[k]];
     return residual;
 }

@@ -3,10 +3,10 @@
  *     [ w H + D   J' ]
  *     [ J        -E  ]
  *
- * Its vectors have the n variables and then the m rows. The factors are of a regularized matrix,
- * whose pivots are safe in an order fixed beforehand. Iterative refinement solves with the true
- * one. For an LP that order begins with the sparse columns or rows, which gives the normal
- * equations. */
+ * Its vectors have the n variables and then the m rows. Any border of H adds nodes after those,
+ * which the caller does not see. The factors are of a regularized matrix, whose pivots are safe in
+ * an order fixed beforehand. Iterative refinement solves with the true one. For an LP that order
+ * begins with the sparse columns or rows, which gives the normal equations. */
 #ifndef MINOS_INTERIOR_KKT_H
 #define MINOS_INTERIOR_KKT_H
 
@@ -32,8 +32,9 @@ typedef struct {
 
     /* The rest is private, and all but the first two are by pivots. */
     SparseMatrix graph;
-    int *entry; /* of each element there: its place in J, or in H counted from the end of J */
+    int *entry; /* of each element there: its place in J, H and the border, counted as one */
     signed char *sign;
+    int negative_pivots; /* that the right inertia has */
     double *hessian_diagonal, *true_diagonal;
     double *weight; /* of each equation, in the norm of a residual */
     bool has_weights;

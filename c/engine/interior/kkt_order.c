@@ -172,8 +172,12 @@ static void delay_rows(const Kkt *kkt, int *order, int *remaining, double *least
         least[a.row[k]] = max_of(least[a.row[k]], PARTNER_THRESHOLD * fabs(a.value[k]));
         remaining[a.row[k]]++;
     }
-    for (int k = 0, placed = 0; k < a.n + a.m; k++) {
+    for (int k = 0, placed = 0; k < kkt->graph.n; k++) {
         const int node = order[k];
+        if (node >= a.n + a.m) {
+            order[placed++] = node;
+            continue;
+        }
         if (node >= a.n) {
             const int partner = find_partner(kkt, state, node, least[node - a.n]);
             if (partner >= 0)
@@ -209,7 +213,8 @@ static Status order_whole_matrix(Workspace *z, const Kkt *kkt, int *order)
 Status minos_order_kkt(Workspace *z, const Kkt *kkt, double most_work, int *order)
 {
     const size_t mark = z->used;
-    const bool is_linear = kkt->nlp->hessian.count == 0 && kkt->nlp->nonlinear_rows == 0;
+    const Nlp *nlp = kkt->nlp;
+    const bool is_linear = nlp->hessian.count + nlp->border.n + nlp->nonlinear_rows == 0;
     const Status status = is_linear ? order_normal_equations(z, kkt, most_work, order)
                                     : order_whole_matrix(z, kkt, order);
     z->used = mark;

@@ -1,5 +1,6 @@
 #include "engine/interior/nlp.h"
 
+#include "linalg/border.h"
 #include "linalg/vector.h"
 
 Triplets minos_take_triplets(Workspace *z, int count)
@@ -56,6 +57,19 @@ void minos_add_hessian(const Nlp *nlp, const double *x, double *v)
         if (h.row[k] != h.column[k])
             v[h.column[k]] += h.value[k] * x[h.row[k]];
     }
+    minos_add_border(&nlp->border, x, v);
+}
+
+double minos_hessian_size(const Nlp *nlp)
+{
+    const SparseMatrix *u = &nlp->border;
+    double size = minos_norm_inf(nlp->hessian.count, nlp->hessian.value);
+    for (int k = 0; k < u->n && !isnan(size); k++) {
+        const double largest =
+            minos_norm_inf(border_end(u, k) - u->start[k], u->value + u->start[k]);
+        size = largest * largest <= size ? size : largest * largest;
+    }
+    return size;
 }
 
 double minos_fraction_to_boundary(int count, const double *v, const double *dv, double tau)

@@ -27,7 +27,8 @@ struct Nlp {
     double *row_unit;      /* what a violation of 1 in the user's row is in c */
     double *at_zero;       /* c of each linear row at x = 0 */
     SparseMatrix jacobian;
-    Triplets hessian; /* of weight * f + y'c */
+    Triplets hessian;    /* of weight * f + y'c, */
+    SparseMatrix border; /* with these terms of low rank, as in linalg/border.h */
 
     /* Mehrotra's loop calls none of these. A Status is one that a Model's callback may give. */
     Status (*evaluate)(Nlp *nlp, const double *x, double *f, double *c);
@@ -58,6 +59,9 @@ void minos_copy_iterate(const Nlp *nlp, const Iterate *from, const Iterate *to);
 void minos_add_jacobian(const Nlp *nlp, const double *x, double *c);
 void minos_add_jacobian_transpose(const Nlp *nlp, const double *y, double *g);
 void minos_add_hessian(const Nlp *nlp, const double *x, double *v);
+
+/* About the largest element of H. */
+double minos_hessian_size(const Nlp *nlp);
 
 /* The fraction-to-the-boundary rule: the longest step, up to 1, along which each of these positive
  * numbers loses no more than the share tau of itself. */

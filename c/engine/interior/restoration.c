@@ -65,6 +65,7 @@ static bool take_problem(const Solver *s, Nlp *nlp)
     *nlp = (Nlp){.n = s->n + 2 * rows,
                  .m = s->m,
                  .nonlinear_rows = rows,
+                 .border = s->nlp->border,
                  .evaluate = evaluate,
                  .differentiate = differentiate,
                  .evaluate_hessian = evaluate_hessian};

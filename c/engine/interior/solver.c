@@ -1,5 +1,7 @@
 #include "engine/interior/solver.h"
 
+#include "linalg/border.h"
+
 /* The most delta_c that a linear row gets, since it must hold at every evaluation. */
 static const double LINEAR_DELTA_C = 1e-8;
 
@@ -92,9 +94,16 @@ bool minos_update_hessian(Solver *s)
     if (s->has_hessian)
         return true;
     const Status status = s->nlp->evaluate_hessian(s->nlp, s->at.x, s->weight, s->at.y);
-    if (status != STATUS_OK || !isfinite(minos_norm_inf(h.count, h.value)))
+    const SparseMatrix *u = &s->nlp->border;
+    if (status != STATUS_OK || !isfinite(minos_hessian_size(s->nlp))) {
         fill_reals(h.value, 0.0, h.count);
+        for (int k = 0; k < u->n; k++) {
+            fill_reals(u->value + u->start[k], 0.0, border_end(u, k) - u->start[k]);
+            u->value[border_end(u, k)] = -1.0;
+        }
+    }
     fill_reals(s->hessian_terms, 0.0, s->n);
+    minos_add_border_bound(u, s->at.x, s->hessian_terms);
     for (int k = 0; k < h.count; k++) {
         const int i = h.row[k], j = h.column[k];
         s->hessian_terms[i] += fabs(h.value[k] * s->at.x[j]);

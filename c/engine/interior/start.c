@@ -5,6 +5,7 @@
 #include "engine/interior/hessian.h"
 #include "engine/interior/interior.h"
 #include "engine/interior/projection.h"
+#include "linalg/border.h"
 
 /* Section 3.8 only scales down. A nonlinear row is also scaled up, as far as this. */
 static const double LEAST_ROW_GRADIENT = 1e-2;
@@ -114,6 +115,10 @@ static void scale_objective(Solver *s, double size, double largest)
         s->at.y[i] *= factor;
     for (int k = 0; k < s->nlp->hessian.count && s->has_hessian; k++)
         s->nlp->hessian.value[k] *= factor;
+    const SparseMatrix *u = &s->nlp->border;
+    for (int k = 0; k < u->n && s->has_hessian; k++)
+        for (int e = u->start[k]; e < border_end(u, k); e++)
+            u->value[e] *= sqrt(factor);
     s->weight *= factor;
     s->f *= factor;
     s->first_gradient *= factor;
@@ -123,10 +128,9 @@ static void scale_objective(Solver *s, double size, double largest)
 /* A point near its optimum has a gradient that is no guide to the objective's size. */
 static void scale_by_gradient(Solver *s)
 {
-    const Triplets h = s->nlp->hessian;
     double size = minos_norm_inf(s->n, s->g);
     if ((s->engine->start != START_COLD || size == 0.0) && minos_update_hessian(s))
-        size = max_of(size, min_of(minos_norm_inf(h.count, h.value), s->weight));
+        size = max_of(size, min_of(minos_hessian_size(s->nlp), s->weight));
     scale_objective(s, size, s->engine->settings->interior.largest_gradient);
 }
 
@@ -192,7 +196,6 @@ static void report_qp_step(void *context, const Mehrotra *method)
 Status minos_start_convex_qp(InteriorRun *run)
 {
     Solver *s = &run->s;
-    const Triplets h = s->nlp->hessian;
     double *cost = take_reals(s->engine->z, s->n), *hx = s->work;
     if (!cost)
         return STATUS_NO_ROOM;
@@ -200,7 +203,7 @@ Status minos_start_convex_qp(InteriorRun *run)
         s->at.x[v] = clamp(0.0, s->lower[v], s->upper[v]);
     if (!minos_evaluate_iterate(s) || !minos_update_hessian(s))
         return failure(s);
-    scale_objective(s, max_of(minos_norm_inf(s->n, s->g), minos_norm_inf(h.count, h.value)), 1.0);
+    scale_objective(s, max_of(minos_norm_inf(s->n, s->g), minos_hessian_size(s->nlp)), 1.0);
     fill_reals(hx, 0.0, s->n);
     minos_add_hessian(s->nlp, s->at.x, hx);
     run->constant = s->f;

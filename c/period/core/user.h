@@ -22,7 +22,8 @@ typedef void Funcon(int *mode, int *m, int *n, int *njac, double *x, double *f, 
 /* Second derivatives of weight * F + the sum of multiplier[i] * CALCON's F(i+1), without Q. */
 typedef struct {
     /* Gives each pair once, in either triangle: column j is index[start[j]] to
-     * index[start[j + 1] - 1]. Returns the number of columns, or -1 if there are none to be had. */
+     * index[start[j + 1] - 1]. Returns the number of columns, or -1 if there are none to be had.
+     * Any beyond the nonlinear columns are a border, as in linalg/border.h. */
     int (*pattern)(const int **start, const int **index);
 
     /* x is where the routines were last called. False if there are no values there. */
