@@ -46,7 +46,7 @@ endif
 include $(wildcard c/*/needs.make c/*/*/needs.make)
 
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
-CLI_SOURCES := $(wildcard c/cli/*.c c/cli/*/*.c c/cli/*/*/*.c c/ampl/*.c)
+CLI_SOURCES := $(wildcard c/cli/*.c c/cli/*/*.c c/cli/*/*/*.c c/ampl/*.c c/ampl/*/*.c)
 LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard c/*/*.c c/*/*/*.c c/*/*/*/*.c \
 	compat/*.c compat/*/*.c fortran/*.f90))
 LIB_OBJECTS := $(call objects,$(LIB_SOURCES))

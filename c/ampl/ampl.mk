@@ -11,6 +11,6 @@ lint-python:
 
 # This test calls the reader of .nl files, which is part of the command and not of the library.
 $(BUILD)/tests/property/ampl_functions: $(call objects,c/cli/words.c \
-	$(addprefix c/ampl/,read.c names.c split.c quadratic.c terms.c first_order.c \
-	probe.c hessian.c sums.c pairs.c functions.c))
+	$(wildcard c/ampl/tape/*.c) $(addprefix c/ampl/,read.c expressions.c imported.c names.c \
+	split.c quadratic.c functions.c abandon.c))
 $(BUILD)/tests/property/ampl_functions: private LIBS := $(BUILD)/libminos.a $(COMMAND_LIBS) $(LIBS)

@@ -95,8 +95,7 @@ static bool next_problem(Workspace z, const char *path, const AmplRequest *reque
         minos_current_problem = NULL;
         return false;
     }
-    ASL_free(&model.asl);
-    ASL_free(&model.first_order);
+    minos_free_model(&model);
     model = (NlModel){.path = path};
     name_problem(path);
     if (specs == SPECS_READ)
@@ -119,7 +118,7 @@ static void prepare_files(Arguments *arguments)
         minos_fill_card_reader(arguments, false);
 }
 
-/* The library's derivatives are exact. A later card can still ask for the check. */
+/* A model's derivatives are exact. A later card can still ask for the check. */
 static void set_cards(const Arguments *arguments)
 {
     static Words cards;

@@ -1,110 +1,89 @@
-/* The model's functions as CALCFG, CALCON and the Hessian. An evaluation error gives a NaN. */
+/* The model's functions as CALCFG, CALCON and the Hessian: the tape, plus the file's linear terms
+ * in the nonlinear columns. An evaluation error gives a NaN. */
 #ifdef HAVE_AMPL
+#include "linalg/vector.h"
 #include "period/core/user.h"
 #include "period/units/units.h"
 
 #include "ampl/model.h"
 
-typedef enum { NOT_EVALUATED, SMOOTH, NO_HESSIAN, UNDEFINED } Evaluation;
-
-enum { SECOND_DERIVATIVE_ERROR = 3 };
+typedef struct {
+    int row, column;
+    double coefficient;
+} LinearTerm;
 
 static struct State {
     NlModel *model;
-    int columns;                       /* that the functions see */
-    double *x, *gradient, *rows;       /* of the library's sizes */
-    Evaluation objective, constraints; /* at x */
-    bool has_pattern, lacks_hessian;
-    double *failed;       /* the last x at which a function had no value; NULL if none */
-    double *full_hessian; /* room for the library's Hessian, if other objectives make it larger */
+    Tape *tape;
+    int rows; /* that are nonlinear; the objective is the tape's next function */
+
+    /* Each element of the Jacobian is a coefficient plus a derivative that the tape has. */
+    int elements, term_count;
+    double *coefficient;
+    const double **derivative;
+    int *row;
+    LinearTerm *terms; /* the coefficients that are not 0 */
+
+    double *weights;
+    bool has_chosen_hessian;
+    const HessianPattern *pattern;
+    int failed;      /* the function of the last evaluation error; -1 if there has been none */
+    char cause[240]; /* of that error */
 } state;
 
-static void move_to(const double *x)
+static double record_failure(int function, int order)
 {
-    const size_t bytes = state.columns * sizeof *x;
-    if (memcmp(state.x, x, bytes) == 0)
-        return;
-    memcpy(state.x, x, bytes);
-    state.objective = state.constraints = NOT_EVALUATED;
-}
-
-/* After an error, the library would take its half-made defined variables for good ones. */
-static Evaluation outcome(ASL *asl, fint error)
-{
-    if (!error)
-        return SMOOTH;
-    x0kind = ASL_first_x;
-    err_jmp = NULL;
-    if (error == SECOND_DERIVATIVE_ERROR)
-        return NO_HESSIAN;
-    if (!state.failed)
-        state.failed = model_array(state.model, n_var, sizeof *state.failed);
-    memcpy(state.failed, state.x, state.columns * sizeof *state.x);
-    return UNDEFINED;
-}
-
-static ASL *evaluator(void)
-{
-    return has_defined_variables(state.model) ? minos_first_order(state.model) : state.model->asl;
-}
-
-static Evaluation objective_by(ASL *asl, double *f)
-{
-    fint error = 0;
-    if (!asl)
-        return UNDEFINED;
-    *f = objval(state.model->objective, state.x, &error);
-    if (!error)
-        objgrd(state.model->objective, state.x, state.gradient, &error);
-    return outcome(asl, error);
-}
-
-static void evaluate_objective(double *f)
-{
-    state.objective = objective_by(evaluator(), f);
-    if (state.objective == NO_HESSIAN && objective_by(minos_first_order(state.model), f) != SMOOTH)
-        state.objective = UNDEFINED;
+    state.failed = function;
+    minos_describe_fault(state.tape, function, order, state.cause, sizeof state.cause);
+    return NAN;
 }
 
 static int objective(int n, const double *x, double *f, double *g, MinosCall call, void *user)
 {
     (void)call, (void)user;
-    move_to(x);
-    evaluate_objective(f);
-    if (state.objective == UNDEFINED)
-        *f = NAN;
-    else
-        memcpy(g, state.gradient, n * sizeof *g);
+    const double *cost = state.model->nonlinear_cost;
+    const SparseVector gradient = minos_tape_gradient(state.tape, state.rows);
+    minos_evaluate_tape(state.tape, x);
+    *f = minos_tape_values(state.tape)[state.rows] + minos_dot_product(n, cost, x);
+    copy_reals(g, cost, n);
+    for (int k = 0; k < gradient.count; k++)
+        g[gradient.index[k]] += gradient.value[k];
+    if (minos_faulty_function(state.tape, state.rows, state.rows + 1, 1) >= 0 || !isfinite(*f) ||
+        first_not_finite(gradient.value, gradient.count) >= 0)
+        *f = record_failure(state.rows, 1);
     return 0;
 }
 
-static Evaluation rows_by(ASL *asl, double *f, double *jacobian)
+/* Returns the row of an element that is not finite, or -1. */
+static int form_jacobian(double *jacobian)
 {
-    fint error = 0;
-    if (!asl)
-        return UNDEFINED;
-    conval(state.x, f, &error);
-    if (!error && jacobian)
-        jacval(state.x, jacobian, &error);
-    if (error)
-        f[co_index >= 0 && co_index < n_conjac[1] ? co_index : 0] = NAN;
-    return outcome(asl, error);
+    const double *coefficient = state.coefficient, *const *derivative = state.derivative;
+    for (int k = 0; k < state.elements; k++)
+        jacobian[k] = coefficient[k] + *derivative[k];
+    const int k = first_not_finite(jacobian, state.elements);
+    return k >= 0 ? state.row[k] : -1;
 }
 
-static void evaluate_rows(double *f, double *jacobian)
+static bool evaluate_rows(const double *x, double *f, double *jacobian)
 {
-    state.constraints = rows_by(evaluator(), f, jacobian);
-    if (state.constraints == NO_HESSIAN &&
-        rows_by(minos_first_order(state.model), f, jacobian) != SMOOTH)
-        state.constraints = UNDEFINED;
+    const int order = jacobian ? 1 : 0;
+    minos_evaluate_tape(state.tape, x);
+    copy_reals(f, minos_tape_values(state.tape), state.rows);
+    for (const LinearTerm *t = state.terms; t < state.terms + state.term_count; t++)
+        f[t->row] += t->coefficient * x[t->column];
+    const int overflowed = jacobian ? form_jacobian(jacobian) : -1;
+    int failed = minos_faulty_function(state.tape, 0, state.rows, order);
+    failed = failed >= 0 ? failed : overflowed >= 0 ? overflowed : first_not_finite(f, state.rows);
+    if (failed >= 0)
+        f[failed] = record_failure(failed, order);
+    return failed < 0;
 }
 
 static int constraints(int m, int n, const double *x, double *f, double *jacobian, MinosCall call,
                        void *user)
 {
     (void)m, (void)n, (void)call, (void)user;
-    move_to(x);
-    evaluate_rows(f, jacobian);
+    evaluate_rows(x, f, jacobian);
     return 0;
 }
 
@@ -123,113 +102,114 @@ static void calcon(int *mode, int *m, int *n, int *njac, double *x, double *f, d
 
 static bool hessian_values(const double *x, double weight, const double *multiplier, double *values)
 {
+    if (!state.pattern)
+        return false;
+    copy_reals(state.weights, multiplier, state.rows);
+    state.weights[state.rows] = weight;
+    minos_evaluate_tape(state.tape, x);
+    return minos_tape_hessian(state.tape, state.weights, values);
+}
+
+/* Imported functions are tried near the start, but off any bound, where curvature often fails. */
+static bool imports_lack_curvature(void)
+{
     const MinosProblem *p = &state.model->problem;
-    const bool has_objective = p->objective && weight != 0.0;
-    double f;
-    move_to(x);
-    if (has_objective && state.objective == NOT_EVALUATED)
-        evaluate_objective(&f);
-    if (p->constraints && state.constraints == NOT_EVALUATED)
-        evaluate_rows(state.rows, NULL);
-    if (!state.has_pattern || (has_objective && state.objective != SMOOTH) ||
-        (p->constraints && state.constraints != SMOOTH))
+    const double *guess = state.model->asl->i.X0_;
+    if (state.model->graph.calls.count == 0)
         return false;
-
-    if (!minos_second_derivatives(state.model, state.x, has_objective ? weight : 0.0, multiplier,
-                                  state.full_hessian ? state.full_hessian : values))
-        return false;
-    if (state.full_hessian)
-        memcpy(values, state.full_hessian,
-               state.model->hessian.start[state.columns] * sizeof *values);
-    return true;
-}
-
-static int made_pattern(const int **start, const int **index)
-{
-    *start = state.model->hessian.start;
-    *index = state.model->hessian.index;
-    return state.columns;
-}
-
-static bool set_up_hessian(void)
-{
-    NlModel *model = state.model;
-    if (!minos_set_up_hessian(model))
-        return false;
-    const int elements = model->hessian.start[model->problem.columns];
-    if (elements > model->hessian.start[state.columns])
-        state.full_hessian = model_array(model, elements, sizeof *state.full_hessian);
-    state.has_pattern = true;
-    if (!has_defined_variables(model) ||
-        !minos_hessian_fails_check(model, (UserHessian){made_pattern, hessian_values}))
-        return true;
-    minos_list_remark(
-        "THE AMPL SOLVER LIBRARY'S HESSIAN DISAGREES WITH ITS GRADIENTS, AND IS NOT USED");
-    return state.has_pattern = false;
+    double *x = model_array(state.model, tape_columns(state.model), sizeof *x);
+    for (int j = 0; j < tape_columns(state.model); j++) {
+        const double margin = 0.01 * min_of(1.0, p->upper[j] - p->lower[j]);
+        x[j] = clamp(guess[j], p->lower[j] + margin, p->upper[j] - margin);
+    }
+    minos_evaluate_tape(state.tape, x);
+    return minos_call_lacks_curvature(state.tape);
 }
 
 static int hessian_pattern(const int **start, const int **index)
 {
-    if (!state.has_pattern && !state.lacks_hessian)
-        state.lacks_hessian = !set_up_hessian();
-    return state.lacks_hessian ? -1 : made_pattern(start, index);
+    if (!state.has_chosen_hessian && !imports_lack_curvature())
+        state.pattern = minos_plan_hessian(state.tape, 0.0);
+    state.has_chosen_hessian = true;
+    if (!state.pattern)
+        return -1;
+    *start = state.pattern->start;
+    *index = state.pattern->index;
+    return state.pattern->columns + state.pattern->borders;
+}
+
+/* A's rows rise within a column, and each gradient's columns rise, so one cursor for each row finds
+ * its derivatives in turn. */
+static void place_jacobian(const MinosProblem *p, Arena *scratch)
+{
+    static const double zero = 0.0;
+    int *next = NEW(scratch, int, state.rows), element = 0;
+    for (int j = 0; j < p->jacobian_columns; j++)
+        for (int k = p->column_start[j]; k < p->column_start[j + 1]; k++) {
+            const int i = p->row_index[k];
+            if (i >= state.rows)
+                break;
+            const SparseVector gradient = minos_tape_gradient(state.tape, i);
+            const bool varies = next[i] < gradient.count && gradient.index[next[i]] == j;
+            state.row[element] = i;
+            state.coefficient[element] = p->value[k];
+            state.derivative[element++] = varies ? &gradient.value[next[i]++] : &zero;
+            if (p->value[k] != 0.0)
+                state.terms[state.term_count++] = (LinearTerm){i, j, p->value[k]};
+        }
+}
+
+static void prepare_jacobian(NlModel *model)
+{
+    const MinosProblem *p = &model->problem;
+    Arena scratch = {0};
+    int terms = 0;
+    for (int k = 0; k < p->column_start[p->jacobian_columns]; k++) {
+        state.elements += p->row_index[k] < state.rows;
+        terms += p->row_index[k] < state.rows && p->value[k] != 0.0;
+    }
+    state.coefficient = NEW(&model->arena, double, state.elements);
+    state.derivative = NEW(&model->arena, const double *, state.elements);
+    state.row = NEW(&model->arena, int, state.elements);
+    state.terms = NEW(&model->arena, LinearTerm, terms);
+    place_jacobian(p, &scratch);
+    minos_free_arena(&scratch);
 }
 
 void minos_install_functions(NlModel *model)
 {
-    const ASL *asl = model->asl;
     MinosProblem *p = &model->problem;
     p->objective = p->nonlinear_columns > 0 ? objective : NULL;
     p->constraints = p->nonlinear_rows > 0 ? constraints : NULL;
     minos_user =
         (User){.calcfg = p->objective ? calcfg : NULL, .calcon = p->constraints ? calcon : NULL};
-    state = (struct State){0};
+    state = (struct State){model, model->tape, p->nonlinear_rows, .failed = -1};
     if (!p->objective && !p->constraints)
         return;
     minos_user.hessian = (UserHessian){hessian_pattern, hessian_values};
-    state = (struct State){.model = model,
-                           .columns = p->objective ? p->nonlinear_columns : p->jacobian_columns,
-                           .x = model_array(model, n_var, sizeof *state.x),
-                           .gradient = model_array(model, n_var, sizeof *state.gradient),
-                           .rows = model_array(model, n_con, sizeof *state.rows)};
-}
-
-/* Given nowhere to put an error, the library describes it and jumps. */
-static void repeat_failure(void)
-{
-    ASL *asl = state.model->asl;
-    const MinosProblem *p = &state.model->problem;
-    double *jacobian = model_array(state.model, nZc, sizeof *jacobian);
-    Jmp_buf escape;
-    x0kind = ASL_first_x;
-    err_jmp1 = &escape;
-    if (setjmp(escape.jb) == 0) {
-        if (p->objective)
-            objgrd(state.model->objective, state.failed, state.gradient, NULL);
-        if (p->constraints)
-            jacval(state.failed, jacobian, NULL);
-    }
-    err_jmp1 = NULL;
+    state.weights = NEW(&model->arena, double, state.rows + 1);
+    prepare_jacobian(model);
 }
 
 void minos_explain_failure(void)
 {
-    if (!state.failed)
+    if (state.failed < 0)
         return;
-    minos_asl_message();
-    repeat_failure();
-    minos_error("THE LAST EVALUATION THAT FAILED: %s", minos_asl_message());
+    const NlModel *model = state.model;
+    const bool is_row = state.failed < state.rows;
+    const char *const *row_names = model->problem.row_names;
+    const char *name = !is_row ? model->objective_name : row_names ? row_names[state.failed] : NULL;
+    const int number = 1 + (is_row ? state.failed : model->objective);
+    minos_error("THE LAST EVALUATION THAT FAILED: Error evaluating %s %s: %s.",
+                is_row ? "constraint" : "objective", name ? name : minos_format("%d", number),
+                state.cause);
 }
 
 bool minos_nl_activities(const NlModel *model, const double *x, double *activity)
 {
     const MinosProblem *p = &model->problem;
-    if (p->nonlinear_rows > 0) {
-        move_to(x);
-        evaluate_rows(activity, NULL);
-        if (state.constraints == UNDEFINED)
-            return false;
-    }
+    if (p->nonlinear_rows > 0 && !evaluate_rows(x, activity, NULL))
+        return false;
     for (int j = 0; j < p->columns; j++)
         for (int k = p->column_start[j]; k < p->column_start[j + 1]; k++)
             if (p->row_index[k] >= p->nonlinear_rows || j >= p->jacobian_columns)

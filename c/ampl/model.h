@@ -3,6 +3,8 @@
 #define MINOS_AMPL_MODEL_H
 
 #include "ampl/ampl.h"
+#include "ampl/tape/tape.h"
+#include "base/scalar.h"
 #include "minos.h"
 #include "period/core/user.h"
 
@@ -11,25 +13,20 @@
 
 /* The library's macros take common names, so it comes last. They expect a variable called asl. */
 #define NO_STDIO1
-#include <asl_pfgh.h>
+#include <nlp.h>
 #undef exit
 #undef getenv
 
-/* The upper triangle, by columns, for all the objectives and rows together. */
-typedef struct {
-    const int *start, *index; /* NULL until it is set up */
-    double *weights, *multipliers;
-    struct Sums *sums;
-    int *place;
-} Hessian;
-
 typedef struct {
     ASL *asl;
-    ASL *first_order; /* the same without second derivatives, if that has been needed */
     const char *path;
     int objective; /* the library's number for it; -1 for none */
     const char *objective_name;
-    Hessian hessian;
+    Graph graph;
+    int *roots; /* the graph's node for each row, and then for each objective */
+    Arena arena;
+    Tape *tape; /* of the nonlinear rows, and then of the objective if it is nonlinear */
+    double *nonlinear_cost; /* the objective's linear terms in the nonlinear columns */
     MinosProblem problem;
     MinosOptions options;
     MinosResult earlier; /* the basis of sstatus */
@@ -51,35 +48,40 @@ static inline void accumulate(int *start, int columns)
         start[j] += start[j - 1];
 }
 
-static inline bool has_defined_variables(const NlModel *model)
+static inline const Node *objective_node(const NlModel *model)
 {
-    return ((const ASL_pfgh *)model->asl)->P.ncom > 0;
+    return &model->graph.nodes.at[model->roots[model->asl->i.n_con_ + model->objective]];
+}
+
+static inline int tape_columns(const NlModel *model)
+{
+    return (int)max_of(model->problem.nonlinear_columns, model->problem.jacobian_columns);
 }
 
 /* Reads model->path. False, after minos_error, if it is not a whole model that MINOS can take. */
 bool minos_read_nl(NlModel *model);
 
-/* Opens the file and reads its counts. NULL, with errno, if it cannot be opened. */
-FILE *minos_read_header(ASL *asl, const char *path);
+void minos_free_model(NlModel *model);
 
-/* What the library has said since the last call, on one line. */
-const char *minos_asl_message(void);
+/* Has the reader keep only the expression trees, with their opcodes. */
+void minos_ask_for_opcodes(ASL *asl);
 
-/* The file read once more, by the library's reader for values and gradients alone; NULL if it
- * cannot be. That reader is right where the other is not: see README.md. */
-ASL *minos_first_order(NlModel *model);
+/* Sets the graph and its roots. False if the file is damaged, or if an operator is refused, which
+ * is then named. */
+bool minos_translate_expressions(NlModel *model, const char **refused);
+
+/* The node of a call whose arguments have these nodes. Those of strings are not used. */
+int minos_imported_call(NlModel *model, const expr_f *call, const int *nodes);
 
 /* Sets the problem's names, and chooses the objective. False after minos_error. */
 bool minos_name_model(NlModel *model, int objno);
 
-/* Sets the rest of the problem, and leaves to the library only what is not linear or Q. False,
- * after minos_error, if the header's counts are wrong. */
+/* Sets the rest of the problem, and compiles what is not linear or Q. False, after minos_error,
+ * if the header's counts are wrong. */
 bool minos_split_model(NlModel *model);
 
-/* Leaves this reading of the model with CALCON's part of the rows, in CALCON's order. */
-void minos_confine_rows(const NlModel *model, ASL *asl);
-
-/* Sets Q, the constant and the costs if the objective is a quadratic that suits the QP path. */
+/* Sets Q and the constant, and adds to the costs, if the objective is a quadratic that suits the QP
+ * path. */
 bool minos_take_quadratic(NlModel *model, double *cost);
 
 /* Sets the options' start, or their warm start. */
@@ -88,28 +90,11 @@ void minos_find_start(NlModel *model);
 /* Makes the model's functions the user's routines. */
 void minos_install_functions(NlModel *model);
 
-/* If an evaluation has failed, says in the library's words where and why the last one did. */
+/* If an evaluation has failed, says where and why the last one did. */
 void minos_explain_failure(void);
 
 /* The rows at x, which has every column. False if there are no values there. */
 bool minos_nl_activities(const NlModel *model, const double *x, double *activity);
-
-/* False if the Hessian would be too large. */
-bool minos_set_up_hessian(NlModel *model);
-
-/* Of weight times the objective, plus the nonlinear rows times their multipliers, at an x that has
- * every column. False if there are none there. */
-bool minos_second_derivatives(const NlModel *model, double *x, double weight,
-                              const double *multiplier, double *values);
-
-/* False if the Hessian of the objective and the nonlinear rows would have too many elements. */
-bool minos_hessian_fits(const NlModel *model);
-
-/* True if the Hessian, whose pattern is set up, disagrees with the gradients near the start. */
-bool minos_hessian_fails_check(const NlModel *model, UserHessian hessian);
-
-/* One more than the last column that a function's nonlinear terms refer to directly. */
-int minos_columns_reached(const NlModel *model, const ps_func *function);
 
 /* Has errors and cautions kept for the message of the .sol file, and repeated on standard error. */
 void minos_keep_messages(void);

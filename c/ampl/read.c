@@ -1,6 +1,7 @@
 /* Reading a .nl file. The library trusts its input: on a bad file it may exit, crash, or return
  * part of a model. Each becomes a refusal here. */
 #ifdef HAVE_AMPL
+#include "ampl/abandon.h"
 #include "library/run.h"
 #include "period/core/job.h"
 #include "period/units/units.h"
@@ -17,7 +18,8 @@
 static const char *reading;  /* the file, while the library has control */
 static char asl_output[400]; /* what the library has said */
 
-const char *minos_asl_message(void)
+/* What the library has said since the last call, on one line. */
+static const char *asl_message(void)
 {
     static char words[sizeof asl_output];
     int length = 0;
@@ -35,7 +37,7 @@ const char *minos_asl_message(void)
 
 static bool refuse_file(const char *path, const char *cause)
 {
-    const char *words = minos_asl_message();
+    const char *words = asl_message();
     minos_error("%s %s%s%s", path, cause, *words ? ": " : "", words);
     return false;
 }
@@ -48,11 +50,7 @@ static void refuse_unfinished_file(void)
     if (!reading)
         return;
     refuse_file(reading, DAMAGED);
-    lpcom_.ierr = IERR_INPUT;
-    minos_end_problem(minos_current_problem);
-    const int status = minos_end_run();
-    fflush(NULL);
-    _exit(status);
+    minos_abandon_model(IERR_INPUT);
 }
 
 /* The library opens only names that end in lower case. */
@@ -69,7 +67,8 @@ static FILE *read_header_by_link(ASL *asl, const char *path)
     return file;
 }
 
-FILE *minos_read_header(ASL *asl, const char *path)
+/* Opens the file and reads its counts. NULL, with errno, if it cannot be opened. */
+static FILE *read_header(ASL *asl, const char *path)
 {
     const int stem = (int)(strlen(path) - strlen(".nl"));
     const bool plain = stem > 0 && path[stem - 1] != ' ' && !strcmp(path + stem, ".nl");
@@ -142,16 +141,6 @@ static bool is_whole(const ASL *asl)
            (n_con == 0 || !isnan(LUrhs[0]));
 }
 
-/* The library would take such a file, and give wrong derivatives. */
-static bool nests_linear_parts(const ASL_pfgh *asl)
-{
-    for (int k = 0; k < asl->P.ncom; k++)
-        for (int term = 0; cexps[k].L && term < cexps[k].nlin; term++)
-            if ((const expr_v *)cexps[k].L[term].v.vp >= var_e + n_var)
-                return true;
-    return false;
-}
-
 /* The library's graph takes some 20 times the file's bytes, and with small pages a quarter of its
  * time goes in page faults. So the heap is grown beforehand, and asked to be of huge pages. */
 static void prepare_heap(FILE *file)
@@ -171,10 +160,10 @@ static void prepare_heap(FILE *file)
     mallopt(M_MMAP_MAX, USUAL_MAPS);
 }
 
-static bool read_file(const NlModel *model)
+static bool read_file(NlModel *model)
 {
     ASL *asl = model->asl;
-    FILE *file = minos_read_header(asl, model->path);
+    FILE *file = read_header(asl, model->path);
     if (!file)
         return refuse_file(model->path, minos_format("CANNOT BE READ: %s", strerror(errno)));
     const bool possible = counts_are_possible(asl, file);
@@ -184,19 +173,25 @@ static bool read_file(const NlModel *model)
     }
     prepare_heap(file);
     provide_arrays(model);
-    const int error = pfgh_read(file, ASL_return_read_err | ASL_findgroups | ASL_find_o_class);
+    minos_ask_for_opcodes(asl);
+    const int error = fg_read(file, ASL_return_read_err);
     if (error == ASL_readerr_CLP)
         return refuse_file(model->path, "HAS LOGICAL OPERATORS, WHICH MINOS CANNOT SOLVE");
     if (error == ASL_readerr_unavail || error == ASL_readerr_argerr)
         return refuse_file(model->path, "CALLS A FUNCTION THAT AMPLFUNC DOES NOT PROVIDE");
     if (error != ASL_readerr_none || !is_whole(asl))
         return refuse_file(model->path, DAMAGED);
-    return !nests_linear_parts((ASL_pfgh *)asl) ||
-           refuse_file(model->path, "HAS ONE DEFINED VARIABLE AMONG THE LINEAR TERMS OF ANOTHER, "
-                                    "WHICH THE AMPL SOLVER LIBRARY CANNOT DIFFERENTIATE");
+    const char *refused;
+    if (minos_translate_expressions(model, &refused))
+        return true;
+    return refuse_file(model->path, refused
+                                        ? minos_format("HAS THE OPERATOR %s, WHICH MINOS CANNOT "
+                                                       "EVALUATE",
+                                                       refused)
+                                        : DAMAGED);
 }
 
-static bool read_or_refuse(const NlModel *model)
+static bool read_or_refuse(NlModel *model)
 {
     reading = model->path;
     minos_divert_crashes(refuse_unfinished_file);
@@ -225,10 +220,17 @@ bool minos_read_nl(NlModel *model)
         atexit(refuse_unfinished_file);
     }
     Stderr = asl_stream ? asl_stream : stderr;
-    model->asl = ASL_alloc(ASL_read_pfgh);
+    model->asl = ASL_alloc(ASL_read_fg);
     if (!read_or_refuse(model))
         return false;
     caution_about_relaxing(model->asl);
     return true;
+}
+
+void minos_free_model(NlModel *model)
+{
+    ASL_free(&model->asl);
+    minos_free_graph(&model->graph);
+    minos_free_arena(&model->arena);
 }
 #endif

@@ -1,5 +1,6 @@
-/* Splits a model into A, the costs, Q, and what only the library can evaluate. */
+/* Splits a model into A, the costs, Q, and a tape for the rest. */
 #ifdef HAVE_AMPL
+#include "period/driver/driver.h"
 #include "period/units/units.h"
 
 #include "ampl/model.h"
@@ -9,43 +10,134 @@ static int larger(int i, int j)
     return i > j ? i : j;
 }
 
-/* The header may call more functions nonlinear than are: JuMP's always counts the objective. */
-static bool is_nonlinear(const ps_func *function)
+static const Node *row_node(const NlModel *model, int i)
 {
-    for (int k = 0; k < function->nb; k++)
-        if (function->b[k].U || function->b[k].D.e->op != (efunc2 *)f_OPNUM)
-            return true;
-    return function->ng > 0;
+    return &model->graph.nodes.at[model->roots[i]];
 }
 
-/* Of a function that is linear. */
-static double constant_term(const ps_func *function, const cde *whole)
-{
-    double sum = function->nb > 0 ? 0.0 : ((const expr_n *)whole->e)->v;
-    for (int k = 0; k < function->nb; k++)
-        sum += ((const expr_n *)function->b[k].D.e)->v;
-    return sum;
-}
-
-/* If the objective and the rows are both nonlinear, they see the same columns. The library then
- * has one point for both, and the Hessian needs neither to be evaluated again. */
+/* The header may call more functions nonlinear than are: JuMP's always counts the objective. If the
+ * objective and the rows are both nonlinear, they see the same columns, and share one tape. */
 static void count_nonlinear(NlModel *model)
 {
-    const ASL_pfgh *asl = (ASL_pfgh *)model->asl;
+    const ASL *asl = model->asl;
     MinosProblem *p = &model->problem;
-    int columns = 0;
+    int columns = 1;
     for (int i = 0; i < n_con; i++)
-        if (is_nonlinear(&asl->P.cps[i])) {
+        if (row_node(model, i)->degree > LINEAR)
             p->nonlinear_rows = i + 1;
-            columns = larger(larger(columns, nlvc), minos_columns_reached(model, &asl->P.cps[i]));
-        }
-    const ps_func *objective = model->objective >= 0 ? &asl->P.ops[model->objective] : NULL;
-    const bool nonlinear = objective && is_nonlinear(objective);
-    if (nonlinear)
-        columns = larger(larger(columns, nlvo), minos_columns_reached(model, objective));
-    p->nonlinear_columns = nonlinear ? larger(columns, 1) : 0;
-    p->jacobian_columns = p->nonlinear_rows > 0 ? larger(columns, 1) : 0;
+    for (int i = 0; i < p->nonlinear_rows; i++)
+        columns = larger(larger(columns, nlvc), row_node(model, i)->columns);
+    if (model->objective >= 0 && objective_node(model)->degree > LINEAR) {
+        columns = larger(larger(columns, nlvo), objective_node(model)->columns);
+        p->nonlinear_columns = columns;
+    }
+    p->jacobian_columns = p->nonlinear_rows > 0 ? columns : 0;
     p->sparse_jacobian = p->nonlinear_rows > 0;
+}
+
+static bool header_agrees(const NlModel *model)
+{
+    const ASL *asl = model->asl;
+    const MinosProblem *p = &model->problem;
+    if (p->nonlinear_rows <= nlc && (p->nonlinear_columns == 0 || model->objective < nlo) &&
+        tape_columns(model) <= n_var)
+        return true;
+    minos_error("%s IS DAMAGED: MORE OF IT IS NONLINEAR THAN ITS HEADER SAYS", model->path);
+    return false;
+}
+
+/* --set may have changed the bounds since the file was read. */
+static bool is_fixed(const void *context, int j)
+{
+    const MinosProblem *p = context;
+    const Problem *pb = minos_current_problem;
+    return pb && pb->a.bl ? pb->a.bl[j + 1] == pb->a.bu[j + 1] : p->lower[j] == p->upper[j];
+}
+
+static void compile_nonlinear(NlModel *model)
+{
+    const ASL *asl = model->asl;
+    const MinosProblem *p = &model->problem;
+    int *roots = model_array(model, p->nonlinear_rows + 1, sizeof *roots);
+    memcpy(roots, model->roots, p->nonlinear_rows * sizeof *roots);
+    if (p->nonlinear_columns > 0)
+        roots[p->nonlinear_rows] = model->roots[n_con + model->objective];
+    model->tape = minos_compile_tape(&model->arena, &model->graph, roots,
+                                     p->nonlinear_rows + (p->nonlinear_columns > 0),
+                                     tape_columns(model), (FixedVariables){is_fixed, p});
+}
+
+/* The expression of a function that is linear. Nearly always it is just a number. */
+typedef struct {
+    double constant;
+    SparseVector terms;
+} LinearPart;
+
+static bool is_linear_function(const NlModel *model, int i)
+{
+    const ASL *asl = model->asl;
+    return i >= model->problem.nonlinear_rows && (i < n_con || i == n_con + model->objective) &&
+           row_node(model, i)->degree == LINEAR;
+}
+
+/* For the rows and the objectives, by a tape at the origin. */
+static LinearPart *find_linear_parts(NlModel *model, Arena *scratch)
+{
+    const ASL *asl = model->asl;
+    LinearPart *part = NEW(scratch, LinearPart, n_con + n_obj);
+    int *roots = NEW(scratch, int, n_con + n_obj), count = 0;
+    for (int i = 0; i < n_con + n_obj; i++)
+        if (is_linear_function(model, i))
+            roots[count++] = model->roots[i];
+        else if (row_node(model, i)->op == OP_CONSTANT)
+            part[i].constant = row_node(model, i)->constant;
+    if (count == 0)
+        return part;
+    Tape *t = minos_compile_tape(scratch, &model->graph, roots, count, n_var, (FixedVariables){0});
+    minos_evaluate_tape(t, NEW(scratch, double, n_var));
+    for (int i = 0, k = 0; i < n_con + n_obj; i++)
+        if (is_linear_function(model, i)) {
+            part[i] = (LinearPart){minos_tape_values(t)[k], minos_tape_gradient(t, k)};
+            k++;
+        }
+    return part;
+}
+
+/* Gives the row's list of terms a place for each variable of its expression, and adds the
+ * expression's coefficients if it is linear. term_of is all NULL, before and after. */
+static void merge_terms(NlModel *model, int i, SparseVector terms, cgrad **term_of)
+{
+    const ASL *asl = model->asl;
+    for (cgrad *term = Cgrad[i]; term; term = term->next)
+        term_of[term->varno] = term;
+    for (int k = 0; k < terms.count; k++) {
+        cgrad *term = term_of[terms.index[k]];
+        if (!term) {
+            term = NEW(&model->arena, cgrad, 1);
+            *term = (cgrad){.next = Cgrad[i], .varno = terms.index[k]};
+            Cgrad[i] = term;
+        }
+        if (i >= model->problem.nonlinear_rows)
+            term->coef += terms.value[k];
+    }
+    for (const cgrad *term = Cgrad[i]; term; term = term->next)
+        term_of[term->varno] = NULL;
+}
+
+static void complete_rows(NlModel *model, const LinearPart *part, Arena *scratch)
+{
+    const ASL *asl = model->asl;
+    cgrad **term_of = NEW(scratch, cgrad *, n_var);
+    for (int i = 0; i < n_con; i++) {
+        const bool is_linear = i >= model->problem.nonlinear_rows;
+        const SparseVector terms = is_linear ? part[i].terms : minos_tape_gradient(model->tape, i);
+        if (terms.count > 0)
+            merge_terms(model, i, terms, term_of);
+        if (is_linear) {
+            LUrhs[i] -= part[i].constant;
+            Urhsx[i] -= part[i].constant;
+        }
+    }
 }
 
 static bool in_corner(const MinosProblem *p, int i, int j)
@@ -58,12 +150,12 @@ static void set_matrix(NlModel *model)
     const ASL *asl = model->asl;
     MinosProblem *p = &model->problem;
     int *start = model_array(model, n_var + 1, sizeof *start);
-    int *row = model_array(model, nZc, sizeof *row);
-    double *value = model_array(model, nZc, sizeof *value);
     for (int i = 0; i < n_con; i++)
         for (const cgrad *term = Cgrad[i]; term; term = term->next)
             start[term->varno + 2] += term->coef != 0.0 || in_corner(p, i, term->varno);
     accumulate(start, n_var);
+    int *row = model_array(model, start[n_var + 1], sizeof *row);
+    double *value = model_array(model, start[n_var + 1], sizeof *value);
     for (int i = 0; i < n_con; i++)
         for (const cgrad *term = Cgrad[i]; term; term = term->next)
             if (term->coef != 0.0 || in_corner(p, i, term->varno)) {
@@ -76,51 +168,26 @@ static void set_matrix(NlModel *model)
     p->value = value;
 }
 
-static void move_constants_to_bounds(const NlModel *model)
-{
-    const ASL_pfgh *asl = (ASL_pfgh *)model->asl;
-    for (int i = model->problem.nonlinear_rows; i < n_con; i++) {
-        const double constant = constant_term(&asl->P.cps[i], &con_de[i]);
-        LUrhs[i] -= constant;
-        Urhsx[i] -= constant;
-    }
-}
-
-static void set_objective(NlModel *model)
-{
-    const ASL_pfgh *asl = (ASL_pfgh *)model->asl;
-    MinosProblem *p = &model->problem;
-    const int objective = model->objective;
-    double *cost = model_array(model, n_var, sizeof *cost);
-    p->maximize = objtype[objective];
-    if (p->nonlinear_columns == 0) {
-        p->constant = constant_term(&asl->P.ops[objective], &obj_de[objective]);
-        p->cost = cost;
-    } else if (minos_take_quadratic(model, cost)) {
-        p->cost = cost;
-        return;
-    }
-    memset(cost, 0, n_var * sizeof *cost);
-    for (ograd **link = &Ograd[objective]; *link;)
-        if ((*link)->varno < p->nonlinear_columns) {
-            link = &(*link)->next;
-        } else {
-            cost[(*link)->varno] += (*link)->coef;
-            p->cost = cost;
-            *link = (*link)->next;
-        }
-}
-
-/* The library evaluates only as much as the header calls nonlinear. */
-static bool header_agrees(const NlModel *model)
+/* The linear terms in the nonlinear columns belong to CALCFG. */
+static void set_objective(NlModel *model, LinearPart part)
 {
     const ASL *asl = model->asl;
-    const MinosProblem *p = &model->problem;
-    if (p->nonlinear_rows <= nlc && (p->nonlinear_columns == 0 || model->objective < nlo) &&
-        larger(p->nonlinear_columns, p->jacobian_columns) <= larger(larger(nlvc, nlvo), 1))
-        return true;
-    minos_error("%s IS DAMAGED: MORE OF IT IS NONLINEAR THAN ITS HEADER SAYS", model->path);
-    return false;
+    MinosProblem *p = &model->problem;
+    double *cost = model_array(model, n_var, sizeof *cost);
+    p->maximize = objtype[model->objective];
+    p->constant = part.constant;
+    for (int k = 0; k < part.terms.count; k++)
+        cost[part.terms.index[k]] = part.terms.value[k];
+    if (p->nonlinear_columns == 0 || minos_take_quadratic(model, cost))
+        p->cost = cost;
+    model->nonlinear_cost = model_array(model, p->nonlinear_columns, sizeof *cost);
+    for (const ograd *term = Ograd[model->objective]; term; term = term->next)
+        if (term->varno < p->nonlinear_columns) {
+            model->nonlinear_cost[term->varno] += term->coef;
+        } else {
+            cost[term->varno] += term->coef;
+            p->cost = cost;
+        }
 }
 
 bool minos_split_model(NlModel *model)
@@ -136,11 +203,15 @@ bool minos_split_model(NlModel *model)
     count_nonlinear(model);
     if (!header_agrees(model))
         return false;
+    if (tape_columns(model) > 0)
+        compile_nonlinear(model);
+    Arena scratch = {0};
+    const LinearPart *part = find_linear_parts(model, &scratch);
+    complete_rows(model, part, &scratch);
     set_matrix(model);
-    minos_confine_rows(model, model->asl);
-    move_constants_to_bounds(model);
     if (model->objective >= 0)
-        set_objective(model);
+        set_objective(model, part[n_con + model->objective]);
+    minos_free_arena(&scratch);
     return true;
 }
 #endif

@@ -140,7 +140,7 @@ nl square '1 0 1' '0 1' '0 1 0' '0 1' '0 0 0 0 1' <<END
 V1 0 1; o5; o0; o2; n3; v0; n-2; n2; O0 0; o0; o5; v0; n2; v1; b; 3; k0; G0 1; 0 0
 END
 solve square.nl
-check "a quadratic whose Hessian the library gets wrong is solved" optimal 0.4
+check "a quadratic with a defined variable is solved" optimal 0.4
 # With a = x^2, b = ay and c = b + a^2: 2c + by at (1, 1), where the gradient is (14, 4).
 nl chain '2 0 1' '0 1' '0 2 0' '0 2' '0 0 0 0 3' <<END
 V2 0 1; o2; v0; v0; V3 0 1; o2; v1; v2; V4 0 1; o0; v3; o5; v2; n2
@@ -238,7 +238,7 @@ nl nested '2 0 1' '0 1' '0 2 0' '0 2' '0 0 2 0 0' <<END
 V2 0 0; o2; v0; v1; V3 1 0; 2 2; n0; O0 0; o2; v3; v0; b; 0 1 2; 0 3 4; k1; 0; G0 2; 0 0; 1 0
 END
 ask nested
-check "what the library would differentiate wrongly is refused" refused 40 'CANNOT DIFFERENTIATE'
+check "a defined variable may be a linear term of another" answered 0 'objective 6$'
 echo stale >absent.sol
 ask absent
 check "a missing .nl file is refused" refused 64 'cannot read absent.nl'

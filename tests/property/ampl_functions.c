@@ -133,15 +133,14 @@ static const char *long_sums(const char *term)
     return text;
 }
 
-static void try_case(const Case *c, bool by_colours)
+static void try_case(const Case *c)
 {
     NlModel model = {.path = "model.nl"};
     bool agrees = load(c, &model);
     for (int point = 0; agrees && point < POINTS; point++)
         agrees = agrees_somewhere(&model.problem, c->columns);
-    check(agrees && by_colours == (model.hessian.sums != NULL), "the Hessian of %s", c->what);
-    ASL_free(&model.asl);
-    ASL_free(&model.first_order);
+    check(agrees, "the Hessian of %s", c->what);
+    minos_free_model(&model);
 }
 
 int main(void)
@@ -154,12 +153,10 @@ int main(void)
                                         "o1;n1;o2;n3;o0;o2;A;A;o0;n1;o41;B;"};
     seed_random(15);
     for (size_t k = 0; k < sizeof terms / sizeof *terms; k++)
-        try_case(&(Case){minos_format("long sums of %s", terms[k]), long_sums(terms[k]), 60, 1},
-                 true);
-    try_case(&(Case){"long sums with branches", long_sums("o35;o22;A;n5;o41;A;o46;B;"), 60, 1},
-             false);
+        try_case(&(Case){minos_format("long sums of %s", terms[k]), long_sums(terms[k]), 60, 1});
+    try_case(&(Case){"long sums with branches", long_sums("o35;o22;A;n5;o41;A;o46;B;"), 60, 1});
     for (size_t k = 0; k < sizeof CASES / sizeof *CASES; k++)
-        try_case(&CASES[k], false);
+        try_case(&CASES[k]);
     return 0;
 }
 #else

@@ -1,0 +1,86 @@
+/* Calls of the functions that the library has imported through AMPLFUNC. */
+#ifdef HAVE_AMPL
+#include "linalg/vector.h"
+
+#include "ampl/model.h"
+
+typedef struct {
+    Call call; /* comes first, so that it stands for the whole */
+    ufunc *function;
+    arglist arguments;
+    char *is_constant; /* of each argument */
+} ImportedCall;
+
+static int triangle(int order)
+{
+    return order * (order + 1) / 2;
+}
+
+/* What the function does not set stays NaN. False if it complains. */
+static bool ask(ImportedCall *imported, int order)
+{
+    Call *call = &imported->call;
+    arglist al = imported->arguments;
+    TMInfo temporary = {0};
+    al.derivs = order >= 1 ? call->first : NULL;
+    al.hes = order >= 2 ? call->second : NULL;
+    al.TMI = &temporary;
+    copy_reals(al.ra, call->arguments, call->count);
+    call->value = imported->function(&al);
+    if (al.Errmsg)
+        snprintf(call->complaint, sizeof call->complaint, "%s",
+                 al.Errmsg + (*al.Errmsg == '\'' || *al.Errmsg == '"'));
+    for (TMInfo *block = temporary.u.prev, *earlier; block; block = earlier) {
+        earlier = block->u.prev;
+        free(block);
+    }
+    return !al.Errmsg;
+}
+
+static void forget(Call *call)
+{
+    call->value = NAN;
+    fill_reals(call->first, NAN, call->count);
+    fill_reals(call->second, NAN, triangle(call->count));
+}
+
+/* A complaint need not say which order it is about, so the function is asked for less and less. */
+static void evaluate(Call *call, int order)
+{
+    ImportedCall *imported = (ImportedCall *)call;
+    call->complaint[0] = '\0';
+    for (forget(call); order >= 0 && !ask(imported, order); order--)
+        forget(call);
+    for (int q = 0; q < call->count; q++)
+        for (int p = 0; p <= q; p++) {
+            if (imported->is_constant[q])
+                call->first[q] = 0.0;
+            if (imported->is_constant[p] || imported->is_constant[q])
+                call->second[triangle(q) + p] = 0.0;
+        }
+}
+
+int minos_imported_call(NlModel *model, const expr_f *e, const int *nodes)
+{
+    Arena *arena = &model->arena;
+    ImportedCall *imported = NEW(arena, ImportedCall, 1);
+    int *reals = NEW(arena, int, e->al->n), count = 0;
+    imported->is_constant = NEW(arena, char, e->al->n);
+    for (int k = 0; k < e->al->n; k++)
+        if (e->al->at[k] >= 0) {
+            imported->is_constant[count] = model->graph.nodes.at[nodes[k]].op == OP_CONSTANT;
+            reals[count++] = nodes[k];
+        }
+    imported->function = e->fi->funcp;
+    imported->arguments = *e->al;
+    imported->arguments.dig = imported->is_constant;
+    imported->arguments.Errmsg = NULL;
+    imported->call = (Call){.name = e->fi->name,
+                            .count = count,
+                            .arguments = NEW(arena, double, count),
+                            .first = NEW(arena, double, count),
+                            .second = NEW(arena, double, triangle(count)),
+                            .evaluate = evaluate};
+    return minos_call_node(&model->graph, &imported->call, reals);
+}
+#endif

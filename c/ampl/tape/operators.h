@@ -1,0 +1,47 @@
+/* The operators of an expression, with their first and second partial derivatives. */
+#ifndef MINOS_TAPE_OPERATORS_H
+#define MINOS_TAPE_OPERATORS_H
+
+// clang-format off
+typedef enum {
+    OP_VARIABLE, OP_CONSTANT,
+    OP_CALL,           /* of an imported function */
+    OP_ARGUMENT,       /* a, as an argument of a call */
+    OP_ADD, OP_SUBTRACT, OP_NEGATE, OP_MULTIPLY, OP_SQUARE, OP_DIVIDE,
+    OP_POWER, OP_CONSTANT_POWER, OP_SQRT, OP_EXP, OP_LOG, OP_LOG10,
+    OP_SIN, OP_COS, OP_TAN, OP_ASIN, OP_ACOS, OP_ATAN, OP_ATAN2,
+    OP_SINH, OP_COSH, OP_TANH, OP_ASINH, OP_ACOSH, OP_ATANH,
+    OP_ABS, OP_REMAINDER,
+    OP_MIN, OP_MAX,    /* which take a if the two are equal */
+    OP_WHEN,           /* a if b is not 0, and otherwise 0, even if a has no value */
+    OP_UNLESS,         /* the same if b is 0 */
+    OP_FLOOR, OP_CEIL, OP_QUOTIENT, OP_ROUND, OP_TRUNC, OP_PRECISION,
+    OP_LESS, OP_AT_MOST, OP_EQUAL, OP_UNEQUAL,
+    OPERATORS
+} Operator;
+// clang-format on
+
+/* The partial derivatives by the operands a and b that are not identically zero. */
+enum { BY_A = 1, BY_B = 2, BY_AA = 4, BY_AB = 8, BY_BB = 16 };
+
+typedef struct {
+    const char *name;
+    int operands;
+    unsigned partials;
+} OperatorTraits;
+
+extern const OperatorTraits minos_operators[OPERATORS];
+
+typedef struct {
+    double value, a, b;
+} FirstOrder;
+
+typedef struct {
+    double aa, ab, bb;
+} SecondOrder;
+
+/* Whatever does not exist at this point is not finite. An operator of one operand ignores b. */
+FirstOrder minos_first_order(Operator op, double a, double b);
+SecondOrder minos_second_order(Operator op, double a, double b, FirstOrder first);
+
+#endif
