@@ -2,6 +2,7 @@
  * part of a model. Each becomes a refusal here. */
 #ifdef HAVE_AMPL
 #include "ampl/abandon.h"
+#include "ampl/deep_stack.h"
 #include "library/run.h"
 #include "period/core/job.h"
 #include "period/units/units.h"
@@ -80,15 +81,21 @@ static FILE *read_header(ASL *asl, const char *path)
     return file;
 }
 
-/* Each row and column takes at least a byte, so a count beyond the file's size is damage. */
-static bool counts_are_possible(const ASL *asl, FILE *file)
+/* Infinite for a pipe. */
+static double size_of(FILE *file)
 {
     struct stat status;
     const bool sized = fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode);
+    return sized ? (double)status.st_size : INFINITY;
+}
+
+/* Each row and column takes at least a byte, so a count beyond the file's size is damage. */
+static bool counts_are_possible(const ASL *asl, FILE *file)
+{
     const double items = (double)n_var + n_con + n_obj + (double)nZc + (double)nZo + comb + comc +
                          como + comc1 + como1 + nfunc;
-    return (!sized || items <= (double)status.st_size) && nlc >= 0 && nlc <= n_con && nlvc >= 0 &&
-           nlvc <= n_var && nlvo >= 0 && nlvo <= n_var;
+    return items <= size_of(file) && nlc >= 0 && nlc <= n_con && nlvc >= 0 && nlvc <= n_var &&
+           nlvo >= 0 && nlvo <= n_var;
 }
 
 static bool is_for_minos(const ASL *asl, const char *path)
@@ -141,15 +148,15 @@ static bool is_whole(const ASL *asl)
            (n_con == 0 || !isnan(LUrhs[0]));
 }
 
-/* The library's graph takes some 20 times the file's bytes, and with small pages a quarter of its
+/* The trees and the tape take some 20 times the file's bytes, and with small pages a quarter of the
  * time goes in page faults. So the heap is grown beforehand, and asked to be of huge pages. */
 static void prepare_heap(FILE *file)
 {
     enum { GRAPH_PER_BYTE = 20, HUGE_PAGE = 1 << 21, MOST = 1 << 30, USUAL_MAPS = 65536 };
-    struct stat status;
-    if (fstat(fileno(file), &status) != 0 || status.st_size < HUGE_PAGE / GRAPH_PER_BYTE)
+    const double needed = GRAPH_PER_BYTE * size_of(file);
+    if (needed < HUGE_PAGE || isinf(needed))
         return;
-    const int bytes = (int)min_of(GRAPH_PER_BYTE * (double)status.st_size, MOST) + HUGE_PAGE;
+    const int bytes = (int)min_of(needed, MOST) + HUGE_PAGE;
     mallopt(M_MMAP_MAX, 0);
     mallopt(M_TRIM_THRESHOLD, bytes + HUGE_PAGE);
     char *room = malloc(bytes);
@@ -158,6 +165,28 @@ static void prepare_heap(FILE *file)
         madvise(room + skipped, bytes - skipped, MADV_HUGEPAGE);
     free(room);
     mallopt(M_MMAP_MAX, USUAL_MAPS);
+}
+
+typedef struct {
+    ASL *asl;
+    FILE *file;
+    int error;
+} Segments;
+
+static void read_segments(void *context)
+{
+    Segments *s = context;
+    s->error = fg_read_ASL(s->asl, s->file, ASL_return_read_err);
+}
+
+/* Returns the library's error. A level of an expression takes at least 3 bytes of the file. */
+static int read_body(ASL *asl, FILE *file)
+{
+    enum { STACK_PER_BYTE = 64 };
+    Segments segments = {asl, file, ASL_readerr_none};
+    minos_ask_for_opcodes(asl);
+    minos_run_on_deep_stack(STACK_PER_BYTE * size_of(file), read_segments, &segments);
+    return segments.error;
 }
 
 static bool read_file(NlModel *model)
@@ -173,8 +202,7 @@ static bool read_file(NlModel *model)
     }
     prepare_heap(file);
     provide_arrays(model);
-    minos_ask_for_opcodes(asl);
-    const int error = fg_read(file, ASL_return_read_err);
+    const int error = read_body(asl, file);
     if (error == ASL_readerr_CLP)
         return refuse_file(model->path, "HAS LOGICAL OPERATORS, WHICH MINOS CANNOT SOLVE");
     if (error == ASL_readerr_unavail || error == ASL_readerr_argerr)

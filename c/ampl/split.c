@@ -1,6 +1,5 @@
 /* Splits a model into A, the costs, Q, and a tape for the rest. */
 #ifdef HAVE_AMPL
-#include "period/driver/driver.h"
 #include "period/units/units.h"
 
 #include "ampl/model.h"
@@ -46,12 +45,13 @@ static bool header_agrees(const NlModel *model)
     return false;
 }
 
-/* --set may have changed the bounds since the file was read. */
-static bool is_fixed(const void *context, int j)
+static const bool *fixed_columns(NlModel *model)
 {
-    const MinosProblem *p = context;
-    const Problem *pb = minos_current_problem;
-    return pb && pb->a.bl ? pb->a.bl[j + 1] == pb->a.bu[j + 1] : p->lower[j] == p->upper[j];
+    const MinosProblem *p = &model->problem;
+    bool *is_fixed = NEW(&model->arena, bool, p->columns);
+    for (int j = 0; j < p->columns; j++)
+        is_fixed[j] = p->lower[j] == p->upper[j];
+    return is_fixed;
 }
 
 static void compile_nonlinear(NlModel *model)
@@ -64,7 +64,7 @@ static void compile_nonlinear(NlModel *model)
         roots[p->nonlinear_rows] = model->roots[n_con + model->objective];
     model->tape = minos_compile_tape(&model->arena, &model->graph, roots,
                                      p->nonlinear_rows + (p->nonlinear_columns > 0),
-                                     tape_columns(model), (FixedVariables){is_fixed, p});
+                                     tape_columns(model), fixed_columns(model));
 }
 
 /* The expression of a function that is linear. Nearly always it is just a number. */
@@ -93,7 +93,7 @@ static LinearPart *find_linear_parts(NlModel *model, Arena *scratch)
             part[i].constant = row_node(model, i)->constant;
     if (count == 0)
         return part;
-    Tape *t = minos_compile_tape(scratch, &model->graph, roots, count, n_var, (FixedVariables){0});
+    Tape *t = minos_compile_tape(scratch, &model->graph, roots, count, n_var, fixed_columns(model));
     minos_evaluate_tape(t, NEW(scratch, double, n_var));
     for (int i = 0, k = 0; i < n_con + n_obj; i++)
         if (is_linear_function(model, i)) {

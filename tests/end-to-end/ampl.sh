@@ -215,6 +215,75 @@ sed 's/^3$/0 -2 -1/' log.nl >nowhere.nl
 ask nowhere
 check "a function with no value anywhere is a failure" answered '5[0-9][0-9]' 'log\(-'
 
+nl pole '2 1 0' '1 0' '2 0 0' '2 0' <<END
+C0; o3; v0; o13; v1; r; 4 1; b; 0 1 2; 0 0.2 0.8; k1; 1; J0 2; 0 0; 1 0
+END
+echo ratio >pole.row
+ask pole
+check "a failure names the row and the cause" answered '5[0-9][0-9]' 'constraint ratio: .* [0-9.]+/0'
+
+# sqrt(x) + sqrt(xy) + (y - 2)^2 + 1, with x fixed at 0.
+nl fixed '2 0 1' '0 1' '0 2 0' '0 2' <<END
+O0 0; o54; 4; o39; v0; o39; o2; v0; v1; o5; o0; v1; n-2; n2; n1
+b; 4 0; 0 0 5; k1; 0; G0 2; 0 0; 1 0
+END
+# The same, with x free to move.
+sed 's/^4 0$/0 0 1/' fixed.nl >movable.nl
+for settings in modern period; do
+    solve fixed.nl --$settings
+    check "a fixed variable needs no derivative, $settings" optimal 1
+done
+solve movable.nl --period
+check "a variable that can move needs its derivative" ended 4 "sqrt'\(0\)"
+
+# 100,000 times exp(x), as a chain of additions; and sin applied as often.
+nest() {
+    awk -v head="$1" -v tail="$2" 'BEGIN {
+        print "O0 0"
+        for (k = 1; k < 100000; k++) print head
+        for (k = 1; k < 100000; k++) print tail
+        print "o44; v0; b; 0 0 1; k0; G0 1; 0 0" }' | nl deep '1 0 1' '0 1' '0 1 0' '0 1'
+}
+nest o0 'o44; v0'
+solve deep.nl
+check "a sum that is nested 100,000 deep is solved" optimal 100000
+nest o41 ''
+solve deep.nl
+check "so is a function that is nested as deep" optimal 0.00547696985406 1e-6
+
+# From d = x, each step is d = (d + d)/2, and has a row d^2 <= 4. Maximize the last d.
+awk -v n=20000 'BEGIN {
+    for (k = 1; k <= n; k++) print "V" k " 0 0; o3; o0; v" k - 1 "; v" k - 1 "; n2"
+    for (k = 1; k <= n; k++) print "C" k - 1 "; o5; v" k "; n2"
+    print "O0 1; v" n "; x1; 0 1; r"
+    for (k = 1; k <= n; k++) print "1 4"
+    print "b; 3; k0"
+    for (k = 0; k < n; k++) print "J" k " 1; 0 0"
+    print "G0 1; 0 0" }' | nl steps '1 20000 1' '20000 1' '1 1 1' '20000 1' '20000 0 0 0 0'
+solve steps.nl
+check "a recurrence of 20,000 defined variables is solved" optimal 2 1e-6
+
+# Over 10,000 variables in [0, 1], whose dense Hessian would have 50 million elements.
+over_all() {
+    awk -v objective="$1" -v cost="$2" -v n=10000 'BEGIN {
+        print "O0 0"
+        for (k = split(objective, part, "@"); i++ < k;) {
+            if (i % 2) { print part[i]; continue }
+            print "o54; " n
+            for (j = 0; j < n; j++) { term = part[i]; sub(/J/, j, term); print term }
+        }
+        print "b"; for (j = 0; j < n; j++) print "0 0 1"
+        print "k" n - 1; for (j = 1; j < n; j++) print 0
+        print "G0 " n; for (j = 0; j < n; j++) print j, cost }' |
+        nl long '10000 0 1' '0 1' '0 10000 0' '0 10000'
+}
+over_all 'o39; o0; n7500; @o5; vJ; n2@' -0.005
+solve long.nl -s 'ITERATIONS 50'
+check "the norm of a long vector is minimized in few iterations" optimal 75 1e-6
+over_all 'o0; o5; @vJ@; n2; @o5; vJ; n2@' -2.0002
+solve long.nl -s 'ITERATIONS 50'
+check "so is the square of a long sum" optimal -1.0001 1e-6
+
 solve "$ROOT/tests/end-to-end/clients/binary.nl"
 check "a binary .nl file is solved" optimal 1.1068779257 1e-6
 
@@ -234,6 +303,41 @@ check "the JSON reports a file on which the library crashes" [ "$(result status)
 sed '6s/.*/ 0 1 0 1/; s/^O0 0$/F0 0 1 bessel\nO0 0/; s/^o43$/f0 1/' log.nl >imported.nl
 ask imported
 check "a function that is not there is named" refused 40 'bessel'
+cat >bowl.c <<'END'
+#include "funcadd.h"
+static real bowl(arglist *al)
+{
+    if (al->derivs)
+        al->derivs[0] = 2 * (al->ra[0] - 3);
+    if (al->hes)
+        al->Errmsg = "no second derivative";
+    if (al->ra[0] < 0)
+        al->Errmsg = "below the rim";
+    return (al->ra[0] - 3) * (al->ra[0] - 3) + 5;
+}
+void funcadd(AmplExports *ae) { addfunc("bowl", bowl, 0, 1, 0); }
+END
+sed 's/bessel/bowl/; /^o16$/d' imported.nl >bowl.nl
+if gcc -shared -fPIC -I/usr/include/ampl-netlib-solvers -I/usr/local/include/ampl-netlib-solvers \
+    bowl.c -o bowl.so; then
+    export AMPLFUNC="$PWD/bowl.so"
+    solve bowl.nl
+    check "an imported function need have no second derivatives" optimal 7.75 1e-6
+    sed 's/^3$/0 -2 -1/' bowl.nl >rim.nl
+    ask rim
+    check "an imported function's complaint is passed on" answered '5[0-9][0-9]' 'bowl.*below the rim'
+    unset AMPLFUNC
+else
+    echo "skip imported functions (needs funcadd.h)"
+fi
+sed 's/^o43$/o59\n3\nv0\nv0/' log.nl >count.nl
+ask count
+check "an operator that cannot be evaluated is named" refused 40 'OPERATOR count'
+nl circular '1 0 1' '0 1' '0 1 0' '0 1' '0 0 2 0 0' <<END
+V1 0 0; o41; v2; V2 0 0; o41; v1; O0 0; o2; v0; v2; b; 3; k0; G0 1; 0 0
+END
+ask circular
+check "variables that define each other are refused" refused 40 'DAMAGED'
 nl nested '2 0 1' '0 1' '0 2 0' '0 2' '0 0 2 0 0' <<END
 V2 0 0; o2; v0; v1; V3 1 0; 2 2; n0; O0 0; o2; v3; v0; b; 0 1 2; 0 3 4; k1; 0; G0 2; 0 0; 1 0
 END

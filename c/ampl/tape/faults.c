@@ -97,7 +97,7 @@ static void examine_call(Finding *at, Call *call, int i, int order)
 static void examine(const Tape *t, Finding *at, int i, int order)
 {
     const Node *node = &t->graph->nodes.at[i];
-    const bool is_free_variable = i < t->columns && at[i].moves;
+    const bool is_free_variable = i < t->columns && !t->is_fixed[i];
     at[i] = (Finding){.fault = {NO_FAULT, NO_FAULT, NO_FAULT}, .moves = is_free_variable};
     if (node->op == OP_CONSTANT)
         at[i].value = node->constant;
@@ -114,12 +114,6 @@ static const Finding *diagnose(Tape *t, int order)
     if (!t->findings)
         t->findings = NEW(t->arena, Finding, t->nodes);
     Finding *at = t->findings;
-    for (int j = 0; j < t->columns; j++) {
-        const bool moves = !t->fixed.test || !t->fixed.test(t->fixed.context, j);
-        if (moves != at[j].moves)
-            t->diagnosed_order = -1;
-        at[j].moves = moves;
-    }
     if (t->diagnosed_order < order) {
         for (int i = 0; i < t->nodes; i++)
             examine(t, at, i, order);
@@ -139,7 +133,7 @@ static int failing_order(const Finding *f, int order)
 
 int minos_faulty_function(Tape *t, int first, int end, int order)
 {
-    if (!t->is_suspect)
+    if (t->all_finite)
         return -1;
     const Finding *at = diagnose(t, order);
     for (int function = first; function < end; function++)
@@ -150,7 +144,7 @@ int minos_faulty_function(Tape *t, int first, int end, int order)
 
 bool minos_lagrangian_is_faulty(Tape *t, const double *weights)
 {
-    const Finding *at = t->is_suspect ? diagnose(t, 2) : NULL;
+    const Finding *at = t->all_finite ? NULL : diagnose(t, 2);
     for (int function = 0; at && function < t->slots - t->first_function; function++)
         if (weights[function] != 0.0 && failing_order(&at[t->roots[function]], 2) <= 2)
             return true;

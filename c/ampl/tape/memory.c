@@ -11,7 +11,7 @@ typedef struct Chunk {
     double items[];
 } Chunk;
 
-enum { CHUNK_BYTES = 1 << 14, LEAST_ROOM = 64 };
+enum { CHUNK_BYTES = 1 << 12, LEAST_ROOM = 16 };
 
 static void *add_chunk(Arena *arena, size_t bytes)
 {

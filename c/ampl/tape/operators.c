@@ -145,7 +145,7 @@ static FirstOrder choice(double a, double b, int takes_a)
 
 FirstOrder minos_first_order(Operator op, double a, double b)
 {
-    double t;
+    double t, cosine;
     switch (op) {
     case OP_ARGUMENT:
         return unary(a, 1.0);
@@ -177,9 +177,11 @@ FirstOrder minos_first_order(Operator op, double a, double b)
     case OP_LOG10:
         return unary(log10(a), M_LOG10E / a);
     case OP_SIN:
-        return unary(sin(a), cos(a));
+        sincos(a, &t, &cosine);
+        return unary(t, cosine);
     case OP_COS:
-        return unary(cos(a), -sin(a));
+        sincos(a, &t, &cosine);
+        return unary(cosine, -t);
     case OP_TAN:
         t = tan(a);
         return unary(t, 1.0 + t * t);
@@ -273,4 +275,38 @@ SecondOrder minos_second_order(Operator op, double a, double b, FirstOrder f)
     default:
         return (SecondOrder){curvature(op, a, b, f), 0.0, 0.0};
     }
+}
+
+/* Both loops have the operators inlined, since a call would pass each result through memory. */
+__attribute__((flatten)) bool minos_first_order_rows(Operator op, int points, double *const *rows)
+{
+    const double *a = rows[R_A], *b = rows[R_B];
+    double *value = rows[R_VALUE], *by_a = rows[R_BY_A], *by_b = rows[R_BY_B];
+    bool ok = true;
+    for (int k = 0; k < points; k++) {
+        FirstOrder f = minos_first_order(op, a[k], b[k]);
+        if (!isfinite(f.value + f.a + f.b))
+            f = (FirstOrder){finite_part(f.value, &ok), finite_part(f.a, &ok),
+                             finite_part(f.b, &ok)};
+        value[k] = f.value;
+        by_a[k] = f.a;
+        by_b[k] = f.b;
+    }
+    return ok;
+}
+
+__attribute__((flatten)) bool minos_second_order_rows(Operator op, int points, double *const *rows)
+{
+    bool ok = true;
+    for (int k = 0; k < points; k++) {
+        const FirstOrder f = {rows[R_VALUE][k], rows[R_BY_A][k], rows[R_BY_B][k]};
+        SecondOrder s = minos_second_order(op, rows[R_A][k], rows[R_B][k], f);
+        if (!isfinite(s.aa + s.ab + s.bb))
+            s = (SecondOrder){finite_part(s.aa, &ok), finite_part(s.ab, &ok),
+                              finite_part(s.bb, &ok)};
+        rows[R_BY_AA][k] = s.aa;
+        rows[R_BY_AB][k] = s.ab;
+        rows[R_BY_BB][k] = s.bb;
+    }
+    return ok;
 }

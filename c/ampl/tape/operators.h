@@ -2,6 +2,9 @@
 #ifndef MINOS_TAPE_OPERATORS_H
 #define MINOS_TAPE_OPERATORS_H
 
+#include <math.h>
+#include <stdbool.h>
+
 // clang-format off
 typedef enum {
     OP_VARIABLE, OP_CONSTANT,
@@ -43,5 +46,21 @@ typedef struct {
 /* Whatever does not exist at this point is not finite. An operator of one operand ignores b. */
 FirstOrder minos_first_order(Operator op, double a, double b);
 SecondOrder minos_second_order(Operator op, double a, double b, FirstOrder first);
+
+static inline double finite_part(double result, bool *all_finite)
+{
+    if (isfinite(result))
+        return result;
+    *all_finite = false;
+    return 0.0;
+}
+
+/* The operands, the result, and its partial derivatives. */
+enum { R_A, R_B, R_VALUE, R_BY_A, R_BY_B, R_BY_AA, R_BY_AB, R_BY_BB, REGISTERS_USED };
+
+/* The same at each of several points, with a row for each of those. What is not finite becomes 0,
+ * and the result is then false. */
+bool minos_first_order_rows(Operator op, int points, double *const *rows);
+bool minos_second_order_rows(Operator op, int points, double *const *rows);
 
 #endif

@@ -33,7 +33,7 @@ struct Tape {
     const int *roots;
     int columns, first_function, slots;
     int nodes, *slot_of; /* of each node up to the last root; -1 if it has none */
-    FixedVariables fixed;
+    const bool *is_fixed;
 
     double *value, *constant; /* of each slot; a sum's constant term */
     SparseVector *edges;      /* of each slot: the derivatives of a sum by its own inputs */
@@ -50,7 +50,7 @@ struct Tape {
     int *mark, stamp; /* of each slot, to build sets */
 
     bool has_point;
-    bool is_suspect;          /* a result that was not finite has been replaced by 0 */
+    bool all_finite;          /* no result at this point has had to be replaced by 0 */
     struct Finding *findings; /* of each node, once they have been needed */
     int diagnosed_order;      /* -1 if they are of another point */
     struct Hessian *hessian;

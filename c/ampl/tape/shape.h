@@ -15,9 +15,6 @@ enum { ONES = 1, TWOS, DISCARDED, FIRST_FREE_REGISTER };
 
 typedef enum { ADD, SUBTRACT, MULTIPLY, NEGATE, FIRST_PARTIALS, SECOND_PARTIALS } Opcode;
 
-/* An instruction's registers: the operands, the result, and its partial derivatives. */
-enum { R_A, R_B, R_VALUE, R_BY_A, R_BY_B, R_BY_AA, R_BY_AB, R_BY_BB, REGISTERS_USED };
-
 typedef struct {
     unsigned char opcode, op;
     int at[REGISTERS_USED];

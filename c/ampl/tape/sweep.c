@@ -1,8 +1,7 @@
 /* Runs the batches' programs. Both branches of a condition are evaluated, so an operator's result
- * that is not finite becomes 0, and makes the tape suspect: faults.c decides whether it matters. */
+ * that is not finite becomes 0, and the tape notes that: faults.c decides whether it matters. */
 #include "ampl/tape/parts.h"
 
-#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -21,14 +20,6 @@ static inline double *row(const Frame *f, int at)
     return at >= 0 ? f->kept + at * f->row_length : f->scratch + ~at * MOST_LANES;
 }
 
-static inline double finite_part(const Frame *f, double result)
-{
-    if (isfinite(result))
-        return result;
-    f->tape->is_suspect = true;
-    return 0.0;
-}
-
 /* Two lanes at a time, which the compiler makes one vector instruction. */
 static inline void arithmetic(Opcode opcode, int length, const double *restrict a,
                               const double *restrict b, double *restrict result)
@@ -41,31 +32,14 @@ static inline void arithmetic(Opcode opcode, int length, const double *restrict 
                                                 : -a[lane];
 }
 
-static void first_partials(const Frame *f, const Instruction *in)
+static void find_partials(const Frame *f, const Instruction *in)
 {
-    const double *a = row(f, in->at[R_A]), *b = row(f, in->at[R_B]);
-    double *value = row(f, in->at[R_VALUE]);
-    double *by_a = row(f, in->at[R_BY_A]), *by_b = row(f, in->at[R_BY_B]);
-    for (int lane = 0; lane < f->lanes; lane++) {
-        const FirstOrder first = minos_first_order(in->op, a[lane], b[lane]);
-        value[lane] = finite_part(f, first.value);
-        by_a[lane] = finite_part(f, first.a);
-        by_b[lane] = finite_part(f, first.b);
-    }
-}
-
-static void second_partials(const Frame *f, const Instruction *in)
-{
-    double *r[REGISTERS_USED];
+    double *rows[REGISTERS_USED];
     for (int k = 0; k < REGISTERS_USED; k++)
-        r[k] = row(f, in->at[k]);
-    for (int lane = 0; lane < f->lanes; lane++) {
-        const FirstOrder first = {r[R_VALUE][lane], r[R_BY_A][lane], r[R_BY_B][lane]};
-        const SecondOrder second = minos_second_order(in->op, r[R_A][lane], r[R_B][lane], first);
-        r[R_BY_AA][lane] = finite_part(f, second.aa);
-        r[R_BY_AB][lane] = finite_part(f, second.ab);
-        r[R_BY_BB][lane] = finite_part(f, second.bb);
-    }
+        rows[k] = row(f, in->at[k]);
+    f->tape->all_finite &= in->opcode == FIRST_PARTIALS
+                               ? minos_first_order_rows(in->op, f->lanes, rows)
+                               : minos_second_order_rows(in->op, f->lanes, rows);
 }
 
 static void run(const Frame *f, const Instruction *in, const Instruction *end)
@@ -81,25 +55,24 @@ static void run(const Frame *f, const Instruction *in, const Instruction *end)
             arithmetic(SUBTRACT, f->row_length, a, b, result);
         else if (in->opcode == NEGATE)
             arithmetic(NEGATE, f->row_length, a, b, result);
-        else if (in->opcode == FIRST_PARTIALS)
-            first_partials(f, in);
         else
-            second_partials(f, in);
+            find_partials(f, in);
     }
 }
 
 static void run_calls(const Frame *f, const Shape *shape, int order)
 {
+    bool *ok = &f->tape->all_finite;
     for (int lane = 0; lane < f->lanes; lane++) {
         Call *call = f->tape->graph->calls.at[(int)f->kept[lane]];
         for (int p = 0; p < shape->inputs; p++)
             call->arguments[p] = row(f, shape->input_at[p])[lane];
         call->evaluate(call, order);
-        row(f, shape->value.at)[lane] = finite_part(f, call->value);
+        row(f, shape->value.at)[lane] = finite_part(call->value, ok);
         for (int k = 0; k < shape->slopes; k++)
-            row(f, shape->slope[k].at)[lane] = finite_part(f, call->first[k]);
+            row(f, shape->slope[k].at)[lane] = finite_part(call->first[k], ok);
         for (int k = 0; order == 2 && k < shape->curvatures; k++)
-            row(f, shape->curvature[k].at)[lane] = finite_part(f, call->second[k]);
+            row(f, shape->curvature[k].at)[lane] = finite_part(call->second[k], ok);
     }
 }
 

@@ -4,11 +4,11 @@
 #include <string.h>
 
 Tape *minos_compile_tape(Arena *arena, const Graph *graph, const int *roots, int functions,
-                         int columns, FixedVariables fixed)
+                         int columns, const bool *is_fixed)
 {
     Elements found = {0};
     Tape *t = NEW(arena, Tape, 1);
-    *t = (Tape){arena, graph, roots, columns, .nodes = columns, .fixed = fixed};
+    *t = (Tape){arena, graph, roots, columns, .nodes = columns, .is_fixed = is_fixed};
     for (int f = 0; f < functions; f++)
         if (roots[f] >= t->nodes)
             t->nodes = roots[f] + 1;
@@ -32,7 +32,7 @@ void minos_evaluate_tape(Tape *t, const double *x)
         return;
     memcpy(t->value, x, bytes);
     t->has_point = true;
-    t->is_suspect = false;
+    t->all_finite = true;
     t->diagnosed_order = -1;
     minos_sweep_first_order(t);
     minos_form_gradients(t);

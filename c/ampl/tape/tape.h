@@ -27,16 +27,10 @@ typedef struct {
     double *value;
 } SparseVector;
 
-/* Says whether variable j cannot move, so that derivatives by it need not exist. */
-typedef struct {
-    bool (*test)(const void *context, int j);
-    const void *context;
-} FixedVariables;
-
-/* The functions are these nodes, which depend only on so many of the first variables. The tape
- * lasts as long as the arena and the graph. */
+/* The functions are these nodes, which depend only on so many of the first variables. A derivative
+ * by a fixed variable need not exist. The tape lasts as long as the arena and the graph. */
 Tape *minos_compile_tape(Arena *arena, const Graph *graph, const int *roots, int functions,
-                         int columns, FixedVariables fixed);
+                         int columns, const bool *is_fixed);
 
 /* Moves to x, unless the tape is there already. All that follows refers to that point. */
 void minos_evaluate_tape(Tape *tape, const double *x);
