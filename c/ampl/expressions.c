@@ -84,6 +84,11 @@ static int apply(const Translator *t, Operator op, int a, int b)
     return minos_operator_node(t->graph, op, a, b);
 }
 
+static bool is_variable(const ASL_fg *asl, const expr *e)
+{
+    return (uintptr_t)e - (uintptr_t)var_e < sizeof(expr_v) * (n_var + ncom0 + ncom1);
+}
+
 static cexp1 definition(const ASL_fg *asl, const expr *variable)
 {
     const ptrdiff_t k = (const expr_v *)variable - var_e - n_var;
@@ -97,7 +102,9 @@ static const expr *operand_of_definition(Translator *t, const expr *variable, in
     t->is_damaged |= !d.e;
     if (k == 0 || k > d.nlin)
         return k == 0 ? d.e : NULL;
-    return (const expr *)((const char *)d.L[k - 1].v.rp - offsetof(expr_v, v));
+    const expr *term = (const expr *)((const char *)d.L[k - 1].v.rp - offsetof(expr_v, v));
+    t->is_damaged |= !is_variable(t->asl, term);
+    return t->is_damaged ? NULL : term;
 }
 
 /* NULL after the last. */
@@ -232,18 +239,16 @@ static int variable_node(Translator *t, const expr *e)
     return node;
 }
 
-static bool is_variable(const ASL_fg *asl, const expr *e)
-{
-    return (uintptr_t)e - (uintptr_t)var_e < sizeof(expr_v) * (n_var + ncom0 + ncom1);
-}
-
 /* Gives the expression's node as a result, or starts a visit to it. */
 static void enter(Translator *t, const expr *e, bool may_be_string)
 {
-    const bool is_known = e && (uintptr_t)e->op - (uintptr_t)opcodes < NL_OPCODES;
-    const int opcode = is_known ? opcode_of(e) : NL_STRING;
+    if (!e || (uintptr_t)e->op - (uintptr_t)opcodes >= NL_OPCODES) {
+        t->is_damaged = true;
+        return;
+    }
+    const int opcode = opcode_of(e);
     int node = NOT_YET;
-    if (!is_known || (opcode == NL_STRING && !may_be_string) ||
+    if ((opcode == NL_STRING && !may_be_string) ||
         (opcode == NL_VARIABLE && !is_variable(t->asl, e)))
         t->is_damaged = true;
     else if (opcode == NL_NUMBER || opcode == NL_STRING)
@@ -270,6 +275,8 @@ static int translate(Translator *t, const expr *root)
     while (t->visits.count > 0 && !has_failed(t)) {
         Visit *v = &t->visits.at[t->visits.count - 1];
         const expr *next = operand(t, v->e, v->next++);
+        if (t->is_damaged)
+            break;
         if (next) {
             enter(t, next, opcode_of(v->e) == NL_CALL);
             continue;

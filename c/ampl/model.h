@@ -71,7 +71,7 @@ void minos_ask_for_opcodes(ASL *asl);
 bool minos_translate_expressions(NlModel *model, const char **refused);
 
 /* The node of a call whose arguments have these nodes. Those of strings are not used. */
-int minos_imported_call(NlModel *model, const expr_f *call, const int *nodes);
+int minos_imported_call(NlModel *model, const expr_f *e, const int *nodes);
 
 /* Sets the problem's names, and chooses the objective. False after minos_error. */
 bool minos_name_model(NlModel *model, int objno);

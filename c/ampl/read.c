@@ -14,6 +14,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#define IGNORE_LEAKS(ignore) ((ignore) ? __lsan_disable() : __lsan_enable())
+#else
+#define IGNORE_LEAKS(ignore)
+#endif
+
 #include "ampl/model.h"
 
 static const char *reading;  /* the file, while the library has control */
@@ -173,10 +180,13 @@ typedef struct {
     int error;
 } Segments;
 
+/* The library leaks a little when it gives up on a file. */
 static void read_segments(void *context)
 {
     Segments *s = context;
+    IGNORE_LEAKS(true);
     s->error = fg_read_ASL(s->asl, s->file, ASL_return_read_err);
+    IGNORE_LEAKS(false);
 }
 
 /* Returns the library's error. A level of an expression takes at least 3 bytes of the file. */

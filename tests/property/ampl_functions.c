@@ -17,9 +17,9 @@ static const int ALONG[POINTS][2] = {{0, 0}, {1, 1}, {-1, -1}, {1, -1}, {-1, 1}}
 static const long double STEP = 1e-5L;
 
 typedef struct {
-    const char *text; /* a semicolon ends a line */
     long double at[POINTS];
-    bool is_exact; /* a constant or a whole number, which rounding cannot move */
+    const char *text; /* a semicolon ends a line */
+    bool is_exact;    /* a constant or a whole number, which rounding cannot move */
 } Expression;
 
 static struct {
@@ -106,7 +106,7 @@ static const char *text_of(int opcode, const char *a, const char *b)
 
 static Expression number(double value)
 {
-    return (Expression){minos_format("n%.17g;", value), {value, value, value, value, value}, true};
+    return (Expression){{value, value, value, value, value}, minos_format("n%.17g;", value), true};
 }
 
 static Expression variable(int j)
@@ -123,7 +123,8 @@ static const Expression NOTHING = {.text = "", .is_exact = true};
 
 static Expression operation(int opcode, Expression a, Expression b)
 {
-    Expression e = {text_of(opcode, a.text, b.text), .is_exact = opcode == 13 || opcode == 14};
+    Expression e = {.text = text_of(opcode, a.text, b.text),
+                    .is_exact = opcode == 13 || opcode == 14};
     for (int k = 0; k < POINTS; k++)
         e.at[k] = value_of(opcode, a.at[k], b.at[k]);
     return e;
@@ -151,7 +152,7 @@ static bool is_tame(int opcode, const Expression *a, const Expression *b, const 
            fabsl(e->at[3] + e->at[4] - 2 * e->at[0]) < 1e-8;
 }
 
-/* It is never 0 or a half, at which the decimal operators would depend on rounding. */
+/* Factors of 1 and -1 are special cases of the graph. */
 static Expression coefficient(void)
 {
     return number(random_int(0, 3) ? random_real(-2.0, 2.0) : 2 * random_int(0, 1) - 1);
@@ -435,7 +436,7 @@ static double curvature(const double *weights, Tally *tally)
     double *values = calloc(start[columns] + 1, sizeof *values), sum = NAN;
     if (values && minos_user.hessian.values(m.x, weights[m.rows], weights, values))
         sum = bilinear(n, start, index, values, m.direction[0], m.direction[1]);
-    for (int j = n; j < columns && !isnan(sum); j++) {
+    for (int j = n; values && j < columns; j++) {
         const int last = start[j + 1] - 1;
         double along[2] = {0.0, 0.0};
         for (int k = start[j]; k < last; k++)
