@@ -1,6 +1,8 @@
 /* Reading a .nl file. The library trusts its input: on a bad file it may exit, crash, or return
  * part of a model. Each becomes a refusal here. */
 #ifdef HAVE_AMPL
+#include "ampl/abandon.h"
+#include "ampl/deep_stack.h"
 #include "library/run.h"
 #include "period/core/job.h"
 #include "period/units/units.h"
@@ -12,12 +14,20 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#define IGNORE_LEAKS(ignore) ((ignore) ? __lsan_disable() : __lsan_enable())
+#else
+#define IGNORE_LEAKS(ignore)
+#endif
+
 #include "ampl/model.h"
 
 static const char *reading;  /* the file, while the library has control */
 static char asl_output[400]; /* what the library has said */
 
-const char *minos_asl_message(void)
+/* What the library has said since the last call, on one line. */
+static const char *asl_message(void)
 {
     static char words[sizeof asl_output];
     int length = 0;
@@ -35,7 +45,7 @@ const char *minos_asl_message(void)
 
 static bool refuse_file(const char *path, const char *cause)
 {
-    const char *words = minos_asl_message();
+    const char *words = asl_message();
     minos_error("%s %s%s%s", path, cause, *words ? ": " : "", words);
     return false;
 }
@@ -48,11 +58,7 @@ static void refuse_unfinished_file(void)
     if (!reading)
         return;
     refuse_file(reading, DAMAGED);
-    lpcom_.ierr = IERR_INPUT;
-    minos_end_problem(minos_current_problem);
-    const int status = minos_end_run();
-    fflush(NULL);
-    _exit(status);
+    minos_abandon_model(IERR_INPUT);
 }
 
 /* The library opens only names that end in lower case. */
@@ -69,7 +75,8 @@ static FILE *read_header_by_link(ASL *asl, const char *path)
     return file;
 }
 
-FILE *minos_read_header(ASL *asl, const char *path)
+/* Opens the file and reads its counts. NULL, with errno, if it cannot be opened. */
+static FILE *read_header(ASL *asl, const char *path)
 {
     const int stem = (int)(strlen(path) - strlen(".nl"));
     const bool plain = stem > 0 && path[stem - 1] != ' ' && !strcmp(path + stem, ".nl");
@@ -81,15 +88,21 @@ FILE *minos_read_header(ASL *asl, const char *path)
     return file;
 }
 
-/* Each row and column takes at least a byte, so a count beyond the file's size is damage. */
-static bool counts_are_possible(const ASL *asl, FILE *file)
+/* Infinite for a pipe. */
+static double size_of(FILE *file)
 {
     struct stat status;
     const bool sized = fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode);
+    return sized ? (double)status.st_size : INFINITY;
+}
+
+/* Each row and column takes at least a byte, so a count beyond the file's size is damage. */
+static bool counts_are_possible(const ASL *asl, FILE *file)
+{
     const double items = (double)n_var + n_con + n_obj + (double)nZc + (double)nZo + comb + comc +
                          como + comc1 + como1 + nfunc;
-    return (!sized || items <= (double)status.st_size) && nlc >= 0 && nlc <= n_con && nlvc >= 0 &&
-           nlvc <= n_var && nlvo >= 0 && nlvo <= n_var;
+    return items <= size_of(file) && nlc >= 0 && nlc <= n_con && nlvc >= 0 && nlvc <= n_var &&
+           nlvo >= 0 && nlvo <= n_var;
 }
 
 static bool is_for_minos(const ASL *asl, const char *path)
@@ -142,25 +155,15 @@ static bool is_whole(const ASL *asl)
            (n_con == 0 || !isnan(LUrhs[0]));
 }
 
-/* The library would take such a file, and give wrong derivatives. */
-static bool nests_linear_parts(const ASL_pfgh *asl)
-{
-    for (int k = 0; k < asl->P.ncom; k++)
-        for (int term = 0; cexps[k].L && term < cexps[k].nlin; term++)
-            if ((const expr_v *)cexps[k].L[term].v.vp >= var_e + n_var)
-                return true;
-    return false;
-}
-
-/* The library's graph takes some 20 times the file's bytes, and with small pages a quarter of its
+/* The trees and the tape take some 20 times the file's bytes, and with small pages a quarter of the
  * time goes in page faults. So the heap is grown beforehand, and asked to be of huge pages. */
 static void prepare_heap(FILE *file)
 {
     enum { GRAPH_PER_BYTE = 20, HUGE_PAGE = 1 << 21, MOST = 1 << 30, USUAL_MAPS = 65536 };
-    struct stat status;
-    if (fstat(fileno(file), &status) != 0 || status.st_size < HUGE_PAGE / GRAPH_PER_BYTE)
+    const double needed = GRAPH_PER_BYTE * size_of(file);
+    if (needed < HUGE_PAGE || isinf(needed))
         return;
-    const int bytes = (int)min_of(GRAPH_PER_BYTE * (double)status.st_size, MOST) + HUGE_PAGE;
+    const int bytes = (int)min_of(needed, MOST) + HUGE_PAGE;
     mallopt(M_MMAP_MAX, 0);
     mallopt(M_TRIM_THRESHOLD, bytes + HUGE_PAGE);
     char *room = malloc(bytes);
@@ -171,10 +174,35 @@ static void prepare_heap(FILE *file)
     mallopt(M_MMAP_MAX, USUAL_MAPS);
 }
 
-static bool read_file(const NlModel *model)
+typedef struct {
+    ASL *asl;
+    FILE *file;
+    int error;
+} Segments;
+
+/* The library leaks a little when it gives up on a file. */
+static void read_segments(void *context)
+{
+    Segments *s = context;
+    IGNORE_LEAKS(true);
+    s->error = fg_read_ASL(s->asl, s->file, ASL_return_read_err);
+    IGNORE_LEAKS(false);
+}
+
+/* Returns the library's error. A level of an expression takes at least 3 bytes of the file. */
+static int read_body(ASL *asl, FILE *file)
+{
+    enum { STACK_PER_BYTE = 64 };
+    Segments segments = {asl, file, ASL_readerr_none};
+    minos_ask_for_opcodes(asl);
+    minos_run_on_deep_stack(STACK_PER_BYTE * size_of(file), read_segments, &segments);
+    return segments.error;
+}
+
+static bool read_file(NlModel *model)
 {
     ASL *asl = model->asl;
-    FILE *file = minos_read_header(asl, model->path);
+    FILE *file = read_header(asl, model->path);
     if (!file)
         return refuse_file(model->path, minos_format("CANNOT BE READ: %s", strerror(errno)));
     const bool possible = counts_are_possible(asl, file);
@@ -184,19 +212,24 @@ static bool read_file(const NlModel *model)
     }
     prepare_heap(file);
     provide_arrays(model);
-    const int error = pfgh_read(file, ASL_return_read_err | ASL_findgroups | ASL_find_o_class);
+    const int error = read_body(asl, file);
     if (error == ASL_readerr_CLP)
         return refuse_file(model->path, "HAS LOGICAL OPERATORS, WHICH MINOS CANNOT SOLVE");
     if (error == ASL_readerr_unavail || error == ASL_readerr_argerr)
         return refuse_file(model->path, "CALLS A FUNCTION THAT AMPLFUNC DOES NOT PROVIDE");
     if (error != ASL_readerr_none || !is_whole(asl))
         return refuse_file(model->path, DAMAGED);
-    return !nests_linear_parts((ASL_pfgh *)asl) ||
-           refuse_file(model->path, "HAS ONE DEFINED VARIABLE AMONG THE LINEAR TERMS OF ANOTHER, "
-                                    "WHICH THE AMPL SOLVER LIBRARY CANNOT DIFFERENTIATE");
+    const char *refused;
+    if (minos_translate_expressions(model, &refused))
+        return true;
+    return refuse_file(model->path, refused
+                                        ? minos_format("HAS THE OPERATOR %s, WHICH MINOS CANNOT "
+                                                       "EVALUATE",
+                                                       refused)
+                                        : DAMAGED);
 }
 
-static bool read_or_refuse(const NlModel *model)
+static bool read_or_refuse(NlModel *model)
 {
     reading = model->path;
     minos_divert_crashes(refuse_unfinished_file);
@@ -225,10 +258,17 @@ bool minos_read_nl(NlModel *model)
         atexit(refuse_unfinished_file);
     }
     Stderr = asl_stream ? asl_stream : stderr;
-    model->asl = ASL_alloc(ASL_read_pfgh);
+    model->asl = ASL_alloc(ASL_read_fg);
     if (!read_or_refuse(model))
         return false;
     caution_about_relaxing(model->asl);
     return true;
+}
+
+void minos_free_model(NlModel *model)
+{
+    ASL_free(&model->asl);
+    minos_free_graph(&model->graph);
+    minos_free_arena(&model->arena);
 }
 #endif
