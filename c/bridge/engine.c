@@ -11,7 +11,8 @@
 #include "period/output/output.h"
 #include "period/units/units.h"
 
-/* The progress line on a terminal needs the objective now and then, even with no listing. */
+/* The progress line on a terminal needs the objective now and then, even with no listing. A line
+ * takes a pass over the columns, so a wide model has fewer. */
 enum { SILENT_LOG_FREQUENCY = 100 };
 
 static Algorithm algorithm_of(MethodCard card)
@@ -37,7 +38,7 @@ static Settings settings_from_specs(const Problem *pb)
     settings.optimality_is_given = o->toldj_given;
     settings.row_tolerance = o->row_tolerance;
     settings.log_frequency =
-        freqs_.klog > 0 && minos_printing() ? freqs_.klog : SILENT_LOG_FREQUENCY;
+        freqs_.klog > 0 && minos_printing() ? freqs_.klog : SILENT_LOG_FREQUENCY + pb->a.n / 50;
     settings.save_frequency = freqs_.ksav;
     settings.saves_may_wait = !o->ksav_given;
     settings.active_set.hessian_dimension = lpcom_.maxr;

@@ -3,6 +3,9 @@
 /* With fewer elements than this, a stage's memory is too little to be worth its page faults. */
 enum { LARGE_MATRIX = 30000 };
 
+/* A shorter row is searched in less time than it takes to keep track of its elements. */
+enum { LONG_ROW = 256 };
+
 void minos_release_stage(Workspace *z, size_t used, const SparseMatrix *a)
 {
     if (element_count(a) > LARGE_MATRIX)
@@ -18,21 +21,42 @@ bool minos_take_sparse(Workspace *z, int length, Sparse *v)
     return minos_fits(z);
 }
 
-bool minos_reserve_rows(Workspace *z, const SparseMatrix *a, Rows *rows)
+static bool take_row_arrays(Workspace *z, const SparseMatrix *a, Rows *rows)
 {
-    rows->start = take_ints(z, a->m);
+    *rows = (Rows){.start = take_ints(z, a->m)};
     rows->end = take_ints(z, a->m);
     rows->column = take_ints(z, element_count(a));
     rows->value = take_reals(z, element_count(a));
     return minos_fits(z);
 }
 
-static void append_column(Rows *rows, const SparseMatrix *a, int j)
+bool minos_reserve_rows(Workspace *z, const SparseMatrix *a, Rows *rows)
+{
+    take_row_arrays(z, a, rows);
+    rows->place = take_ints(z, element_count(a));
+    rows->element = take_ints(z, element_count(a));
+    return minos_fits(z);
+}
+
+static bool is_tracked(const Rows *rows, int i)
+{
+    return rows->place && rows->start[i + 1] - rows->start[i] >= LONG_ROW;
+}
+
+static void track(const Rows *rows, int k, int place)
+{
+    rows->place[k] = place;
+    rows->element[place] = k;
+}
+
+static inline void append_column(Rows *rows, const SparseMatrix *a, int j)
 {
     for (int k = a->start[j], end = a->start[j + 1]; k < end; k++) {
         const int place = rows->end[a->row[k]]++;
         rows->column[place] = j;
         rows->value[place] = a->value[k];
+        if (is_tracked(rows, a->row[k]))
+            track(rows, k, place);
     }
 }
 
@@ -61,7 +85,7 @@ void minos_fill_rows(Rows *rows, const SparseMatrix *a, int n, const bool *shown
 
 bool minos_take_rows(Workspace *z, const SparseMatrix *a, int n, Rows *rows)
 {
-    if (!minos_reserve_rows(z, a, rows))
+    if (!take_row_arrays(z, a, rows))
         return false;
     minos_fill_rows(rows, a, n, NULL);
     return true;
@@ -76,23 +100,28 @@ bool minos_take_transpose(Workspace *z, const SparseMatrix *a, int n, SparseMatr
     return true;
 }
 
-/* Exchanges column j's element, which lies at or beyond `first`, with the one at `place`. */
-static void move_element(Rows *rows, int j, double value, int first, int place)
+/* Exchanges element k of a, which is in column j and lies at or beyond `from` in its row, with the
+ * one at `to`. */
+static void move_element(Rows *rows, const SparseMatrix *a, int j, int k, int from, int to)
 {
-    int k = first;
-    while (rows->column[k] != j)
-        k++;
-    rows->column[k] = rows->column[place];
-    rows->value[k] = rows->value[place];
-    rows->column[place] = j;
-    rows->value[place] = value;
+    if (is_tracked(rows, a->row[k])) {
+        from = rows->place[k];
+        track(rows, rows->element[to], from);
+        track(rows, k, to);
+    }
+    while (rows->column[from] != j)
+        from++;
+    rows->column[from] = rows->column[to];
+    rows->value[from] = rows->value[to];
+    rows->column[to] = j;
+    rows->value[to] = a->value[k];
 }
 
 void minos_hide_column(Rows *rows, const SparseMatrix *a, int j)
 {
     for (int k = a->start[j]; k < a->start[j + 1]; k++) {
         const int i = a->row[k];
-        move_element(rows, j, a->value[k], rows->start[i], --rows->end[i]);
+        move_element(rows, a, j, k, rows->start[i], --rows->end[i]);
     }
 }
 
@@ -100,7 +129,7 @@ void minos_show_column(Rows *rows, const SparseMatrix *a, int j)
 {
     for (int k = a->start[j]; k < a->start[j + 1]; k++) {
         const int place = rows->end[a->row[k]]++;
-        move_element(rows, j, a->value[k], place, place);
+        move_element(rows, a, j, k, place, place);
     }
 }
 

@@ -44,6 +44,7 @@ typedef struct {
     int *start, *end;
     int *column;
     double *value;
+    int *place, *element; /* in long rows: where each element of the matrix is, and the reverse */
 } Rows;
 
 /* Room for a copy of a, untouched until minos_fill_rows. False if the workspace is too small. */
@@ -53,13 +54,13 @@ bool minos_reserve_rows(Workspace *z, const SparseMatrix *a, Rows *rows);
  * columns in use in a row are in rising order. */
 void minos_fill_rows(Rows *rows, const SparseMatrix *a, int n, const bool *shown);
 
-/* Both of these, with all in use. */
+/* A copy in which all are in use, and stay so. */
 bool minos_take_rows(Workspace *z, const SparseMatrix *a, int n, Rows *rows);
 
 /* The same copy as a matrix: the transpose of the first n columns of a. */
 bool minos_take_transpose(Workspace *z, const SparseMatrix *a, int n, SparseMatrix *transpose);
 
-/* Takes column j out of use, or puts it back. Each costs a search of the rows that it meets. */
+/* Takes column j out of use, or puts it back. Neither has to search a long row. */
 void minos_hide_column(Rows *rows, const SparseMatrix *a, int j);
 void minos_show_column(Rows *rows, const SparseMatrix *a, int j);
 

@@ -1,6 +1,15 @@
 /* The stages in their order. */
 #include "engine/lp/stages.h"
 
+/* A method takes an interrupted factorization for a lack of room, but its basis is worth saving. */
+static Status heed_interrupt(Simplex *s, Status status)
+{
+    if (!s->lu.interrupted)
+        return status;
+    minos_do_without_factors(s);
+    return STATUS_STOPPED;
+}
+
 /* Leaves the last basis in run->whole, unless there is no room. */
 static Status solve_presolved(LpRun *run)
 {
@@ -18,6 +27,7 @@ static Status solve_presolved(LpRun *run)
         s.primal_tolerance = s.dual_tolerance = POLISH * s.settings->simplex.tolerance;
         status = minos_simplex(&s, ALGORITHM_AUTOMATIC, false);
     }
+    status = heed_interrupt(&s, status);
     if (status != STATUS_NO_ROOM) {
         minos_store_vertex(&s, &reduced);
         minos_postsolve(&p, &reduced, run->whole);
@@ -47,7 +57,8 @@ static void describe_infeasibility(Simplex *s, LpResult *result)
         if (s->cost[s->basis[p]] != 0.0)
             result->violation += basic_violation(s, p) * s->scaled.unit[s->basis[p]];
     s->cost_unit = 1.0;
-    minos_compute_duals(s);
+    if (!s->lu.interrupted)
+        minos_compute_duals(s);
 }
 
 static LpResult solve_whole(LpRun *run, bool first_stage)
@@ -59,6 +70,7 @@ static LpResult solve_whole(LpRun *run, bool first_stage)
         result.status = minos_confirm_optimum(&s, first_stage, cold);
     if (result.status == STATUS_INFEASIBLE)
         result.status = minimize_infeasibility(&s);
+    result.status = heed_interrupt(&s, result.status);
     if (result.status == STATUS_NO_ROOM)
         return result;
     if (result.status != STATUS_OK && result.status != STATUS_UNBOUNDED)

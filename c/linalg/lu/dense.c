@@ -66,10 +66,11 @@ static void swap_rows(const Kernel *k, const Block *b, int i, int j)
 }
 
 /* Brings column c of the kernel into the block, unless it depends on those before it. */
-static void factorize_column(const Lu *lu, Block *b, int c)
+static void factorize_column(Lu *lu, Block *b, int c)
 {
     const Kernel *k = lu->kernel;
     const int p = b->pivots;
+    make_plain(lu, c);
     double *x = memset(column_at(b, p), 0, (size_t)b->rows * sizeof *x);
     for (int e = k->column[c].start; e < k->column[c].start + k->column[c].count; e++)
         x[k->seen[k->file.index[e]]] = k->file.value[e];
@@ -109,15 +110,19 @@ static void store_pivot(Lu *lu, const Block *b, int p)
     k->file = u;
 }
 
-void minos_lu_dense(Lu *lu)
+bool minos_lu_dense(Lu *lu)
 {
     Kernel *k = lu->kernel;
     Block b = {.a = k->file.value + k->file.used, .row = lu->list, .column = lu->spike.slot};
     list_lines(k, &b);
     k->file.used += b.rows * b.columns;
-    for (int c = 0; c < b.columns; c++)
+    for (int c = 0; c < b.columns; c++) {
+        if (heeds_interrupt(lu))
+            return false;
         factorize_column(lu, &b, b.column[c]);
+        lu->factor_work += (5.0 + 0.1 * b.pivots) * b.rows;
+    }
     for (int p = 0; p < b.pivots; p++)
         store_pivot(lu, &b, p);
-    lu->factor_work += (5.0 + 0.05 * b.rows) * b.rows * b.rows;
+    return true;
 }

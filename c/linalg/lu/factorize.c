@@ -180,7 +180,8 @@ static bool load_kernel(const Basis *b)
                 largest = max_of(largest, fabs(a->value[e]));
             }
         }
-        k->column[c] = (Line){start, file.used - start, file.used - start + LU_SPARE};
+        k->column[c] = (Line){start, file.used - start, 0, file.used - start + LU_SPARE};
+        k->table[c] = (Table){0};
         k->largest[c++] = largest;
         file.used += LU_SPARE;
     }
@@ -193,7 +194,7 @@ static void repair(Lu *lu, const SparseMatrix *a, int *basis)
 {
     const Kernel *k = lu->kernel;
     for (int c = 0, r = 0; c < k->size; c++) {
-        if (k->column_pivot[c] != NONE)
+        if (k->column_pivot[c] >= 0)
             continue;
         while (k->row_pivot[r] != NONE)
             r++;
@@ -358,6 +359,7 @@ bool minos_lu_factorize(Lu *lu, const SparseMatrix *a, int *basis)
     Basis b = {.lu = lu, .a = a, .column = basis, .pending = lu->row.slot};
     lu->updates = lu->repairs = lu->eta_count = lu->spike_count = 0;
     lu->row_position = NONE;
+    lu->interrupted = false;
     lu->factor_work = lu->update_work = 0.0;
     const size_t slots = (size_t)lu->m + lu->most_updates;
     memset(lu->eta_column, 0, slots * sizeof *lu->eta_column);
@@ -373,7 +375,7 @@ bool minos_lu_factorize(Lu *lu, const SparseMatrix *a, int *basis)
         return true;
     }
     const size_t wanted = lu->z->maxz + 14 * (size_t)lu->file.room; /* files three times as long */
-    if (lu->z->peak < wanted)
+    if (lu->z->peak < wanted && !lu->interrupted)
         lu->z->peak = wanted;
     return false;
 }

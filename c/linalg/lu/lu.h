@@ -6,6 +6,7 @@
 #ifndef MINOS_LINALG_LU_H
 #define MINOS_LINALG_LU_H
 
+#include "base/interrupt.h"
 #include "linalg/sparse.h"
 
 #include <stdint.h>
@@ -32,6 +33,8 @@ typedef struct {
 typedef struct {
     double threshold; /* a pivot's least size relative to its column: 0.1, and may be changed */
     double singular;  /* a column with nothing larger than this left is dependent: LU_SINGULAR */
+    Interrupt interrupt; /* ends a long factorization: NULL, and may be set */
+    bool interrupted;    /* it has ended the last one */
     int updates;      /* since the last factorization */
     int repairs;      /* columns that it replaced by logicals: rejected[k], from position */
     int *rejected, *repaired; /* repaired[k], for k = 0..repairs-1 */
@@ -74,8 +77,8 @@ typedef enum {
 bool minos_take_lu(Workspace *z, const SparseMatrix *a, Lu *lu);
 
 /* Factorizes columns basis[0..m-1] of a, whose last m columns are the identity. Dependent columns
- * are replaced in basis by logicals: see repairs. Returns false, raising z->peak, if out of room.
- */
+ * are replaced in basis by logicals: see repairs. Returns false, raising z->peak, if out of room;
+ * and false too if interrupted. */
 bool minos_lu_factorize(Lu *lu, const SparseMatrix *a, int *basis);
 
 /* B x = v and B'x = v, in place. They take elements below 1e-14 for zero, so v should be scaled. */

@@ -11,6 +11,10 @@ enum { LINES_SEARCHED = 4 };
 static const double DENSE_SHARE = 0.5;
 enum { SMALLEST_DENSE = 12 };
 
+/* A column gets a hash table once it is this long, and so many times as long as the pivot column.
+ * A look-up costs as much as several elements of a plain pass, and the table as several passes. */
+enum { LONG_COLUMN = 200, LONG_RATIO = 16 };
+
 /* The overheads of a pivot, and of each column that it changes, in operations on an element. */
 enum { PIVOT_WORK = 200, COLUMN_WORK = 30 };
 
@@ -50,27 +54,42 @@ static void start_rings(Kernel *k)
     k->columns_left = k->size;
 }
 
-static int find(const int *index, int start, int wanted)
+static int find(const Kernel *k, int c, int r)
 {
-    while (index[start] != wanted)
-        start++;
-    return start;
+    if (k->table[c].in_use)
+        return minos_lu_find_hashed(k, c, r);
+    int place = k->column[c].start;
+    while (k->file.index[place] != r)
+        place++;
+    return place;
 }
 
-static void remove_from_row(const Kernel *k, int r, int c)
+static void kill_element(Line *line)
+{
+    line->count--;
+    line->dead++;
+}
+
+/* Takes the dead elements out of row r. */
+static inline Line purge_row(const Kernel *k, int r)
 {
     Line *row = &k->row[r];
     int *index = k->pattern.index;
-    const int place = find(index, row->start, c);
-    index[place] = index[row->start + --row->count];
+    for (int e = row->start, place = e, end = row->dead ? end_of(*row) : e; e < end; e++) {
+        const int c = index[place] = index[e];
+        place += k->column_pivot[c] == NONE;
+    }
+    row->dead = 0;
+    return *row;
 }
 
 static void drop_column(Kernel *k, int c)
 {
     const Line column = k->column[c];
+    k->column_pivot[c] = DEPENDENT;
     for (int e = column.start; e < column.start + column.count; e++) {
         const int r = k->file.index[e];
-        remove_from_row(k, r, c);
+        kill_element(&k->row[r]);
         unlink_line(&k->rows_by_count, r);
         link_line(k, &k->rows_by_count, r, k->row[r].count);
     }
@@ -101,18 +120,25 @@ static void search_column(const Lu *lu, int c, Pivot *best)
 static void search_row(const Lu *lu, int r, Pivot *best)
 {
     const Kernel *k = lu->kernel;
-    const Line row = k->row[r];
+    const Line row = purge_row(k, r);
     for (int e = row.start; e < row.start + row.count; e++) {
         const int c = k->pattern.index[e];
         const long cost = (long)(row.count - 1) * (k->column[c].count - 1);
         if (cost < best->cost && k->largest[c] > lu->singular)
-            consider(lu, best, r, c, cost,
-                     k->file.value[find(k->file.index, k->column[c].start, r)]);
+            consider(lu, best, r, c, cost, k->file.value[find(k, c, r)]);
     }
 }
 
+/* A row with no stable pivot is not searched again until it changes (Suhl and Suhl, 1990). Its
+ * elements are still found by their columns. */
+static void set_row_aside(const Rings *rings, int r)
+{
+    unlink_line(rings, r);
+    rings->next[r] = rings->previous[r] = r;
+}
+
 /* Returns a pivot in row NONE if only dependent columns were left. */
-static Pivot choose_pivot(const Lu *lu)
+static Pivot choose_pivot(Lu *lu)
 {
     Kernel *k = lu->kernel;
     Pivot best = {.row = NONE, .cost = LONG_MAX};
@@ -121,6 +147,7 @@ static Pivot choose_pivot(const Lu *lu)
         const int head = k->size + count;
         const long least = (long)(count - 1) * (count - 1);
         for (int c = k->columns_by_count.next[head]; c != head; c = k->columns_by_count.next[c]) {
+            make_plain(lu, c);
             if (!(k->largest[c] > lu->singular)) {
                 drop_column(k, c);
                 continue;
@@ -129,18 +156,20 @@ static Pivot choose_pivot(const Lu *lu)
             if (best.row != NONE && (++searched >= LINES_SEARCHED || best.cost <= least))
                 return best;
         }
-        for (int r = k->rows_by_count.next[head]; count && r != head;
-             r = k->rows_by_count.next[r]) {
+        for (int r = k->rows_by_count.next[head], next; count && r != head; r = next) {
+            next = k->rows_by_count.next[r];
             search_row(lu, r, &best);
             searched++;
-            if (best.row != NONE && (searched >= LINES_SEARCHED || best.cost <= least + count - 1))
+            if (best.row == NONE)
+                set_row_aside(&k->rows_by_count, r);
+            else if (searched >= LINES_SEARCHED || best.cost <= least + count - 1)
                 return best;
         }
     }
     return best;
 }
 
-/* Moves a line to the end of its file, with room for `more` and half as much again. */
+/* Moves a line with no dead elements to the end of its file, with room for `more` and half as much again. */
 static bool grow(ElementFile *file, Line *line, int more)
 {
     const int room = (line->count + more) * 3 / 2 + 4;
@@ -155,41 +184,53 @@ static bool grow(ElementFile *file, Line *line, int more)
     return true;
 }
 
+/* Takes the element of pivot row r out of column c. */
+static double take_element(const Kernel *k, int c, int r)
+{
+    Line *column = &k->column[c];
+    const int place = find(k, c, r);
+    const double u = k->file.value[place];
+    if (k->table[c].in_use) {
+        kill_element(column);
+    } else {
+        const int last = column->start + --column->count;
+        k->file.index[place] = k->file.index[last];
+        k->file.value[place] = k->file.value[last];
+    }
+    return u;
+}
+
 /* Turns the pivot column into a column of L, and spreads that in lu->work. */
 static Span take_multipliers(Lu *lu, Pivot pivot, int slot)
 {
     Kernel *k = lu->kernel;
-    Line *column = &k->column[pivot.column];
-    const int place = find(k->file.index, column->start, pivot.row);
-    const int last = column->start + --column->count, start = lu->file.used;
-    const double value = k->file.value[place];
+    const Line *column = &k->column[pivot.column];
+    const double value = take_element(k, pivot.column, pivot.row);
+    const int start = lu->file.used;
     lu->reciprocal[slot] = 1.0 / value;
-    k->file.index[place] = k->file.index[last];
-    k->file.value[place] = k->file.value[last];
-    for (int e = column->start; e < last; e++) {
+    for (int e = column->start; e < column->start + column->count; e++) {
         const int r = k->file.index[e];
-        remove_from_row(k, r, pivot.column);
+        kill_element(&k->row[r]);
         if (fabs(k->file.value[e]) > LU_TINY) {
             lu->work[r] = k->file.value[e] / value;
             append(&lu->file, r, lu->work[r]);
         }
     }
-    remove_from_row(k, pivot.row, pivot.column);
+    kill_element(&k->row[pivot.row]);
     return lu->l_column[slot] = (Span){start, lu->file.used};
 }
 
-/* Column c -= u * (the column l of L). A row has seen[r] == c only if column c has an element. */
-static bool update_column(Lu *lu, int c, double u, Span l)
+/* Column c -= u * (the column l of L). Returns the number of new elements, which follow its end.
+ * A row has seen[r] == c only if column c has an element. */
+static int update_plain(Lu *lu, int c, double u, Span l)
 {
     Kernel *k = lu->kernel;
-    Line *column = &k->column[c];
-    if (column->count + l.end - l.start > column->room && !grow(&k->file, column, l.end - l.start))
-        return false;
+    const Line column = k->column[c];
     int *index = k->file.index, *seen = k->seen, *fill = lu->list;
     double *value = k->file.value, largest = 0.0;
     const double *multiplier = lu->work;
-    int end = column->start + column->count, fills = 0;
-    for (int e = column->start; e < end; e++) {
+    int end = column.start + column.count, fills = 0;
+    for (int e = column.start; e < end; e++) {
         const int r = index[e];
         const double t = value[e] - u * multiplier[r];
         value[e] = t;
@@ -201,19 +242,46 @@ static bool update_column(Lu *lu, int c, double u, Span l)
         fills += seen[*r] != c;
     }
     for (int f = 0; f < fills; f++, end++) {
-        const int r = fill[f];
-        Line *row = &k->row[r];
-        if (row->count == row->room && !grow(&k->pattern, row, 1))
-            return false;
-        k->pattern.index[row->start + row->count++] = c;
-        index[end] = r;
-        value[end] = -u * multiplier[r];
+        index[end] = fill[f];
+        value[end] = -u * multiplier[fill[f]];
         largest = max_of(largest, fabs(value[end]));
     }
+    k->largest[c] = largest;
+    lu->factor_work += 3 * (column.count + fills) + l.end - l.start;
+    return fills;
+}
+
+/* A full row moves unless purging frees a quarter of it, so that purges stay far apart. */
+static bool add_to_row(Kernel *k, int r, int c)
+{
+    Line *row = &k->row[r];
+    if (row->count + row->dead == row->room && 4L * purge_row(k, r).count >= 3L * row->room &&
+        !grow(&k->pattern, row, 1))
+        return false;
+    k->pattern.index[end_of(*row)] = c;
+    row->count++;
+    return true;
+}
+
+static bool update_column(Lu *lu, int c, double u, Span l)
+{
+    Kernel *k = lu->kernel;
+    Line *column = &k->column[c];
+    const int length = l.end - l.start;
+    if (column->count + column->dead + length > column->room) {
+        make_plain(lu, c);
+        if (!grow(&k->file, column, length))
+            return false;
+    }
+    const bool is_long = column->count >= LONG_COLUMN && column->count / LONG_RATIO > length;
+    const bool hashed = k->table[c].in_use || (is_long && minos_lu_hash_column(lu, c));
+    const int fills = hashed ? minos_lu_update_hashed(lu, c, u, l) : update_plain(lu, c, u, l);
+    for (int e = end_of(*column), end = e + fills; e < end; e++)
+        if (!add_to_row(k, k->file.index[e], c))
+            return false;
     column->count += fills;
     k->elements += fills;
-    k->largest[c] = largest;
-    lu->factor_work += COLUMN_WORK + 3 * column->count + l.end - l.start;
+    lu->factor_work += COLUMN_WORK;
     return true;
 }
 
@@ -221,18 +289,13 @@ static bool update_column(Lu *lu, int c, double u, Span l)
 static bool update_columns(Lu *lu, int r, Span l)
 {
     Kernel *k = lu->kernel;
-    const Line row = k->row[r];
+    const Line row = purge_row(k, r);
     Span *u_row = &k->u_row[k->pivots];
     *u_row = (Span){k->file.used, k->file.used};
     k->file.used += row.count;
     for (int e = row.start; e < row.start + row.count; e++) {
         const int c = k->pattern.index[e];
-        Line *column = &k->column[c];
-        const int place = find(k->file.index, column->start, r);
-        const int last = column->start + --column->count;
-        const double u = k->file.value[place];
-        k->file.index[place] = k->file.index[last];
-        k->file.value[place] = k->file.value[last];
+        const double u = take_element(k, c, r);
         const bool counts = fabs(u) > LU_TINY;
         if (counts) {
             k->file.index[u_row->end] = c;
@@ -241,7 +304,7 @@ static bool update_columns(Lu *lu, int r, Span l)
         if (!update_column(lu, c, u, counts ? l : (Span){0, 0}))
             return false;
         unlink_line(&k->columns_by_count, c);
-        link_line(k, &k->columns_by_count, c, column->count);
+        link_line(k, &k->columns_by_count, c, k->column[c].count);
     }
     return true;
 }
@@ -250,6 +313,7 @@ static bool eliminate(Lu *lu, Pivot pivot)
 {
     Kernel *k = lu->kernel;
     const Line *column = &k->column[pivot.column];
+    make_plain(lu, pivot.column);
     if (!has_room(&lu->file, column->count) || !has_room(&k->file, k->row[pivot.row].count))
         return false;
     k->row_pivot[pivot.row] = k->column_pivot[pivot.column] = k->pivots;
@@ -284,14 +348,12 @@ bool minos_lu_markowitz(Lu *lu)
     Kernel *k = lu->kernel;
     start_rings(k);
     while (k->columns_left > 0) {
-        if (should_go_dense(lu)) {
-            minos_lu_dense(lu);
-            break;
-        }
+        if (should_go_dense(lu))
+            return minos_lu_dense(lu);
         const Pivot pivot = choose_pivot(lu);
         if (pivot.row == NONE)
             break;
-        if (!eliminate(lu, pivot))
+        if (heeds_interrupt(lu) || !eliminate(lu, pivot))
             return false;
     }
     return true;

@@ -59,6 +59,7 @@ static void take_kernel(Workspace *z, int m, Kernel *k)
     k->column = minos_take(z, m, sizeof(Line));
     k->row = minos_take(z, m, sizeof(Line));
     k->largest = take_reals(z, m);
+    k->table = minos_take(z, m, sizeof(Table));
     k->u_row = minos_take(z, m, sizeof(Span));
     k->seen = take_ints(z, m);
     take_rings(z, m, &k->columns_by_count);

@@ -126,6 +126,10 @@ void minos_store_vertex(const Simplex *s, Vertex *v);
 /* Puts back the true costs and bounds, and refreshes. Returns status, or STATUS_NO_ROOM. */
 Status minos_restore_problem(Simplex *s, Status status);
 
+/* An interrupted factorization ends a method as a lack of room does. This then leaves the true
+ * problem and the last basis, with the last values that were known and with no multipliers. */
+void minos_do_without_factors(Simplex *s);
+
 /* A problem that is infeasible by less than the feasibility tolerance counts as feasible. These
  * tell how far the bounds of column j may yet be relaxed, and relax one of those of position p. */
 double minos_room_to_relax(const Simplex *s, int j);

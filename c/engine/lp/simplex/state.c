@@ -42,7 +42,14 @@ static void scale_costs(Simplex *s, const double *cost)
         s->true_cost[j] /= s->cost_unit;
 }
 
-/* Logicals fill the places for which the vertex has no basics. */
+/* Logicals fill the positions from p on. */
+static void fill_basis(Simplex *s, int p)
+{
+    for (int j = s->n - 1; p < s->m; j--)
+        if (!s->basic[j])
+            mark_basic(s, s->basis[p++] = j);
+}
+
 static void load_vertex(Simplex *s, const Vertex *v, bool cold)
 {
     int p = 0;
@@ -62,9 +69,11 @@ static void load_vertex(Simplex *s, const Vertex *v, bool cold)
             s->move[j] = MOVE_NONE;
         }
     }
-    for (int j = s->n - 1; p < s->m; j--)
-        if (!s->basic[j])
-            mark_basic(s, s->basis[p++] = j);
+    fill_basis(s, p);
+    for (p = 0; p < s->m; p++) {
+        const double x = cold ? 0.0 : v->x[s->basis[p]];
+        s->xb[p] = isfinite(x) ? x / s->scaled.unit[s->basis[p]] : 0.0;
+    }
     fill_reals(s->row_weight, 1.0, s->m);
 }
 
@@ -86,6 +95,7 @@ bool minos_start_simplex(LpRun *run, const LinearProgram *lp, const Vertex *v, b
         !take_arrays(z, s))
         return false;
     s->lu.threshold = settings->simplex.lu_threshold;
+    s->lu.interrupt = run->engine->hooks.interrupt;
     scale_costs(s, lp->cost);
     copy_reals(s->cost, s->true_cost, s->n);
     copy_reals(s->lower, s->scaled.lower, s->n);
@@ -132,6 +142,30 @@ Status minos_restore_problem(Simplex *s, Status status)
             minos_make_nonbasic(s, j, s->x[j]);
     }
     return status != STATUS_NO_ROOM && minos_refresh(s) ? status : STATUS_NO_ROOM;
+}
+
+/* The crossover's first basis may repeat a logical, and a repair may have been cut short, so the
+ * positions are given out afresh. */
+void minos_do_without_factors(Simplex *s)
+{
+    double *x = s->row_value;
+    fill_reals(x, 0.0, s->n);
+    for (int p = 0; p < s->m; p++)
+        x[s->basis[p]] = s->xb[p];
+    int count = 0;
+    for (int j = 0; j < s->n; j++)
+        if (s->basic[j])
+            s->basis[count++] = j;
+    fill_basis(s, count);
+    minos_restore_problem(s, STATUS_NO_ROOM);
+    for (int p = 0; p < s->m; p++) {
+        const int j = s->basis[p];
+        s->xb[p] = x[j];
+        s->lb[p] = s->lower[j];
+        s->ub[p] = s->upper[j];
+    }
+    fill_reals(s->pi, 0.0, s->m);
+    copy_reals(s->d, s->cost, s->n);
 }
 
 /* A tenth of the tolerance is kept for rounding error. */
