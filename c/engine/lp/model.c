@@ -12,13 +12,22 @@ static Algorithm algorithm_for_lp(const Engine *engine)
     return ALGORITHM_PRIMAL_SIMPLEX;
 }
 
-/* The user's guesses are kept, and a run that may not iterate shows the basis that it was given. */
+/* Whether the start is the basis of logicals, with each structural as near to zero as may be. */
+static bool tells_nothing(const Model *model, const Solution *start)
+{
+    for (int j = 0; j < logical_column(&model->a, 0); j++)
+        if (start->state[j] == BASIC || start->x[j] != clamp(0.0, model->lower[j], model->upper[j]))
+            return false;
+    return true;
+}
+
+/* Guesses without a basis save less than presolve does, even if they are the optimum. A run that
+ * may not iterate shows the start that it was given. */
 static bool starts_cold(const Engine *engine, const Solution *solution)
 {
-    for (int j = 0; j < engine->model->a.n; j++)
-        if (solution->state[j] == SUPERBASIC)
-            return false;
-    return engine->start == START_COLD && !must_stop(engine);
+    return !must_stop(engine) &&
+           (engine->start == START_COLD ||
+            (engine->start == START_BASIS && tells_nothing(engine->model, solution)));
 }
 
 static void copy_point(int n, const int16_t *state, const double *x, int16_t *to_state,

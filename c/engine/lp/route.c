@@ -15,6 +15,9 @@ static const double REVIEW_GROWTH = 1.3;
  * more, so many steps for each infeasibility. Both are fitted to the benchmark's LPs. */
 static const double WORK_AHEAD = 2.0, STEPS_PER_INFEASIBILITY = 16.0;
 
+/* A restart's infeasibilities are small, and a step seldom makes new ones. */
+static const double RESTART_STEPS_PER_INFEASIBILITY = 2.0;
+
 /* One step may mend many rows, and a solve seldom takes more than this many for each row, or for
  * each column if those are fewer. */
 static const double STEPS_PER_ROW = 6.0;
@@ -28,6 +31,8 @@ typedef struct {
     InteriorPlan plan;
     bool planned;
     size_t mark; /* in the workspace, below the plan */
+    double steps_per_infeasibility;
+    double first_work; /* that of the first factors, which says nothing of the steps */
     double reviewed_work;
     int reviewed_iterations;
 } Handover;
@@ -45,7 +50,7 @@ static bool make_plan(const Engine *engine, Handover *h, double most_work)
 
 static double work_ahead(const Simplex *s, Handover *h)
 {
-    const double work = simplex_work(s);
+    const double work = simplex_work(s) - h->first_work;
     const double per_step =
         (work - h->reviewed_work) / max_of(1.0, s->iterations - h->reviewed_iterations);
     h->reviewed_work = work;
@@ -53,7 +58,7 @@ static double work_ahead(const Simplex *s, Handover *h)
     int infeasibilities = 0;
     for (int p = 0; p < s->m; p++)
         infeasibilities += basic_violation(s, p) > s->primal_tolerance;
-    const double steps = min_of(STEPS_PER_INFEASIBILITY * infeasibilities,
+    const double steps = min_of(h->steps_per_infeasibility * infeasibilities,
                                 STEPS_PER_ROW * min_of(s->m, s->n - s->m));
     return max_of(WORK_AHEAD * work, steps * per_step);
 }
@@ -64,7 +69,7 @@ static bool interior_point_is_cheaper(Simplex *s)
     const double ahead = work_ahead(s, h);
     const bool plan_failed = !h->planned && ahead > minos_least_interior_work(&h->lp) &&
                              !make_plan(s->run->engine, h, PLAN_LIMIT * ahead);
-    s->review_at = (plan_failed ? REPLAN_GROWTH : REVIEW_GROWTH) * simplex_work(s);
+    s->review_at = h->first_work + (plan_failed ? REPLAN_GROWTH : REVIEW_GROWTH) * h->reviewed_work;
     return h->planned && h->plan.work < ahead;
 }
 
@@ -81,7 +86,10 @@ static Status run_simplex(Simplex *s, bool cold)
                    : primal   ? "the basis is feasible"
                    : feasible ? "bound flips make the basis dual feasible"
                               : "the basis is infeasible");
-    return minos_simplex(s, primal ? ALGORITHM_PRIMAL_SIMPLEX : ALGORITHM_DUAL_SIMPLEX, cold);
+    s->perturbs_at_tie = !cold;
+    const Status status = minos_simplex(s, primal ? ALGORITHM_PRIMAL_SIMPLEX : ALGORITHM_DUAL_SIMPLEX, cold);
+    s->perturbs_at_tie = false;
+    return status;
 }
 
 /* Sets x and d for the crossover if it returns STATUS_OK, and otherwise changes nothing in s. */
@@ -127,7 +135,9 @@ Status minos_route(Simplex *s, bool cold)
     Workspace *z = s->run->engine->z;
     Handover h = {
         .lp = {*s->a, s->scaled.lower, s->scaled.upper, s->true_cost, s->offset / s->cost_unit},
-        .mark = z->used};
+        .mark = z->used,
+.steps_per_infeasibility = cold ? STEPS_PER_INFEASIBILITY : RESTART_STEPS_PER_INFEASIBILITY,
+ .first_work = simplex_work(s)};
     if (is_primal_feasible(s) && is_dual_feasible(s))
         return STATUS_OK;
     if (asked == ALGORITHM_INTERIOR_POINT)
@@ -137,7 +147,7 @@ Status minos_route(Simplex *s, bool cold)
 
     s->gives_way = interior_point_is_cheaper;
     s->reviewer = &h;
-    s->review_at = FIRST_REVIEW_SHARE * minos_least_interior_work(&h.lp) + FIRST_REVIEW_WORK;
+    s->review_at = h.first_work + FIRST_REVIEW_SHARE * minos_least_interior_work(&h.lp) + FIRST_REVIEW_WORK;
     const Status status = run_simplex(s, cold);
     s->reviewer = NULL;
     s->review_at = INFINITY;

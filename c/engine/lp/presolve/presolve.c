@@ -67,7 +67,8 @@ static void queue_all(Lines *lines)
     lines->waiting = lines->size;
 }
 
-/* A logical's cost passes to the columns of its row. Free rows are left empty. */
+/* A logical's cost passes to the columns of its row. Free rows are left empty. The activities are
+ * summed here, since the elements of a row lie far apart. */
 static void load(Reducer *w, const LinearProgram *lp)
 {
     const SparseMatrix *a = &lp->a;
@@ -77,7 +78,7 @@ static void load(Reducer *w, const LinearProgram *lp)
         rows->bounds[i] = (Range){-lp->upper[j], -lp->lower[j]};
         rows->gone[i] = is_unbounded(rows->bounds[i]);
         rows->left -= rows->gone[i];
-        w->activity[i].changes = 1;
+        w->activity[i] = (Activity){0};
     }
     queue_all(rows);
     queue_all(columns);
@@ -85,9 +86,13 @@ static void load(Reducer *w, const LinearProgram *lp)
         columns->bounds[j] = (Range){lp->lower[j], lp->upper[j]};
         w->cost[j] = lp->cost[j] - dot_column(a, j, lp->cost + columns->size);
         for (int k = a->start[j + 1] - 1; k >= a->start[j]; k--)
-            if (a->value[k] != 0.0 && !rows->gone[a->row[k]])
+            if (a->value[k] != 0.0 && !rows->gone[a->row[k]]) {
                 minos_add_element(w, a->row[k], j, a->value[k]);
+                add_to_activity(&w->activity[a->row[k]], a->value[k], columns->bounds[j]);
+            }
     }
+    for (int i = 0; i < a->m; i++)
+        w->activity[i].changes = 0;
 }
 
 /* Examines the lines in a queue. Those that change meanwhile wait for the next turn. */

@@ -78,16 +78,8 @@ const Activity *minos_row_activity(Reducer *w, int i)
     if (w->lines[ROW].count[i] > ELEMENTS_PER_CHANGE * (long)known->changes)
         return NULL;
     Activity sum = {0};
-    FOR_ELEMENTS (e, w, ROW, i) {
-        const Range bounds = w->lines[COLUMN].bounds[e->line[COLUMN]];
-        const double s = e->value * bounds.lower, t = e->value * bounds.upper;
-        const double least = min_of(s, t), most = max_of(s, t);
-        sum.least_infinite += least == -INFINITY;
-        sum.most_infinite += most == INFINITY;
-        sum.least += least == -INFINITY ? 0.0 : least;
-        sum.most += most == INFINITY ? 0.0 : most;
-        sum.largest = max_of(sum.largest, fabs(e->value));
-    }
+    FOR_ELEMENTS (e, w, ROW, i)
+        add_to_activity(&sum, e->value, w->lines[COLUMN].bounds[e->line[COLUMN]]);
     *known = sum;
     return known;
 }

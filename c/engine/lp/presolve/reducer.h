@@ -127,6 +127,17 @@ static inline Range shifted(Range r, double t)
     return (Range){r.lower + t, r.upper + t};
 }
 
+static inline void add_to_activity(Activity *sum, double value, Range bounds)
+{
+    const double s = value * bounds.lower, t = value * bounds.upper;
+    const double least = min_of(s, t), most = max_of(s, t);
+    sum->least_infinite += least == -INFINITY;
+    sum->most_infinite += most == INFINITY;
+    sum->least += least == -INFINITY ? 0.0 : least;
+    sum->most += most == INFINITY ? 0.0 : most;
+    sum->largest = max_of(sum->largest, fabs(value));
+}
+
 /* What may be put down to rounding, in comparing something with this bound. */
 static inline double tolerance_at(double bound)
 {

@@ -211,6 +211,8 @@ static Status iterate(Simplex *s)
         if (status != STATUS_OK)
             return status;
         take_step(s, p, bound, choice);
+        if (minos_is_first_tie(s, s->step.dj, s->dual_tolerance))
+            minos_separate_ties(s);
     }
 }
 

@@ -18,6 +18,9 @@ DualChoice minos_dual_ratio_test(Simplex *s, double excess);
 /* Moves each cost a little, at random, in the direction that makes its column less attractive. */
 void minos_perturb_costs(Simplex *s);
 
+/* Moves the small reduced costs well away from zero, which leaves pi and x as they are. */
+void minos_separate_ties(Simplex *s);
+
 /* Makes every reduced cost feasible, by a change of bound where it can, else of cost. */
 void minos_correct_duals(Simplex *s);
 

@@ -32,6 +32,18 @@ void minos_perturb_costs(Simplex *s)
     }
 }
 
+/* An optimal basis has many reduced costs of zero, and steps of length zero among those can lead
+ * far from a basis that was nearly right. The steps must outweigh the tolerance of the ratio test
+ * even where the pivots are small, so this perturbation is the largest. */
+void minos_separate_ties(Simplex *s)
+{
+    for (int j = 0; j < s->n; j++)
+        if (s->move[j] != MOVE_NONE && s->move[j] * s->d[j] < LARGEST_PERTURBATION) {
+            const double change = LARGEST_PERTURBATION * (1.0 + fabs(s->cost[j]));
+            shift_cost(s, j, s->d[j] + s->move[j] * change * random_factor(s));
+        }
+}
+
 void minos_correct_duals(Simplex *s)
 {
     for (int j = 0; j < s->n; j++) {

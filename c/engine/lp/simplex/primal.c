@@ -51,10 +51,12 @@ static bool rebuild(Simplex *s)
     return true;
 }
 
-/* How far basic p can go, at the rate -t, before its bound. */
+/* How far basic p can go, at the rate -t, before its bound. The sign of t is a toss-up, so
+ * there is no branch on it. */
 static double room(const Simplex *s, int p, double t)
 {
-    return t > 0.0 ? s->xb[p] - s->lb[p] : s->ub[p] - s->xb[p];
+    const double distance[] = {s->ub[p] - s->xb[p], s->xb[p] - s->lb[p]};
+    return distance[t > 0.0];
 }
 
 int minos_primal_ratio_test(const Simplex *s, double direction, double limit, double least_pivot)
@@ -66,7 +68,7 @@ int minos_primal_ratio_test(const Simplex *s, double direction, double limit, do
     for (int k = 0; k < column->count; k++) {
         const int p = column->index[k];
         const double t = direction * column->value[p], distance = room(s, p, t);
-        if (distance <= limit * fabs(t) && distance < INFINITY && fabs(t) > least_pivot) {
+        if ((distance <= limit * fabs(t)) & (distance < INFINITY) & (fabs(t) > least_pivot)) {
             near[count++] = p;
             limit = min_of(limit, max_of(distance + s->primal_tolerance, 0.0) / fabs(t));
         }
@@ -114,14 +116,22 @@ static double measure_edge(Simplex *s, int q)
 static void update_columns(Simplex *s, int q, int r, double pivot)
 {
     const double weight = measure_edge(s, q), step = s->d[q] / pivot, own = s->reference[q];
-    for (int k = 0; k < s->row_count; k++) {
-        const int j = s->row_index[k];
-        const double t = s->row_value[k] / pivot;
-        const double change = t * (t * weight - 2.0 * dot_column(s->a, j, s->tau.value));
-        const double least = max_of(LEAST_WEIGHT, s->reference[j] + own * t * t);
-        s->column_weight[j] = max_of(s->column_weight[j] + change, least);
-        s->d[j] -= step * s->row_value[k];
-        rank_column(s, j);
+    const double *tau = s->tau.value, *value = s->row_value, reciprocal = 1.0 / pivot;
+    const double tolerance = s->dual_tolerance;
+    const SparseMatrix a = *s->a;
+    const Ranking entering = s->entering;
+    const int *index = s->row_index;
+    const signed char *move = s->move;
+    const bool *reference = s->reference;
+    double *d = s->d, *column_weight = s->column_weight;
+    for (int k = 0, end = s->row_count; k < end; k++) {
+        const int j = index[k];
+        const double t = value[k] * reciprocal, dj = d[j] - step * value[k];
+        const double change = t * (t * weight - 2.0 * dot_column(&a, j, tau));
+        const double least = max_of(LEAST_WEIGHT, reference[j] + own * t * t);
+        const double w = column_weight[j] = max_of(column_weight[j] + change, least);
+        d[j] = dj;
+        rank(entering, j, move[j] == MOVE_NONE ? fabs(dj) : -move[j] * dj, w, tolerance);
     }
     s->d[r] = -step;
     s->column_weight[r] = max_of(weight / (pivot * pivot), LEAST_WEIGHT);
@@ -159,6 +169,8 @@ static void take_step(Simplex *s, int q, double direction, int p)
     if (s->stage == STAGE_INFEASIBLE && s->cost[r] != 0.0)
         release(s, r, bound);
     minos_change_basis(s, bound);
+    if (minos_is_first_tie(s, s->step.theta * pivot, s->primal_tolerance))
+        perturb_bounds(s);
     s->row_weight[p] = 1.0;
     rank_column(s, q);
     rank_column(s, r);

@@ -19,6 +19,9 @@
 /* The least pivot from fresh factors. It is well above the rounding error of a scaled solve. */
 static const double PIVOT_TOLERANCE = 1e-9;
 
+/* A larger perturbation of scaled data would make another problem of it. */
+static const double LARGEST_PERTURBATION = 1e-2;
+
 /* Cancellation in the recurrence must not leave the weight of an edge near or below zero. */
 static const double LEAST_WEIGHT = 1e-4;
 
@@ -103,6 +106,7 @@ typedef struct Simplex {
     bool free_nonbasics; /* there may be some, so the dual ratio test must look */
     double least_pivot;  /* that the dual method accepts from fresh factors */
     Stalling stalling;
+    bool perturbs_at_tie; /* as a restart does, once, at its first degenerate step */
     Step step;
     int iterations;
     double work, work_at_save; /* apart from that of the factors */
@@ -196,6 +200,9 @@ void minos_watch_for_stalling(Simplex *s, double sense);
 
 /* Whether the method has stopped making progress. If so, it must perturb its problem afresh. */
 bool minos_has_stalled(Simplex *s);
+
+/* Whether a step of this length, which the tolerance may make a tie, calls for a perturbation. */
+bool minos_is_first_tie(Simplex *s, double length, double tolerance);
 
 /* The size of a perturbation that would be `first` if there had been no stall. */
 double minos_perturbation(const Simplex *s, double first);

@@ -13,9 +13,6 @@ enum { MOST_STALLS = 12, MOST_SINGULAR_BASES = 100 };
 /* A smaller relative gain in the objective could be rounding error. */
 static const double LEAST_GAIN = 1e-12;
 
-/* A larger perturbation of scaled data would make another problem of it. */
-static const double LARGEST_PERTURBATION = 1e-2;
-
 static double working_objective(const Simplex *s)
 {
     double sum = minos_dot_product(s->n, s->cost, s->x);
@@ -54,6 +51,13 @@ bool minos_has_stalled(Simplex *s)
     w->stalls++;
     forget_progress(s);
     return true;
+}
+
+bool minos_is_first_tie(Simplex *s, double length, double tolerance)
+{
+    const bool first = s->perturbs_at_tie && fabs(length) <= tolerance;
+    s->perturbs_at_tie &= !first;
+    return first;
 }
 
 double minos_perturbation(const Simplex *s, double first)
