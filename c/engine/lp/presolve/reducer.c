@@ -15,6 +15,29 @@ static void touch(Reducer *w, Axis axis, int k)
         w->activity[k].changes++;
 }
 
+static inline void link_element(Reducer *w, Axis axis, int place)
+{
+    Element *e = &w->element[place];
+    int *first = &w->lines[axis].first[e->line[axis]];
+    e->previous[axis] = 0;
+    e->next[axis] = *first;
+    w->element[*first].previous[axis] = place;
+    *first = place;
+}
+
+static inline void unlink_element(Reducer *w, Axis axis, const Element *e)
+{
+    const int next = e->next[axis], previous = e->previous[axis];
+    *(previous ? &w->element[previous].next[axis] : &w->lines[axis].first[e->line[axis]]) = next;
+    w->element[next].previous[axis] = previous;
+}
+
+void minos_move_to_front(Reducer *w, Axis axis, const Element *e)
+{
+    unlink_element(w, axis, e);
+    link_element(w, axis, (int)(e - w->element));
+}
+
 void minos_add_element(Reducer *w, int i, int j, double value)
 {
     REQUIRE(w->spare_element || w->elements < w->element_room);
@@ -24,12 +47,9 @@ void minos_add_element(Reducer *w, int i, int j, double value)
         w->spare_element = e->previous[ROW];
     *e = (Element){.line = {i, j}, .value = value};
     for (Axis axis = ROW; axis <= COLUMN; axis++) {
-        Lines *lines = &w->lines[axis];
         const int k = e->line[axis];
-        e->next[axis] = lines->first[k];
-        w->element[lines->first[k]].previous[axis] = place;
-        lines->first[k] = place;
-        lines->count[k]++;
+        link_element(w, axis, place);
+        w->lines[axis].count[k]++;
         touch(w, axis, k);
     }
 }
@@ -38,11 +58,9 @@ void minos_add_element(Reducer *w, int i, int j, double value)
 void minos_delete_element(Reducer *w, const Element *e)
 {
     for (Axis axis = ROW; axis <= COLUMN; axis++) {
-        Lines *lines = &w->lines[axis];
-        const int k = e->line[axis], next = e->next[axis], previous = e->previous[axis];
-        *(previous ? &w->element[previous].next[axis] : &lines->first[k]) = next;
-        w->element[next].previous[axis] = previous;
-        lines->count[k]--;
+        const int k = e->line[axis];
+        unlink_element(w, axis, e);
+        w->lines[axis].count[k]--;
         touch(w, axis, k);
     }
     const int place = (int)(e - w->element);
@@ -64,6 +82,8 @@ void minos_set_line_bounds(Reducer *w, Axis axis, int k, Range bounds)
     const Range before = w->lines[axis].bounds[k];
     w->lines[axis].bounds[k] = bounds;
     touch(w, axis, k);
+    if (axis == COLUMN && w->lines[COLUMN].count[k] > LONG_LINE && ++w->notices[k] > MOST_NOTICES)
+        return;
     if (axis == COLUMN || isinf(before.lower) != isinf(bounds.lower) ||
         isinf(before.upper) != isinf(bounds.upper))
         FOR_ELEMENTS (e, w, axis, k)

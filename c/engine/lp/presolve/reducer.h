@@ -13,6 +13,13 @@ static const double ABSOLUTE_TOLERANCE = 1e-10, RELATIVE_TOLERANCE = 1e-13;
 
 enum { NO_LINE = -1 };
 
+/* A pass over a longer line for each small change to it would make presolve quadratic. */
+enum { LONG_LINE = 200 };
+
+/* A long column tells its rows of only so many changes to its bounds. After that, their activities
+ * may be those of its earlier bounds, which are wider. */
+enum { MOST_NOTICES = 8 };
+
 typedef struct {
     double lower, upper;
 } Range;
@@ -67,6 +74,7 @@ typedef struct {
     long budget; /* of further elements that substitutions may create or save */
     double *cost;
     Activity *activity;
+    int *notices; /* the changes to the bounds of each column while it was long */
     int *scratch; /* by rows or columns */
 } Reducer;
 
@@ -77,6 +85,7 @@ typedef struct {
 /* reducer.c */
 void minos_add_element(Reducer *w, int i, int j, double value);
 void minos_delete_element(Reducer *w, const Element *e);
+void minos_move_to_front(Reducer *w, Axis axis, const Element *e);
 void minos_remove_line(Reducer *w, Axis axis, int k);
 void minos_set_line_bounds(Reducer *w, Axis axis, int k, Range bounds);
 

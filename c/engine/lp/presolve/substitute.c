@@ -22,13 +22,22 @@ enum { LONGEST_LINE = 60 };
 /* Elements that an aggregation may add, in return for a row and a column. */
 enum { MOST_FILL = 3 };
 
-static Element *find_element(const Reducer *w, int i, int j)
+static bool both_are_long(const Reducer *w, int i, int j)
+{
+    return w->lines[ROW].count[i] > LONG_LINE && w->lines[COLUMN].count[j] > LONG_LINE;
+}
+
+/* Where two long lines cross, one substitution after another seeks the same element. */
+static Element *find_element(Reducer *w, int i, int j)
 {
     const Axis axis = w->lines[ROW].count[i] < w->lines[COLUMN].count[j] ? ROW : COLUMN;
     const int wanted = axis == ROW ? j : i;
     FOR_ELEMENTS (e, w, axis, axis == ROW ? i : j)
-        if (e->line[!axis] == wanted)
+        if (e->line[!axis] == wanted) {
+            if (both_are_long(w, i, j))
+                minos_move_to_front(w, axis, e);
             return w->element + (e - w->element);
+        }
     return NULL;
 }
 
@@ -109,7 +118,7 @@ static Range implied_by_row(Reducer *w, const Element *e)
 {
     const Activity *sum = minos_row_activity(w, e->line[ROW]);
     Range rest = {-INFINITY, INFINITY};
-    if (!sum)
+    if (!sum || w->notices[e->line[COLUMN]] > MOST_NOTICES)
         return rest;
     const Range term = times(w->lines[COLUMN].bounds[e->line[COLUMN]], e->value);
     if (sum->least_infinite == (term.lower == -INFINITY) &&
@@ -199,8 +208,14 @@ static const Element *choose_equation(Reducer *w, int j)
     return best;
 }
 
+/* Two long lines are not searched, since the answer may be no for one pivot after another. */
+static bool may_fill(Reducer *w, int i, int j)
+{
+    return both_are_long(w, i, j) || !find_element(w, i, j);
+}
+
 /* Whether the matrix would gain no more than MOST_FILL elements. */
-static bool fills_little(const Reducer *w, const Element *pivot)
+static bool fills_little(Reducer *w, const Element *pivot)
 {
     const int i = pivot->line[ROW], j = pivot->line[COLUMN];
     const int row = w->lines[ROW].count[i], column = w->lines[COLUMN].count[j];
@@ -209,7 +224,7 @@ static bool fills_little(const Reducer *w, const Element *pivot)
         return true;
     FOR_ELEMENTS (e, w, COLUMN, j)
         FOR_ELEMENTS (f, w, ROW, i)
-            if (e != pivot && f != pivot && !find_element(w, e->line[ROW], f->line[COLUMN]) &&
+            if (e != pivot && f != pivot && may_fill(w, e->line[ROW], f->line[COLUMN]) &&
                 --allowed < 0)
                 return false;
     return true;
