@@ -33,7 +33,8 @@ typedef struct {
 
 /* Minimizes the program's cost. Unless cold, it starts from the states of the vertex, which should
  * have m basics but may be singular, and from the x of its superbasics. Sets all of the vertex,
- * with exactly m basics, unless the status is STATUS_NO_ROOM. If there are infeasibilities, the
+ * with exactly m basics, unless the status is STATUS_NO_ROOM. After hooks.interrupt has ended a
+ * factorization, the values need not satisfy the rows. If there are infeasibilities, the
  * multipliers and reduced costs are those of their sum.
  *
  * Counts and logs its iterations, and releases what it takes from the workspace. It reads only the

@@ -87,7 +87,8 @@ static Status run_simplex(Simplex *s, bool cold)
                    : feasible ? "bound flips make the basis dual feasible"
                               : "the basis is infeasible");
     s->perturbs_at_tie = !cold;
-    const Status status = minos_simplex(s, primal ? ALGORITHM_PRIMAL_SIMPLEX : ALGORITHM_DUAL_SIMPLEX, cold);
+    const Status status =
+        minos_simplex(s, primal ? ALGORITHM_PRIMAL_SIMPLEX : ALGORITHM_DUAL_SIMPLEX, cold);
     s->perturbs_at_tie = false;
     return status;
 }
@@ -136,8 +137,8 @@ Status minos_route(Simplex *s, bool cold)
     Handover h = {
         .lp = {*s->a, s->scaled.lower, s->scaled.upper, s->true_cost, s->offset / s->cost_unit},
         .mark = z->used,
-.steps_per_infeasibility = cold ? STEPS_PER_INFEASIBILITY : RESTART_STEPS_PER_INFEASIBILITY,
- .first_work = simplex_work(s)};
+        .steps_per_infeasibility = cold ? STEPS_PER_INFEASIBILITY : RESTART_STEPS_PER_INFEASIBILITY,
+        .first_work = simplex_work(s)};
     if (is_primal_feasible(s) && is_dual_feasible(s))
         return STATUS_OK;
     if (asked == ALGORITHM_INTERIOR_POINT)
@@ -147,7 +148,8 @@ Status minos_route(Simplex *s, bool cold)
 
     s->gives_way = interior_point_is_cheaper;
     s->reviewer = &h;
-    s->review_at = h.first_work + FIRST_REVIEW_SHARE * minos_least_interior_work(&h.lp) + FIRST_REVIEW_WORK;
+    s->review_at =
+        h.first_work + FIRST_REVIEW_SHARE * minos_least_interior_work(&h.lp) + FIRST_REVIEW_WORK;
     const Status status = run_simplex(s, cold);
     s->reviewer = NULL;
     s->review_at = INFINITY;

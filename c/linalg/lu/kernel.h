@@ -12,7 +12,7 @@ static const double LU_TINY = 1e-14;
 /* Places left in each line, so that the first fill or update does not have to move it. */
 enum { LU_SPARE = 4 };
 
-enum { NONE = -1 }; /* for a slot, a pivot or a position */
+enum { NONE = -1 };      /* for a slot, a pivot or a position */
 enum { DEPENDENT = -2 }; /* for the pivot of a column that can have none */
 
 /* A factorization that has done less work than this, about a tenth of a second's, is finished in

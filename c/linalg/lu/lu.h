@@ -31,12 +31,12 @@ typedef struct {
 /* Inside, pivots are numbered by slot: 0..m-1 in the order of elimination, so that L and U are
  * triangular as they stand. Each update retires one slot and opens the next from m on. */
 typedef struct {
-    double threshold; /* a pivot's least size relative to its column: 0.1, and may be changed */
-    double singular;  /* a column with nothing larger than this left is dependent: LU_SINGULAR */
+    double threshold;    /* a pivot's least size relative to its column: 0.1, and may be changed */
+    double singular;     /* a column with nothing larger than this left is dependent: LU_SINGULAR */
     Interrupt interrupt; /* ends a long factorization: NULL, and may be set */
     bool interrupted;    /* it has ended the last one */
-    int updates;      /* since the last factorization */
-    int repairs;      /* columns that it replaced by logicals: rejected[k], from position */
+    int updates;         /* since the last factorization */
+    int repairs;         /* columns that it replaced by logicals: rejected[k], from position */
     int *rejected, *repaired; /* repaired[k], for k = 0..repairs-1 */
     int l_count, u_count;     /* elements, with those of the updates */
     double work_done;         /* an estimate, over all factorizations and solves */

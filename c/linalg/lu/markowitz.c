@@ -169,7 +169,8 @@ static Pivot choose_pivot(Lu *lu)
     return best;
 }
 
-/* Moves a line with no dead elements to the end of its file, with room for `more` and half as much again. */
+/* Moves a line with no dead elements to the end of its file, with room for `more` and half as much
+ * again. */
 static bool grow(ElementFile *file, Line *line, int more)
 {
     const int room = (line->count + more) * 3 / 2 + 4;
