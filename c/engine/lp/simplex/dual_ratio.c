@@ -95,7 +95,7 @@ static int list_breakpoints(Simplex *s, double sign, double slope)
     double limit = DBL_MAX;
     int count = 0, prune_at = SHORT_LIST;
     for (int first = 0, end = s->row_count; first < end; first += BATCH) {
-        int candidate[BATCH], candidates = 0;
+        int *candidate = s->sums.index, candidates = 0;
         for (int k = first, last = first + BATCH < end ? first + BATCH : end; k < last; k++) {
             const double way = move[index[k]], pivot = sign * value[k] * way;
             candidate[candidates] = k;

@@ -103,10 +103,10 @@ typedef struct Simplex {
 
     Algorithm algorithm;
     Stage stage;
-    bool free_nonbasics; /* there may be some, so the dual ratio test must look */
-    double least_pivot;  /* that the dual method accepts from fresh factors */
-    Stalling stalling;
+    bool free_nonbasics;  /* there may be some, so the dual ratio test must look */
     bool perturbs_at_tie; /* as a restart does, once, at its first degenerate step */
+    double least_pivot;   /* that the dual method accepts from fresh factors */
+    Stalling stalling;
     Step step;
     int iterations;
     double work, work_at_save; /* apart from that of the factors */
