@@ -13,6 +13,13 @@ static const double ABSOLUTE_TOLERANCE = 1e-10, RELATIVE_TOLERANCE = 1e-13;
 
 enum { NO_LINE = -1 };
 
+/* A pass over a longer line for each small change to it would make presolve quadratic. */
+enum { LONG_LINE = 200 };
+
+/* A long column tells its rows of only so many changes to its bounds. After that, their activities
+ * may be those of its earlier bounds, which are wider. */
+enum { MOST_NOTICES = 8 };
+
 typedef struct {
     double lower, upper;
 } Range;
@@ -67,6 +74,7 @@ typedef struct {
     long budget; /* of further elements that substitutions may create or save */
     double *cost;
     Activity *activity;
+    int *notices; /* the changes to the bounds of each column while it was long */
     int *scratch; /* by rows or columns */
 } Reducer;
 
@@ -77,6 +85,7 @@ typedef struct {
 /* reducer.c */
 void minos_add_element(Reducer *w, int i, int j, double value);
 void minos_delete_element(Reducer *w, const Element *e);
+void minos_move_to_front(Reducer *w, Axis axis, const Element *e);
 void minos_remove_line(Reducer *w, Axis axis, int k);
 void minos_set_line_bounds(Reducer *w, Axis axis, int k, Range bounds);
 
@@ -125,6 +134,17 @@ static inline Range plus(Range r, Range s)
 static inline Range shifted(Range r, double t)
 {
     return (Range){r.lower + t, r.upper + t};
+}
+
+static inline void add_to_activity(Activity *sum, double value, Range bounds)
+{
+    const double s = value * bounds.lower, t = value * bounds.upper;
+    const double least = min_of(s, t), most = max_of(s, t);
+    sum->least_infinite += least == -INFINITY;
+    sum->most_infinite += most == INFINITY;
+    sum->least += least == -INFINITY ? 0.0 : least;
+    sum->most += most == INFINITY ? 0.0 : most;
+    sum->largest = max_of(sum->largest, fabs(value));
 }
 
 /* What may be put down to rounding, in comparing something with this bound. */

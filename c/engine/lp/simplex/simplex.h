@@ -19,6 +19,9 @@
 /* The least pivot from fresh factors. It is well above the rounding error of a scaled solve. */
 static const double PIVOT_TOLERANCE = 1e-9;
 
+/* A larger perturbation of scaled data would make another problem of it. */
+static const double LARGEST_PERTURBATION = 1e-2;
+
 /* Cancellation in the recurrence must not leave the weight of an edge near or below zero. */
 static const double LEAST_WEIGHT = 1e-4;
 
@@ -100,8 +103,9 @@ typedef struct Simplex {
 
     Algorithm algorithm;
     Stage stage;
-    bool free_nonbasics; /* there may be some, so the dual ratio test must look */
-    double least_pivot;  /* that the dual method accepts from fresh factors */
+    bool free_nonbasics;  /* there may be some, so the dual ratio test must look */
+    bool perturbs_at_tie; /* as a restart does, once, at its first degenerate step */
+    double least_pivot;   /* that the dual method accepts from fresh factors */
     Stalling stalling;
     Step step;
     int iterations;
@@ -125,6 +129,10 @@ void minos_store_vertex(const Simplex *s, Vertex *v);
 
 /* Puts back the true costs and bounds, and refreshes. Returns status, or STATUS_NO_ROOM. */
 Status minos_restore_problem(Simplex *s, Status status);
+
+/* An interrupted factorization ends a method as a lack of room does. This then leaves the true
+ * problem and the last basis, with the last values that were known and with no multipliers. */
+void minos_do_without_factors(Simplex *s);
 
 /* A problem that is infeasible by less than the feasibility tolerance counts as feasible. These
  * tell how far the bounds of column j may yet be relaxed, and relax one of those of position p. */
@@ -192,6 +200,9 @@ void minos_watch_for_stalling(Simplex *s, double sense);
 
 /* Whether the method has stopped making progress. If so, it must perturb its problem afresh. */
 bool minos_has_stalled(Simplex *s);
+
+/* Whether a step of this length, which the tolerance may make a tie, calls for a perturbation. */
+bool minos_is_first_tie(Simplex *s, double length, double tolerance);
 
 /* The size of a perturbation that would be `first` if there had been no stall. */
 double minos_perturbation(const Simplex *s, double first);
