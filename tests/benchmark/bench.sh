@@ -1,6 +1,6 @@
 #!/bin/sh
 # bench.sh PART: prints the part's figures as Markdown tables. It works in a folder of its own, and
-# leaves each model's figures in BUILD/bench/PART.tsv.
+# leaves each run's figures in BUILD/bench/PART.tsv.
 set -u
 part=$1
 here=$(cd "$(dirname "$0")" && pwd)
@@ -8,74 +8,92 @@ decks=$here/../../decks
 minos=$BUILD/minos
 tools=$BUILD/bench
 results=$tools/$part.tsv
-export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 LC_ALL=C
+export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 RAYON_NUM_THREADS=1 LC_ALL=C PYTHONDONTWRITEBYTECODE=1
+# Options in the caller's environment would change what is measured.
+unset minos_options ipopt_options
 
+# shellcheck source=tests/benchmark/peers.sh
+. "$here/peers.sh"
 # shellcheck source=tests/benchmark/running.sh
 . "$here/running.sh"
+# shellcheck source=tests/benchmark/entrants.sh
+. "$here/entrants.sh"
 # shellcheck source=tests/benchmark/collections.sh
 . "$here/collections.sh"
-# shellcheck source=tests/benchmark/cutest.sh
-. "$here/cutest.sh"
+# shellcheck source=tests/benchmark/nonlinear.sh
+. "$here/nonlinear.sh"
+# shellcheck source=tests/benchmark/restart.sh
+. "$here/restart.sh"
 # shellcheck source=tests/benchmark/decks.sh
 . "$here/decks.sh"
 # shellcheck source=tests/benchmark/generated.sh
 . "$here/generated.sh"
 
+case $PEERS in '' | kept | none | only) ;; *) needs "PEERS to be kept, none or only, not $PEERS" ;; esac
+[ -z "$BEFORE" ] || [ -x "$BEFORE/minos" ] || needs "BEFORE to be a build folder, with minos in it"
+
 work=$(mktemp -d "$tools/$part.XXXXXX") && cd "$work" || exit 1
 trap 'rm -rf "$work"' EXIT
 trap 'exit 130' INT TERM
-[ ! -f "$results" ] || cp "$results" "$results.last"
 started=$(date +%s)
+: >notes
 
-printf '\n### %s\n\n' "$part"
+printf '\n### %s\n' "$part"
 case $part in
-lp)
-    # shellcheck disable=SC2046 # one word or none
-    collection netlib 60 minos clp-dual clp-primal glpk $(highs_if_installed)
-    summarize summary.awk -v tolerance=1e-8 -v mean_target=0.6
+applications)
+    nl_collection applications/models 20 ipopt
+    report nonlinear --target 0.5
     ;;
-infeasible)
-    collection infeasible 20 minos clp-dual
-    summarize summary.awk -v tolerance=0
+power)
+    power_flow
+    report power
+    ;;
+cutest-small)
+    nl_collection cutest/small 5 period ipopt
+    report nonlinear
+    ;;
+cutest-large)
+    nl_collection cutest/large 10 ipopt
+    report nonlinear
+    ;;
+cutest-gradients)
+    gradients_only=yes
+    nl_collection cutest/large 10 ipopt
+    report nonlinear
+    ;;
+qp-large)
+    collection qp-large 20 piqp clarabel
+    report convex --target 0.7 --peers piqp clarabel
+    ;;
+lp-large)
+    collection lp-large 20 clp highs-simplex highs-barrier
+    report convex --tolerance 1e-7 --target 0.7 --peers clp highs-simplex highs-barrier
     ;;
 qp)
-    collection qp 8 minos clp-primal
-    summarize summary.awk -v tolerance=1e-6 -v memory_target=1
+    collection qp 8 piqp clarabel
+    report convex --peers piqp clarabel
+    ;;
+lp)
+    collection netlib 60 clp highs-simplex highs-barrier
+    report convex --tolerance 1e-8 --peers clp highs-simplex highs-barrier
+    ;;
+infeasible)
+    collection infeasible 20 clp highs-simplex
+    report convex --peers clp highs-simplex
     ;;
 period)
     collection netlib 60 period
-    summarize summary.awk -v tolerance=1e-6
+    report convex
     ;;
-lp-large)
-    # shellcheck disable=SC2046 # one word or none
-    collection lp-large 20 minos clp-dual $(highs_if_installed)
-    summarize summary.awk -v tolerance=1e-7 -v limit=20 -v peer=clp-dual -v mean_target=0.6 \
-        -v worst_target=3 -v memory_target=1
+restart-lp) restart_mps lp-large 20 clp && report restart ;;
+restart-qp) restart_mps qp-large 20 && report restart ;;
+restart-applications) restart_nl applications/models 20 && report restart ;;
+restart-cutest) restart_nl cutest/small 5 && report restart ;;
+paper | control | conn | generated | reading | calls)
+    echo
+    if [ "$PEERS" = only ]; then echo 'This part keeps no figures of peers, so it is left out.'; else $part; fi
     ;;
-qp-large)
-    collection qp-large 10 minos clp-barrier
-    summarize summary.awk -v tolerance=1e-6 -v limit=10 -v mean_target=0.15 -v slowest_target=3 \
-        -v memory_target=1
-    ;;
-restart)
-    restart
-    summarize summary.awk -v tolerance=1e-7 -v limit=20 -v mean_target=1
-    printf '\nThe change makes %d of the models infeasible.\n' "$(grep -c '	minos	.*infeasible$' "$results")"
-    ;;
-cutest-small)
-    cutest small 5 minos period ipopt-exact
-    summarize cutest.awk -v limit=5 -v peer=ipopt-exact -v small=1
-    ;;
-cutest-large)
-    cutest large 10 minos ipopt-exact
-    summarize cutest.awk -v limit=10 -v peer=ipopt-exact -v mean_target=0.7
-    ;;
-cutest-gradients)
-    cutest large 10 gradients ipopt-limited
-    summarize cutest.awk -v limit=10 -v peer=ipopt-limited -v mean_target=0.5
-    ;;
-paper | growth | control | conn | generated | reading | calls) $part ;;
 *) echo "bench: there is no part called $part" >&2 && exit 2 ;;
-esac
-[ "${PEERS:-}" != kept ] || printf "\nThe peers' figures are from an earlier run.\n"
+esac || exit
+awk '!said[$0]++ { print "\n" $0 }' notes
 printf '\nThis part took %d s.\n' $(($(date +%s) - started))

@@ -1,37 +1,42 @@
-# make bench DATA=folder [PARTS='lp qp']: needs clp, glpsol and Ipopt's library. With -j2, two parts
-# run at a time. MODELS='hs* ken-13' runs only those; PEERS=kept takes the peers' figures from the
-# last run, and PEERS=none leaves them out; BEFORE=folder adds an older build to the collections, and
-# KEEP=1 takes its figures from the last run; CLOCK=cpu suits a busy machine.
-PARTS ?= cutest-gradients lp-large cutest-large qp-large cutest-small restart lp generated qp paper \
-	conn reading growth control infeasible calls
-IPOPT_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags ipopt))
-IPOPT_DECKS := colville1 colville7 chemical weapons etamacro growth
-LINT_FLAGS += $(IPOPT_FLAGS)
+# make bench DATA=folder [PARTS='lp qp']: tests/benchmark/README.md has the parts and the settings.
+NL_PARTS := applications power cutest-small cutest-large cutest-gradients
+PARTS ?= $(NL_PARTS) qp-large lp-large restart-lp restart-qp restart-applications restart-cutest \
+	lp qp infeasible generated paper conn reading control calls
 
 $(BUILD)/bench/measure: $(BUILD)/obj/tests/benchmark/measure.o
 	@mkdir -p $(@D)
 	$(CC) -o $@ $^ -lm
 
-$(BUILD)/obj/tests/benchmark/ipopt.o: CPPFLAGS += $(IPOPT_FLAGS)
-.SECONDARY: $(BUILD)/obj/tests/benchmark/ipopt.o
-
-$(BUILD)/bench/ipopt-%: $(BUILD)/obj/tests/benchmark/ipopt.o $(BUILD)/libminos.a $(BUILD)/minos
-	@mkdir -p $(@D)
-	$(FC) $$($(BUILD)/minos --fflags) -o $@ $< decks/$*/*.f $(BUILD)/libminos.a $(LIBS) -lipopt
-
 $(BUILD)/bench/calls: $(BUILD)/obj/tests/benchmark/calls.o $(BUILD)/libminos.a
 	@mkdir -p $(@D)
 	$(CC) -o $@ $^ $(LIBS)
 
-BENCH_SETTINGS = BUILD='$(abspath $(BUILD))' DATA='$(abspath $(DATA))' PYTHON='$(PYTHON)' CC='$(CC)' \
-	MODELS='$(MODELS)' PEERS='$(PEERS)' KEEP='$(KEEP)' CLOCK='$(CLOCK)' BEFORE='$(abspath $(BEFORE))' \
-	JUDGE_FLAGS='$(IPOPT_FLAGS) -I$(AMPL_INCLUDE)'
+NL_MODEL := $(BUILD)/obj/tests/benchmark/nl_model.o
+$(BUILD)/bench/check_sol: $(BUILD)/obj/tests/benchmark/check_sol.o $(NL_MODEL)
+	@mkdir -p $(@D)
+	$(CC) -o $@ $^ $(AMPL_LIBRARY) -lm -ldl
+
+# Each build's driver has that build's header and library. BEFORE may name another folder each time.
+.PHONY: $(BUILD)/bench/gradients-before
+$(BUILD)/bench/gradients-minos: private DRIVEN = $(abspath $(BUILD))
+$(BUILD)/bench/gradients-before: private DRIVEN = $(abspath $(BEFORE))
+$(BUILD)/bench/gradients-minos $(BUILD)/bench/gradients-before: tests/benchmark/gradients.c \
+		$(NL_MODEL) $(BUILD)/libminos.so $(BUILD)/include/minos.h
+	@mkdir -p $(@D)
+	$(CC) -I$(DRIVEN)/include $(C_NEEDS) $(CFLAGS) -o $@ $< $(NL_MODEL) $(DRIVEN)/libminos.so \
+		-Wl,-rpath,$(DRIVEN) $(AMPL_LIBRARY) -lm -ldl
+
+BENCH_SETTINGS = BUILD='$(abspath $(BUILD))' DATA='$(abspath $(DATA))' PYTHON='$(PYTHON)' \
+	IPOPT='$(IPOPT)' MODELS='$(MODELS)' PEERS='$(PEERS)' KEEP='$(KEEP)' BEFORE='$(abspath $(BEFORE))'
 
 # A part's tables are printed together when it ends, and kept in BUILD/bench/PART.md.
 .PHONY: bench $(PARTS:%=bench-%)
 bench: $(PARTS:%=bench-%)
 bench-calls: $(BUILD)/bench/calls
-bench-paper bench-growth: $(IPOPT_DECKS:%=$(BUILD)/bench/ipopt-%)
+ifneq ($(filter -DHAVE_AMPL,$(C_NEEDS)),)
+$(NL_PARTS:%=bench-%): $(BUILD)/bench/check_sol
+bench-cutest-gradients: $(addprefix $(BUILD)/bench/gradients-,minos $(if $(BEFORE),before))
+endif
 $(PARTS:%=bench-%): bench-%: all $(BUILD)/bench/measure
 	@$(BENCH_SETTINGS) sh tests/benchmark/bench.sh $* >$(BUILD)/bench/$*.md
 	@cat $(BUILD)/bench/$*.md

@@ -1,4 +1,5 @@
 # Copies an MPS file with one in a hundred of its nonzero right-hand sides 1% larger, and at least one.
+# The objective's constant stays, since a change in it would leave the solution as it was.
 function fitted(value, digits, text) {
     for (digits = 10; length(text = sprintf("%." digits "g", value)) > 12; digits--) continue
     return text
@@ -13,9 +14,9 @@ function with_last_value(line, value, field) {
     return substr(line, 1, field - 1) fitted(value)
 }
 
-{ sub(/\r$/, "") }
 /^[^ \t*]/ { section = $1 }
-section == "RHS" && /^[ \t]/ && NF >= 2 {
+section == "ROWS" && $1 == "N" { is_free[$2] }
+section == "RHS" && /^[ \t]/ && NF >= 2 && !($(NF - 1) in is_free) {
     owed += (NF >= 4 && $(NF - 2) + 0 != 0) + ($NF + 0 != 0)
     if (owed > 0 && $NF + 0 != 0) {
         $0 = with_last_value($0, 1.01 * $NF)

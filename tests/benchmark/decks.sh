@@ -4,43 +4,30 @@
 evaluations() { "$minos" -q --json result.json "$@" >out && sed 's/.*"evaluations":\([0-9]*\).*/\1/' result.json; }
 
 paper() {
-    echo '| Problem | Modern, ms | Ipopt, ms | Ratio | Objective | Ipopt | Evaluations, modern | period |'
-    echo '|---|--:|--:|--:|--:|--:|--:|--:|'
-    gzip -dc "$DATA/netlib/etamacro.mps.gz" >etamacro.mps
+    open_mps_set netlib 60
+    echo '| Problem | Modern, ms | Objective | Evaluations, modern | period |'
+    echo '|---|--:|--:|--:|--:|'
     for name in colville1 colville7 chemical weapons etamacro; do
-        set -- "$decks/$name/$name.spc"
-        [ $name != etamacro ] || set -- "$1" etamacro.mps
-        solve "ipopt-$name" 60 "$@"
-        theirs="$wall $answer"
-        set -- "$@" "$decks/$name"/*.f
+        set -- "$decks/$name/$name.spc" "$decks/$name"/*.f
+        [ $name != etamacro ] || { unpack_mps && set -- "$@" model.mps; }
         counts="$(evaluations --modern "$@") $(evaluations --period "$@")"
         solve minos 60 --modern "$@"
-        echo "$name $wall $answer $theirs $counts" | awk '{
-            printf "| %s | %.1f | %.1f | %.2f | %.9g | %s | %d | %d |\n", $1, 1000 * $2, 1000 * $4,
-                $2 / $4, $3, $5, $6, $7 }'
-    done
-}
-
-growth() {
-    echo '| Periods | GRG, seconds | Objective | Ipopt, seconds | Objective |'
-    echo '|--:|--:|--:|--:|--:|'
-    for periods in 50 200; do
-        awk -v periods=$periods -f "$decks/growth/periods.awk" >growth.spc
-        solve minos 60 growth.spc "$decks"/growth/*.f
-        printf '| %d | %.3f | %s |' $periods "$wall" "$answer"
-        solve ipopt-growth 60 growth.spc
-        printf ' %.3f | %s |\n' "$wall" "$answer"
+        echo "$name $cpu $answer $counts" |
+            awk '{ printf "| %s | %.1f | %s | %d | %d |\n", $1, 1000 * $2, $3, $4, $5 }'
     done
 }
 
 conn() {
-    awk 'NR > 1 && $2 <= 1000 { print $1, $NF }' "$DATA/netlib/optima.tsv" | while read -r name wanted; do
+    open_mps_set netlib 60
+    awk 'NR > 1 && $2 <= 1000 { print $1, $NF }' "$set_path/optima.tsv" | while read -r name wanted; do
+        chosen "$name" || continue
         for method in SIMPLEX PENALTY; do
-            solve period 60 -s "METHOD $method" "$DATA/netlib/$name.mps.gz"
+            solve period 60 -s "METHOD $method" "$set_path/$name.mps.gz"
             printf '%s\t' "$name" $method "$wanted" "$answer"
-            awk '{ print $(NF - 1) }' out
+            echo "$iterations"
         done
     done >"$results"
+    [ -s "$results" ] || { echo 'No model of this part fits MODELS.' && return; }
     awk 'BEGIN { print "| Method | Right | Iterations in all | Geometric mean |\n|---|--:|--:|--:|" }
         { count[$2]++; total[$2] += $5; logs[$2] += log($5); right[$2] += ($4 - $3) ^ 2 <= 1e-12 * ($3 ^ 2 > 1 ? $3 ^ 2 : 1) }
         END { for (k = 1; k <= 2; k++) {
@@ -53,8 +40,8 @@ control() {
     for periods in 1000 10000 100000; do
         awk -v periods=$periods -f "$decks/control/periods.awk" >model.spc
         solve minos 120 --modern model.spc "$decks"/control/*.f
-        echo "$periods $wall $kilobytes $answer $(awk 'END { print $(NF - 1) + 0 }' out)"
-        [ "$answer" != none ] || break
+        echo "$periods $cpu $kilobytes $answer $iterations"
+        [ "$claim" = optimal ] || break
     done >"$results"
-    summarize control.awk
+    awk -f "$here/control.awk" "$results"
 }

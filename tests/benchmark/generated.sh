@@ -1,21 +1,21 @@
 # shellcheck shell=sh disable=SC2154 # bench.sh and running.sh set the variables
 # The parts that run models written by generate.awk, wide.awk and calls.c.
 
-figures() { echo "$wall $kilobytes $answer" | awk '{ printf " %.2f | %.0f |", $1, $2 / 1024 }'; }
+figures() { echo "$cpu $kilobytes" | awk '{ printf " %.2f | %.0f |", $1, $2 / 1024 }'; }
 
 generated() {
     echo '| Model | Objective | Rows | Seconds | MB | Optimum | Clp dual, seconds | MB | Optimum |'
     echo '|---|---|--:|--:|--:|--:|--:|--:|--:|'
     for kind in staircase transport; do
-        for objective in linear quadratic CALCFG; do
+        for form in linear quadratic CALCFG; do
             for rows in 10000 100000; do
-                awk -v kind=$kind -v rows=$rows -v quadratic="$([ $objective = quadratic ] && echo 1)" \
+                awk -v kind=$kind -v rows=$rows -v quadratic="$([ $form = quadratic ] && echo 1)" \
                     -f "$here/generate.awk" >model.mps
                 set --
-                [ $objective != CALCFG ] || set -- "$here/convex.f" -s "$(sed 's/^..//; q' model.mps)"
+                [ $form != CALCFG ] || set -- "$here/convex.f" -s "$(sed 's/^..//; q' model.mps)"
                 solve minos 300 model.mps "$@"
-                printf '| %s | %s | %d |%s %s |' $kind $objective $rows "$(figures)" "$answer"
-                [ $objective = linear ] || { echo ' | | |' && continue; }
+                printf '| %s | %s | %d |%s %s |' $kind $form $rows "$(figures)" "$answer"
+                if [ $form != linear ] || ! has_peer clp; then echo ' | | |' && continue; fi
                 solve clp-dual 300 model.mps
                 echo "$(figures) $answer |"
             done
@@ -33,19 +33,21 @@ reading() {
         printf '| %d |%s' $elements "$(figures)"
         solve period 300 "$@" --restart model.dump
         figures
+        has_peer clp || { echo ' | |' && continue; }
         timed 300 clp -import model.mps -quit
+        less_loading clp -quit
         figures && echo
     done
 }
 
 calls() {
-    [ -n "$(highs_if_installed)" ] || needs "highspy, which PYTHON must be able to import"
-    echo '| Seed | MINOSS, us | HiGHS, us | Ratio | Not optimal | Optima differ by | KB gained | HiGHS |'
-    echo '|--:|--:|--:|--:|--:|--:|--:|---|'
+    has_peer highs-simplex || { echo 'This part needs HiGHS.' && return; }
+    echo '| Seed | MINOSS, us | HiGHS, us | Ratio | Not optimal | Optima differ by | KB gained |'
+    echo '|--:|--:|--:|--:|--:|--:|--:|'
     for seed in 1 2 3; do
         ours=$("$tools/calls" $seed 105000)
-        echo "$seed $ours $("$PYTHON" "$here/highs_calls.py" calls.mps calls.txt)" | awk '
-            { printf "| %d | %s | %s | %.2f | %d | %s | %d | %s |\n", $1, $2, $5, $2 / $5, $3, $6, $4, $7 }'
+        echo "$seed $ours $("$python" "$here/highs_calls.py" calls.mps calls.txt)" | awk '
+            { printf "| %d | %s | %s | %.2f | %d | %s | %d |\n", $1, $2, $5, $2 / $5, $3, $6, $4 }'
     done
     printf '\nThe targets are a ratio of at most 1, and no memory gained over 100,000 calls.\n'
 }

@@ -20,12 +20,12 @@ def main(model: str, changes: str) -> None:
     seconds = worst = 0.0
     for line in lines:
         column, upper, optimum = map(float, line.split())
-        started = time.perf_counter()
+        started = time.process_time()
         highs.changeColBounds(int(column), 0.0, upper)
         highs.run()
-        seconds += time.perf_counter() - started
+        seconds += time.process_time() - started
         worst = max(worst, abs(highs.getObjectiveValue() / optimum - 1))
-    print(f"{1e6 * seconds / len(lines):.1f} {worst:.0e} {highs.version()}")
+    print(f"{1e6 * seconds / len(lines):.1f} {worst:.0e}")
 
 
 if __name__ == "__main__":

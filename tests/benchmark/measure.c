@@ -1,7 +1,7 @@
 /* measure LIMIT OUTPUT COMMAND...: runs the command with its output in the file OUTPUT, and prints
- * its wall seconds, CPU seconds and peak kilobytes. A short run is repeated, up to MOST_RUNS times
- * or else 5, and the least times are given. A run that uses LIMIT seconds of CPU, or waits for
- * ten times that, is killed, and counts as LIMIT. */
+ * its CPU seconds and peak kilobytes. A short run is repeated, up to MOST_RUNS times or else 5, and
+ * the least time is given. A run that uses LIMIT seconds of CPU, or waits for ten times that, is
+ * killed, and counts as LIMIT. */
 #include <fcntl.h>
 #include <math.h>
 #include <signal.h>
@@ -9,22 +9,14 @@
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 static const double ENOUGH_SECONDS = 0.4;
 
 typedef struct {
-    double wall, cpu;
+    double cpu;
     long kilobytes;
 } Usage;
-
-static double now(void)
-{
-    struct timespec t;
-    clock_gettime(CLOCK_MONOTONIC, &t);
-    return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
-}
 
 static double seconds(struct timeval t)
 {
@@ -35,7 +27,6 @@ static Usage run(unsigned limit, const char *output, char **command)
 {
     const int in = open("/dev/null", O_RDONLY),
               out = open(output, O_WRONLY | O_CREAT | O_TRUNC, 0666);
-    const double start = now();
     const pid_t child = in < 0 || out < 0 ? -1 : fork();
     if (child == 0) {
         dup2(in, STDIN_FILENO);
@@ -53,12 +44,11 @@ static Usage run(unsigned limit, const char *output, char **command)
         perror("measure");
         exit(EXIT_FAILURE);
     }
-    const double wall = now() - start;
     close(in);
     close(out);
     if (WIFSIGNALED(status) && (WTERMSIG(status) == SIGKILL || WTERMSIG(status) == SIGALRM))
-        return (Usage){limit, limit, used.ru_maxrss};
-    return (Usage){wall, seconds(used.ru_utime) + seconds(used.ru_stime), used.ru_maxrss};
+        return (Usage){limit, used.ru_maxrss};
+    return (Usage){seconds(used.ru_utime) + seconds(used.ru_stime), used.ru_maxrss};
 }
 
 int main(int argc, char **argv)
@@ -67,15 +57,15 @@ int main(int argc, char **argv)
         fputs("usage: measure LIMIT OUTPUT COMMAND...\n", stderr);
         return EXIT_FAILURE;
     }
-    Usage least = {INFINITY, INFINITY, 0};
+    Usage least = {INFINITY, 0};
     double spent = 0.0;
     const char *setting = getenv("MOST_RUNS");
     const long most_runs = setting ? strtol(setting, NULL, 10) : 5;
     for (int runs = 0; runs < most_runs && spent < ENOUGH_SECONDS; runs++) {
         const Usage usage = run((unsigned)strtoul(argv[1], NULL, 10), argv[2], argv + 3);
-        least = (Usage){fmin(least.wall, usage.wall), fmin(least.cpu, usage.cpu), usage.kilobytes};
-        spent += usage.wall;
+        least = (Usage){fmin(least.cpu, usage.cpu), usage.kilobytes};
+        spent += usage.cpu;
     }
-    printf("%.5f %.5f %ld\n", least.wall, least.cpu, least.kilobytes);
+    printf("%.5f %ld\n", least.cpu, least.kilobytes);
     return EXIT_SUCCESS;
 }

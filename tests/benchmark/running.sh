@@ -1,19 +1,32 @@
 # shellcheck shell=sh disable=SC2154,SC2034 # bench.sh sets, and the parts read, the variables
-# What the parts share: running a solver, and choosing the models.
+# Timing one run of a solver, and reading what it says.
 
 needs() { echo "bench: $part needs $1" >&2 && exit 2; }
 
-# timed LIMIT COMMAND...: sets wall, cpu and kilobytes, and leaves the output in out.
+# timed LIMIT COMMAND...: sets cpu and kilobytes, and leaves the output in out.
 timed() {
     seconds=$1
     shift
-    read -r wall cpu kilobytes <<END
+    read -r cpu kilobytes <<END
 $("$tools/measure" "$seconds" out "$@")
 END
-    [ "$CLOCK" != cpu ] || wall=$cpu
 }
 
-# solve SOLVER LIMIT ARGUMENT...: also sets answer, to the objective, "infeasible" or "none".
+# idle COMMAND ARGUMENT: sets idle_cpu and idle_kilobytes, from a run that only loads the libraries.
+idle() {
+    record=$(echo "$1" | cksum | tr -d ' ').idle
+    [ -f "$record" ] || MOST_RUNS=20 "$tools/measure" 10 /dev/null "$@" >"$record"
+    read -r idle_cpu idle_kilobytes <"$record"
+}
+
+# less_loading COMMAND ARGUMENT: takes that run's time from cpu, but leaves a millisecond.
+less_loading() {
+    idle "$@"
+    cpu=$(awk -v all="$cpu" -v idle="$idle_cpu" 'BEGIN { print (all - idle > 0.001 ? all - idle : 0.001) }')
+}
+
+# solve SOLVER LIMIT ARGUMENT...: also sets claim, objective and iterations, and answer, which is the
+# objective or else the claim.
 solve() {
     solver=$1 limit=$2
     shift 2
@@ -21,59 +34,18 @@ solve() {
     minos) timed "$limit" "$minos" -q "$@" ;;
     before) timed "$limit" "$BEFORE/minos" -q "$@" ;;
     period) timed "$limit" "$minos" -q --period -s 'DJ TOLERANCE 1.0E-10' "$@" ;;
-    clp-dual) timed "$limit" clp "$@" -dualsimplex ;;
-    clp-primal) timed "$limit" clp "$@" -primalsimplex ;;
-    clp-barrier) timed "$limit" clp "$@" -barrier ;;
-    clp-no-presolve) timed "$limit" clp "$@" -presolve off -dualsimplex ;;
-    highs)
-        timed "$limit" "$PYTHON" "$here/highs.py" "$@"
-        wall=$(awk -v wall="$wall" '/^highs seconds/ { wall = $3 } END { print wall }' out)
+    clp) timed "$limit" clp "$@" -solve && less_loading clp -quit ;;
+    clp-dual) timed "$limit" clp "$@" -dualsimplex && less_loading clp -quit ;;
+    *)
+        # The script repeats and times the solve itself. Python has two more seconds to start in.
+        kilobytes=$(MOST_RUNS=1 "$tools/measure" $((limit + 2)) out "$python" "$here/python_peer.py" "$solver" "$@")
+        kilobytes=${kilobytes#* }
+        cpu=$(awk -v cpu="$limit" '$1 == "seconds" { cpu = $2 } END { print cpu }' out)
         ;;
-    glpk) timed "$limit" glpsol --mps "$@" ;;
-    ipopt-*) timed "$limit" "$tools/$solver" "$@" ;;
     esac
-    answer=$(awk '
-        /: optimal, objective/ { answer = $(NF - 2); sub(/,/, "", answer) }
-        /^(Optimal|highs) objective/ { answer = $3 }
-        /obj = / { last = $0; sub(/.*obj = */, "", last); sub(/ .*/, "", last) }
-        /^OPTIMAL (LP )?SOLUTION FOUND/ { answer = last }
-        /^ipopt / { answer = $3 ($2 == 0 || $2 == 1 ? "" : "(unfinished)") }
-        /: infeasible|^highs infeasible|^Primal infeasible|^PrimalInfeasible|NO (PRIMAL )?FEASIBLE SOLUTION/ { answer = "infeasible" }
-        END { print answer == "" ? "none" : answer }' out)
-}
-
-# chosen NAME: true unless MODELS has patterns, none of which fits the name.
-chosen() (
-    set -f
-    for pattern in ${MODELS:-*}; do
-        # shellcheck disable=SC2254 # it is a pattern
-        case $1 in $pattern) return 0 ;; esac
-    done
-    return 1
-)
-
-# entrants OURS PEER...: those that are to run, with the older build if there is one.
-entrants() {
-    echo "$1" ${BEFORE:+before}
-    shift
-    [ "${PEERS:-}" = none ] || echo "$@"
-}
-
-# kept NAME SOLVER: repeats the solver's line of the last run instead of running it. PEERS=kept asks
-# that for the peers, and KEEP=1 for the older build.
-kept() {
-    case $2 in
-    minos | period | gradients) return 1 ;;
-    before) [ -n "${KEEP:-}" ] ;;
-    *) [ "${PEERS:-}" = kept ] ;;
-    esac && grep -s "^$1	$2	" "$results.last"
-}
-
-# summarize SCRIPT [-v NAME=VALUE]...: the tables for the part's results.
-summarize() {
-    script=$1
-    shift
-    [ -s "$results" ] || needs "a model that fits MODELS"
-    [ "${PEERS:-}" != none ] || set -- "$@" -v peer="${BEFORE:+before}" -v alone=1
-    awk "$@" -f "$here/figures.awk" -f "$here/$script" "$results"
+    read -r claim objective iterations <<END
+$(awk -f "$here/answer.awk" out)
+END
+    violation=nan stationarity=nan evaluations=0 answer=$claim
+    [ "$claim" != optimal ] || answer=$objective
 }
