@@ -87,7 +87,7 @@ period)
     ;;
 restart-lp) restart_mps lp-large 20 clp && report restart ;;
 restart-qp) restart_mps qp-large 20 && report restart ;;
-restart-applications) restart_nl applications/models 20 && report restart ;;
+restart-applications) restart_nl applications/models 20 changed && report restart ;;
 restart-cutest) restart_nl cutest/small 5 && report restart ;;
 paper | control | conn | generated | reading | calls)
     echo

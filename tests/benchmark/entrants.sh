@@ -32,7 +32,7 @@ enter() {
     *) reuse= ;;
     esac
     if [ -n "$reuse" ] && [ -s "$kept" ]; then
-        echo "Figures for $entrant are kept from an earlier run." >>notes
+        echo "The figures of \`$entrant\` are kept from an earlier run." >>notes
         cat "$kept"
     elif is_ready "$entrant"; then
         "$attempt" "$entrant" "$@"

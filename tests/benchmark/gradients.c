@@ -48,7 +48,7 @@ static void set_matrix(ASL *asl, MinosProblem *problem)
 
 int main(int argc, char **argv)
 {
-    if (argc < 2) {
+    if (argc != 2) {
         fputs("usage: gradients STUB\n", stderr);
         return EXIT_FAILURE;
     }
@@ -70,7 +70,11 @@ int main(int argc, char **argv)
     MinosResult result = {.size = sizeof result,
                           .x = model_zeros(asl, n_var, sizeof(double)),
                           .dual = model_zeros(asl, n_con, sizeof(double))};
-    minos_solve(&problem, &(MinosOptions){.size = sizeof(MinosOptions), .start = X0}, &result);
+    /* The library's derivatives are exact, and Ipopt does not spend time on checking them either.
+     */
+    const char *const specs[] = {"VERIFY NO", NULL};
+    const MinosOptions options = {.size = sizeof options, .specs = specs, .start = X0};
+    minos_solve(&problem, &options, &result);
 
     printf("%d iterations, %d evaluations\n", result.iterations, result.evaluations);
     solve_result_num = result.status == MINOS_OPTIMAL  ? 0

@@ -95,7 +95,8 @@ def report_convex(
     def wrong(part: Models) -> int:
         return sum(not model.is_right("minos", tolerance) for model in part)
 
-    targets = [Target(f"Models not right to {tolerance:g}".replace("e-0", "e-"), 0, wrong)]
+    title = f"Models not right to {tolerance:g}".replace("e-0", "e-")
+    targets = [Target(title if "objective" in models[0].row else "Models not recognized", 0, wrong)]
     if target:
         targets.append(
             Target(

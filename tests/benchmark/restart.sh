@@ -33,12 +33,12 @@ restart_mps() {
     done >"$results"
 }
 
-# restart_nl STEM LIMIT: the changed model keeps its name, which the basis file holds.
+# restart_nl STEM LIMIT [changed]: the changed model keeps its name, which the basis file holds.
 restart_nl() {
     open_nl_set "$1" "$2"
     mkdir changed
     for name in $names; do
-        awk -f "$here/changed_nl.awk" "$name.nl" >"changed/$name.nl"
-        restarts "$name.nl" "changed/$name.nl"
+        [ $# -lt 3 ] || awk -f "$here/changed_nl.awk" "$name.nl" >"changed/$name.nl"
+        restarts "$name.nl" "${3:+changed/}$name.nl"
     done >"$results"
 }
