@@ -53,6 +53,7 @@ static void take_reducer(Workspace *z, const SparseMatrix *a, Reducer *w)
     take_lines(z, m, &w->lines[ROW]);
     take_lines(z, n, &w->lines[COLUMN]);
     w->cost = take_reals(z, n);
+    w->growth = minos_take_zeros(z, n);
     w->activity = minos_take(z, m, sizeof(Activity));
     w->notices = minos_take_zero_ints(z, n);
     w->scratch = take_ints(z, m > n ? m : n);

@@ -73,6 +73,7 @@ typedef struct {
     int elements, element_room, spare_element; /* spare_element heads a list of those deleted */
     long budget; /* of further elements that substitutions may create or save */
     double *cost;
+    double *growth; /* of an error in each column, summed over those that have gone */
     Activity *activity;
     int *notices; /* the changes to the bounds of each column while it was long */
     int *scratch; /* by rows or columns */

@@ -13,6 +13,10 @@ static const double AGGREGATION_PIVOT = 0.01, DOUBLETON_PIVOT = 1e-3;
  * leaves its value ten digits. */
 static const double SINGLETON_PIVOT = 1e-6;
 
+/* Pivots that each pass can still multiply errors along a chain, as marching across a grid does.
+ * The product is held to what one singleton may do. */
+static const double MOST_GROWTH = 1e6;
+
 /* Taking a larger term back out of a row's sum would leave an error above the tolerances. */
 static const double LARGEST_TERM = 1e9;
 
@@ -68,10 +72,23 @@ static bool affordable(Reducer *w, const Element *pivot)
     return true;
 }
 
+/* Whether the columns of the pivot's row can stand in for its own, and if so notes that they do. */
+static bool passes_on_growth(Reducer *w, const Element *pivot)
+{
+    const int i = pivot->line[ROW];
+    const double rate = (w->growth[pivot->line[COLUMN]] + 1.0) / fabs(pivot->value);
+    FOR_ELEMENTS (e, w, ROW, i)
+        if (rate * fabs(e->value) > MOST_GROWTH)
+            return false;
+    FOR_ELEMENTS (e, w, ROW, i)
+        w->growth[e->line[COLUMN]] += rate * fabs(e->value);
+    return true;
+}
+
 static void substitute(Reducer *w, const Element *pivot, double rhs, bool implied_free)
 {
     const int i = pivot->line[ROW], j = pivot->line[COLUMN];
-    if (!affordable(w, pivot))
+    if (!affordable(w, pivot) || !passes_on_growth(w, pivot))
         return;
     Reduction *r = minos_record_reduction(w, SUBSTITUTION, i, j);
     r->ratio = pivot->value;
@@ -149,7 +166,7 @@ static Range needed_bounds(Reducer *w, int j)
 static void absorb_slack(Reducer *w, const Element *e)
 {
     const int i = e->line[ROW], j = e->line[COLUMN];
-    if (!affordable(w, e))
+    if (!affordable(w, e) || !passes_on_growth(w, e))
         return;
     Reduction *r = minos_record_reduction(w, SLACK_COLUMN, i, j);
     r->ratio = e->value;
