@@ -212,14 +212,17 @@ static bool is_unsettled(const Attempts *a, const Verdict *verdict)
 }
 
 /* A nonlinear model is not solved all over again for a mere doubt about its optimum, or while there
- * is a better point to go on from. */
+ * is a better point to go on from. Nor is a large one handed to GRG, whose steps are dear. */
 static bool takes_next_remedy(Attempts *a, const Verdict *verdict, bool descends)
 {
     const bool has_run_away = verdict->claim == STATUS_UNBOUNDED || verdict->report.dwarfs_data;
     const RemedyKind kind = minos_next_remedy(a->pb, has_run_away && !descends, a->tried);
     const Remedy *remedy = minos_remedy(kind);
     const bool stays = descends || (a->best.rank <= RANK_IN_DOUBT && a->pb->p.nn > 0);
-    if (kind == REMEDY_NONE || (remedy->afresh && stays))
+    const bool is_dear = kind == REMEDY_OTHER_METHOD && minos_run.ended_inside &&
+                         minos_options.nonlinear_rows > 0 &&
+                         a->pb->a.n > minos_default_settings().interior.second_opinion_size;
+    if (kind == REMEDY_NONE || ((remedy->afresh || is_dear) && stays))
         return false;
     minos_run.remedy = (int)kind;
     a->tried |= 1U << kind;

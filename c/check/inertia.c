@@ -175,8 +175,8 @@ static bool take_factors(Workspace *z, Kkt *k)
     const double pass = element_count(&k->graph) + (double)k->nodes;
     int *order = take_ints(z, k->nodes);
     return order && minos_order_pivots(z, &k->graph, order) &&
-           minos_analyse_ldl(z, &k->graph, order, max_of(PASSES * pass, LEAST_WORK), &k->ldl) ==
-               STATUS_OK &&
+           minos_analyse_ldl(z, &k->graph, order, STATIC_PIVOTS, max_of(PASSES * pass, LEAST_WORK),
+                             &k->ldl) == STATUS_OK &&
            minos_take_ldl(z, &k->ldl);
 }
 

@@ -65,6 +65,9 @@ static const char libraries[] = ""
 #ifdef HAVE_SUITESPARSE
                                 ", SuiteSparse"
 #endif
+#ifdef HAVE_METIS
+                                ", METIS"
+#endif
     ;
 
 enum { MAX_BOUND_UNITS = 100 };

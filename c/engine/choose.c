@@ -14,10 +14,13 @@ static const double LEAST_TRIAL = 3e5;
  */
 static const double VERTEX_WORK = 40.0;
 
+/* With more superbasics than this, one step of a QP's restart would outlast the trial. */
+enum { MOST_SUPERBASICS = 1000 };
+
 /* With few variables, a dense quasi-Newton model needs fewer evaluations than Hessians from
  * differences do, so its trial is longer. That fades as the cost of its factor grows, by the cube.
  */
-static const double FEW_VARIABLES = 300.0, QUASI_NEWTON_WORK = 1e5;
+static const double FEW_VARIABLES = 140.0, QUASI_NEWTON_WORK = 1e6;
 
 /* Inertia corrections and short steps multiply the factorizations for an indefinite Q by this. */
 static const double INDEFINITE_EFFORT = 10.0;
@@ -43,18 +46,35 @@ static Status interior_point(Engine *engine, Work *work, Solution *solution, con
     return STATUS_DECLINED;
 }
 
+static bool vertex_exceeds(const Engine *engine, double work)
+{
+    const double m = engine->model->a.m;
+    return engine->start == START_COLD && VERTEX_WORK * m * m > work;
+}
+
+static bool has_many_superbasics(const Engine *engine, const Solution *start)
+{
+    int superbasics = 0;
+    for (int j = 0; j < engine->model->a.n; j++)
+        superbasics += start->state[j] == SUPERBASIC;
+    return engine->start == START_BASIS && is_quadratic_program(engine->model) &&
+           superbasics > MOST_SUPERBASICS;
+}
+
 /* The work of a first trial of the active-set method, or 0 for none. It is what the other method
  * would spend before its first step. */
-static double trial_work(const Engine *engine, double size)
+static double trial_work(const Engine *engine, const Solution *start, double size)
 {
     const Model *model = engine->model;
     const bool quadratic = is_quadratic_program(model);
-    const double share = min_of(1.0, FEW_VARIABLES / model->nonlinear_columns), m = model->a.m;
+    const double share = min_of(1.0, FEW_VARIABLES / model->nonlinear_columns);
     const double rate =
         quadratic ? ORDERING_WORK : PATTERN_WORK + QUASI_NEWTON_WORK * pow(share, 3);
     const double work = LEAST_TRIAL + rate * size;
-    const bool dear_start = engine->start == START_COLD && VERTEX_WORK * m * m > work;
-    return dear_start || (!quadratic && model->callbacks.hessian) ? 0.0 : work;
+    return vertex_exceeds(engine, work) || has_many_superbasics(engine, start) ||
+                   (!quadratic && model->callbacks.hessian)
+               ? 0.0
+               : work;
 }
 
 /* Active-set steps are cheap and may be many. Interior-point steps are few, and their cost is known
@@ -65,7 +85,7 @@ static Status cheaper_method(Engine *engine, Solution *solution)
     const Model *model = engine->model;
     const double size =
         element_count(&model->a) + element_count(&model->q) + model->nonlinear_columns;
-    const double trial = trial_work(engine, size);
+    const double trial = trial_work(engine, solution, size);
     Status status = trial > 0.0 ? active_set(engine, trial, solution, "a short trial may be enough")
                                 : STATUS_WORK_LIMIT;
     if (status != STATUS_WORK_LIMIT)
@@ -78,8 +98,9 @@ static Status cheaper_method(Engine *engine, Solution *solution)
     work.limit = CHEAP_RUN * size / effort;
     status = interior_point(engine, &work, solution, "if its factors are sparse");
     while (status == STATUS_WORK_LIMIT) {
-        status = active_set(engine, PATIENCE * effort * work.estimate, solution,
-                            "the factors would be dear");
+        const double stake = PATIENCE * effort * work.estimate;
+        if (!vertex_exceeds(engine, stake))
+            status = active_set(engine, stake, solution, "the factors would be dear");
         work.limit = work.estimate / PATIENCE; /* that may have been only a lower bound */
         if (status == STATUS_WORK_LIMIT)
             status = interior_point(engine, &work, solution, "it may now be the cheaper");

@@ -63,7 +63,7 @@ static Convexity test_pivots(Workspace *z, const SparseMatrix *q, int sense, con
     }
     Ldl ldl;
     if (!minos_order_pivots(z, &graph, order) ||
-        minos_analyse_ldl(z, &graph, order, most_work, &ldl) != STATUS_OK ||
+        minos_analyse_ldl(z, &graph, order, STATIC_PIVOTS, most_work, &ldl) != STATUS_OK ||
         !minos_take_ldl(z, &ldl))
         return CONVEXITY_UNKNOWN;
     fill_reals(ldl.diagonal, 1.0 + SHIFT, q->n);

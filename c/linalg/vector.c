@@ -2,15 +2,13 @@
 
 #include <math.h>
 
-typedef double Four __attribute__((vector_size(32), aligned(8), may_alias));
-
 FOR_EACH_CPU static double dot_product(long n, const double *v, const double *w)
 {
     Four even = {0.0}, odd = {0.0};
     long k = 0;
     for (; k + 8 <= n; k += 8) {
-        even += *(const Four *)(v + k) * *(const Four *)(w + k);
-        odd += *(const Four *)(v + k + 4) * *(const Four *)(w + k + 4);
+        even += four_at(v + k) * four_at(w + k);
+        odd += four_at(v + k + 4) * four_at(w + k + 4);
     }
     even += odd;
     double sum = (even[0] + even[2]) + (even[1] + even[3]);
@@ -23,7 +21,7 @@ FOR_EACH_CPU static void axpy(long n, double t, const double *v, double *w)
 {
     long k = 0;
     for (; k + 4 <= n; k += 4)
-        *(Four *)(w + k) += t * *(const Four *)(v + k);
+        four_at(w + k) += t * four_at(v + k);
     for (; k < n; k++)
         w[k] += t * v[k];
 }
@@ -32,9 +30,9 @@ FOR_EACH_CPU static void reflect(long n, double c, double s, double *v, double *
 {
     long k = 0;
     for (; k + 4 <= n; k += 4) {
-        const Four a = *(Four *)(v + k), b = *(Four *)(w + k);
-        *(Four *)(v + k) = c * a + s * b;
-        *(Four *)(w + k) = s * a - c * b;
+        const Four a = four_at(v + k), b = four_at(w + k);
+        four_at(v + k) = c * a + s * b;
+        four_at(w + k) = s * a - c * b;
     }
     for (; k < n; k++) {
         const double a = v[k], b = w[k];

@@ -18,6 +18,12 @@
 #define WITH_FMA
 #endif
 
+/* What such a loop calls must be compiled with it. */
+#define INLINED static inline __attribute__((always_inline))
+
+typedef double Four __attribute__((vector_size(32), aligned(8), may_alias));
+#define four_at(address) (*(Four *)(address))
+
 double minos_dot_product(int n, const double *v, const double *w);
 
 /* The largest magnitude, or NaN if there is one; and the sum of the magnitudes. */

@@ -232,7 +232,7 @@ static void try_model(int trial)
     check(solved && again.result.iterations <= 5,
           "model %d: a restart after a small change takes few steps: %d", trial,
           again.result.iterations);
-    check(!solve(&again, true, "ITERATIONS 9", NULL) &&
+    check(!solve(&again, true, "ITERATIONS 4", NULL) &&
               again.result.status == MINOS_ITERATION_LIMIT && solve(&exact, true, NULL, &again) &&
               is_stationary(&exact),
           "model %d: a run that was cut short can be resumed", trial);

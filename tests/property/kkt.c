@@ -64,9 +64,9 @@ static Nlp make_nlp(Workspace *z, int m, int n)
     return nlp;
 }
 
-static bool set_up(Workspace *z, const Nlp *nlp, Kkt *kkt)
+static bool set_up(Workspace *z, const Nlp *nlp, Pivoting pivoting, Kkt *kkt)
 {
-    return minos_analyse_kkt(z, nlp, &settings, INFINITY, kkt) == STATUS_OK &&
+    return minos_analyse_kkt(z, nlp, &settings, pivoting, INFINITY, kkt) == STATUS_OK &&
            minos_take_kkt(z, kkt);
 }
 
@@ -104,7 +104,7 @@ static bool rows_follow_a_variable(const Kkt *kkt)
 
 /* The last variable is in no row and stands alone in H, so its sign decides the inertia. Row 0 is
  * nonlinear. A regularization of 1e-4 leaves the accuracy to the refinement. */
-static void check_kkt(void)
+static void check_kkt(Pivoting pivoting, const char *name)
 {
     int right_inertia = 0, accurate = 0, delayed = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
@@ -121,18 +121,99 @@ static void check_kkt(void)
         for (int j = 0; j < n - 1; j++)
             d[j] = j == n - 2 ? KKT_FIXED : random_int(0, 3) == 0 ? 1e4 : 0.0;
         Kkt kkt;
-        if (!set_up(&z, &nlp, &kkt))
+        if (!set_up(&z, &nlp, pivoting, &kkt))
             continue;
         kkt.primal_regularization = trial % 4 < 2 ? 1e-4 : kkt.primal_regularization;
         delayed += rows_follow_a_variable(&kkt);
         minos_load_kkt(&kkt, w);
-        right_inertia += minos_factorize_kkt(&kkt, d, e, 0.0) == convex;
+        right_inertia +=
+            minos_factorize_kkt(&kkt, d, e, 0.0) == (convex ? INERTIA_RIGHT : INERTIA_CURVES_DOWN);
         accurate += solves(&kkt, w, d, e);
     }
-    check(right_inertia == TRIALS, "the KKT inertia is right in %d of %d", right_inertia, TRIALS);
-    check(delayed == TRIALS, "no row is a pivot before all its variables in %d of %d", delayed,
+    check(right_inertia == TRIALS, "%s: the KKT inertia is right in %d of %d", name, right_inertia,
           TRIALS);
-    check(accurate == TRIALS, "K x = b to 1e-9 in %d of %d", accurate, TRIALS);
+    if (pivoting == STATIC_PIVOTS)
+        check(delayed == TRIALS, "no row is a pivot before all its variables in %d of %d", delayed,
+              TRIALS);
+    check(accurate == TRIALS, "%s: K x = b to 1e-9 in %d of %d", name, accurate, TRIALS);
+}
+
+/* Adds sign u u' to the dense H, and the same to the Nlp as column k of its border. */
+static void add_term(Nlp *nlp, int k, double sign, const double *u)
+{
+    const SparseMatrix b = nlp->border;
+    b.start[k + 1] = b.start[k] + nlp->n + 1;
+    b.value[b.start[k + 1] - 1] = -sign;
+    for (int j = 0; j < nlp->n; j++) {
+        b.row[b.start[k] + j] = j;
+        b.value[b.start[k] + j] = u[j];
+        minos_axpy(nlp->n, sign * u[j], u, hessian[j]);
+    }
+}
+
+/* H has eigenvalues from 1 to 5. The second term is small, or else takes 9 from the diagonal of the
+ * last variable, which is in no row. The first does not touch that one. */
+static void check_border(Pivoting pivoting, const char *name)
+{
+    int right = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+        Workspace z = {.z = core, .maxz = WORDS};
+        const int n = random_int(4, 40), m = random_int(0, n - 3);
+        const bool convex = trial % 2 == 0;
+        double u[MOST] = {0}, d[MOST] = {0}, product[MOST] = {0};
+        make_jacobian(m, n - 1);
+        make_hessian(n);
+        Nlp nlp = make_nlp(&z, m, n);
+        nlp.border = take_matrix(&z, n, 2, 2 * ((size_t)n + 1));
+        for (int j = 0; j < n - 1; j++)
+            u[j] = random_real(-3.0, 3.0);
+        add_term(&nlp, 0, 1.0, u);
+        for (int j = 0; j < n; j++)
+            u[j] = j == n - 1 && !convex ? 3.0 : random_real(-0.1, 0.1);
+        add_term(&nlp, 1, -1.0, u);
+        minos_add_hessian(&nlp, u, product);
+        Kkt kkt;
+        if (!set_up(&z, &nlp, pivoting, &kkt))
+            continue;
+        minos_load_kkt(&kkt, 2.0);
+        right += minos_factorize_kkt(&kkt, d, 0.0, 0.0) ==
+                     (convex ? INERTIA_RIGHT : INERTIA_CURVES_DOWN) &&
+                 solves(&kkt, 2.0, d, 0.0) &&
+                 near(product[0], minos_dot_product(n, hessian[0], u), 1e-12);
+    }
+    check(right == TRIALS, "%s: a border acts as its dense terms would in %d of %d", name, right,
+          TRIALS);
+}
+
+/* A state on a grid, with a Laplace equation for each and nearly no curvature. Minimum degree puts
+ * many rows far ahead of any variable that could be their partner. */
+static void check_pairs(void)
+{
+    enum { SIDE = 14, N = SIDE * SIDE };
+    Workspace z = {.z = core, .maxz = WORDS};
+    double d[MOST] = {0};
+    make_jacobian(0, 0);
+    for (int j = 0; j < N; j++) {
+        jacobian[j][j] = 4.0;
+        hessian[j][j] = 1e-8;
+        if (j % SIDE > 0)
+            jacobian[j][j - 1] = jacobian[j - 1][j] = -1.0;
+        if (j >= SIDE)
+            jacobian[j][j - SIDE] = jacobian[j - SIDE][j] = -1.0;
+    }
+    const Nlp nlp = make_nlp(&z, N, N);
+    Kkt kkt;
+    double work[2] = {0};
+    bool right = set_up(&z, &nlp, THRESHOLD_PIVOTS, &kkt);
+    for (int k = 0; k < 2 && right; k++) {
+        minos_load_kkt(&kkt, 1.0);
+        right =
+            minos_factorize_kkt(&kkt, d, 0.0, 0.0) == INERTIA_RIGHT && solves(&kkt, 1.0, d, 0.0);
+        work[k] = kkt.ldl.growth * kkt.ldl.work;
+    }
+    check(right && work[1] < 0.5 * work[0] && kkt.ldl.growth < 1.5,
+          "rows that are often delayed are paired for the next factorization: work %g, then %g",
+          work[0], work[1]);
 }
 
 /* The plain normal equations of these LPs would fill. */
@@ -144,10 +225,11 @@ static void check_normal_equations(int m, int n, const char *shape)
     for (int j = 0; j < n; j++)
         d[j] = random_real(0.1, 10.0);
     Kkt kkt;
-    bool right = set_up(&z, &nlp, &kkt);
+    bool right = set_up(&z, &nlp, STATIC_PIVOTS, &kkt);
     if (right) {
         minos_load_kkt(&kkt, 1.0);
-        right = minos_factorize_kkt(&kkt, d, 0.0, 0.0) && solves(&kkt, 0.0, d, 0.0);
+        right =
+            minos_factorize_kkt(&kkt, d, 0.0, 0.0) == INERTIA_RIGHT && solves(&kkt, 0.0, d, 0.0);
     }
     check(right && kkt.ldl.elements < 2.0 * element_count(&nlp.jacobian),
           "an LP with %s solves with sparse factors: %g elements", shape, kkt.ldl.elements);
@@ -223,7 +305,7 @@ static void check_quadratic_programs(void)
             nlp.at_zero[i] = -minos_dot_product(n, jacobian[i], x);
         Kkt kkt;
         Mehrotra method = {&engine, &kkt, cost, .context = &steps, .report = count_step};
-        if (!set_up(&z, &nlp, &kkt) || !minos_take_iterate(&z, &nlp, &method.at) ||
+        if (!set_up(&z, &nlp, STATIC_PIVOTS, &kkt) || !minos_take_iterate(&z, &nlp, &method.at) ||
             minos_start_mehrotra(&method, NULL) != STATUS_OK || !is_inside(&nlp, method.at.x) ||
             minos_run_mehrotra(&method, 1e-2) != STATUS_OK || !is_inside(&nlp, method.at.x))
             continue;
@@ -300,9 +382,13 @@ int main(void)
 {
     seed_random(17);
     settings = minos_default_settings();
-    check_kkt();
+    check_kkt(STATIC_PIVOTS, "static pivots");
     check_lp_orders();
     check_quadratic_programs();
     check_linear_programs();
+    check_kkt(THRESHOLD_PIVOTS, "threshold pivots");
+    check_border(STATIC_PIVOTS, "static pivots");
+    check_border(THRESHOLD_PIVOTS, "threshold pivots");
+    check_pairs();
     return 0;
 }

@@ -70,7 +70,7 @@ static Status set_up(Workspace *z, int n, Ordering *ordering, double most_work, 
     int order[MOST];
     const SparseMatrix graph = make_sparse(z, n, true);
     const Status status = ordering(z, &graph, order)
-                              ? minos_analyse_ldl(z, &graph, order, most_work, ldl)
+                              ? minos_analyse_ldl(z, &graph, order, STATIC_PIVOTS, most_work, ldl)
                               : STATUS_NO_ROOM;
     if (status != STATUS_OK || !minos_take_ldl(z, ldl))
         return status == STATUS_OK ? STATUS_NO_ROOM : status;

@@ -208,8 +208,10 @@ bool minos_find_closing_basis(const ScaledModel *scaled, Solver *s, bool optimal
     Partition b;
     if (s->m == 0)
         return true;
-    if (!take_partition(s->engine->z, scaled, s->at.x, &b) || !factorize(&b) ||
-        !improve_condition(&b, s->work) || (optimal && !fit_multipliers(&b, s)) ||
+    if (!take_partition(s->engine->z, scaled, s->at.x, &b))
+        return false;
+    b.lu.interrupt = s->engine->hooks.interrupt;
+    if (!factorize(&b) || !improve_condition(&b, s->work) || (optimal && !fit_multipliers(&b, s)) ||
         !improve_condition(&b, s->work))
         return false;
     for (int p = 0; p < s->m; p++) {

@@ -10,7 +10,7 @@ static const double LEAST_PIVOT = 1e-7;
 
 /* Sets basic[i] to the column of A that is basic for each row of the Nlp. If `optimal`, y changes
  * so that no basic variable has a reduced gradient, and no nonbasic one of the wrong sign. False if
- * the workspace is too small. */
+ * the workspace is too small, or an interrupt has ended a long factorization. */
 bool minos_find_closing_basis(const ScaledModel *scaled, Solver *s, bool optimal, int *basic);
 
 /* The last m columns of a are the identity. Sets basis to a matching of rows with columns whose

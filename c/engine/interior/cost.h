@@ -17,7 +17,7 @@ bool minos_exceeds_limit(Work *work, const Nlp *nlp, IterationCost cost);
 
 /* Analyses the KKT matrix, and takes its factors if a run with so many differences in a Hessian is
  * within the limit. Returns STATUS_OK, STATUS_NO_ROOM or STATUS_WORK_LIMIT. */
-Status minos_take_factors(const Engine *engine, const Nlp *nlp, double differences, Work *work,
-                          Kkt *kkt);
+Status minos_take_factors(const Engine *engine, const Nlp *nlp, Pivoting pivoting,
+                          double differences, Work *work, Kkt *kkt);
 
 #endif

@@ -11,8 +11,10 @@ static const double FACE_DELTA_W = 1e-12, FACE_DELTA_C = 1e-14;
 /* Less negative curvature than this, relative to H, is taken for the error of differences. */
 static const double FLAT_CURVATURE = 1e-7;
 
-/* That method can cycle, so it ends after so many rounds that do not lessen the changes. */
+/* That method can cycle, so it ends after so many rounds that do not lessen the changes; or, from a
+ * predicted face, that do not cut them to this share. */
 enum { MOST_IDLE_ROUNDS = 3 };
+static const double QUICK_FALL = 0.25;
 
 /* Sets work to dj + H dx. */
 static void predict_dj(const Solver *s)
@@ -36,7 +38,7 @@ static bool solve_subproblem(Solver *s, const signed char *side, double delta_w)
         dx[j] = side[j] ? 0.0 : -s->work[j];
     for (int i = 0; i < s->m; i++)
         dy[i] = -dy[i];
-    if (!minos_factorize_step(s, FACE_DELTA_C, true) ||
+    if (minos_factorize_step(s, FACE_DELTA_C, true) != INERTIA_RIGHT ||
         !(minos_solve_kkt(&s->kkt, dx, WANTED_RESIDUAL) < USABLE_RESIDUAL))
         return false;
     for (int j = 0; j < s->n; j++)
@@ -64,7 +66,7 @@ static int change_face(const Solver *s, signed char *side, double dj_tolerance)
     return changes;
 }
 
-static bool find_face_step(Solver *s, signed char *side, double gradient)
+static bool find_face_step(Solver *s, signed char *side, FaceSource source, double gradient)
 {
     const double flat = FLAT_CURVATURE * minos_hessian_size(s->nlp);
     double delta_w = FACE_DELTA_W * gradient;
@@ -80,7 +82,10 @@ static bool find_face_step(Solver *s, signed char *side, double gradient)
         const int changes = change_face(s, side, 0.1 * s->tolerance * gradient);
         if (changes == 0)
             return true;
-        idle = changes < fewest ? 0 : idle + 1;
+        if (source == FACE_PREDICTED)
+            idle += changes > QUICK_FALL * fewest;
+        else
+            idle = changes < fewest ? 0 : idle + 1;
         fewest = changes < fewest ? changes : fewest;
     }
     return false;
@@ -117,7 +122,7 @@ Errors minos_measure_on_face(Solver *s, const signed char *side)
     return e;
 }
 
-Status minos_solve_on_face(Solver *s, signed char *side, int most_steps)
+Status minos_solve_on_face(Solver *s, signed char *side, int most_steps, FaceSource source)
 {
     double last = INFINITY;
     for (int k = 0;; k++) {
@@ -127,7 +132,7 @@ Status minos_solve_on_face(Solver *s, signed char *side, int most_steps)
         if (error <= (last_step ? ACCEPTABLE_ERROR : 1.0))
             return STATUS_OK;
         if (last_step || is_stopping(s) || !minos_update_hessian(s) ||
-            !find_face_step(s, side, e.gradient) || !take_face_step(s, side))
+            !find_face_step(s, side, source, e.gradient) || !take_face_step(s, side))
             return failure(s);
         last = error;
     }

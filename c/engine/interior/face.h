@@ -16,8 +16,11 @@ static inline double bound_on_side(const Nlp *nlp, const signed char *side, int 
 /* Sets z to fit the face and y, and measures the point. It must have been evaluated. */
 Errors minos_measure_on_face(Solver *s, const signed char *side);
 
+/* A face that the central path predicts is soon given up, since the path will predict a better. */
+typedef enum { FACE_SAVED, FACE_PREDICTED } FaceSource;
+
 /* Newton's method from such a point, which corrects `side` as it goes. Returns STATUS_OK at a local
  * minimum, or a failure with the point anywhere. */
-Status minos_solve_on_face(Solver *s, signed char *side, int most_steps);
+Status minos_solve_on_face(Solver *s, signed char *side, int most_steps, FaceSource source);
 
 #endif

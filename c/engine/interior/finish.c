@@ -4,15 +4,17 @@
 #include "engine/interior/interior.h"
 
 /* The face is tried when the error is within each of these multiples of the tolerance. An early try
- * saves iterations, and a late one is surer of the face. */
+ * saves iterations, and a late one is surer of the face. Mehrotra's steps cost less than a try
+ * that fails, so a convex QP does without the first. */
 static const double TARGETS[] = {1e6, 1e3, 1.0, 1e-3};
 
 /* If no face is found, a variable this near a bound is put on it. */
 static const double SNAP_DISTANCE = 1e-10;
 
 enum {
-    FINISHING_STEPS = 4,   /* Newton's method needs no more, if the face is right */
-    MOST_RESTORATIONS = 60 /* with more, the two phases are undoing each other's work */
+    FINISHING_STEPS = 4,      /* Newton's method needs no more, if the face is right */
+    STEPS_PAST_TOLERANCE = 6, /* for a last try; if more are needed, rounding error has won */
+    MOST_RESTORATIONS = 60    /* with more, the two phases are undoing each other's work */
 };
 
 /* A variable whose gap is smaller than its multiplier is heading for that bound. */
@@ -24,6 +26,24 @@ static void guess_face(const InteriorRun *run)
         const double above = s->at.zu[v] / gap_above(s, s->at.x, v);
         run->side[v] = max_of(below, above) < 1.0 ? 0 : below > above ? -1 : 1;
     }
+}
+
+/* The affine step closes either a gap or its z, and the shares of the two add up to 1. Unlike their
+ * sizes, that has no units (El-Bakry, Tapia and Zhang 1994). */
+static void predict_face(InteriorRun *run)
+{
+    Solver *s = &run->s;
+    if (run->is_convex) {
+        minos_mehrotra_face(&run->mehrotra, run->side);
+        return;
+    }
+    if (!minos_find_affine_step(s)) {
+        guess_face(run);
+        return;
+    }
+    const double *below = s->inverse_gap, *above = below + s->n, *dx = s->step.x;
+    for (int v = 0; v < s->n; v++)
+        run->side[v] = -dx[v] * below[v] > 0.5 ? -1 : dx[v] * above[v] > 0.5;
 }
 
 void minos_move_to_face(InteriorRun *run)
@@ -48,11 +68,13 @@ static Status follow_mehrotra(InteriorRun *run, double target)
 
 static Status follow_filter_loop(InteriorRun *run, double target)
 {
+    if (target < 1.0)
+        run->s.most_iterations = run->s.iterations + STEPS_PAST_TOLERANCE;
     for (;;) {
         Status status = minos_follow_barrier(&run->s, target);
         if (status != STATUS_NO_PROGRESS)
             return status;
-        if (++run->restorations > MOST_RESTORATIONS)
+        if (target < 1.0 || ++run->restorations > MOST_RESTORATIONS)
             return STATUS_DECLINED;
         status = minos_restore_feasibility(&run->s);
         if (status != STATUS_OK)
@@ -90,13 +112,13 @@ Status minos_converge(InteriorRun *run)
     run->under_way = true;
     if (s->bounds == 0 && !run->is_convex)
         return follow_filter_loop(run, 1.0);
-    for (size_t k = 0; k < sizeof TARGETS / sizeof *TARGETS; k++) {
+    for (size_t k = run->is_convex; k < sizeof TARGETS / sizeof *TARGETS; k++) {
         const Status status =
             run->is_convex ? follow_mehrotra(run, TARGETS[k]) : follow_filter_loop(run, TARGETS[k]);
         if (status == STATUS_OK) {
             minos_copy_iterate(s->nlp, &s->at, &run->kept);
-            guess_face(run);
-            if (minos_solve_on_face(s, run->side, FINISHING_STEPS) == STATUS_OK)
+            predict_face(run);
+            if (minos_solve_on_face(s, run->side, FINISHING_STEPS, FACE_PREDICTED) == STATUS_OK)
                 return STATUS_OK;
         } else if (status != STATUS_DECLINED || TARGETS[k] >= 1.0) {
             return status;

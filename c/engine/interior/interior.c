@@ -7,8 +7,9 @@
 #include "engine/interior/face.h"
 #include "linalg/convexity.h"
 
-/* The most Newton steps on the face that a restart's basis names. */
-enum { RESTART_STEPS = 10 };
+/* The most Newton steps on the face that a restart's basis names; and from a point that will do as
+ * it is. */
+enum { RESTART_STEPS = 10, POLISHING_STEPS = 2 };
 
 /* From beyond this the next method could not keep to the rows, so it has the first start again. */
 static const double FAR_OUT = 1e10;
@@ -44,6 +45,21 @@ static bool open_run(Engine *engine, InteriorRun *run)
     return minos_take_iterate(z, nlp, &run->kept);
 }
 
+/* Whether a saved point meets the settings' own tolerance, as the run that saved it may have had to
+ * settle for. A reduced gradient counts for less where its bound is near. The check has the last
+ * word, and a run that it resumes is not offered this. */
+static bool is_good_enough(const InteriorRun *run, Errors e)
+{
+    const Solver *s = &run->s;
+    double worst = 0.0;
+    for (int j = 0; j < s->n; j++) {
+        const double room = s->dj[j] > 0.0 ? s->at.x[j] - s->lower[j] : s->upper[j] - s->at.x[j];
+        worst = max_of(worst, (fabs(s->dj[j]) - ROUNDING * s->terms[j]) * min_of(room, 1.0));
+    }
+    return s->engine->start == START_BASIS && e.primal <= ACCEPTABLE_ERROR &&
+           worst <= s->engine->settings->optimality_tolerance * max_of(e.gradient, s->weight);
+}
+
 /* Tries the face that the start names. With STATUS_NO_PROGRESS the point is back at the start, and
  * *distance is its error, if that could be measured. */
 static Status restart(InteriorRun *run, double *distance)
@@ -58,22 +74,22 @@ static Status restart(InteriorRun *run, double *distance)
     run->starts_off_rows = e.primal > ACCEPTABLE_ERROR;
     run->start_f = s->f / s->weight;
     minos_copy_iterate(s->nlp, &s->at, &run->kept);
-    if (minos_solve_on_face(s, run->side, RESTART_STEPS) == STATUS_OK)
+    const bool will_do = is_good_enough(run, e);
+    if (minos_solve_on_face(s, run->side, will_do ? POLISHING_STEPS : RESTART_STEPS, FACE_SAVED) ==
+        STATUS_OK)
         return STATUS_OK;
     if (s->stopped)
         return STATUS_STOPPED;
     minos_copy_iterate(s->nlp, &run->kept, &s->at);
-    return STATUS_NO_PROGRESS;
+    return will_do && minos_evaluate_iterate(s) ? STATUS_OK : STATUS_NO_PROGRESS;
 }
 
-static bool is_convex_qp(const Engine *engine, Convexity known)
+static void find_convexity(const Engine *engine, Work *work)
 {
     const Model *model = engine->model;
-    if (known != CONVEXITY_UNKNOWN)
-        return known == CONVEX;
-    return is_quadratic_program(model) &&
-           minos_convexity(engine->z, &model->q, model->sense, model->lower, model->upper,
-                           INFINITY) == CONVEX;
+    if (work->convexity == CONVEXITY_UNKNOWN && is_quadratic_program(model))
+        work->convexity = minos_convexity(engine->z, &model->q, model->sense, model->lower,
+                                          model->upper, INFINITY);
 }
 
 /* Starts from a random point near the kept one, and ever nearer while the functions fail there. */
@@ -123,6 +139,7 @@ static Status solve(InteriorRun *run)
 {
     const Engine *engine = run->s.engine;
     double distance = engine->start == START_COLD ? 1.0 : 0.0;
+    find_convexity(engine, run->work);
     Status status = minos_prepare_run(run);
     if (status != STATUS_OK)
         return status;
@@ -132,8 +149,8 @@ static Status solve(InteriorRun *run)
         minos_log_note(engine, "The basis is not to be left.  Another method is to go on from it");
         return STATUS_DECLINED;
     }
-    status = is_convex_qp(engine, run->work->convexity) ? minos_start_convex_qp(run)
-                                                        : minos_start_inside(run, distance);
+    status = run->work->convexity == CONVEX ? minos_start_convex_qp(run)
+                                            : minos_start_inside(run, distance);
     if (status == STATUS_OK)
         status = minos_converge(run);
 

@@ -18,22 +18,24 @@
  *
  *   A-1  Scaling (3.8) is by powers of 2 for the rows. A linear row's largest element becomes 1, a
  *        nonlinear row's lies in [0.01, g_max], and the objective's in [1, g_max]. Bounds are
- *        relaxed (3.5) only where the linear rows leave no interior. z = mu / min(gap, sqrt(mu)).
- *        y is that of (36) if there are nonlinear rows, and else 0. A restart has a smaller push
- *        and mu_0.
+ *        relaxed (3.5) only where the linear rows leave no interior. z = min(1, g_max / gap). y is
+ *        that of (36), weighted, if there are nonlinear rows, and else 0. A restart has a smaller
+ *        push, and z = mu / min(gap, sqrt(mu)) for a smaller mu.
  *   A-2  The dual error and complementarity are relative to the gradient, in place of s_d and s_c.
  *        Rows must hold both scaled and unscaled. Each error is excused its rounding.
- *   A-3  kappa_mu = 0.1. The dual error is divided by 10 s_d, with s_d at most 100, and s_c = 1.
- *        mu may fall more than once in an iteration, and falls after any step that could not move.
- *   A-4  The factors have no pivoting, so an inaccurate solve stands for a singular matrix, and
- *        delta_c is then 1e-8. After three backtracks, IC-1 begins from a delta_w above 0.
- *        At every tenth corrected full step in a row, the gradient gets a little noise.
+ *   A-3  mu is free while that makes progress (barrier_parameter.c). Otherwise kappa_mu = 0.1, the
+ *        dual error is divided by 10 s_d, with s_d at most 100, and s_c = 1. mu may then fall more
+ *        than once in an iteration, and falls after any step that could not move.
+ *   A-4  Too few negative pivots raise the factors' dual regularization, which refinement undoes.
+ * An inaccurate solve raises the pivot threshold, and then brings delta_c = 1e-8. After three
+ *        backtracks, IC-1 begins from a delta_w above 0. At every tenth corrected full step in a
+ *        row, the gradient gets a little noise. With a free mu the step has Mehrotra's terms.
  *   A-5  theta is the 1-norm. With no nonlinear rows it is 0, and the test is Armijo's alone.
- *        kappa_soc = 0.5. There is no watchdog and no reset of the filter (3.2). If the search
- *        fails at a point that is nearly feasible, the filter is emptied and delta_w is raised.
- *   A-6  If y runs away and the loop stalls, y is estimated afresh and delta_c damps its steps.
- *   A-9  Only the nonlinear rows have p and n, and the proximity term is in the Hessian alone.
- *        There is no soft restoration. Afterwards y = 0 and z = mu / gap.
+ * Slacks are reset at each trial point. kappa_soc = 0.5. There is no watchdog and no reset of the
+ *        filter (3.2). If the search fails at a point that is nearly feasible, the filter is
+ * emptied and delta_w is raised. A-6  If y runs away, it is estimated afresh (multipliers.c). A-9
+ * Only the nonlinear rows have p and n, and the centre of the proximity term moves whenever mu
+ *        falls. There is no soft restoration. Afterwards y = 0 and z = mu / gap.
  *
  * The method seeks neither a ray nor negative curvature. A run that diverges or stalls is declined,
  * and a saddle is left to the check. */

@@ -11,6 +11,9 @@
  * rows that contradict one another. */
 static const double LEAST_GAIN = 0.05;
 
+/* Where delays multiply the work by more than this, rows are reaching their fronts too early. */
+static const double DELAY_GROWTH = 4.0;
+
 /* Puts an edge in the lists of both its nodes, which fill from their ends. Until there are lists,
  * it is only counted. */
 static inline void add_edge(const Kkt *kkt, bool counting, int i, int j, int entry)
@@ -43,8 +46,8 @@ static void add_edges(const Kkt *kkt, bool counting)
             add_edge(kkt, counting, h.row[k], h.column[k], element_count(&a) + k);
 }
 
-Status minos_analyse_kkt(Workspace *z, const Nlp *nlp, const Settings *settings, double most_work,
-                         Kkt *kkt)
+Status minos_analyse_kkt(Workspace *z, const Nlp *nlp, const Settings *settings, Pivoting pivoting,
+                         double most_work, Kkt *kkt)
 {
     const int size = nlp->n + nlp->m + nlp->border.n;
     const size_t most = 2 * ((size_t)element_count(&nlp->jacobian) + nlp->hessian.count +
@@ -55,16 +58,22 @@ Status minos_analyse_kkt(Workspace *z, const Nlp *nlp, const Settings *settings,
                  .graph = {.m = size, .n = size, .start = minos_take_zero_ints(z, size)}};
     kkt->graph.row = take_ints(z, most);
     kkt->entry = take_ints(z, most);
-    int *order = take_ints(z, size);
     if (!minos_fits(z))
         return STATUS_NO_ROOM;
     add_edges(kkt, true);
     for (int k = 0; k < size; k++)
         kkt->graph.start[k + 1] += kkt->graph.start[k];
     add_edges(kkt, false);
-    const Status status = minos_order_kkt(z, kkt, most_work, order);
-    return status == STATUS_OK ? minos_analyse_ldl(z, &kkt->graph, order, most_work, &kkt->ldl)
-                               : status;
+    return minos_order_kkt(z, kkt, pivoting, most_work);
+}
+
+static bool take_factors(Workspace *z, const Kkt *kkt, Ldl *ldl)
+{
+    if (!minos_take_ldl(z, ldl))
+        return false;
+    for (int k = 0; k < element_count(&ldl->lower); k++)
+        ldl->source[k] = kkt->entry[ldl->source[k]];
+    return true;
 }
 
 bool minos_take_kkt(Workspace *z, Kkt *kkt)
@@ -79,13 +88,32 @@ bool minos_take_kkt(Workspace *z, Kkt *kkt)
         kkt->image[k] = take_reals(z, ldl->n);
     }
     kkt->sign = minos_take(z, ldl->n, sizeof *kkt->sign);
-    if (!minos_take_ldl(z, ldl))
+    if (!take_factors(z, kkt, ldl))
         return false;
     for (int p = 0; p < ldl->n; p++)
         kkt->sign[p] = ldl->node[p] < kkt->nlp->n ? 1 : -1;
-    for (int k = 0; k < element_count(&ldl->lower); k++)
-        ldl->source[k] = kkt->entry[ldl->source[k]];
+    kkt->z = z;
     return true;
+}
+
+/* Takes new factors with the rows paired, if those promise half the work of the last. */
+static void reorder_in_pairs(Kkt *kkt)
+{
+    Workspace *z = kkt->z;
+    const Workspace before = *z;
+    const double most_work = kkt->ldl.growth * kkt->ldl.work / 2.0;
+    int *order = take_ints(z, kkt->ldl.n);
+    Ldl paired;
+    kkt->has_tried_pairs = true;
+    if (order && minos_order_kkt_in_pairs(z, kkt, order) &&
+        minos_analyse_ldl(z, &kkt->graph, order, THRESHOLD_PIVOTS, most_work, &paired) ==
+            STATUS_OK &&
+        take_factors(z, kkt, &paired)) {
+        paired.interrupt = kkt->ldl.interrupt;
+        kkt->ldl = paired;
+    } else {
+        *z = before;
+    }
 }
 
 void minos_load_kkt(Kkt *kkt, double hessian_weight)
@@ -95,6 +123,8 @@ void minos_load_kkt(Kkt *kkt, double hessian_weight)
     const double *jacobian = kkt->nlp->jacobian.value;
     const int elements = element_count(&kkt->nlp->jacobian);
     const SparseMatrix *u = &kkt->nlp->border;
+    if (ldl->growth > DELAY_GROWTH && !kkt->has_tried_pairs)
+        reorder_in_pairs(kkt);
     for (int k = 0, end = element_count(&ldl->lower); k < end; k++) {
         const int entry = ldl->source[k], in_h = entry - elements;
         ldl->lower.value[k] = in_h < 0                ? jacobian[entry]
@@ -114,7 +144,7 @@ void minos_load_kkt(Kkt *kkt, double hessian_weight)
     }
 }
 
-bool minos_factorize_kkt(Kkt *kkt, const double *d, double e_nonlinear, double e_linear)
+Inertia minos_factorize_kkt(Kkt *kkt, const double *d, double e_nonlinear, double e_linear)
 {
     const Nlp *nlp = kkt->nlp;
     Ldl *ldl = &kkt->ldl;
@@ -130,8 +160,20 @@ bool minos_factorize_kkt(Kkt *kkt, const double *d, double e_nonlinear, double e
         ldl->diagonal[p] = kkt->true_diagonal[p] + (i < 0 ? primal : -kkt->dual_regularization);
     }
     kkt->has_weights = false;
-    return minos_factorize_ldl(ldl, kkt->is_quasidefinite ? kkt->sign : NULL) ==
-           kkt->negative_pivots;
+    const int negative = minos_factorize_ldl(ldl, kkt->is_quasidefinite ? kkt->sign : NULL);
+    return negative == kkt->negative_pivots  ? INERTIA_RIGHT
+           : negative > kkt->negative_pivots ? INERTIA_CURVES_DOWN
+                                             : INERTIA_SINGULAR;
+}
+
+/* The power is Ipopt's. */
+bool minos_raise_kkt_threshold(Kkt *kkt)
+{
+    Ldl *ldl = &kkt->ldl;
+    if (!ldl->frontal || ldl->threshold >= ldl->largest_threshold)
+        return false;
+    ldl->threshold = min_of(pow(ldl->threshold, 0.75), ldl->largest_threshold);
+    return true;
 }
 
 /* An equation with a huge diagonal would otherwise be all that the residual shows. */

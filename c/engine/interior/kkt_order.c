@@ -1,147 +1,19 @@
-/* Node j of the graph is variable j, and node n + i is row i. */
+/* Minimum degree on the whole matrix, in which node j is variable j and node n + i is row i. Other
+ * orders are tried only where its factors would be dear. */
 #include "engine/interior/kkt_order.h"
 
 #include "linalg/vector.h"
 
-#include <limits.h>
+/* Work in a factorization, for each node and edge of the graph. Below the first, a second analysis
+ * would cost what it could save. Below the second, so would nested dissection. */
+static const double WORTH_ANALYSING = 30.0, WORTH_DISSECTING = 600.0;
 
-static int degree_of(const Kkt *kkt, int node)
-{
-    return kkt->graph.start[node + 1] - kkt->graph.start[node];
-}
+/* Where the matrix is this share of its own factors, no order can save much. */
+static const double NEARLY_FULL = 0.2;
 
-/* ---- For an LP: the normal equations of the problem or of its dual ---- */
-
-/* A guess at the work of a step for each node that is not eliminated first. */
-static const double NODE_WORK = 300.0;
-
-/* The dual's equations leave the equality rows with tiny pivots, so they must save this much. */
-static const double DUAL_FORM_SHARE = 0.6;
-
-/* A column or row no longer than this is never treated as dense, which would cost stability. */
-enum { NEVER_DENSE = 16 };
-
-/* The slacks go first, and then either the columns or the rows that have a slack, if they have at
- * most `longest` elements. The dense ones stay, as a border. */
-typedef struct {
-    bool by_rows;
-    int longest;
-    double products, work; /* in forming the equations; a guess for a whole step */
-} NormalForm;
-
-static bool is_slack(const Kkt *kkt, int node)
-{
-    return node < kkt->nlp->n && degree_of(kkt, node) <= 1;
-}
-
-static bool is_of_kind(const Kkt *kkt, NormalForm form, int node)
-{
-    return (node >= kkt->nlp->n) == form.by_rows;
-}
-
-static bool goes_first(const Kkt *kkt, const bool *has_slack, NormalForm form, int node)
-{
-    return is_slack(kkt, node) ||
-           (is_of_kind(kkt, form, node) && (!form.by_rows || has_slack[node]) &&
-            degree_of(kkt, node) <= form.longest);
-}
-
-/* A node that goes first makes a full block of its length, and a dense one may fill a row of L. */
-static NormalForm estimate_form(const Kkt *kkt, const bool *has_slack, bool by_rows, int longest)
-{
-    NormalForm form = {.by_rows = by_rows, .longest = longest};
-    double kept = 0.0, dense = 0.0, block = 0.0;
-    for (int node = 0; node < kkt->graph.n; node++) {
-        const double count = degree_of(kkt, node) - has_slack[node];
-        if (goes_first(kkt, has_slack, form, node)) {
-            form.products += 0.5 * count * (count + 1.0);
-            block = max_of(block, count);
-        } else {
-            kept++;
-            dense += count > longest && is_of_kind(kkt, form, node);
-        }
-    }
-    const double full = block + dense;
-    form.work =
-        form.products + kept * (NODE_WORK + dense) + LDL_DENSE_WORK * full * full * full / 6;
-    return form;
-}
-
-static NormalForm best_form(const Kkt *kkt, const bool *has_slack, bool by_rows)
-{
-    int longest = 0;
-    for (int node = 0; node < kkt->graph.n; node++)
-        if ((node >= kkt->nlp->n) == by_rows && degree_of(kkt, node) > longest)
-            longest = degree_of(kkt, node);
-    NormalForm best = estimate_form(kkt, has_slack, by_rows, longest);
-    while ((longest /= 2) >= NEVER_DENSE) {
-        const NormalForm form = estimate_form(kkt, has_slack, by_rows, longest);
-        best = form.work < best.work ? form : best;
-    }
-    return best;
-}
-
-/* The graph of the Schur complement. number is 0 for a node that goes first, and otherwise 1 more
- * than its place among those kept. `seen` goes by that number, and begins as zeros. */
-static void form_complement(const SparseMatrix *g, const int *kept, const int *number, int *seen,
-                            const SparseMatrix *rest)
-{
-    for (int i = 0, end = 0; i < rest->n; i++) {
-        seen[0] = seen[i + 1] = i + 1;
-        for (int e = g->start[kept[i]]; e < g->start[kept[i] + 1]; e++) {
-            const int other = g->row[e];
-            const int from = number[other] ? e : g->start[other];
-            for (int f = from, to = number[other] ? e + 1 : g->start[other + 1]; f < to; f++) {
-                const int neighbour = number[g->row[f]];
-                rest->row[end] = neighbour - 1;
-                end += seen[neighbour] != i + 1;
-                seen[neighbour] = i + 1;
-            }
-        }
-        rest->start[i + 1] = end;
-    }
-}
-
-static Status order_normal_equations(Workspace *z, const Kkt *kkt, double most_work, int *order)
-{
-    const SparseMatrix *g = &kkt->graph;
-    bool *has_slack = minos_take(z, g->n, sizeof *has_slack);
-    int *kept = take_ints(z, g->n), *number = minos_take_zero_ints(z, g->n), firsts = 0;
-    if (!minos_fits(z))
-        return STATUS_NO_ROOM;
-    memset(has_slack, false, g->n * sizeof *has_slack);
-    for (int j = 0; j < kkt->nlp->n; j++)
-        if (degree_of(kkt, j) == 1)
-            has_slack[g->row[g->start[j]]] = true;
-    const NormalForm primal = best_form(kkt, has_slack, false);
-    const NormalForm dual = best_form(kkt, has_slack, true);
-    const NormalForm form = dual.work < DUAL_FORM_SHARE * primal.work ? dual : primal;
-
-    SparseMatrix rest = {0};
-    for (int node = 0; node < g->n; node++)
-        if (!goes_first(kkt, has_slack, form, node)) {
-            kept[rest.n] = node;
-            number[node] = ++rest.n;
-        } else {
-            order[firsts++] = node;
-        }
-    const double room = min_of(2.0 * form.products + element_count(g), (double)rest.n * rest.n);
-    if (form.products > most_work || room > INT_MAX / 2)
-        return STATUS_WORK_LIMIT;
-    rest.start = minos_take_zero_ints(z, rest.n);
-    rest.row = take_ints(z, (size_t)room);
-    int *seen = minos_take_zero_ints(z, rest.n);
-    if (!minos_fits(z))
-        return STATUS_NO_ROOM;
-    form_complement(g, kept, number, seen, &rest);
-    if (!minos_order_pivots(z, &rest, order + firsts))
-        return STATUS_NO_ROOM;
-    for (int k = firsts; k < g->n; k++)
-        order[k] = kept[order[k]];
-    return STATUS_OK;
-}
-
-/* ---- Otherwise: minimum degree on the whole matrix, with rows delayed ---- */
+/* A row that goes before all its variables has nothing but the dual regularization for a pivot, and
+ * loses as many digits as that has zeros. It must save the second factor in work. */
+static const double UNDELAYED_REGULARIZATION = 1e-10, UNDELAYED_SAVING = 2.0;
 
 /* Of its row's largest, the least element that makes a safe pivot: the usual sparse threshold. */
 static const double PARTNER_THRESHOLD = 0.01;
@@ -199,24 +71,69 @@ static void delay_rows(const Kkt *kkt, int *order, int *remaining, double *least
     }
 }
 
-static Status order_whole_matrix(Workspace *z, const Kkt *kkt, int *order)
+static bool order_with_delays(Workspace *z, const Kkt *kkt, const int *plain, int *order)
 {
+    const size_t mark = z->used;
     int *remaining = minos_take_zero_ints(z, kkt->nlp->m);
     int *state = minos_take_zero_ints(z, kkt->graph.n);
     double *least = minos_take_zeros(z, kkt->nlp->m);
-    if (!minos_fits(z) || !minos_order_pivots(z, &kkt->graph, order))
-        return STATUS_NO_ROOM;
+    if (!minos_fits(z))
+        return false;
+    memcpy(order, plain, (size_t)kkt->graph.n * sizeof *order);
     delay_rows(kkt, order, remaining, least, state);
-    return STATUS_OK;
+    z->used = mark;
+    return true;
 }
 
-Status minos_order_kkt(Workspace *z, const Kkt *kkt, double most_work, int *order)
+/* Replaces the analysis, which begins at `mark`, if this order needs less than the given work. */
+static bool takes_order(Workspace *z, size_t mark, Kkt *kkt, const int *order, double most_work)
 {
-    const size_t mark = z->used;
-    const Nlp *nlp = kkt->nlp;
-    const bool is_linear = nlp->hessian.count + nlp->border.n + nlp->nonlinear_rows == 0;
-    const Status status = is_linear ? order_normal_equations(z, kkt, most_work, order)
-                                    : order_whole_matrix(z, kkt, order);
+    const Pivoting pivoting = kkt->ldl.frontal ? THRESHOLD_PIVOTS : STATIC_PIVOTS;
+    Workspace scratch = *z;
+    Ldl trial;
+    if (minos_analyse_ldl(&scratch, &kkt->graph, order, pivoting, most_work, &trial) != STATUS_OK)
+        return false;
     z->used = mark;
-    return status;
+    return minos_analyse_ldl(z, &kkt->graph, order, pivoting, INFINITY, &kkt->ldl) == STATUS_OK;
+}
+
+static Status order_whole_matrix(Workspace *z, Kkt *kkt, Pivoting pivoting, double most_work,
+                                 int *order)
+{
+    const double size = kkt->graph.n + 0.5 * element_count(&kkt->graph);
+    const bool delays = pivoting == STATIC_PIVOTS && kkt->nlp->m > 0;
+    int *delayed = delays ? take_ints(z, kkt->graph.n) : order;
+    if (!delayed || !minos_order_pivots(z, &kkt->graph, order) ||
+        (delays && !order_with_delays(z, kkt, order, delayed)))
+        return STATUS_NO_ROOM;
+    const size_t mark = z->used;
+    const Ldl *ldl = &kkt->ldl;
+    const Status status = minos_analyse_ldl(z, &kkt->graph, delayed, pivoting, INFINITY, &kkt->ldl);
+    if (status != STATUS_OK)
+        return status;
+    bool is_delayed = delays;
+    if (is_delayed && ldl->work > WORTH_ANALYSING * size)
+        is_delayed = !takes_order(z, mark, kkt, order, ldl->work / UNDELAYED_SAVING);
+    if (ldl->work > WORTH_DISSECTING * size && size < NEARLY_FULL * ldl->elements &&
+        minos_dissect(z, &kkt->graph, order) &&
+        takes_order(z, mark, kkt, order, is_delayed ? ldl->work / UNDELAYED_SAVING : ldl->work))
+        is_delayed = false;
+    kkt->least_dual_regularization = delays && !is_delayed ? UNDELAYED_REGULARIZATION : 0.0;
+    return ldl->work > most_work ? STATUS_WORK_LIMIT : STATUS_OK;
+}
+
+Status minos_order_kkt(Workspace *z, Kkt *kkt, Pivoting pivoting, double most_work)
+{
+    const Nlp *nlp = kkt->nlp;
+    int *order = take_ints(z, kkt->graph.n);
+    if (!order)
+        return STATUS_NO_ROOM;
+    if (pivoting == THRESHOLD_PIVOTS || nlp->hessian.count + nlp->border.n > 0)
+        return order_whole_matrix(z, kkt, pivoting, most_work, order);
+    const size_t mark = z->used;
+    const Status status = minos_order_normal_equations(z, kkt, most_work, order);
+    z->used = mark;
+    return status == STATUS_OK
+               ? minos_analyse_ldl(z, &kkt->graph, order, pivoting, most_work, &kkt->ldl)
+               : status;
 }

@@ -55,13 +55,12 @@ static double longest_primal_step(const Search *t)
 {
     const Solver *s = t->s;
     const double *dx = s->step.x;
-    double alpha = 1.0;
+    double fastest = t->tau;
     for (int j = 0; j < s->n && s->bounds > 0; j++) {
-        const double gap = dx[j] < 0.0 ? gap_below(s, s->at.x, j) : gap_above(s, s->at.x, j);
-        if (alpha * fabs(dx[j]) > t->tau * gap)
-            alpha = t->tau * gap / fabs(dx[j]);
+        fastest = max_of(fastest, -dx[j] * s->inverse_gap[j]);
+        fastest = max_of(fastest, dx[j] * s->inverse_gap[s->n + j]);
     }
-    return alpha;
+    return t->tau / fastest;
 }
 
 static double longest_dual_step(const Search *t)
@@ -100,6 +99,7 @@ static bool is_acceptable(Search *t, double alpha, double nominal)
     t->trial_theta = t->trial_phi = NAN;
     if (!minos_try_point_on_rows(s))
         return false;
+    minos_reset_slacks(s);
     t->trial_theta = violation(s, s->trial_c);
     t->trial_phi = minos_barrier_function(s, s->trial_x, s->trial_f);
     const bool gains = t->theta == 0.0 || meets_switching_condition(t, nominal)
@@ -189,8 +189,26 @@ static Search begin(Solver *s)
     return t;
 }
 
+/* Mehrotra's terms are for the whole step, so it is taken as far as the bounds allow or not at all.
+ */
+static bool takes_second_order_step(Solver *s)
+{
+    Search t = begin(s);
+    const double alpha = longest_primal_step(&t);
+    if (relative_length(s) > TINY_STEP && is_acceptable(&t, alpha, alpha)) {
+        accept(&t, alpha, alpha);
+        s->backtracks = 0;
+        return true;
+    }
+    s->has_second_order = false;
+    minos_solve_for_step(s, s->c);
+    return false;
+}
+
 SearchResult minos_filter_line_search(Solver *s)
 {
+    if (s->has_second_order && takes_second_order_step(s))
+        return SEARCH_MOVED;
     Search t = begin(s);
     const double length = relative_length(s), shortest = shortest_step(&t);
     if (length <= TINY_STEP) {

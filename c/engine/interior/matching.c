@@ -8,6 +8,10 @@
  */
 static const double THRESHOLDS[] = {0.6, 0.1, 0.0};
 
+/* Each phase of augmenting paths is one pass over the matrix, and the first few find nearly all
+ * (Pothen and Fan 1990). */
+enum { MOST_PHASES = 20, UNREACHED = -1 };
+
 typedef struct {
     const SparseMatrix *a;
     SparseMatrix rows; /* its transpose */
@@ -90,6 +94,53 @@ static void match_open_rows(Matcher *t, double threshold)
         match_node(t, next < t->queued ? t->queue[next++] : i++);
 }
 
+/* ---- The rows that the greedy passes have left, which would each cost an exchange ---- */
+
+/* Searches breadth first from row i for a column that no row has, and if it finds one, moves each
+ * row on the path along. A column that has been reached is closed for the rest of the phase. */
+static bool augment(const Matcher *t, int i, int *owner, int *reached_from)
+{
+    const SparseMatrix *rows = &t->rows;
+    t->queue[0] = i;
+    for (int next = 0, queued = 1; next < queued; next++) {
+        const int row = t->queue[next];
+        for (int k = rows->start[row]; k < rows->start[row + 1]; k++) {
+            int j = rows->row[k];
+            if (reached_from[j] != UNREACHED || fabs(rows->value[k]) <= LEAST_PIVOT)
+                continue;
+            reached_from[j] = row;
+            if (owner[j] >= 0) {
+                t->queue[queued++] = owner[j];
+                continue;
+            }
+            for (int moved = -1; moved != i;) {
+                const int left = t->basis[moved = owner[j] = reached_from[j]];
+                t->basis[moved] = j;
+                j = left;
+            }
+            return true;
+        }
+    }
+    return false;
+}
+
+static void augment_all(const Matcher *t, const int16_t *state, int *owner, int *reached_from)
+{
+    const int m = t->a->m, structurals = t->a->n - m;
+    for (int j = 0; j < structurals; j++)
+        owner[j] = -1;
+    for (int i = 0; i < m; i++)
+        if (t->basis[i] < structurals)
+            owner[t->basis[i]] = i;
+    for (int phase = 0, found = 1; phase < MOST_PHASES && found > 0; phase++) {
+        for (int j = 0; j < structurals; j++)
+            reached_from[j] = state[j] == SUPERBASIC ? UNREACHED : m;
+        found = 0;
+        for (int i = 0; i < m; i++)
+            found += state[t->basis[i]] != SUPERBASIC && augment(t, i, owner, reached_from);
+    }
+}
+
 bool minos_match_rows(Workspace *z, const SparseMatrix *a, const int16_t *state, int *basis)
 {
     const size_t mark = z->used;
@@ -97,6 +148,7 @@ bool minos_match_rows(Workspace *z, const SparseMatrix *a, const int16_t *state,
     Matcher t = {.a = a, .basis = basis, .least = take_reals(z, a->m)};
     t.choices = take_ints(z, a->m + a->n);
     t.queue = take_ints(z, a->m + a->n);
+    int *owner = take_ints(z, structurals), *reached_from = take_ints(z, structurals);
     if (!minos_take_transpose(z, a, structurals, &t.rows))
         return false;
     for (int i = 0; i < a->m; i++) {
@@ -107,6 +159,7 @@ bool minos_match_rows(Workspace *z, const SparseMatrix *a, const int16_t *state,
         t.choices[a->m + j] = j < structurals && state[j] == SUPERBASIC ? 0 : -1;
     for (size_t pass = 0; pass < sizeof THRESHOLDS / sizeof *THRESHOLDS; pass++)
         match_open_rows(&t, THRESHOLDS[pass]);
+    augment_all(&t, state, owner, reached_from);
     z->used = mark;
     return true;
 }

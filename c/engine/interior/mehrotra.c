@@ -158,7 +158,8 @@ static bool start_cold(Mehrotra *method)
     if (s->sides == 0)
         return true;
     fill_reals(s->diagonal, 1.0, nlp->n);
-    minos_mehrotra_factorize(s);
+    if (!minos_mehrotra_factorize(s))
+        return false;
     find_residual(method);
     minos_axpy(nlp->m, -1.0, s->residual + nlp->n, move.y);
     const bool moved = minos_mehrotra_solve(s, move.x, ROUGH_RESIDUAL);
@@ -203,6 +204,7 @@ Status minos_start_mehrotra(Mehrotra *method, const double *guess)
     method->state = take_state(method->engine->z, method->kkt);
     if (!method->state)
         return STATUS_NO_ROOM;
+    method->kkt->ldl.interrupt = method->engine->hooks.interrupt;
     minos_load_kkt(method->kkt, 1.0);
     if (guess)
         start_at(method, guess);
@@ -251,9 +253,24 @@ Status minos_run_mehrotra(Mehrotra *method, double tolerance)
         if (idle >= (mark < NEAR_OPTIMUM ? MOST_IDLE_NEAR_OPTIMUM : MOST_IDLE) ||
             !(s->mu <= DIVERGED * s->first_mu && isfinite(method->error)) ||
             !minos_mehrotra_direction(s, method->least_mu))
-            return STATUS_NO_PROGRESS;
+            return is_interrupted(method->engine->hooks.interrupt) ? STATUS_STOPPED
+                                                                   : STATUS_NO_PROGRESS;
         take_step(method);
         measure_point(method);
         method->report(method->context, method);
+    }
+}
+
+void minos_mehrotra_face(const Mehrotra *method, signed char *side)
+{
+    const MehrotraState *s = method->state;
+    const PrimalDual p = s->point, d = s->direction;
+    memset(side, 0, (size_t)s->nlp->n * sizeof *side);
+    for (int k = 0; k < s->sides; k++) {
+        const Side own = s->side[k];
+        const bool closes =
+            method->step > 0.0 ? d.gap[k] * p.z[k] < d.z[k] * p.gap[k] : p.gap[k] < p.z[k];
+        if (closes && (!side[own.variable] || p.gap[k] < p.gap[k - 1]))
+            side[own.variable] = -own.sign;
     }
 }

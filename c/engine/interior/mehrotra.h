@@ -43,4 +43,8 @@ Status minos_start_mehrotra(Mehrotra *method, const double *guess);
  * Returns STATUS_OK, STATUS_STOPPED, or STATUS_NO_PROGRESS if it stalls or diverges. */
 Status minos_run_mehrotra(Mehrotra *method, double tolerance);
 
+/* Names the face that the run is heading for, as in face.h: the bounds whose gap lost a larger
+ * share than its z in the last step. That is Tapia's indicator (El-Bakry, Tapia and Zhang 1994). */
+void minos_mehrotra_face(const Mehrotra *method, signed char *side);
+
 #endif

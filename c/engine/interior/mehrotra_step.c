@@ -16,19 +16,22 @@ static const double STEP_INCREASE = 0.2, PRODUCT_SPREAD = 10.0, LEAST_INCREASE =
 enum { MOST_CORRECTORS = 4 };
 
 /* D is in units of z / x, and E in those of x / z. The signs of the pivots are known, so the only
- * failure is an overflow, which will show in the solve. */
-void minos_mehrotra_factorize(const MehrotraState *s)
+ * failures are an overflow and an interrupt. */
+bool minos_mehrotra_factorize(const MehrotraState *s)
 {
     Kkt *kkt = s->kkt;
     const double primal = kkt->primal_regularization, dual = kkt->dual_regularization;
     const double unit = s->z_size / s->x_size;
     kkt->primal_regularization = (is_linear(s) ? LP_PRIMAL_REGULARIZATION : primal) * unit;
-    kkt->dual_regularization = (is_linear(s) ? LP_DUAL_REGULARIZATION : dual) / unit;
+    kkt->dual_regularization =
+        (is_linear(s) ? LP_DUAL_REGULARIZATION : max_of(dual, kkt->least_dual_regularization)) /
+        unit;
     kkt->is_quasidefinite = true;
-    minos_factorize_kkt(kkt, s->diagonal, 0.0, 0.0);
+    const Inertia inertia = minos_factorize_kkt(kkt, s->diagonal, 0.0, 0.0);
     kkt->is_quasidefinite = false;
     kkt->primal_regularization = primal;
     kkt->dual_regularization = dual;
+    return inertia == INERTIA_RIGHT;
 }
 
 bool minos_mehrotra_solve(const MehrotraState *s, double *v, double wanted)
@@ -112,7 +115,8 @@ bool minos_mehrotra_direction(MehrotraState *s, double least_mu)
 {
     PrimalDual *d = &s->direction;
     set_diagonal(s);
-    minos_mehrotra_factorize(s);
+    if (!minos_mehrotra_factorize(s))
+        return false;
     if (s->sides == 0)
         return solve_for_targets(s, STEP_RESIDUAL, d);
     for (int k = 0; k < s->sides; k++)

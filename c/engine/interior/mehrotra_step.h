@@ -42,9 +42,9 @@ static inline double gap_residual(const MehrotraState *s, int k)
     return s->point.gap[k] - side.sign * (s->point.x[side.variable] - side.bound);
 }
 
-/* Factorizes with s->diagonal, and solves in place. The second is false if the result is useless.
+/* Factorizes with s->diagonal, and solves in place. Each is false if the result is useless.
  */
-void minos_mehrotra_factorize(const MehrotraState *s);
+bool minos_mehrotra_factorize(const MehrotraState *s);
 bool minos_mehrotra_solve(const MehrotraState *s, double *v, double wanted);
 
 /* Given the residual and mu, sets the direction of the next step. False if there is none. */

@@ -23,6 +23,7 @@ typedef struct Nlp Nlp;
 struct Nlp {
     int n, m;
     int nonlinear_rows;    /* the rows from this one on are linear */
+    int nonlinear_columns; /* the variables from this one on occur only linearly */
     double *lower, *upper; /* unequal; infinite if there is none */
     double *row_unit;      /* what a violation of 1 in the user's row is in c */
     double *at_zero;       /* c of each linear row at x = 0 */

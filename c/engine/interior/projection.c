@@ -7,9 +7,9 @@
 /* A bound keeps its widening if the point ends within this many widenings of it. */
 static const double SQUEEZED = 1e3;
 
-/* The weight on the move of a known variable; its reciprocal is for the others. Their ratio keeps
- * the known ones still to the last few digits. */
-static const double KNOWN_WEIGHT = 1e7;
+/* With this on both diagonals, a KKT matrix solves a least-squares problem with the condition of J,
+ * and not of its square (Saunders 1996). Rows may then be dependent, and inconsistent too. */
+static const double DAMPING = 1e-8;
 
 /* The linear rows, as an Nlp whose objective is a weighted distance from s->at.x. */
 typedef struct {
@@ -50,9 +50,9 @@ static bool take_projection(Solver *s, Projection *p)
 }
 
 /* These factors are no larger than those of the run itself, so they bound its cost from below. */
-static Status take_factors(Projection *p, Work *work)
+static Status take_factors(Projection *p, Pivoting pivoting, Work *work)
 {
-    return minos_take_factors(p->s->engine, &p->nlp, 0.0, work, &p->kkt);
+    return minos_take_factors(p->s->engine, &p->nlp, pivoting, 0.0, work, &p->kkt);
 }
 
 /* Sets c too. */
@@ -102,8 +102,9 @@ static Status follow_central_path(Projection *p, double push, Work *work)
                        .report = report_nothing,
                        .measure = measure};
     widen_bounds(p);
-    Status status = minos_take_iterate(s->engine->z, &p->nlp, &method.at) ? take_factors(p, work)
-                                                                          : STATUS_NO_ROOM;
+    Status status = minos_take_iterate(s->engine->z, &p->nlp, &method.at)
+                        ? take_factors(p, STATIC_PIVOTS, work)
+                        : STATUS_NO_ROOM;
     if (status == STATUS_OK)
         status = minos_start_mehrotra(&method, s->at.x);
     if (status == STATUS_NO_ROOM || status == STATUS_WORK_LIMIT)
@@ -138,46 +139,109 @@ Status minos_project_inside(Solver *s, double push, Work *work)
     return status;
 }
 
-/* One projection, after which whatever has crossed a bound is held there. */
-static bool project_once(Projection *p, signed char *side, const bool *known)
+/* Sets work to the least move that makes c as small as it can be, of the variables that are neither
+ * on the face nor `held`, which may be NULL. */
+static bool find_least_move(const Solver *s, Kkt *kkt, const double *c, const signed char *side,
+                            const bool *held)
 {
-    const Solver *s = p->s;
-    double *v = s->work, *x = s->at.x;
+    double *v = s->work;
     for (int j = 0; j < s->n; j++) {
-        s->diagonal[j] = side[j] ? KKT_FIXED : known[j] ? KNOWN_WEIGHT : 1.0 / KNOWN_WEIGHT;
+        s->diagonal[j] = side[j] || (held && held[j]) ? KKT_FIXED : DAMPING;
         v[j] = 0.0;
     }
-    for (int i = 0; i < p->nlp.m; i++)
-        v[s->n + i] = -p->c[i];
-
-    /* The weights would drown a regularization. Rows that the face makes dependent are dropped. */
-    p->kkt.is_quasidefinite = true;
-    p->kkt.primal_regularization = p->kkt.dual_regularization = 0.0;
-    minos_load_kkt(&p->kkt, 0.0);
-    if (!minos_factorize_kkt(&p->kkt, s->diagonal, 0.0, 0.0) ||
-        !(minos_solve_kkt(&p->kkt, v, WANTED_RESIDUAL) < USABLE_RESIDUAL))
-        return false;
+    for (int i = 0; i < kkt->nlp->m; i++)
+        v[s->n + i] = -c[i];
+    kkt->primal_regularization = kkt->dual_regularization = 0.0;
+    minos_load_kkt(kkt, 0.0);
+    const bool found = minos_factorize_kkt(kkt, s->diagonal, DAMPING, DAMPING) == INERTIA_RIGHT &&
+                       minos_solve_kkt(kkt, v, WANTED_RESIDUAL) < USABLE_RESIDUAL;
     for (int j = 0; j < s->n; j++)
-        if (!side[j]) {
-            side[j] = x[j] + v[j] < s->lower[j] ? -1 : x[j] + v[j] > s->upper[j];
-            x[j] = clamp(x[j] + v[j], s->lower[j], s->upper[j]);
-        }
-    return true;
+        v[j] = s->diagonal[j] == KKT_FIXED ? 0.0 : v[j];
+    return found;
 }
 
-Status minos_project_on_face(Solver *s, signed char *side, const bool *known, Work *work)
+/* Whatever crosses a bound is held there. Returns whether any has, by more than a row would show.
+ */
+static bool move_within_bounds(const Solver *s, signed char *side)
+{
+    bool has_crossed = false;
+    for (int j = 0; j < s->n; j++) {
+        const double x = s->at.x[j] + s->work[j];
+        s->at.x[j] = clamp(x, s->lower[j], s->upper[j]);
+        if (fabs(x - s->at.x[j]) > s->row_tolerance) {
+            side[j] = x < s->lower[j] ? -1 : 1;
+            has_crossed = true;
+        }
+    }
+    return has_crossed;
+}
+
+/* Frees each variable of unknown value that was caught on a bound, and would now lessen c by
+ * leaving it. Returns whether there is any. */
+static bool release_unknown(const Projection *p, signed char *side, const signed char *named,
+                            const bool *known)
+{
+    const double least = 0.01 * minos_norm_inf(p->nlp.m, p->c);
+    bool has_released = false;
+    for (int j = 0; j < p->nlp.n; j++)
+        if (!known[j] && !named[j] && side[j] * dot_column(&p->nlp.jacobian, j, p->c) > least) {
+            side[j] = 0;
+            has_released = true;
+        }
+    return has_released;
+}
+
+/* Least squares within bounds, by block pivots. The known variables stay until the others have done
+ * what they can. */
+static Status project_on_face(Projection *p, signed char *side, const signed char *named,
+                              const bool *known)
+{
+    const Solver *s = p->s;
+    double error = INFINITY;
+    for (int round = 0; round < MOST_FACES && error > ACCEPTABLE_ERROR; round++) {
+        if (!find_least_move(s, &p->kkt, p->c, side, known))
+            return STATUS_DECLINED;
+        const bool has_crossed = move_within_bounds(s, side);
+        const double last = error;
+        error = primal_error(p, s->at.x);
+        if (has_crossed || error <= ACCEPTABLE_ERROR ||
+            (known && round < MOST_FACES / 2 && release_unknown(p, side, named, known)))
+            continue;
+        if (!known && error > 0.5 * last)
+            break;
+        known = NULL;
+    }
+    return error <= ACCEPTABLE_ERROR ? STATUS_OK : STATUS_DECLINED;
+}
+
+Status minos_project_on_face(Solver *s, signed char *side, const signed char *named,
+                             const bool *known, Work *work)
 {
     const size_t mark = s->engine->z->used;
     Projection p;
     if (s->m == s->nlp->nonlinear_rows)
         return STATUS_OK;
     Status status = take_projection(s, &p) ? STATUS_OK : STATUS_NO_ROOM;
-    for (int round = 0; status == STATUS_OK && primal_error(&p, s->at.x) > 1.0; round++) {
-        if (round == 0)
-            status = take_factors(&p, work);
-        if (status == STATUS_OK && (round == MOST_FACES || !project_once(&p, side, known)))
-            status = STATUS_DECLINED;
+    if (status == STATUS_OK && primal_error(&p, s->at.x) > 1.0) {
+        status = take_factors(&p, THRESHOLD_PIVOTS, work);
+        if (status == STATUS_OK)
+            status = project_on_face(&p, side, named, known);
     }
     s->engine->z->used = mark;
     return status;
+}
+
+bool minos_fit_linear_variables(Solver *s, const signed char *side, bool *known)
+{
+    for (int j = 0; j < s->nlp->nonlinear_columns; j++)
+        known[j] = true;
+    if (!find_least_move(s, &s->kkt, s->c, side, known))
+        return false;
+    for (int j = 0; j < s->n; j++)
+        s->trial_x[j] = clamp(s->at.x[j] + s->work[j], s->lower[j], s->upper[j]);
+    if (!minos_try_point(s) || minos_primal_error(s->nlp, s->trial_x, s->trial_c, s->row_tolerance,
+                                                  s->work) > NEARLY_FEASIBLE)
+        return false;
+    minos_accept_point(s);
+    return true;
 }

@@ -11,8 +11,13 @@
  * they leave no interior, s->lower and s->upper are widened by about the rows' tolerance. */
 Status minos_project_inside(Solver *s, double push, Work *work);
 
-/* The point is on the face that `side` names, which gains any bounds that are in the way. Variables
- * that are not `known` move first. */
-Status minos_project_on_face(Solver *s, signed char *side, const bool *known, Work *work);
+/* The point is on the face that is `named`, and `side` is that with any bounds that are in the way.
+ * Variables that are not `known` move first. */
+Status minos_project_on_face(Solver *s, signed char *side, const signed char *named,
+                             const bool *known, Work *work);
+
+/* At a point that has been evaluated, moves the linear variables that are neither known nor on the
+ * face so that all the rows hold, the nonlinear ones too. False, with no move, if they cannot. */
+bool minos_fit_linear_variables(Solver *s, const signed char *side, bool *known);
 
 #endif

@@ -96,7 +96,8 @@ static void write_multipliers(const InteriorRun *run, double weight, Solution *s
     }
 }
 
-/* Where the rows do not hold, only their logicals can show by how much, so they are the basis. */
+/* Where the rows do not hold, only their logicals can show by how much, so they are the basis. They
+ * also are if there is no time to find a better one. */
 bool minos_write_interior_point(InteriorRun *run, Status status, Solution *solution)
 {
     Solver *s = &run->s;
@@ -105,10 +106,11 @@ bool minos_write_interior_point(InteriorRun *run, Status status, Solution *solut
     const bool feasible = status == STATUS_OK || status == STATUS_NO_PROGRESS ||
                           (run->has_factors && minos_measure_errors(s).primal <= ACCEPTABLE_ERROR);
     int *basic = take_ints(s->engine->z, s->m);
-    if (!basic ||
-        (feasible && !minos_find_closing_basis(&run->scaled, s, status == STATUS_OK, basic)))
+    const bool has_basis =
+        basic && feasible && minos_find_closing_basis(&run->scaled, s, status == STATUS_OK, basic);
+    if (!basic || (feasible && !has_basis && !is_interrupted(s->engine->hooks.interrupt)))
         return false;
-    write_point(run, feasible ? basic : NULL, solution);
+    write_point(run, has_basis ? basic : NULL, solution);
     copy_reals(solution->gradient, at->gradient, model->nonlinear_columns);
     copy_reals(solution->row_values, at->row_values, model->rows.m);
     copy_reals(solution->jacobian, at->jacobian, model->rows.count);

@@ -1,6 +1,7 @@
 /* The feasibility restoration phase (section 3.3). The filter loop is applied to (30):
  *
- *     minimize  rho * sum(p + n)   subject to   c(x) - p + n = 0,   p >= 0,   n >= 0,
+ *     minimize  rho sum(p + n) + zeta/2 |D_R (x - centre)|^2
+ *     subject to  c(x) - p + n = 0,   p >= 0,   n >= 0,
  *
  * where only the nonlinear rows have p and n. Its variables are x, then p, then n. */
 #include "engine/interior/barrier.h"
@@ -12,9 +13,16 @@ static const double RHO = 1e3, KAPPA_RESTO = 0.9;
 typedef struct {
     Nlp nlp; /* first, so that its functions can find the rest */
     Solver *outer, inner;
+    double *centre, zeta; /* of the proximity term */
     double wanted_theta;
     bool restored;
 } Restoration;
+
+/* zeta D_R^2 of (30). Without it the barrier would draw x along any ray of least violation. */
+static double proximity_weight(const Restoration *r, int j)
+{
+    return r->zeta / max_of(r->centre[j] * r->centre[j], 1.0);
+}
 
 static Status evaluate(Nlp *nlp, const double *x, double *f, double *c)
 {
@@ -29,22 +37,25 @@ static Status evaluate(Nlp *nlp, const double *x, double *f, double *c)
         c[i] += n[i] - p[i];
         *f += RHO * (p[i] + n[i]);
     }
+    const Restoration *r = (Restoration *)nlp;
+    for (int j = 0; j < outer->n; j++)
+        *f += 0.5 * proximity_weight(r, j) * (x[j] - r->centre[j]) * (x[j] - r->centre[j]);
     return STATUS_OK;
 }
 
 /* The outer solver follows the inner one from point to point. */
 static void differentiate(Nlp *nlp, double *g)
 {
-    Solver *outer = ((Restoration *)nlp)->outer;
+    const Restoration *r = (Restoration *)nlp;
+    Solver *outer = r->outer;
     const SparseMatrix *a = &outer->nlp->jacobian;
     minos_accept_point(outer);
     copy_reals(nlp->jacobian.value, a->value, element_count(a));
-    fill_reals(g, 0.0, outer->n);
+    for (int j = 0; j < outer->n; j++)
+        g[j] = proximity_weight(r, j) * (outer->at.x[j] - r->centre[j]);
     fill_reals(g + outer->n, RHO, 2 * nlp->nonlinear_rows);
 }
 
-/* The proximity term zeta D_R^2 of (30) is in the Hessian alone. It then shortens the steps, and
- * does not move the point at which the violations are least. */
 static Status evaluate_hessian(Nlp *nlp, const double *x, double weight, const double *y)
 {
     const Restoration *r = (Restoration *)nlp;
@@ -52,8 +63,7 @@ static Status evaluate_hessian(Nlp *nlp, const double *x, double weight, const d
     const Status status = whole->evaluate_hessian(whole, x, 0.0, y);
     copy_reals(nlp->hessian.value, whole->hessian.value, whole->hessian.count);
     for (int j = 0; j < whole->n; j++)
-        nlp->hessian.value[whole->hessian.count + j] =
-            weight * sqrt(r->inner.mu) / max_of(x[j] * x[j], 1.0);
+        nlp->hessian.value[whole->hessian.count + j] = weight * proximity_weight(r, j);
     return status;
 }
 
@@ -65,6 +75,7 @@ static bool take_problem(const Solver *s, Nlp *nlp)
     *nlp = (Nlp){.n = s->n + 2 * rows,
                  .m = s->m,
                  .nonlinear_rows = rows,
+                 .nonlinear_columns = s->n + 2 * rows,
                  .border = s->nlp->border,
                  .evaluate = evaluate,
                  .differentiate = differentiate,
@@ -108,11 +119,23 @@ static bool take_up_violations(Restoration *r)
     return minos_evaluate_iterate(inner);
 }
 
+/* The centre follows x whenever mu falls, so that the term does not keep x from the point at which
+ * the violations are least. */
+static void move_centre(Restoration *r)
+{
+    r->zeta = sqrt(r->inner.mu);
+    copy_reals(r->centre, r->inner.at.x, r->outer->n);
+}
+
 static bool is_restored(Solver *inner)
 {
     Restoration *r = inner->context;
     const Solver *s = r->outer;
     const double theta = minos_norm_1(s->m, s->c);
+    if (r->zeta != sqrt(inner->mu)) {
+        move_centre(r);
+        minos_evaluate_iterate(inner); /* the functions are not called, so this cannot fail */
+    }
     return r->restored =
                theta <= r->wanted_theta &&
                filter_accepts(&s->filter, theta, minos_barrier_function(s, s->at.x, s->f));
@@ -125,8 +148,8 @@ static void report(const Solver *inner)
     end_iteration(outer);
 }
 
-/* If the inner loop needs restoration itself, p and n can give it at once. A second need in a row
- * with no step between is a failure. */
+/* If the inner loop needs restoration itself, p and n can give it at once. A second need, with no
+ * less violation than at the first, is a failure. */
 static Status minimize_violation(Restoration *r)
 {
     const Solver *s = r->outer;
@@ -137,19 +160,22 @@ static Status minimize_violation(Restoration *r)
         inner->at.zu[j] = min_of(s->at.zu[j], RHO);
     }
     inner->mu = max_of(s->mu, minos_norm_inf(s->m, s->c));
+    move_centre(r);
     inner->iterations = s->iterations;
     inner->report = report;
     inner->is_done = is_restored;
     inner->context = r;
     Status status = STATUS_NO_PROGRESS;
-    for (int last = -1; status == STATUS_NO_PROGRESS && last < inner->iterations;) {
-        last = inner->iterations;
+    for (double last = INFINITY;
+         status == STATUS_NO_PROGRESS && minos_norm_1(s->m, s->c) < KAPPA_RESTO * last;) {
+        last = minos_norm_1(s->m, s->c);
         status = take_up_violations(r) ? minos_follow_barrier(inner, 1.0) : failure(inner);
     }
     return status == STATUS_NO_PROGRESS ? STATUS_DECLINED : status;
 }
 
-/* Violations that are least, and all but within the tolerance, leave the filter to blame. */
+/* Violations that are least, and all but within the tolerance, leave the filter to blame. Those
+ * that scaling has made tiny were beyond the sight of this phase, which then proves nothing. */
 static Status resume(const Restoration *r)
 {
     Solver *s = r->outer;
@@ -164,6 +190,8 @@ static Status resume(const Restoration *r)
     s->filter.count = 0;
     if (minos_measure_errors(s).primal <= NEARLY_FEASIBLE)
         return STATUS_OK;
+    if (minos_norm_inf(s->m, s->c) <= NEARLY_FEASIBLE * s->row_tolerance)
+        return STATUS_DECLINED;
     minos_axpy(s->m, 1.0 / RHO, r->inner.at.y, s->at.y);
     return STATUS_LOCALLY_INFEASIBLE;
 }
@@ -173,12 +201,13 @@ Status minos_restore_feasibility(Solver *s)
     Workspace *z = s->engine->z;
     const size_t mark = z->used;
     const double theta = minos_norm_1(s->m, s->c);
-    Restoration r = {.outer = s, .wanted_theta = KAPPA_RESTO * theta};
+    Restoration r = {
+        .outer = s, .centre = take_reals(z, s->n), .wanted_theta = KAPPA_RESTO * theta};
     minos_log_note(s->engine, "No step is acceptable: feasibility restoration");
     augment_filter(&s->filter, theta, minos_barrier_function(s, s->at.x, s->f));
     const bool fits = take_problem(s, &r.nlp) && minos_take_solver(s->engine, &r.nlp, &r.inner) &&
-                      minos_take_factors(s->engine, &r.nlp, 0.0, &(Work){.limit = INFINITY},
-                                         &r.inner.kkt) == STATUS_OK;
+                      minos_take_factors(s->engine, &r.nlp, THRESHOLD_PIVOTS, 0.0,
+                                         &(Work){.limit = INFINITY}, &r.inner.kkt) == STATUS_OK;
     Status status = fits ? minimize_violation(&r) : STATUS_NO_ROOM;
     s->stopped |= status == STATUS_STOPPED;
     if (status == STATUS_OK)

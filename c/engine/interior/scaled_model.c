@@ -219,6 +219,7 @@ bool minos_open_scaled_model(Workspace *z, const Model *model, ScaledModel *scal
     if (!minos_fits(z))
         return false;
     number_rows_and_columns(scaled);
+    nlp->nonlinear_columns = scaled->nonlinear;
     minos_take_nlp(z, nlp, element_count(a), 0);
     if (!minos_fits(z))
         return false;

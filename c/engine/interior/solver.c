@@ -8,6 +8,14 @@ static const double LINEAR_DELTA_C = 1e-8;
 /* How much larger a firm regularization is than that of the settings. */
 static const double FIRM_FACTOR = 100.0;
 
+/* Weights in the least squares for y. Only y can cancel the cost of a free linear variable,
+ * wherever x is. On a face, a variable near its bound may have a z that is not known. */
+static const double EXACT_WEIGHT = 1e8, LEAST_WEIGHT = 1e-6;
+
+/* The violations of a QP's rows may be worth so many tolerances of the objective. With the
+ * acceptable error, that still leaves it six digits. */
+static const double WORTH_ALLOWANCE = 3.0;
+
 bool minos_take_solver(Engine *engine, Nlp *nlp, Solver *s)
 {
     const Settings *settings = engine->settings;
@@ -19,8 +27,10 @@ bool minos_take_solver(Engine *engine, Nlp *nlp, Solver *s)
     s->row_tolerance =
         min_of(settings->interior.feasibility_tolerance,
                0.1 * min_of(settings->feasibility_tolerance, settings->row_tolerance));
+    s->most_iterations = settings->interior.most_iterations;
     s->lower = take_reals(z, n);
     s->upper = take_reals(z, n);
+    s->inverse_gap = take_reals(z, 2 * (size_t)n);
     s->g = minos_take_zeros(z, n);
     s->c = minos_take_zeros(z, m);
     s->dj = take_reals(z, n);
@@ -30,13 +40,15 @@ bool minos_take_solver(Engine *engine, Nlp *nlp, Solver *s)
     s->work = take_reals(z, n + m);
     s->trial_x = take_reals(z, n);
     s->trial_c = take_reals(z, m);
-    if (!minos_take_iterate(z, nlp, &s->step) || !minos_take_iterate(z, nlp, &s->at))
+    if (!minos_take_iterate(z, nlp, &s->step) || !minos_take_iterate(z, nlp, &s->affine) ||
+        !minos_take_iterate(z, nlp, &s->at))
         return false;
     copy_reals(s->lower, nlp->lower, n);
     copy_reals(s->upper, nlp->upper, n);
     for (int j = 0; j < n; j++)
         s->bounds += (s->lower[j] > -INFINITY) + (s->upper[j] < INFINITY);
-    return true;
+    s->by_bounds = take_reals(z, 5 * ((size_t)s->bounds + 3));
+    return minos_fits(z);
 }
 
 bool minos_try_point(Solver *s)
@@ -65,6 +77,25 @@ bool minos_try_point_on_rows(Solver *s)
             return false;
     }
     return minos_try_point(s);
+}
+
+void minos_reset_slacks(Solver *s)
+{
+    const SparseMatrix *a = &s->nlp->jacobian;
+    for (int j = s->nlp->nonlinear_columns; j < s->n && s->nlp->nonlinear_rows > 0; j++) {
+        const int k = a->start[j];
+        if (a->start[j + 1] != k + 1 || a->row[k] >= s->nlp->nonlinear_rows || a->value[k] == 0.0 ||
+            fabs(s->trial_c[a->row[k]]) <= s->row_tolerance)
+            continue;
+        const double move = -s->trial_c[a->row[k]] / a->value[k];
+        const double below = s->trial_x[j] - s->lower[j], above = s->upper[j] - s->trial_x[j];
+        if (has_no_bounds(s->lower[j], s->upper[j]) ||
+            (s->g[j] == 0.0 && min_of(below + move, above - move) > min_of(below, above))) {
+            s->trial_x[j] += move;
+            s->trial_f += s->g[j] * move;
+            s->trial_c[a->row[k]] = 0.0;
+        }
+    }
 }
 
 void minos_accept_point(Solver *s)
@@ -175,21 +206,31 @@ Errors minos_measure_errors(Solver *s)
     /* Ill-conditioned rows have huge multipliers, so that violations within the tolerance can still
      * buy much of the objective. Only linear rows can be made to hold more nearly. */
     if (is_quadratic_program(s->engine->model))
-        e.primal = max_of(e.primal, worth_of_violations(s) / (ACCEPTABLE_ERROR * s->tolerance *
+        e.primal = max_of(e.primal, worth_of_violations(s) / (WORTH_ALLOWANCE * s->tolerance *
                                                               max_of(fabs(s->f), e.gradient)));
     e.dual = s->dual_error / (s->tolerance * e.gradient);
     e.complementarity = minos_complementarity_error(s, 0.0) / (s->tolerance * e.gradient);
     return e;
 }
 
-bool minos_factorize_step(Solver *s, double delta_c, bool firm)
+Inertia minos_factorize_step(Solver *s, double delta_c, bool firm)
 {
     const Settings *settings = s->engine->settings;
     const double factor = firm ? FIRM_FACTOR : 1.0;
     s->kkt.primal_regularization = factor * settings->interior.primal_regularization;
-    s->kkt.dual_regularization = factor * settings->interior.dual_regularization;
-    s->kkt.is_quasidefinite = false;
+    s->kkt.dual_regularization =
+        max_of(max_of(s->dual_regularization, s->kkt.least_dual_regularization),
+               factor * settings->interior.dual_regularization);
+    s->kkt.is_quasidefinite = s->is_convex;
     return minos_factorize_kkt(&s->kkt, s->diagonal, delta_c, min_of(delta_c, LINEAR_DELTA_C));
+}
+
+static double weight_of_equation(const Solver *s, int j, bool on_face)
+{
+    const double gap = min_of(s->at.x[j] - s->lower[j], s->upper[j] - s->at.x[j]);
+    return j >= s->nlp->nonlinear_columns && gap == INFINITY ? EXACT_WEIGHT
+           : on_face                                         ? clamp(gap, LEAST_WEIGHT, 1.0)
+                                                             : 1.0;
 }
 
 void minos_estimate_multipliers(Solver *s, const signed char *side, double delta_c)
@@ -199,12 +240,12 @@ void minos_estimate_multipliers(Solver *s, const signed char *side, double delta
     if (s->m == 0)
         return;
     for (int j = 0; j < s->n; j++) {
-        s->diagonal[j] = side && side[j] ? KKT_FIXED : 1.0;
+        s->diagonal[j] = side && side[j] ? KKT_FIXED : 1.0 / weight_of_equation(s, j, side != NULL);
         v[j] = s->at.zl[j] - s->at.zu[j] - s->g[j];
     }
     fill_reals(v + s->n, 0.0, s->m);
     minos_load_kkt(&s->kkt, 0.0);
-    if (minos_factorize_step(s, delta_c, false) &&
+    if (minos_factorize_step(s, delta_c, false) == INERTIA_RIGHT &&
         minos_solve_kkt(&s->kkt, v, WANTED_RESIDUAL) < USABLE_RESIDUAL)
         copy_reals(s->at.y, v + s->n, s->m);
 }

@@ -14,9 +14,14 @@ static const double ROUNDING = 2e-15;
 /* How much wider the tolerances may be once progress has all but ceased. */
 static const double ACCEPTABLE_ERROR = 1e2;
 
+/* A primal error this small is within the usual feasibility tolerance. */
+static const double NEARLY_FEASIBLE = 1e4;
+
 /* Relative residuals of the KKT system. Refinement aims at the first. Above the second, a step is
  * not worth trying even if its result will be tested. */
 static const double WANTED_RESIDUAL = 1e-11, USABLE_RESIDUAL = 1e-2;
+
+typedef enum { MU_ALWAYS_MONOTONE, MU_MONOTONE, MU_FREE } BarrierMode;
 
 typedef struct Solver Solver;
 struct Solver {
@@ -26,12 +31,16 @@ struct Solver {
     int n, m, bounds;
     double *lower, *upper; /* the Nlp's, or a little wider where they leave no interior */
     Iterate at, step;
+    Iterate affine;        /* the step for mu = 0, in the free mode */
+    bool has_second_order; /* the step has Mehrotra's terms from that one */
+    double *inverse_gap;   /* below and then above, as z has them; set for each step */
     double f, *g, *c;      /* f and g are weighted */
     double *dj;            /* g + J'y */
     double *terms;         /* the sum of magnitudes in each element of dj, and then of c */
     double *hessian_terms; /* |H| |x|: how the rounding of x shows in the gradient */
-    double *diagonal, *work;
+    double *diagonal, *work, *by_bounds;
     double trial_f, *trial_x, *trial_c;
+    bool is_convex;   /* the problem is a convex QP */
     bool has_hessian; /* of this point */
     bool stopped;     /* a hook or a callback has asked for that */
 
@@ -41,13 +50,18 @@ struct Solver {
     double least_gradient; /* reduced gradients are relative to g, or to this if it is larger */
     double tolerance, row_tolerance;
     double dual_error; /* the largest reduced gradient, as last measured */
-    int iterations;
+    int iterations, most_iterations;
 
     /* What one step leaves to the next. */
     double mu, alpha;
+    double least_mu, largest_mu;
+    BarrierMode mode;
+    Filter progress;              /* which the free mode must pass */
     double delta_w, last_delta_w; /* added to H in this iteration; in the last that needed it */
     double least_delta_w;         /* after steps that were cut short, */
     double delta_w_floor;         /* until it falls below this */
+    double held_length;           /* of the last step that was cut short */
+    double dual_regularization;   /* of the factors, after they have been singular */
     double noise;                 /* in the gradient for this step; see step.c */
     double delta_c;               /* for the rows, since the multipliers were last reset */
     Filter filter;
@@ -102,7 +116,8 @@ static inline bool is_stopping(Solver *s)
 /* How a phase ends that cannot go on. */
 static inline Status failure(const Solver *s)
 {
-    return s->stopped ? STATUS_STOPPED : STATUS_DECLINED;
+    return s->stopped || is_interrupted(s->engine->hooks.interrupt) ? STATUS_STOPPED
+                                                                    : STATUS_DECLINED;
 }
 
 static inline void end_iteration(Solver *s)
@@ -121,6 +136,12 @@ bool minos_try_point(Solver *s);
 /* The same after a step from a point that has been measured. The step may be inexact, so this is
  * false too, with no evaluation, if it would spoil a linear row. */
 bool minos_try_point_on_rows(Solver *s);
+
+/* A linear variable that is in just one row, a nonlinear one, can take up what that row lacks at
+ * the point last tried. This moves it if it is free, or has no cost and so gets farther from its
+ * bounds (Byrd, Hribar and Nocedal 1999). A variable that only names the objective is thus
+ * eliminated. */
+void minos_reset_slacks(Solver *s);
 
 /* The point last tried becomes the present one. */
 void minos_accept_point(Solver *s);
@@ -143,7 +164,7 @@ double minos_complementarity_error(const Solver *s, double mu);
 
 /* Factorizes the loaded matrix with s->diagonal, and with delta_c for the rows. If `firm`, the
  * factors have a larger regularization, for rows that may be dependent. */
-bool minos_factorize_step(Solver *s, double delta_c, bool firm);
+Inertia minos_factorize_step(Solver *s, double delta_c, bool firm);
 
 /* The least-squares multipliers of (36), over the variables that `side` leaves free, or over all if
  * it is NULL. They are zero if that fails. */

@@ -20,8 +20,12 @@ static Status take_factors(InteriorRun *run)
     Solver *s = &run->s;
     Status status = minos_open_hessian(s->engine->z, &run->scaled, s->at.x, run->work);
     const Differences *d = run->scaled.differences;
+    s->is_convex = run->work->convexity == CONVEX;
+    const bool is_quasidefinite = s->is_convex || s->m + s->nlp->border.n == 0;
     if (status == STATUS_OK)
-        status = minos_take_factors(s->engine, s->nlp, d ? d->colours : 0, run->work, &s->kkt);
+        status = minos_take_factors(s->engine, s->nlp,
+                                    is_quasidefinite ? STATIC_PIVOTS : THRESHOLD_PIVOTS,
+                                    d ? d->colours : 0, run->work, &s->kkt);
     if (status != STATUS_OK)
         return status;
     run->has_factors = true;
@@ -137,11 +141,18 @@ static void scale_by_gradient(Solver *s)
 Status minos_start_on_face(InteriorRun *run)
 {
     Solver *s = &run->s;
-    Status status = minos_project_on_face(s, run->side, run->known, run->work);
+    signed char *named = minos_take(s->engine->z, s->n, sizeof *named);
+    if (!named)
+        return STATUS_NO_ROOM;
+    memcpy(named, run->side, (size_t)s->n * sizeof *named);
+    Status status = minos_project_on_face(s, run->side, named, run->known, run->work);
     if (status == STATUS_OK)
         status = evaluate_start(run, 0.0);
     if (status != STATUS_OK)
         return status;
+    if (s->nlp->nonlinear_rows > 0 && minos_measure_errors(s).primal > 1.0 &&
+        minos_fit_linear_variables(s, named, run->known))
+        memcpy(run->side, named, (size_t)s->n * sizeof *named);
     minos_estimate_multipliers(s, run->side, 0.0);
     scale_by_gradient(s);
     return STATUS_OK;

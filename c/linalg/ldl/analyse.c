@@ -1,6 +1,7 @@
 /* The pattern of L, from its elimination tree (Liu 1990). Row i has an element in each column on
  * the paths up the tree from its neighbours. */
 #include "base/contract.h"
+#include "linalg/ldl/frontal/frontal.h"
 #include "linalg/ldl/supernode.h"
 #include "linalg/vector.h"
 
@@ -11,6 +12,10 @@ enum { SHORT_COLUMN = 16 };
 
 /* The share of a supernode that may be zeros, for the sake of longer loops. */
 static const double SUPERNODE_ZEROS = 0.12;
+
+/* A small threshold keeps the factors sparse, and mostly does (Waechter and Biegler 2006, section
+ * 3.10). The largest is the usual one for a solve that is not to be refined. */
+static const double FIRST_THRESHOLD = 1e-6, LARGEST_THRESHOLD = 1e-2;
 
 static void find_parents(const Ldl *ldl, int *ancestor)
 {
@@ -108,8 +113,16 @@ static Supernode form_supernode(const Ldl *ldl, int k)
     return s;
 }
 
-static void form_supernodes(Ldl *ldl)
+static bool form_supernodes(Workspace *z, Ldl *ldl)
 {
+    renumber(ldl, ldl->offset, ldl->relative);
+    for (int k = 0; k < ldl->simplicial.n; k++) {
+        ldl->elements += ldl->count[k];
+        ldl->work += 0.5 * ldl->count[k] * (ldl->count[k] + 1.0);
+    }
+    ldl->supernode = minos_take(z, ldl->n - ldl->simplicial.n, sizeof *ldl->supernode);
+    if (!minos_fits(z) || ldl->elements >= INT_MAX)
+        return false;
     for (int k = ldl->simplicial.n; k < ldl->n; ldl->supernodes++) {
         const Supernode s = ldl->supernode[ldl->supernodes] = form_supernode(ldl, k);
         for (int c = 0; c < s.width; c++) {
@@ -118,13 +131,17 @@ static void form_supernodes(Ldl *ldl)
             ldl->work += LDL_DENSE_WORK * 0.5 * (s.height - c) * (s.height - c);
         }
     }
+    return true;
 }
 
 Status minos_analyse_ldl(Workspace *z, const SparseMatrix *graph, const int *order,
-                         double most_work, Ldl *ldl)
+                         Pivoting pivoting, double most_work, Ldl *ldl)
 {
     const int n = graph->n;
-    *ldl = (Ldl){.n = n, .graph = *graph};
+    *ldl = (Ldl){.n = n,
+                 .graph = *graph,
+                 .threshold = FIRST_THRESHOLD,
+                 .largest_threshold = LARGEST_THRESHOLD};
     int **arrays[] = {&ldl->node,         &ldl->place,  &ldl->parent,  &ldl->count,
                       &ldl->supernode_of, &ldl->offset, &ldl->relative};
     for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
@@ -138,27 +155,17 @@ Status minos_analyse_ldl(Workspace *z, const SparseMatrix *graph, const int *ord
     find_parents(ldl, ldl->offset);
     if (!count_columns(ldl, most_work, ldl->offset))
         return STATUS_WORK_LIMIT;
-    renumber(ldl, ldl->offset, ldl->relative);
-    for (int k = 0; k < ldl->simplicial.n; k++) {
-        ldl->elements += ldl->count[k];
-        ldl->work += 0.5 * ldl->count[k] * (ldl->count[k] + 1.0);
-    }
-    ldl->supernode = minos_take(z, n - ldl->simplicial.n, sizeof *ldl->supernode);
-    if (!minos_fits(z) || ldl->elements >= INT_MAX)
+    if (!(pivoting == STATIC_PIVOTS ? form_supernodes(z, ldl) : minos_form_fronts(z, ldl)))
         return STATUS_NO_ROOM;
-    form_supernodes(ldl);
     return ldl->work > most_work ? STATUS_WORK_LIMIT : STATUS_OK;
 }
 
 static void take_arrays(Workspace *z, Ldl *ldl)
 {
-    const int n = ldl->n, simplicial = ldl->simplicial.n, edges = element_count(&ldl->graph) / 2;
+    const int n = ldl->n, simplicial = ldl->simplicial.n;
     size_t sparse = 0, dense = 0;
     for (int k = 0; k < simplicial; k++)
         sparse += ldl->count[k];
-    ldl->diagonal = take_reals(z, n);
-    ldl->lower = take_matrix(z, n, n, edges);
-    ldl->source = take_ints(z, edges);
     ldl->pivot = take_reals(z, n);
     ldl->simplicial = take_matrix(z, n, simplicial, sparse);
     ldl->row_start = take_ints(z, n);
@@ -215,10 +222,17 @@ static void list_path(const Ldl *ldl, int i, int k, int *next, int *mark)
 
 bool minos_take_ldl(Workspace *z, Ldl *ldl)
 {
-    take_arrays(z, ldl);
+    const int edges = element_count(&ldl->graph) / 2;
+    ldl->diagonal = take_reals(z, ldl->n);
+    ldl->lower = take_matrix(z, ldl->n, ldl->n, edges);
+    ldl->source = take_ints(z, edges);
+    if (!ldl->frontal)
+        take_arrays(z, ldl);
     if (!minos_fits(z))
         return false;
     lay_out_lower(ldl);
+    if (ldl->frontal)
+        return minos_take_fronts(z, ldl);
     const SparseMatrix g = ldl->graph, l = ldl->simplicial;
     int *next = ldl->offset, *mark = ldl->relative;
     ldl->row_start[0] = 0;

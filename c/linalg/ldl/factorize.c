@@ -1,5 +1,6 @@
 /* Left-looking elimination: the simplicial columns one at a time, and then the supernodes. */
 #include "base/contract.h"
+#include "linalg/ldl/frontal/frontal.h"
 #include "linalg/ldl/supernode.h"
 #include "linalg/vector.h"
 
@@ -79,7 +80,7 @@ static void factorize_supernodes(const Ldl *ldl, const signed char *sign)
 {
     for (int t = 0; t < ldl->supernodes; t++)
         ldl->waiting[t] = NO_PIVOT;
-    for (int t = 0; t < ldl->supernodes; t++) {
+    for (int t = 0; t < ldl->supernodes && !is_interrupted(ldl->interrupt); t++) {
         const Supernode *target = &ldl->supernode[t];
         assemble_supernode(ldl, sign, target);
         for (int s = ldl->waiting[t], next; s != NO_PIVOT; s = next) {
@@ -98,9 +99,13 @@ static void factorize_supernodes(const Ldl *ldl, const signed char *sign)
 
 int minos_factorize_ldl(Ldl *ldl, const signed char *sign)
 {
-    REQUIRE(ldl->pivot != NULL);
+    REQUIRE(ldl->diagonal != NULL);
+    if (ldl->frontal)
+        return minos_factorize_fronts(ldl);
     factorize_simplicial(ldl, sign);
     factorize_supernodes(ldl, sign);
+    if (is_interrupted(ldl->interrupt))
+        return -1;
     int negative = 0;
     for (int p = 0; p < ldl->n; p++) {
         if (ldl->pivot[p] == 0.0 || !isfinite(ldl->pivot[p]))

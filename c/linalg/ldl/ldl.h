@@ -1,21 +1,26 @@
-/* P A P' = L D L' for a sparse symmetric A, with D diagonal. The order of the pivots is fixed
- * before any is seen, so A should be definite or quasidefinite (Vanderbei 1995), or else the caller
- * must refine its solves. The signs in D are the inertia of A.
+/* P A P' = L D L' for a sparse symmetric A, with the inertia of A. There are two methods.
  *
- * L has two parts. The simplicial columns come first: those near the leaves of the elimination tree
- * that are too short for dense kernels to pay, which in a thin band is all of them. The rest are in
+ * With static pivots D is diagonal, and its order is fixed before any value is seen. So A should be
+ * definite or quasidefinite (Vanderbei 1995), or else the caller must refine its solves. L has two
+ * parts. The simplicial columns come first: those near the leaves of the elimination tree that are
+ * too short for dense kernels to pay, which in a thin band is all of them. The rest are in
  * supernodes (Ng and Peyton 1993). Both parts are left-looking.
+ *
+ * With threshold pivots A may be indefinite, and D has blocks of order 1 or 2 (frontal/frontal.h).
  *
  * Order with minos_order_pivots, analyse, take the factors, and then any number of times load the
  * values, factorize and solve. */
 #ifndef MINOS_LDL_H
 #define MINOS_LDL_H
 
+#include "base/interrupt.h"
 #include "base/matrix.h"
 #include "base/status.h"
 
 /* The work of a multiplication in a supernode, beside one with indirect addresses. */
 #define LDL_DENSE_WORK 0.25
+
+typedef enum { STATIC_PIVOTS, THRESHOLD_PIVOTS } Pivoting;
 
 /* Columns of L that share a pattern, stored as one full array by columns. */
 typedef struct {
@@ -37,14 +42,22 @@ typedef struct {
     double elements; /* in L */
     double work;     /* of a factorization, in operations on an element of a sparse matrix */
 
+    double growth; /* of that work in the last one, by delayed pivots */
+
     /* A, whose values the caller sets. Repeated places add up. */
     double *diagonal;
     SparseMatrix lower; /* below the diagonal */
     int *source;        /* the element of the graph that each of those is */
 
-    double *pivot; /* D */
+    double *pivot; /* D, with static pivots */
+
+    /* The caller may set the first two of these. A threshold is a pivot's least size beside its
+     * column. It is lowered, with the third, if the delays that it causes cost too much. */
+    Interrupt interrupt;
+    double threshold, largest_threshold;
 
     /* The rest is private. */
+    struct Frontal *frontal; /* or NULL, with static pivots */
     SparseMatrix graph;
     int *parent, *count;     /* the elimination tree; L's column counts */
     SparseMatrix simplicial; /* the first simplicial.n columns of L, with rising rows */
@@ -65,20 +78,26 @@ typedef struct {
 bool minos_order_pivots(Workspace *z, const SparseMatrix *graph, int *order);
 bool minos_minimum_degree(Workspace *z, const SparseMatrix *graph, int *order);
 
+/* The same by nested dissection, which takes ten times as long and can save much on a large graph.
+ * False, with the order unchanged, if METIS is not to be had. */
+bool minos_dissect(Workspace *z, const SparseMatrix *graph, int *order);
+
 /* Counts L for this order, or one with the same pivots and fill. The graph must last until the
  * factors are taken. Returns STATUS_OK, STATUS_NO_ROOM, or STATUS_WORK_LIMIT as soon as a
  * factorization is seen to need more than most_work. */
 Status minos_analyse_ldl(Workspace *z, const SparseMatrix *graph, const int *order,
-                         double most_work, Ldl *ldl);
+                         Pivoting pivoting, double most_work, Ldl *ldl);
 
-/* Lays out A and L. False if the workspace is too small. */
+/* Lays out A and L. False if the workspace is too small. With threshold pivots a factorization may
+ * take more from it, which must then last as long as the rest. */
 bool minos_take_ldl(Workspace *z, Ldl *ldl);
 
-/* Returns the number of negative pivots, or -1 if one is zero or not finite.
+/* Returns the number of negative pivots, or -1 if one is zero or not finite, or there has been an
+ * interrupt.
  *
- * For a quasidefinite A the caller may give each pivot's sign, as 1 or -1, in place of NULL. A
- * pivot that is lost to cancellation is then made huge, so that its unknown comes out as zero
- * (Wright 1999). */
+ * With static pivots and a quasidefinite A, the caller may give each pivot's sign, as 1 or -1, in
+ * place of NULL. A pivot that is lost to cancellation is then made huge, so that its unknown comes
+ * out as zero (Wright 1999). */
 int minos_factorize_ldl(Ldl *ldl, const signed char *sign);
 
 /* Solves in place, with v in the order of the pivots. */

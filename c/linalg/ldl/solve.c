@@ -1,5 +1,5 @@
 /* Substitution with L, D and L'. */
-#include "linalg/ldl/ldl.h"
+#include "linalg/ldl/frontal/frontal.h"
 #include "linalg/vector.h"
 
 static void gather(const Supernode *s, const double *v, double *part)
@@ -34,6 +34,10 @@ static void solve_backward(const Supernode *s, const double *pivot, double *v, d
 void minos_solve_ldl(const Ldl *ldl, double *v)
 {
     const SparseMatrix l = ldl->simplicial;
+    if (ldl->frontal) {
+        minos_solve_with_fronts(ldl->frontal, v);
+        return;
+    }
     for (int p = 0; p < l.n; p++)
         add_column(&l, p, -v[p], v);
     for (int s = 0; s < ldl->supernodes; s++)

@@ -1,13 +1,4 @@
-/* Nearly all the work of a filled factorization is in one small product of full arrays, which adds
- * in the same order on every CPU. */
 #include "linalg/ldl/supernode.h"
-
-#include "linalg/vector.h"
-
-#define INLINED static inline __attribute__((always_inline))
-
-typedef double Four __attribute__((vector_size(32), aligned(8)));
-typedef double Tile[TILE_COLUMNS][TILE_ROWS];
 
 /* `width` columns of L from some row down, whose first `reach` rows are columns of the target. */
 typedef struct {
@@ -15,24 +6,6 @@ typedef struct {
     const int *row;
     int stride, width, height, reach;
 } Block;
-
-INLINED void multiply_tile(const double *l, long stride, const double *packed, int width, Tile tile)
-{
-    Four upper[TILE_COLUMNS] = {{0}}, lower[TILE_COLUMNS] = {{0}};
-    for (int k = 0; k < width; k++, l += stride, packed += TILE_COLUMNS) {
-        const Four top = *(const Four *)l, bottom = *(const Four *)(l + 4);
-#pragma GCC unroll 4
-        for (int c = 0; c < TILE_COLUMNS; c++) {
-            upper[c] += top * packed[c];
-            lower[c] += bottom * packed[c];
-        }
-    }
-#pragma GCC unroll 4
-    for (int c = 0; c < TILE_COLUMNS; c++) {
-        *(Four *)tile[c] = upper[c];
-        *(Four *)(tile[c] + 4) = lower[c];
-    }
-}
 
 /* Two tiles side by side, with the same bits, where a register holds a whole column of one. False
  * on any other CPU, for which the compiler would make slow code of it. */
@@ -98,7 +71,7 @@ INLINED void update_by_tiles(const Ldl *ldl, const Block *s, const Supernode *ta
             const bool pair =
                 j + TILE_COLUMNS < reach && multiply_pair(l, s->stride, factors, s->width, tiles);
             if (!pair)
-                multiply_tile(l, s->stride, factors, s->width, tiles[0]);
+                multiply_tile(l, s->stride, factors, TILE_COLUMNS, s->width, tiles[0]);
             for (int t = 0; t <= pair; t++)
                 for (int c = 0; c < TILE_COLUMNS && j < reach; c++, j++)
                     subtract_tile_column(target->value + (long)ldl->relative[j] * target->height,

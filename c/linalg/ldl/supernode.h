@@ -3,14 +3,13 @@
 #define MINOS_LDL_SUPERNODE_H
 
 #include "linalg/ldl/ldl.h"
+#include "linalg/ldl/tile.h"
 
 #include <math.h>
 
 enum {
     NO_PIVOT = -1,
-    SUPERNODE_WIDTH = 64, /* at most, so that the packed columns of an update stay in the cache */
-    TILE_ROWS = 8,        /* a tile of a product is summed in registers */
-    TILE_COLUMNS = 4
+    SUPERNODE_WIDTH = 64 /* at most, so that the packed columns of an update stay in the cache */
 };
 
 /* The pivot to use, given the least that it can be, with its sign; or 0 if it may be anything. */
