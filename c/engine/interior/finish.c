@@ -91,6 +91,21 @@ static bool return_to_kept(InteriorRun *run)
     return minos_evaluate_iterate(s);
 }
 
+/* A slope can turn within that distance, as that of x log x does for a trace of a chemical. Such a
+ * variable goes back to where the path left it. Returns whether there is any. */
+static bool unsnap(InteriorRun *run)
+{
+    Solver *s = &run->s;
+    const double tolerance = ACCEPTABLE_ERROR * s->tolerance * minos_measure_errors(s).gradient;
+    bool has_moved = false;
+    for (int v = 0; v < s->nlp->nonlinear_columns; v++)
+        if (s->at.x[v] != run->kept.x[v] && run->side[v] * s->dj[v] > tolerance) {
+            s->at.x[v] = run->kept.x[v];
+            has_moved = true;
+        }
+    return has_moved;
+}
+
 /* With no face to be had, what is all but on a bound goes there, and the rest stays superbasic. */
 static Status snap_to_bounds(InteriorRun *run)
 {
@@ -101,7 +116,10 @@ static Status snap_to_bounds(InteriorRun *run)
         if (run->side[v] && fabs(s->at.x[v] - bound) <= SNAP_DISTANCE * (1.0 + fabs(bound)))
             s->at.x[v] = bound;
     }
-    if (minos_evaluate_iterate(s) && minos_measure_errors(s).primal <= ACCEPTABLE_ERROR)
+    bool has_values = minos_evaluate_iterate(s);
+    if (has_values && unsnap(run))
+        has_values = minos_evaluate_iterate(s);
+    if (has_values && minos_measure_errors(s).primal <= ACCEPTABLE_ERROR)
         return STATUS_OK;
     return return_to_kept(run) && !run->is_convex ? STATUS_OK : failure(s);
 }
