@@ -90,3 +90,43 @@ solve march.mps
 check "an LP of second differences is solved" optimal 0 1e-8
 needs_no_remedy() { grep -q 'OPTIMAL SOLUTION' out.lst && ! grep -q 'NOT YET GOOD ENOUGH' out.lst; }
 check "presolve does not march along them, so the first answer stands" needs_no_remedy
+
+# The nearest point, in a weighted norm, that is outside the unit ball. The first weight is the least.
+keep_out() {
+    awk -v n=300 'BEGIN {
+        print "C0; o54;", n
+        for (j = 0; j < n; j++) print "o5; v" j "; n2"
+        print "O0 0; o54;", n
+        for (j = 0; j < n; j++) print "o2; n" 1 + j / n "; o5; v" j "; n2"
+        print "x" n
+        for (j = 0; j < n; j++) print j, 0.01
+        print "r; 2 1; b"
+        for (j = 0; j < n; j++) print 3
+        print "k" n - 1
+        for (j = 1; j < n; j++) print j
+        for (k = 0; k < 2; k++) {
+            print k ? "G0" : "J0", n
+            for (j = 0; j < n; j++) print j, 0
+        } }'
+}
+keep_out | nl keep_out '300 1 1' '1 1' '300 300 300' '300 300'
+solve keep_out.nl
+check "a point outside a ball is solved" optimal 1 1e-8
+check "second-order corrections keep the steps along the ball long" steps_at_most 50
+
+# The free energy of one mole of a compound A2B, and of five traces that it could break into.
+awk 'BEGIN {
+    split("-60 -5 -5 -8 0 0", energy)
+    print "C0; n0; C1; n0; O0 0; o54; 6"
+    for (j = 0; j < 6; j++) print "o2; v" j "; o0; n" energy[j + 1] "; o43; v" j
+    print "x6"
+    for (j = 0; j < 6; j++) print j, 0.1
+    print "r; 4 2; 4 1; b"
+    for (j = 0; j < 6; j++) print "2 1e-30"
+    print "k5; 2; 3; 4; 6; 7; J0 4; 0 2; 1 2; 3 1; 4 1; J1 4; 0 1; 2 2; 3 1; 5 1; G0 6"
+    for (j = 0; j < 6; j++) print j, 0 }' | nl traces '6 2 1' '0 1' '0 6 0' '8 6'
+solve traces.nl --save traces.map
+check "an equilibrium with trace species is solved" optimal -60 1e-8
+solve traces.nl --restart traces.map
+check "a restart from it is optimal" optimal -60 1e-8
+check "that restart takes at most five iterations" steps_at_most 5

@@ -177,8 +177,9 @@ int main(void)
     check(keeps_basis(z, 100, true), "a brief factorization is finished in spite of an interrupt");
 
     check(iterations_on_chain(z, START_COLD, 0.0) == 0, "a guess of zero leaves presolve on");
-    check(iterations_on_chain(z, START_COLD, 7.0) == 0, "so does any other guess");
-    check(iterations_on_chain(z, START_BASIS, 0.0) == 0, "so does a basis that tells nothing");
+    check(iterations_on_chain(z, START_COLD, 7.0) > 0,
+          "any other guess is the start, with no presolve");
+    check(iterations_on_chain(z, START_BASIS, 0.0) == 0, "a basis that tells nothing is cold");
 
     int cold = 0, warm = 0;
     bool right = true;

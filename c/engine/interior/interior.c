@@ -5,6 +5,7 @@
 #include "base/random.h"
 #include "engine/interior/cost.h"
 #include "engine/interior/face.h"
+#include "engine/interior/projection.h"
 #include "linalg/convexity.h"
 
 /* The most Newton steps on the face that a restart's basis names; and from a point that will do as
@@ -45,19 +46,23 @@ static bool open_run(Engine *engine, InteriorRun *run)
     return minos_take_iterate(z, nlp, &run->kept);
 }
 
+static bool holds_rows(const Solver *s, Errors e)
+{
+    return s->engine->start == START_BASIS && e.primal <= ACCEPTABLE_ERROR;
+}
+
 /* Whether a saved point meets the settings' own tolerance, as the run that saved it may have had to
  * settle for. A reduced gradient counts for less where its bound is near. The check has the last
  * word, and a run that it resumes is not offered this. */
-static bool is_good_enough(const InteriorRun *run, Errors e)
+static bool is_good_enough(const Solver *s, Errors e)
 {
-    const Solver *s = &run->s;
-    double worst = 0.0;
-    for (int j = 0; j < s->n; j++) {
+    const double tolerance = s->engine->settings->optimality_tolerance;
+    bool will_do = holds_rows(s, e);
+    for (int j = 0; j < s->n && will_do; j++) {
         const double room = s->dj[j] > 0.0 ? s->at.x[j] - s->lower[j] : s->upper[j] - s->at.x[j];
-        worst = max_of(worst, (fabs(s->dj[j]) - ROUNDING * s->terms[j]) * min_of(room, 1.0));
+        will_do = fabs(s->dj[j]) * min_of(room, 1.0) <= tolerance * max_of(s->terms[j], s->weight);
     }
-    return s->engine->start == START_BASIS && e.primal <= ACCEPTABLE_ERROR &&
-           worst <= s->engine->settings->optimality_tolerance * max_of(e.gradient, s->weight);
+    return will_do;
 }
 
 /* Tries the face that the start names. With STATUS_NO_PROGRESS the point is back at the start, and
@@ -74,14 +79,20 @@ static Status restart(InteriorRun *run, double *distance)
     run->starts_off_rows = e.primal > ACCEPTABLE_ERROR;
     run->start_f = s->f / s->weight;
     minos_copy_iterate(s->nlp, &s->at, &run->kept);
-    const bool will_do = is_good_enough(run, e);
+    const bool will_do = is_good_enough(s, e);
     if (minos_solve_on_face(s, run->side, will_do ? POLISHING_STEPS : RESTART_STEPS, FACE_SAVED) ==
         STATUS_OK)
         return STATUS_OK;
     if (s->stopped)
         return STATUS_STOPPED;
     minos_copy_iterate(s->nlp, &run->kept, &s->at);
-    return will_do && minos_evaluate_iterate(s) ? STATUS_OK : STATUS_NO_PROGRESS;
+    if (!holds_rows(s, e) || !minos_evaluate_iterate(s))
+        return STATUS_NO_PROGRESS;
+    if (will_do ||
+        (s->m > 0 && minos_project_gradient(s) && is_good_enough(s, minos_measure_errors(s))))
+        return STATUS_OK;
+    minos_copy_iterate(s->nlp, &run->kept, &s->at);
+    return STATUS_NO_PROGRESS;
 }
 
 static void find_convexity(const Engine *engine, Work *work)
@@ -210,7 +221,9 @@ static Status run_method(InteriorRun *run, Solution *solution)
         run->s.engine->z->peak = peak; /* it is no loss if that did not fit */
         return STATUS_DECLINED;
     }
-    return minos_write_interior_point(run, status, solution) ? status : STATUS_NO_ROOM;
+    if (!minos_write_interior_point(run, status, solution))
+        return STATUS_NO_ROOM;
+    return is_interrupted(run->s.engine->hooks.interrupt) ? STATUS_STOPPED : status;
 }
 
 /* A run that may take no step is left to a method that can show the start as it was given. */

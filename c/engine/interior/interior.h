@@ -27,15 +27,17 @@
  *        dual error is divided by 10 s_d, with s_d at most 100, and s_c = 1. mu may then fall more
  *        than once in an iteration, and falls after any step that could not move.
  *   A-4  Too few negative pivots raise the factors' dual regularization, which refinement undoes.
- * An inaccurate solve raises the pivot threshold, and then brings delta_c = 1e-8. After three
- *        backtracks, IC-1 begins from a delta_w above 0. At every tenth corrected full step in a
- *        row, the gradient gets a little noise. With a free mu the step has Mehrotra's terms.
+ *        An inaccurate solve raises the pivot threshold, and then brings delta_c = 1e-8. After
+ *        three backtracks, IC-1 begins from a delta_w above 0. At every tenth corrected full step
+ *        in a row, the gradient gets a little noise. With a free mu the step has Mehrotra's terms.
  *   A-5  theta is the 1-norm. With no nonlinear rows it is 0, and the test is Armijo's alone.
- * Slacks are reset at each trial point. kappa_soc = 0.5. There is no watchdog and no reset of the
- *        filter (3.2). If the search fails at a point that is nearly feasible, the filter is
- * emptied and delta_w is raised. A-6  If y runs away, it is estimated afresh (multipliers.c). A-9
- * Only the nonlinear rows have p and n, and the centre of the proximity term moves whenever mu
- *        falls. There is no soft restoration. Afterwards y = 0 and z = mu / gap.
+ *        Slacks are reset at each trial point. kappa_soc = 0.5. There is no watchdog and no reset
+ *        of the filter (3.2). If the search fails at a point that is nearly feasible, the filter
+ *        is emptied and delta_w is raised.
+ *   A-6  If y runs away, it is estimated afresh (multipliers.c).
+ *   A-9  Only the nonlinear rows have p and n, and the centre of the proximity term moves whenever
+ *        mu falls. There is no soft restoration. Afterwards y = 0 and z = mu / gap. Where the
+ *        violations prove stationary, the run starts once more from a random point nearby.
  *
  * The method seeks neither a ray nor negative curvature. A run that diverges or stalls is declined,
  * and a saddle is left to the check. */

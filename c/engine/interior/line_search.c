@@ -109,23 +109,25 @@ static bool is_acceptable(Search *t, double alpha, double nominal)
 }
 
 /* Steps A-5.5 to A-5.9. Returns the length of a corrected step that is acceptable, or 0 with the
- * first step back in place. */
+ * first step back in place. A reset of the slacks hides the rows' curvature, so it does not count.
+ */
 static double second_order_correction(Search *t, double alpha)
 {
     Solver *s = t->s;
-    double *c = s->work, length = alpha, last = t->trial_theta;
+    double *c = s->work, length = alpha, last = violation(s, s->unreset_c);
     copy_reals(c, s->c, s->m);
     for (int p = 0; p < MOST_CORRECTIONS; p++) {
         for (int i = 0; i < s->nlp->nonlinear_rows; i++)
-            c[i] = length * c[i] + s->trial_c[i];
+            c[i] = length * c[i] + s->unreset_c[i];
         if (!minos_solve_for_step(s, c))
             break;
         length = longest_primal_step(t);
         if (is_acceptable(t, length, alpha))
             return length;
-        if (!(t->trial_theta < KAPPA_SOC * last))
+        const double theta = violation(s, s->unreset_c);
+        if (isnan(t->trial_theta) || !(theta < KAPPA_SOC * last))
             break;
-        last = t->trial_theta;
+        last = theta;
     }
     minos_solve_for_step(s, s->c);
     return 0.0;
@@ -219,7 +221,7 @@ SearchResult minos_filter_line_search(Solver *s)
     for (double alpha = longest_primal_step(&t); !s->stopped; s->backtracks++) {
         double taken = is_acceptable(&t, alpha, alpha) ? alpha : 0.0;
         if (taken == 0.0 && s->backtracks == 0 && s->nlp->nonlinear_rows > 0 &&
-            t.trial_theta >= t.theta)
+            !isnan(t.trial_theta) && violation(s, s->unreset_c) >= t.theta)
             taken = second_order_correction(&t, alpha);
         if (taken > 0.0) {
             accept(&t, taken, alpha);

@@ -11,7 +11,12 @@ static const double SQUEEZED = 1e3;
  * and not of its square (Saunders 1996). Rows may then be dependent, and inconsistent too. */
 static const double DAMPING = 1e-8;
 
-/* The linear rows, as an Nlp whose objective is a weighted distance from s->at.x. */
+/* The error that is sought in a QP whose multipliers alone are wanted. They converge as its root.
+ */
+static const double MULTIPLIER_ERROR = 1e-14;
+
+/* The rows from some first one on, as an Nlp whose objective is a weighted distance from s->at.x.
+ */
 typedef struct {
     Solver *s;
     Nlp nlp;
@@ -20,11 +25,10 @@ typedef struct {
     double mu; /* at which the point is far enough inside, and near enough */
 } Projection;
 
-static bool take_projection(Solver *s, Projection *p)
+static bool take_projection(Solver *s, int first, Projection *p)
 {
     Workspace *z = s->engine->z;
     const SparseMatrix a = s->nlp->jacobian;
-    const int first = s->nlp->nonlinear_rows;
     Nlp *nlp = &p->nlp;
     *p = (Projection){.s = s, .nlp = {.n = s->n, .m = s->m - first}};
     minos_take_nlp(z, nlp, element_count(&a), s->n);
@@ -132,8 +136,8 @@ Status minos_project_inside(Solver *s, double push, Work *work)
         s->at.x[j] = pushed_inside(s, j, s->at.x[j], push);
     if (s->m == s->nlp->nonlinear_rows)
         return STATUS_OK;
-    const Status status = !take_projection(s, &p)            ? STATUS_NO_ROOM
-                          : primal_error(&p, s->at.x) <= 1.0 ? STATUS_OK
+    const Status status = !take_projection(s, s->nlp->nonlinear_rows, &p) ? STATUS_NO_ROOM
+                          : primal_error(&p, s->at.x) <= 1.0              ? STATUS_OK
                                                              : follow_central_path(&p, push, work);
     s->engine->z->used = mark;
     return status;
@@ -221,7 +225,7 @@ Status minos_project_on_face(Solver *s, signed char *side, const signed char *na
     Projection p;
     if (s->m == s->nlp->nonlinear_rows)
         return STATUS_OK;
-    Status status = take_projection(s, &p) ? STATUS_OK : STATUS_NO_ROOM;
+    Status status = take_projection(s, s->nlp->nonlinear_rows, &p) ? STATUS_OK : STATUS_NO_ROOM;
     if (status == STATUS_OK && primal_error(&p, s->at.x) > 1.0) {
         status = take_factors(&p, THRESHOLD_PIVOTS, work);
         if (status == STATUS_OK)
@@ -244,4 +248,27 @@ bool minos_fit_linear_variables(Solver *s, const signed char *side, bool *known)
         return false;
     minos_accept_point(s);
     return true;
+}
+
+/* The multipliers are those of the QP that projects -g on the steps that rows and bounds allow. */
+bool minos_project_gradient(Solver *s)
+{
+    Workspace *z = s->engine->z;
+    const Workspace before = *z;
+    Projection p;
+    Mehrotra method = {.engine = s->engine, .kkt = &p.kkt, .cost = s->g, .report = report_nothing};
+    bool found = take_projection(s, 0, &p) && minos_take_iterate(z, &p.nlp, &method.at);
+    for (int j = 0; j < s->n && found; j++) {
+        p.nlp.lower[j] = s->nlp->lower[j] - s->at.x[j];
+        p.nlp.upper[j] = s->nlp->upper[j] - s->at.x[j];
+        p.nlp.hessian.value[j] = 1.0;
+    }
+    fill_reals(p.nlp.at_zero, 0.0, found ? s->m : 0);
+    found = found && take_factors(&p, STATIC_PIVOTS, &(Work){.limit = INFINITY}) == STATUS_OK &&
+            minos_start_mehrotra(&method, NULL) == STATUS_OK &&
+            minos_run_mehrotra(&method, MULTIPLIER_ERROR) != STATUS_STOPPED;
+    if (found)
+        copy_reals(s->at.y, method.at.y, s->m);
+    *z = before;
+    return found;
 }

@@ -20,4 +20,9 @@ Status minos_project_on_face(Solver *s, signed char *side, const signed char *na
  * face so that all the rows hold, the nonlinear ones too. False, with no move, if they cannot. */
 bool minos_fit_linear_variables(Solver *s, const signed char *side, bool *known);
 
+/* Sets y to multipliers that leave the reduced gradients as near to their right signs as may be. At
+ * a degenerate point least squares cannot, but this takes a dozen factorizations. False if it
+ * fails. */
+bool minos_project_gradient(Solver *s);
+
 #endif

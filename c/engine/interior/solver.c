@@ -40,6 +40,7 @@ bool minos_take_solver(Engine *engine, Nlp *nlp, Solver *s)
     s->work = take_reals(z, n + m);
     s->trial_x = take_reals(z, n);
     s->trial_c = take_reals(z, m);
+    s->unreset_c = take_reals(z, m);
     if (!minos_take_iterate(z, nlp, &s->step) || !minos_take_iterate(z, nlp, &s->affine) ||
         !minos_take_iterate(z, nlp, &s->at))
         return false;
@@ -82,6 +83,7 @@ bool minos_try_point_on_rows(Solver *s)
 void minos_reset_slacks(Solver *s)
 {
     const SparseMatrix *a = &s->nlp->jacobian;
+    copy_reals(s->unreset_c, s->trial_c, s->m);
     for (int j = s->nlp->nonlinear_columns; j < s->n && s->nlp->nonlinear_rows > 0; j++) {
         const int k = a->start[j];
         if (a->start[j + 1] != k + 1 || a->row[k] >= s->nlp->nonlinear_rows || a->value[k] == 0.0 ||

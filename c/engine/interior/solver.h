@@ -40,9 +40,10 @@ struct Solver {
     double *hessian_terms; /* |H| |x|: how the rounding of x shows in the gradient */
     double *diagonal, *work, *by_bounds;
     double trial_f, *trial_x, *trial_c;
-    bool is_convex;   /* the problem is a convex QP */
-    bool has_hessian; /* of this point */
-    bool stopped;     /* a hook or a callback has asked for that */
+    double *unreset_c; /* trial_c, before the slacks were reset */
+    bool is_convex;    /* the problem is a convex QP */
+    bool has_hessian;  /* of this point */
+    bool stopped;      /* a hook or a callback has asked for that */
 
     /* When to stop. */
     double weight;         /* of the objective */

@@ -21,13 +21,22 @@ static bool tells_nothing(const Model *model, const Solution *start)
     return true;
 }
 
-/* Guesses without a basis save less than presolve does, even if they are the optimum. A run that
- * may not iterate shows the start that it was given. */
+static bool has_guesses(const Model *model, const Solution *start)
+{
+    for (int j = 0; j < model->a.n; j++)
+        if (start->state[j] == SUPERBASIC)
+            return true;
+    return false;
+}
+
+/* The user's guesses are kept, since they may choose among optima. A run that may not iterate shows
+ * the start that it was given. */
 static bool starts_cold(const Engine *engine, const Solution *solution)
 {
-    return !must_stop(engine) &&
-           (engine->start == START_COLD ||
-            (engine->start == START_BASIS && tells_nothing(engine->model, solution)));
+    if (must_stop(engine) || engine->start == START_POINT)
+        return false;
+    return tells_nothing(engine->model, solution) ||
+           (engine->start == START_COLD && !has_guesses(engine->model, solution));
 }
 
 static void copy_point(int n, const int16_t *state, const double *x, int16_t *to_state,

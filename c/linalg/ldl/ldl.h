@@ -52,7 +52,8 @@ typedef struct {
     double *pivot; /* D, with static pivots */
 
     /* The caller may set the first two of these. A threshold is a pivot's least size beside its
-     * column. It is lowered, with the third, if the delays that it causes cost too much. */
+     * column. It is lowered, with the third, if the delays that it causes cost too much or do not
+     * fit. */
     Interrupt interrupt;
     double threshold, largest_threshold;
 
