@@ -78,8 +78,9 @@ static bool open_exact(Workspace *z, ScaledModel *scaled, int columns, const int
     scaled->nlp.hessian = minos_take_triplets(z, most);
     scaled->source = take_ints(z, most);
     scaled->user_values = take_reals(z, given);
-    const int own = (int)min_of(columns, scaled->model->nonlinear_columns);
-    if (own < columns)
+    const int own = columns > 0 ? (int)min_of(columns, scaled->model->nonlinear_columns) : 0;
+    const bool has_border = columns > 0 && own < columns;
+    if (has_border)
         scaled->nlp.border = take_matrix(z, scaled->nlp.n, columns - own, given - start[own]);
     if (!minos_fits(z))
         return false;
@@ -92,7 +93,7 @@ static bool open_exact(Workspace *z, ScaledModel *scaled, int columns, const int
     for (int j = 0; j < own; j++)
         for (int k = start[j]; k < start[j + 1]; k++)
             add_element(scaled, index[k], j, k);
-    if (own < columns)
+    if (has_border)
         add_border(scaled, start + own, index);
     return true;
 }

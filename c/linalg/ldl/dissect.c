@@ -12,6 +12,26 @@
 typedef int NodeND(idx_t *n, idx_t *start, idx_t *neighbour, idx_t *weight, idx_t *options,
                    idx_t *order, idx_t *place);
 
+typedef int SetDefaults(idx_t *options);
+
+/* Its integers may be of another width than the header's. The options that it fills in show that.
+ */
+static void *load_metis(void)
+{
+    void *library = dlopen("libmetis.so.5", RTLD_NOW | RTLD_LOCAL);
+    library = library ? library : dlopen("libmetis.so", RTLD_NOW | RTLD_LOCAL);
+    if (!library)
+        return NULL;
+    idx_t options[2 * METIS_NOPTIONS] = {0};
+    SetDefaults *set_defaults = (SetDefaults *)dlsym(library, "METIS_SetDefaultOptions");
+    if (set_defaults)
+        set_defaults(options);
+    if (options[METIS_NOPTIONS - 1] == -1 && options[METIS_NOPTIONS] == 0)
+        return library;
+    dlclose(library);
+    return NULL;
+}
+
 /* METIS seeds and draws from rand(), and sets handlers of its own for two signals. The caller's
  * sequence and handlers are put back, and a SIGTERM waits until then. */
 static bool call_metis(NodeND *node_nd, idx_t n, idx_t *start, idx_t *neighbour, idx_t *order,
@@ -43,7 +63,7 @@ bool minos_dissect(Workspace *z, const SparseMatrix *graph, int *order)
     idx_t *found = minos_take(&scratch, n, sizeof(idx_t));
     idx_t *place = minos_take(&scratch, n, sizeof(idx_t));
     int *seen = minos_take_zero_ints(&scratch, n);
-    void *library = minos_fits(&scratch) ? dlopen(METIS_LIBRARY, RTLD_NOW | RTLD_LOCAL) : NULL;
+    void *library = minos_fits(&scratch) ? load_metis() : NULL;
     if (!library)
         return false;
     start[0] = 0;

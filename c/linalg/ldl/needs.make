@@ -19,9 +19,8 @@ LIBS += $(AMD_LIBS)
 BUNDLED += $(wildcard $(AMD_ARCHIVE))
 endif
 
-# METIS orders the largest matrices, if it is found. It is loaded at run time, from where it is now.
-METIS_LIBRARY ?= $(realpath $(shell $(CC) -print-file-name=libmetis.so))
+# METIS orders the largest matrices, if its header is found. It is loaded at run time.
 METIS_HEADER := $(shell $(CC) $(CPPFLAGS) -E -include metis.h -x c /dev/null >/dev/null 2>&1 && echo yes)
-ifeq ($(filter metis,$(WITHOUT))$(if $(METIS_LIBRARY),$(METIS_HEADER)),yes)
-C_NEEDS += -DHAVE_METIS -DMETIS_LIBRARY='"$(METIS_LIBRARY)"'
+ifeq ($(filter metis,$(WITHOUT))$(METIS_HEADER),yes)
+C_NEEDS += -DHAVE_METIS
 endif
