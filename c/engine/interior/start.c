@@ -138,9 +138,20 @@ static void scale_by_gradient(Solver *s)
     scale_objective(s, size, s->engine->settings->interior.largest_gradient);
 }
 
+/* One Newton step solves a convex QP that has no bounds, from any point and with any y. */
+static Status start_with_no_face(InteriorRun *run)
+{
+    const Status status = evaluate_start(run, 0.0);
+    if (status == STATUS_OK)
+        scale_by_gradient(&run->s);
+    return status;
+}
+
 Status minos_start_on_face(InteriorRun *run)
 {
     Solver *s = &run->s;
+    if (s->is_convex && s->bounds == 0)
+        return start_with_no_face(run);
     signed char *named = minos_take(s->engine->z, s->n, sizeof *named);
     if (!named)
         return STATUS_NO_ROOM;
