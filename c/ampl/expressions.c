@@ -12,10 +12,11 @@
 // clang-format off
 enum {
     NL_LESS = 6, NL_MIN = 11, NL_MAX = 12, NL_OR = 20, NL_AND = 21, NL_AT_LEAST = 28,
-    NL_GREATER = 29, NL_NOT = 34, NL_IF = 35, NL_SUM = 54, NL_PIECEWISE = 64, NL_FORALL = 70,
-    NL_EXISTS = 71, NL_IMPLIES = 72, NL_IFF = 73, NL_CONSTANT_POWER = 76, NL_SQUARE = 77,
-    NL_POWER_OF_CONSTANT = 78, NL_CALL = 79, NL_NUMBER = 80, NL_STRING = 81, NL_VARIABLE = 82,
-    NL_OPCODES
+    NL_GREATER = 29, NL_NOT = 34, NL_IF = 35, NL_SUM = 54, NL_COUNT = 59, NL_NUMBEROF = 60,
+    NL_ATMOST = 63, NL_PIECEWISE = 64, NL_NOT_ATLEAST = 67, NL_FORALL = 70, NL_EXISTS = 71,
+    NL_IMPLIES = 72, NL_IFF = 73, NL_ALLDIFF = 74, NL_NOT_ALLDIFF = 75, NL_CONSTANT_POWER = 76,
+    NL_SQUARE = 77, NL_POWER_OF_CONSTANT = 78, NL_CALL = 79, NL_NUMBER = 80, NL_STRING = 81,
+    NL_VARIABLE = 82, NL_OPCODES
 };
 
 static const unsigned char OPERATOR[NL_OPCODES] = {
@@ -25,17 +26,16 @@ static const unsigned char OPERATOR[NL_OPCODES] = {
     [38] = OP_TAN, [39] = OP_SQRT, [40] = OP_SINH, [41] = OP_SIN, [42] = OP_LOG10, [43] = OP_LOG,
     [44] = OP_EXP, [45] = OP_COSH, [46] = OP_COS, [47] = OP_ATANH, [48] = OP_ATAN2, [49] = OP_ATAN,
     [50] = OP_ASINH, [51] = OP_ASIN, [52] = OP_ACOSH, [53] = OP_ACOS, [55] = OP_QUOTIENT,
-    [56] = OP_PRECISION, [57] = OP_ROUND, [58] = OP_TRUNC, [NL_CONSTANT_POWER] = OP_POWER,
+    [56] = OP_PRECISION, [57] = OP_ROUND, [58] = OP_TRUNC, [62] = OP_AT_MOST, [66] = OP_EQUAL,
+    [68] = OP_LESS, [69] = OP_UNEQUAL, [NL_CONSTANT_POWER] = OP_POWER,
     [NL_SQUARE] = OP_SQUARE, [NL_POWER_OF_CONSTANT] = OP_POWER};
 
 static const char *const REFUSED[NL_OPCODES] = {
-    [59] = "count", [60] = "numberof", [61] = "numberof", [62] = "atleast", [63] = "atmost",
-    [65] = "if, WITH STRINGS", [66] = "exactly", [67] = "!atleast", [68] = "!atmost",
-    [69] = "!exactly", [74] = "alldiff", [75] = "!alldiff"};
+    [61] = "numberof, WITH STRINGS", [65] = "if, WITH STRINGS"};
 // clang-format on
 
 /* The library's classes of opcodes, by the form of their nodes. */
-enum { UNARY = 1, BINARY, EXTREMUM, PIECEWISE, CONDITION, SUM, CALL };
+enum { UNARY = 1, BINARY, EXTREMUM, PIECEWISE, CONDITION, SUM, CALL, COUNT = 11 };
 
 enum { NOT_YET = -1, UNDER_WAY = -2 };
 
@@ -127,6 +127,7 @@ static const expr *operand(Translator *t, const expr *e, int k)
     case CONDITION:
         return k == 0 ? condition->e : k == 1 ? condition->T : k == 2 ? condition->F : NULL;
     case SUM:
+    case COUNT:
         return e->L.ep + k < e->R.ep ? e->L.ep[k] : NULL;
     default:
         return k < ((const expr_f *)e)->al->n ? ((const expr_f *)e)->args[k] : NULL;
@@ -143,18 +144,40 @@ static int define(const Translator *t, const expr *variable, const int *nodes)
     return t->defined[(const expr_v *)variable - var_e - n_var] = sum;
 }
 
-/* Each piece's slope times the part of the way from 0 to x that lies in it. At a breakpoint, the
- * slope is that on the right. */
+typedef struct {
+    double lower, upper;
+} Interval;
+
+/* The point of the piece that is nearest to x. The pieces at the ends of x's bounds go on beyond
+ * them. A tie goes to the first operand, so a breakpoint belongs to the piece nearer 0. */
+static int nearest_in_piece(const Translator *t, int x, Interval piece, Interval bounds)
+{
+    if (piece.upper <= bounds.lower)
+        return constant(t, piece.upper);
+    if (piece.lower > bounds.lower) {
+        const int end = constant(t, piece.lower);
+        if (piece.lower >= bounds.upper)
+            return end;
+        x = piece.lower > 0.0 ? apply(t, OP_MAX, end, x) : apply(t, OP_MAX, x, end);
+    }
+    if (piece.upper >= bounds.upper)
+        return x;
+    const int end = constant(t, piece.upper);
+    return piece.upper > 0.0 ? apply(t, OP_MIN, x, end) : apply(t, OP_MIN, end, x);
+}
+
+/* Each piece's slope times the part of the way from 0 to x that lies in it. */
 static int piecewise_linear(const Translator *t, const plterm *term, int x)
 {
+    const ASL_fg *asl = t->asl;
+    const Interval bounds = {x < n_var ? LUv[x] : -INFINITY, x < n_var ? Uvx[x] : INFINITY};
     const double *slope = term->bs;
     int sum = constant(t, 0.0);
     for (int k = 0; k < term->n; k++, slope += 2) {
-        const double lower = k > 0 ? slope[-1] : -INFINITY;
-        const double upper = k < term->n - 1 ? slope[1] : INFINITY;
-        int part = k > 0 ? apply(t, OP_MAX, x, constant(t, lower)) : x;
-        part = k < term->n - 1 ? apply(t, OP_MIN, constant(t, upper), part) : part;
-        part = apply(t, OP_SUBTRACT, part, constant(t, clamp(0.0, lower, upper)));
+        const Interval piece = {k > 0 ? slope[-1] : -INFINITY,
+                                k < term->n - 1 ? slope[1] : INFINITY};
+        int part = nearest_in_piece(t, x, piece, bounds);
+        part = apply(t, OP_SUBTRACT, part, constant(t, clamp(0.0, piece.lower, piece.upper)));
         sum = apply(t, OP_ADD, sum, apply(t, OP_MULTIPLY, constant(t, *slope), part));
     }
     return sum;
@@ -168,6 +191,23 @@ static int is_true(const Translator *t, int a)
 static int is_false(const Translator *t, int a)
 {
     return apply(t, OP_EQUAL, a, constant(t, 0.0));
+}
+
+/* The number of the nodes that stand in this relation to a. */
+static int count_related(const Translator *t, Operator relation, int a, const int *nodes, int count)
+{
+    int sum = constant(t, 0.0);
+    for (int k = 0; k < count; k++)
+        sum = apply(t, OP_ADD, sum, apply(t, relation, nodes[k], a));
+    return sum;
+}
+
+static int count_equal_pairs(const Translator *t, const int *nodes, int count)
+{
+    int sum = constant(t, 0.0);
+    for (int k = 1; k < count; k++)
+        sum = apply(t, OP_ADD, sum, count_related(t, OP_EQUAL, nodes[k], nodes, k));
+    return sum;
 }
 
 /* Takes one more operand into an operator that has any number. In `and` and `or`, b need have no
@@ -192,8 +232,19 @@ static int compound(const Translator *t, const expr *e, const int *nodes, int co
         result = apply(t, OP_SUBTRACT, a, b);
         return apply(t, OP_MAX, result, constant(t, 0.0));
     case NL_AT_LEAST:
+    case NL_ATMOST:
+        return apply(t, OP_AT_MOST, b, a);
     case NL_GREATER:
-        return apply(t, opcode == NL_GREATER ? OP_LESS : OP_AT_MOST, b, a);
+    case NL_NOT_ATLEAST:
+        return apply(t, OP_LESS, b, a);
+    case NL_COUNT:
+        return count_related(t, OP_UNEQUAL, constant(t, 0.0), nodes, count);
+    case NL_NUMBEROF:
+        return count_related(t, OP_EQUAL, a, nodes + 1, count - 1);
+    case NL_ALLDIFF:
+        return is_false(t, count_equal_pairs(t, nodes, count));
+    case NL_NOT_ALLDIFF:
+        return is_true(t, count_equal_pairs(t, nodes, count));
     case NL_NOT:
         return is_false(t, a);
     case NL_IFF:

@@ -2,7 +2,16 @@
 #ifdef HAVE_AMPL
 #include "linalg/vector.h"
 
+#include <stdint.h>
+#include <string.h>
+
 #include "ampl/model.h"
+
+/* No arithmetic gives this NaN, so it marks the derivatives that a function has not written. */
+static const union {
+    uint64_t bits;
+    double value;
+} UNSET = {0x7FF8000000005E70u};
 
 typedef struct {
     Call call; /* comes first, so that it stands for the whole */
@@ -16,7 +25,7 @@ static int triangle(int order)
     return order * (order + 1) / 2;
 }
 
-/* What the function does not set stays NaN. False if it complains. */
+/* False if the function complains. */
 static bool ask(ImportedCall *imported, int order)
 {
     Call *call = &imported->call;
@@ -40,8 +49,26 @@ static bool ask(ImportedCall *imported, int order)
 static void forget(Call *call)
 {
     call->value = NAN;
-    fill_reals(call->first, NAN, call->count);
-    fill_reals(call->second, NAN, triangle(call->count));
+    fill_reals(call->first, UNSET.value, call->count);
+    fill_reals(call->second, UNSET.value, triangle(call->count));
+}
+
+static bool is_unset(const double *entry)
+{
+    uint64_t bits;
+    memcpy(&bits, entry, sizeof bits);
+    return bits == UNSET.bits;
+}
+
+/* A function may leave out its zeros. If it writes no entry at all, it lacks these derivatives. */
+static void supply_zeros(double *entries, int count)
+{
+    int unset = 0;
+    for (int k = 0; k < count; k++)
+        unset += is_unset(&entries[k]);
+    for (int k = 0; k < count && unset < count; k++)
+        if (is_unset(&entries[k]))
+            entries[k] = 0.0;
 }
 
 /* A complaint need not say which order it is about, so the function is asked for less and less. */
@@ -51,6 +78,8 @@ static void evaluate(Call *call, int order)
     call->complaint[0] = '\0';
     for (forget(call); order >= 0 && !ask(imported, order); order--)
         forget(call);
+    supply_zeros(call->first, call->count);
+    supply_zeros(call->second, triangle(call->count));
     for (int q = 0; q < call->count; q++)
         for (int p = 0; p <= q; p++) {
             if (imported->is_constant[q])

@@ -315,7 +315,19 @@ static real bowl(arglist *al)
         al->Errmsg = "below the rim";
     return (al->ra[0] - 3) * (al->ra[0] - 3) + 5;
 }
-void funcadd(AmplExports *ae) { addfunc("bowl", bowl, 0, 1, 0); }
+static real first_square(arglist *al)
+{
+    if (al->derivs)
+        al->derivs[0] = 2 * al->ra[0];
+    if (al->hes)
+        al->hes[0] = 2;
+    return al->ra[0] * al->ra[0];
+}
+void funcadd(AmplExports *ae)
+{
+    addfunc("bowl", bowl, 0, 1, 0);
+    addfunc("first_square", first_square, 0, 2, 0);
+}
 END
 sed 's/bessel/bowl/; /^o16$/d' imported.nl >bowl.nl
 if gcc -shared -fPIC -I/usr/include/ampl-netlib-solvers -I/usr/local/include/ampl-netlib-solvers \
@@ -326,13 +338,65 @@ if gcc -shared -fPIC -I/usr/include/ampl-netlib-solvers -I/usr/local/include/amp
     sed 's/^3$/0 -2 -1/' bowl.nl >rim.nl
     ask rim
     check "an imported function's complaint is passed on" answered '5[0-9][0-9]' 'bowl.*below the rim'
+    sed '6s/.*/ 0 1 0 1/; s/^O0 0$/F0 0 2 first_square\nO0 0\no0\nf0 2\nv0\nv1/' qp.nl >sparse.nl
+    solve sparse.nl
+    check "an imported function may leave its zero derivatives unset" optimal 3 1e-6
     unset AMPLFUNC
 else
     echo "skip imported functions (needs funcadd.h)"
 fi
-sed 's/^o43$/o59\n3\nv0\nv0/' log.nl >count.nl
-ask count
-check "an operator that cannot be evaluated is named" refused 40 'OPERATOR count'
+
+# A model in x and y, from its objective, its bounds and start, and perhaps a definition of v2.
+pair() {
+    echo "${3:+V2 0 0; $3; }O0 0; $1; b; $2; k1; 0; G0 2; 0 0; 1 0" |
+        nl pair '2 0 1' '0 1' '0 2 0' '0 2' "0 0 $(($# - 2)) 0 0"
+}
+pair 'o64; 2; n1; n5; n-1; v0' '0 0 5; 4 0; x1; 0 5'
+solve pair.nl --period
+check "a piece beyond the upper bound is not used" optimal 0
+pair 'o64; 2; n1; n-5; n-1; v0' '0 -5 0; 4 0; x1; 0 -5'
+solve pair.nl --period
+check "a piece beyond the lower bound is not used" optimal 0
+pair 'o0; o64; 2; n-1; n5; n3; v0; o64; 2; n-2; n-5; n4; v1' '0 0 5; 0 -5 0'
+solve pair.nl
+check "a breakpoint at a bound may be the optimum" optimal -25
+pair 'o0; o13; v2; v2' '4 49; 4 0' 'o3; v0; n49'
+solve pair.nl
+check "a shared quotient is exact" optimal 2
+pair 'o0; o43; v2; v2' '4 1; 4 0' 'o0; o1; n1; v0; n1e-20'
+solve pair.nl
+check "a shared sum keeps its guard" optimal -46.0517018599
+far='o0; o5; o1; v0; n400; n2; o5; v1; n4'
+pair "o35; o22; v0; n10; o2; v1; o5; o44; v0; n2; $far" '0 20 1000; 3; x2; 0 390; 1 1'
+solve pair.nl
+check "overflow in a branch that is not taken does no harm" optimal 0 1e-6
+pair "o35; o22; v0; n10; o2; v2; v2; $far" '0 20 1000; 3; x2; 0 390; 1 1' 'o2; v1; o5; o44; v0; n2'
+solve pair.nl -s 'METHOD INTERIOR POINT'
+check "nor does overflow in a defined variable of that branch" optimal 0 1e-6
+two='o59; 3; o22; v0; n9; o22; v0; n0; o22; v1; n9'
+for case in "2:$two" '2:o60; 4; v0; n3; v1; n3' "1:o62; n1; $two" "0:o63; n1; $two" \
+    "1:o66; n2; $two" "0:o67; n2; $two" "1:o68; n1; $two" "0:o69; n2; $two" \
+    '1:o74; 3; v0; v1; n5' '0:o74; 3; v0; v1; n3' '1:o75; 3; v0; v1; n3'; do
+    pair "${case#*:}" '4 3; 4 4'
+    solve pair.nl
+    check "the count $(echo "$case" | cut -c 3-12) is ${case%%:*}" optimal "${case%%:*}"
+done
+pair 'o61; 3; v0; v0; v1' '3; 3'
+ask pair
+check "an operator that cannot be evaluated is named" refused 40 'OPERATOR numberof'
+
+# With T the sum of 8,000 variables and each S the sum of 40 others, T plus the sum of S^2/T.
+awk -v n=8000 'BEGIN {
+    print "V" 2 * n " 0 0; o54; " n; for (j = 0; j < n; j++) print "v" j
+    print "O0 0; o54; " n / 40 + 1 "; v" 2 * n
+    for (j = n; j < 2 * n; j++)
+        print (j % 40 ? "" : "o3; o5; o54; 40; ") "v" j (j % 40 < 39 ? "" : "; n2; v" 2 * n)
+    print "b"; for (j = 0; j < 2 * n; j++) print "0 1 2"
+    print "k" 2 * n - 1; for (j = 1; j < 2 * n; j++) print 0
+    print "G0 " 2 * n; for (j = 0; j < 2 * n; j++) print j, 0 }' |
+    nl ratios '16000 0 1' '0 1' '0 16000 0' '0 16000' '0 0 1 0 0'
+solve ratios.nl -s 'METHOD INTERIOR POINT'
+check "many long sums may share a longer divisor" optimal 8040 1e-6
 nl circular '1 0 1' '0 1' '0 1 0' '0 1' '0 0 2 0 0' <<END
 V1 0 0; o41; v2; V2 0 0; o41; v1; O0 0; o2; v0; v2; b; 3; k0; G0 1; 0 0
 END

@@ -70,6 +70,13 @@ BorderPlan minos_plan_borders(Tape *t, Arena *arena, bool *is_curved, double lea
     return plan;
 }
 
+/* A longer sum takes the cross terms into its own border, so that its variables are listed once
+ * and not with each of its partners. */
+static bool owns_cross_terms(const BorderPlan *plan, int slot, int partner)
+{
+    return plan->is_long[slot] && plan->size[slot] > plan->size[partner];
+}
+
 Border minos_choose_border(Tape *t, const BorderPlan *plan, int sum, const SparseVector *column)
 {
     if (!plan->is_long[sum])
@@ -77,7 +84,8 @@ Border minos_choose_border(Tape *t, const BorderPlan *plan, int sum, const Spars
     const int above = column->count - has_diagonal(column, sum);
     double factor_size = 0.0;
     for (int k = 0; k < above; k++)
-        factor_size += plan->size[column->index[k]];
+        if (!owns_cross_terms(plan, column->index[k], sum))
+            factor_size += plan->size[column->index[k]];
     if (factor_size > SHORT_FACTOR) {
         int *slots = NEW(t->arena, int, above + 1);
         for (int k = 0; k <= above; k++)
@@ -107,7 +115,7 @@ static void split_product(double *a, double *b, int count)
     const double scale_a = vanishes ? 0.0 : M_SQRT1_2 * root_b / root_a;
     const double scale_b = vanishes ? 0.0 : M_SQRT1_2 * root_a / root_b;
     for (int k = 0; k < count; k++) {
-        const double left = scale_a * a[k], right = scale_b * b[k];
+        const double left = masked_product(scale_a, a[k]), right = masked_product(scale_b, b[k]);
         a[k] = left + right;
         b[k] = left - right;
     }

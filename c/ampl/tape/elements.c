@@ -10,6 +10,9 @@ enum { MOST_LEAVES = 10 };
 typedef struct {
     unsigned char users, size, leaves; /* each stops rising once it is large */
     bool is_sum;
+    bool is_inner;     /* it is shared, or a nonlinear operator reads its value */
+    bool distributes;  /* it becomes terms of a sum, and is not evaluated as written */
+    bool has_constant; /* among those terms */
 } Usage;
 
 typedef struct {
@@ -43,24 +46,26 @@ static bool is_leaf(const Node *node)
     return node->op == OP_VARIABLE || node->op == OP_CONSTANT;
 }
 
-static void add_user(Usage *usage)
+static void add_user(Usage *usage, bool is_inner)
 {
     usage->users += usage->users < 2;
+    usage->is_inner |= is_inner || usage->users > 1;
 }
 
 static void count_users(const Splitter *s, int functions)
 {
     for (int f = 0; f < functions; f++)
-        add_user(&s->usage[s->tape->roots[f]]);
+        add_user(&s->usage[s->tape->roots[f]], false);
     for (int i = s->tape->nodes - 1; i >= 0; i--) {
         const Node *node = &s->nodes[i];
         const int operands = s->usage[i].users ? minos_operators[node->op].operands : 0;
+        const bool is_inner = s->usage[i].is_inner || !is_linear_operator(s->nodes, node);
         if (operands > 0)
-            add_user(&s->usage[node->a]);
+            add_user(&s->usage[node->a], is_inner);
         if (operands > 1)
-            add_user(&s->usage[node->b]);
+            add_user(&s->usage[node->b], is_inner);
         for (int k = 1; node->op == OP_CALL && s->usage[i].users && k <= node->b; k++)
-            add_user(&s->usage[i - k]);
+            add_user(&s->usage[i - k], true);
     }
 }
 
@@ -70,9 +75,45 @@ static bool is_too_large(const Splitter *s, int i)
            (s->usage[i].leaves > MOST_LEAVES && is_linear_operator(s->nodes, &s->nodes[i]));
 }
 
+/* A sum starts from its constant, which would lose the guard in (1 - x) + 1e-20. A long sum with
+ * just one constant is left so, since each residual of a least-squares model would take two sums.
+ */
+static bool must_precede_constant(const Splitter *s, int i)
+{
+    const Usage *usage = &s->usage[i];
+    const bool adds = s->nodes[i].op == OP_ADD || s->nodes[i].op == OP_SUBTRACT;
+    return usage->has_constant || (adds && usage->distributes && !is_too_large(s, i));
+}
+
+/* A comparison or a root may hang on the last bit of an inner sum, and 49 * (1/49) is not 1. */
+static bool needs_written_order(const Splitter *s, const Node *node)
+{
+    const Node *a = &s->nodes[node->a], *b = &s->nodes[node->b];
+    int exponent;
+    if (node->op == OP_DIVIDE)
+        return fabs(frexp(b->constant, &exponent)) != 0.5;
+    if (node->op != OP_ADD && node->op != OP_SUBTRACT)
+        return false;
+    return (a->op == OP_CONSTANT && a->constant != 0.0 && must_precede_constant(s, node->b)) ||
+           (b->op == OP_CONSTANT && b->constant != 0.0 && must_precede_constant(s, node->a));
+}
+
+static void choose_distribution(const Splitter *s, const Node *node, Usage *usage)
+{
+    usage->distributes =
+        is_linear_operator(s->nodes, node) && !(usage->is_inner && needs_written_order(s, node));
+    if (!usage->distributes)
+        usage->has_constant = node->op == OP_CONSTANT && node->constant != 0.0;
+    else
+        usage->has_constant = (node->op != OP_MULTIPLY && s->usage[node->a].has_constant) ||
+                              (node->op != OP_DIVIDE && s->usage[node->b].has_constant);
+}
+
 static void make_sum(Usage *usage)
 {
-    *usage = (Usage){usage->users, .size = 1, .leaves = 1, .is_sum = true};
+    usage->size = usage->leaves = 1;
+    usage->is_sum = true;
+    usage->has_constant = false;
 }
 
 static unsigned char at_most_large(int count)
@@ -89,10 +130,11 @@ static int choose_sums(const Splitter *s)
         Usage *usage = &s->usage[i];
         if (!usage->users)
             continue;
+        choose_distribution(s, node, usage);
         int size = 1, leaves = node->op == OP_VARIABLE;
         for (int k = 0; k < minos_operators[node->op].operands; k++) {
             const int operand = k == 0 ? node->a : node->b;
-            if (is_too_large(s, operand) && !is_linear_operator(s->nodes, node))
+            if (is_too_large(s, operand) && !usage->distributes)
                 make_sum(&s->usage[operand]), sums++;
             size += s->usage[operand].size;
             leaves += s->usage[operand].leaves;
@@ -226,7 +268,7 @@ static int add_sum(Splitter *s, int root)
     APPEND(s->pending, (Term){root, 1.0});
     while (s->pending.count > 0) {
         Term term = s->pending.at[--s->pending.count];
-        while (t->slot_of[term.node] < 0 && is_linear_operator(s->nodes, &s->nodes[term.node]))
+        while (t->slot_of[term.node] < 0 && s->usage[term.node].distributes)
             term = distribute(s, term);
         if (s->nodes[term.node].op == OP_CONSTANT)
             t->constant[sum] += term.weight * s->nodes[term.node].constant;

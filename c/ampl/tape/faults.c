@@ -41,7 +41,7 @@ static bool is_fixed_at_zero(const Finding *f)
 /* BY_A and BY_B, for the operands whose motion reaches the result. */
 static unsigned moving_operands(Operator op, const Finding *a, const Finding *b, FirstOrder first)
 {
-    const bool chooses = op == OP_MIN || op == OP_MAX || op == OP_WHEN || op == OP_UNLESS;
+    const bool chooses = chooses_operand(op);
     if ((op == OP_MULTIPLY && is_fixed_at_zero(b)) ||
         ((op == OP_MULTIPLY || op == OP_DIVIDE) && is_fixed_at_zero(a)))
         return 0;

@@ -30,52 +30,62 @@ static void add_dense(double *restrict sum, double factor, const double *restric
 }
 
 /* A sum often runs over consecutive variables, and then needs no indices. */
-static void add_leading_part(double *work, double factor, const SparseVector *v, int count)
+static void add_leading_part(double *work, double factor, const SparseVector *v, int count,
+                             bool masks)
 {
-    if (count > 0 && v->index[count - 1] - v->index[0] == count - 1)
+    if (masks)
+        for (int k = 0; k < count; k++)
+            work[v->index[k]] += masked_product(factor, v->value[k]);
+    else if (count > 0 && v->index[count - 1] - v->index[0] == count - 1)
         add_dense(work + v->index[0], factor, v->value, count);
     else
         add_multiple(work, factor, v, count);
 }
 
-static void apply_update(const Tape *t, const Update *u)
+static void apply_update(const Tape *t, const Update *u, bool masks)
 {
     const SparseVector *edges = &t->edges[u->sum], *column = &t->hessian->column[u->sum];
     const double edge = u->has_edge ? edges->value[u->edges - 1] : 0.0;
     const double entry = u->has_entry ? column->value[u->entries - 1] : 0.0;
     const double diagonal = u->has_diagonal ? column->value[column->count - 1] : 0.0;
     if (u->has_edge)
-        add_leading_part(t->work, edge, column, u->entries);
+        add_leading_part(t->work, edge, column, u->entries, masks);
     if (u->has_entry || u->has_diagonal)
-        add_leading_part(t->work, entry + edge * diagonal, edges, u->edges);
+        add_leading_part(t->work, entry + masked_product(edge, diagonal), edges, u->edges, masks);
 }
 
-static void update_column(const Tape *t, int j)
+static void update_column(const Tape *t, int j, bool masks)
 {
     const SparseVector *column = &t->hessian->column[j];
     for (const Update *u = t->hessian->updates[j]; u; u = u->next)
-        apply_update(t, u);
+        apply_update(t, u, masks);
     for (int k = 0; k < column->count; k++) {
         column->value[k] += t->work[column->index[k]];
         t->work[column->index[k]] = 0.0;
     }
 }
 
-bool minos_tape_hessian(Tape *t, const double *weights, double *values)
+static bool form_hessian(Tape *t, const double *weights, bool masks, double *values)
 {
     const Hessian *h = t->hessian;
     find_adjoints(t, weights, h->adjoint);
     memset(h->values, 0, h->entries * sizeof *h->values);
-    minos_sweep_second_order(t, h->adjoint, h->values);
+    minos_sweep_second_order(t, h->adjoint, masks, h->values);
     if (minos_lagrangian_is_faulty(t, weights))
         return false;
     for (int j = t->first_function - 1; h->has_updates && j >= 0; j--)
         if (h->updates[j])
-            update_column(t, j);
+            update_column(t, j, masks);
     const int ordinary = h->pattern.start[t->columns];
     memcpy(values, h->values, ordinary * sizeof *values);
     double *end = values + ordinary;
     for (const Border *b = h->borders; b < h->borders + h->border_count; b++)
         end = minos_border_values(t, b, &h->column[b->sum], end);
     return first_not_finite(values, (int)(end - values)) < 0;
+}
+
+/* Overflow in a branch that is not taken is rare, so only a second try pays for masking it. */
+bool minos_tape_hessian(Tape *t, const double *weights, double *values)
+{
+    return form_hessian(t, weights, false, values) || form_hessian(t, weights, true, values);
 }

@@ -47,6 +47,17 @@ typedef struct {
 FirstOrder minos_first_order(Operator op, double a, double b);
 SecondOrder minos_second_order(Operator op, double a, double b, FirstOrder first);
 
+static inline bool chooses_operand(Operator op)
+{
+    return op == OP_MIN || op == OP_MAX || op == OP_WHEN || op == OP_UNLESS;
+}
+
+/* A factor of 0 cancels one that is not finite. */
+static inline double masked_product(double a, double b)
+{
+    return a == 0.0 || b == 0.0 ? 0.0 : a * b;
+}
+
 static inline double finite_part(double result, bool *all_finite)
 {
     if (isfinite(result))

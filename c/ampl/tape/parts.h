@@ -85,8 +85,9 @@ static inline int row_length(const Batch *batch)
 /* Sets the sums' values and edges. */
 void minos_sweep_first_order(Tape *tape);
 
-/* Adds each element's Hessian, times its sum's adjoint, at its places. */
-void minos_sweep_second_order(Tape *tape, const double *adjoint, double *values);
+/* Adds each element's Hessian, times its sum's adjoint, at its places. If it masks, which is
+ * slower, an adjoint of 0 cancels an overflow. */
+void minos_sweep_second_order(Tape *tape, const double *adjoint, bool masks, double *values);
 
 /* Whether a function whose weight is not 0 has no second derivatives. */
 bool minos_lagrangian_is_faulty(Tape *tape, const double *weights);

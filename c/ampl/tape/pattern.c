@@ -16,6 +16,7 @@ typedef struct {
     bool *is_curved;
     IntList rows;
     LIST(Border) borders;
+    double border_entries;
 } Planner;
 
 static void count_curvatures(Planner *p)
@@ -106,23 +107,40 @@ static void schedule_updates(const Planner *p, int sum, bool pushes_diagonal)
     }
 }
 
+static int border_columns(const Border *border)
+{
+    return border->kind == PRODUCT_BORDER ? 2 : 1;
+}
+
+static void add_border(Planner *p, Border border)
+{
+    const Expansion *e = &border.expansion;
+    p->border_entries += border_columns(&border) * (e->result.count + 1.0);
+    APPEND(p->borders, border);
+}
+
+static bool fits(const Planner *p)
+{
+    return p->h->entries + p->border_entries <= MOST_ENTRIES;
+}
+
 static bool eliminate_sums(Planner *p, double least_saving)
 {
     Tape *t = p->tape;
     BorderPlan plan = {0};
     if (t->first_function > t->columns)
         plan = minos_plan_borders(t, &p->arena, p->is_curved, least_saving);
-    for (int j = t->first_function - 1; j >= 0 && p->h->entries <= MOST_ENTRIES; j--) {
+    for (int j = t->first_function - 1; j >= 0 && fits(p); j--) {
         find_column(p, j);
         if (j < t->columns || p->h->column[j].count == 0)
             continue;
         const Border border = minos_choose_border(t, &plan, j, &p->h->column[j]);
         if (border.kind != NO_BORDER)
-            APPEND(p->borders, border);
+            add_border(p, border);
         if (border.kind != PRODUCT_BORDER)
             schedule_updates(p, j, border.kind == NO_BORDER);
     }
-    return p->h->entries <= MOST_ENTRIES;
+    return fits(p);
 }
 
 /* Gives W's columns their lasting places, and turns each curvature's row into its place. */
@@ -143,11 +161,6 @@ static int *lay_out(Planner *p)
             p->place[p->order[k]] = place[p->place[p->order[k]]];
     }
     return index;
-}
-
-static int border_columns(const Border *border)
-{
-    return border->kind == PRODUCT_BORDER ? 2 : 1;
 }
 
 static void write_pattern(const Tape *t, Hessian *h, int *index_of_w)

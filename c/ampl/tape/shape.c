@@ -20,6 +20,7 @@ typedef struct {
     Vertex vertex[MOST_TOKENS]; /* the inputs come first */
     int vertices, inputs, constants, registers;
     Symbol *pairs; /* the second derivatives by the vertices that are left, in a triangle */
+    Opcode product;
     LIST(Instruction) program;
 } Writer;
 
@@ -44,7 +45,7 @@ static Symbol times(Writer *w, Symbol a, Symbol b)
         return 0;
     const Symbol size = abs(a) == ONES   ? abs(b)
                         : abs(b) == ONES ? abs(a)
-                                         : emit(w, MULTIPLY, abs(a), abs(b));
+                                         : emit(w, w->product, abs(a), abs(b));
     return (a < 0) == (b < 0) ? size : -size;
 }
 
@@ -256,12 +257,22 @@ static void place_registers(Arena *scratch, Shape *s, int early, int registers)
         s->curvature[k].at = at[s->curvature[k].at];
 }
 
+/* The adjoints in a branch that is not taken are 0, and must cancel any overflow there. */
+static bool has_branches(const int *tokens, int count)
+{
+    for (int k = 0; k < count; k++)
+        if (tokens[k] >= 0 && chooses_operand(tokens[k]))
+            return true;
+    return false;
+}
+
 Shape *minos_compile_shape(Arena *arena, const int *tokens, int count)
 {
     Arena scratch = {0};
-    Writer w = {0};
+    Writer w = {.product = MULTIPLY};
     count_leaves(&w, tokens, count);
     sweep_forward(&w, tokens, count);
+    w.product = has_branches(tokens, count) ? MASK : MULTIPLY;
     sweep_back(&w);
     const int early = w.registers;
     Shape *s = NEW(arena, Shape, 1);

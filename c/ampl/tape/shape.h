@@ -13,7 +13,8 @@ enum { LARGEST_OPERAND = 60, MOST_TOKENS = 2 * LARGEST_OPERAND + 1 };
  * ones hold the constants. Register ~k is row k of the scratch space that all batches share. */
 enum { ONES = 1, TWOS, DISCARDED, FIRST_FREE_REGISTER };
 
-typedef enum { ADD, SUBTRACT, MULTIPLY, NEGATE, FIRST_PARTIALS, SECOND_PARTIALS } Opcode;
+/* MASK multiplies, but gives 0 if either factor is 0, even if the other has overflowed. */
+typedef enum { ADD, SUBTRACT, MULTIPLY, MASK, NEGATE, FIRST_PARTIALS, SECOND_PARTIALS } Opcode;
 
 typedef struct {
     unsigned char opcode, op;

@@ -32,6 +32,12 @@ static inline void arithmetic(Opcode opcode, int length, const double *restrict 
                                                 : -a[lane];
 }
 
+static void mask(int length, const double *a, const double *b, double *result)
+{
+    for (int lane = 0; lane < length; lane++)
+        result[lane] = masked_product(a[lane], b[lane]);
+}
+
 static void find_partials(const Frame *f, const Instruction *in)
 {
     double *rows[REGISTERS_USED];
@@ -55,6 +61,8 @@ static void run(const Frame *f, const Instruction *in, const Instruction *end)
             arithmetic(SUBTRACT, f->row_length, a, b, result);
         else if (in->opcode == NEGATE)
             arithmetic(NEGATE, f->row_length, a, b, result);
+        else if (in->opcode == MASK)
+            mask(f->row_length, a, b, result);
         else
             find_partials(f, in);
     }
@@ -117,7 +125,16 @@ void minos_sweep_first_order(Tape *t)
         sweep_batch(t, &t->batches[k]);
 }
 
-void minos_sweep_second_order(Tape *t, const double *adjoint, double *values)
+/* A sum that only an untaken branch uses has a weight of 0, and may have overflowed. */
+static void scatter_masked(const Frame *f, const Output *output, const double *weight,
+                           const int *place, double *target)
+{
+    const double *result = row(f, output->at);
+    for (int lane = 0; lane < f->lanes; lane++)
+        target[place[lane]] += output->sign * masked_product(weight[lane], result[lane]);
+}
+
+void minos_sweep_second_order(Tape *t, const double *adjoint, bool masks, double *values)
 {
     double weight[MOST_LANES] = {0};
     for (const Batch *b = t->batches; b < t->batches + t->batch_count; b++) {
@@ -132,6 +149,9 @@ void minos_sweep_second_order(Tape *t, const double *adjoint, double *values)
         else
             run_calls(&f, shape, 2);
         for (int k = 0; k < shape->curvatures; k++)
-            scatter(&f, &shape->curvature[k], weight, b->place + k * f.lanes, values);
+            if (masks)
+                scatter_masked(&f, &shape->curvature[k], weight, b->place + k * f.lanes, values);
+            else
+                scatter(&f, &shape->curvature[k], weight, b->place + k * f.lanes, values);
     }
 }
