@@ -2,6 +2,8 @@
 #include "check/tests.h"
 #include "linalg/convexity.h"
 
+#include <float.h>
+
 /* The multipliers fit a basic column if they cancel all but this share of its gradient. */
 static const double FITTING = 1e-4;
 
@@ -55,13 +57,17 @@ static bool test_stationarity(const Check *check)
     return worst.size == 0.0;
 }
 
-/* D3. */
+/* D3. Where nonlinear rows admit no multipliers, a method drives them up without limit while the
+ * sizes shrink. So a reduced gradient also fails if a move of one rounding error is worth much. */
 static void test_multipliers(const Check *check)
 {
     Largest misfit = {0.0, -1};
     for (int j = 0; j < check->model->a.n; j++)
         if (check->point.state[j] == BASIC && fabs(check->dj[j]) > FITTING * check->dj_terms[j])
             note_largest(&misfit, minos_promise(check, j), j);
+    const Largest worst = check->report->reduced_gradient;
+    if (check->model->rows.m > 0 && DBL_EPSILON * worst.size > LARGE_SHARE * check->report->scale)
+        note_largest(&misfit, DBL_EPSILON * worst.size, worst.column);
     if (is_notable(check, misfit.size))
         add_finding(check, FINDING_MULTIPLIERS, misfit.column, misfit.size);
 }

@@ -14,9 +14,6 @@ static const double LEAST_TRIAL = 3e5;
  */
 static const double VERTEX_WORK = 40.0;
 
-/* With more superbasics than this, one step of a QP's restart would outlast the trial. */
-enum { MOST_SUPERBASICS = 1000 };
-
 /* With few variables, a dense quasi-Newton model needs fewer evaluations than Hessians from
  * differences do, so its trial is longer. That fades as the cost of its factor grows, by the cube.
  */
@@ -52,13 +49,13 @@ static bool vertex_exceeds(const Engine *engine, double work)
     return engine->start == START_COLD && VERTEX_WORK * m * m > work;
 }
 
-static bool has_many_superbasics(const Engine *engine, const Solution *start)
+/* To go on from a point, the reduced Hessian of a QP takes a pass for each superbasic. */
+static double reduced_hessian_passes(const Engine *engine, const Solution *start)
 {
     int superbasics = 0;
     for (int j = 0; j < engine->model->a.n; j++)
         superbasics += start->state[j] == SUPERBASIC;
-    return engine->start == START_BASIS && is_quadratic_program(engine->model) &&
-           superbasics > MOST_SUPERBASICS;
+    return engine->start != START_COLD && is_quadratic_program(engine->model) ? superbasics : 0;
 }
 
 /* The work of a first trial of the active-set method, or 0 for none. It is what the other method
@@ -71,7 +68,7 @@ static double trial_work(const Engine *engine, const Solution *start, double siz
     const double rate =
         quadratic ? ORDERING_WORK : PATTERN_WORK + QUASI_NEWTON_WORK * pow(share, 3);
     const double work = LEAST_TRIAL + rate * size;
-    return vertex_exceeds(engine, work) || has_many_superbasics(engine, start) ||
+    return vertex_exceeds(engine, work) || reduced_hessian_passes(engine, start) * size > work ||
                    (!quadratic && model->callbacks.hessian)
                ? 0.0
                : work;

@@ -151,11 +151,49 @@ static void test_spoil(KnownKind kind, Spoil spoil)
           KIND_NAMES[kind], SPOIL_NAMES[spoil], changed, TRIALS);
 }
 
+static Status square(void *context, const double *x, double *values, double *jacobian)
+{
+    (void)context;
+    values[0] = x[0] * x[0];
+    jacobian[0] = 2.0 * x[0];
+    return STATUS_OK;
+}
+
+/* Any x with x^2 >= 0 will do. The point is so near 0 that the row's size hides a wrong dual. */
+static int findings_beside_zero(double dual)
+{
+    static double words[WORDS];
+    static const int element[] = {0};
+    Workspace z = {.z = words, .maxz = WORDS};
+    int start[] = {0, 1, 2}, row[] = {0, 0};
+    int16_t state[] = {SUPERBASIC, BASIC};
+    double value[] = {1.0, 1.0}, x[] = {1e-15, -1e-30}, pi[] = {dual};
+    const double lower[] = {-1.0, -INFINITY}, upper[] = {1.0, 0.0};
+    const Model model = {.a = {1, 2, start, row, value},
+                         .lower = lower,
+                         .upper = upper,
+                         .structurals = 1,
+                         .objective_row = -1,
+                         .sense = 1,
+                         .rows = {1, 1, 1, element},
+                         .nonlinear_columns = 1,
+                         .callbacks = {.rows = square},
+                         .feasibility_tolerance = 1e-5,
+                         .row_tolerance = 1e-6};
+    const Solution solution = {state, x, pi, .objective = 0.0};
+    CheckReport report;
+    return minos_check_claim(&z, &model, &solution, STATUS_OK, &report, NULL) == STATUS_OK
+               ? report.count
+               : -1;
+}
+
 int main(void)
 {
     seed_random(22);
     for (int kind = 0; kind < KNOWN_KINDS; kind++)
         for (int spoil = 0; spoil < SPOILS; spoil++)
             test_spoil(kind, spoil);
+    check(findings_beside_zero(0.0) == 0, "a nonlinear row that is all but zero passes");
+    check(findings_beside_zero(1e20) > 0, "a huge dual on that row does not");
     return 0;
 }
