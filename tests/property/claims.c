@@ -159,7 +159,7 @@ static Status square(void *context, const double *x, double *values, double *jac
     return STATUS_OK;
 }
 
-/* Any x with x^2 >= 0 will do. The point is so near 0 that the row's size hides a wrong dual. */
+/* Any x with x^2 >= 0 will do. At 0 the row has no gradient, so no column shows its dual. */
 static int findings_beside_zero(double dual)
 {
     static double words[WORDS];
@@ -167,7 +167,7 @@ static int findings_beside_zero(double dual)
     Workspace z = {.z = words, .maxz = WORDS};
     int start[] = {0, 1, 2}, row[] = {0, 0};
     int16_t state[] = {SUPERBASIC, BASIC};
-    double value[] = {1.0, 1.0}, x[] = {1e-15, -1e-30}, pi[] = {dual};
+    double value[] = {1.0, 1.0}, x[] = {0.0, 0.0}, pi[] = {dual};
     const double lower[] = {-1.0, -INFINITY}, upper[] = {1.0, 0.0};
     const Model model = {.a = {1, 2, start, row, value},
                          .lower = lower,
@@ -193,7 +193,7 @@ int main(void)
     for (int kind = 0; kind < KNOWN_KINDS; kind++)
         for (int spoil = 0; spoil < SPOILS; spoil++)
             test_spoil(kind, spoil);
-    check(findings_beside_zero(0.0) == 0, "a nonlinear row that is all but zero passes");
+    check(findings_beside_zero(0.0) == 0, "a nonlinear row with no gradient passes");
     check(findings_beside_zero(1e20) > 0, "a huge dual on that row does not");
     return 0;
 }
