@@ -4,11 +4,6 @@
 
 #include "ampl/model.h"
 
-static int larger(int i, int j)
-{
-    return i > j ? i : j;
-}
-
 static const Node *row_node(const NlModel *model, int i)
 {
     return &model->graph.nodes.at[model->roots[i]];

@@ -27,11 +27,6 @@ int minos_constant_node(Graph *graph, double constant)
     return add_node(graph, (Node){.op = OP_CONSTANT, .degree = CONSTANT, .constant = constant});
 }
 
-static int larger(int i, int j)
-{
-    return i > j ? i : j;
-}
-
 static Degree degree_of(const Node *nodes, const Node *node)
 {
     const int a = nodes[node->a].degree, b = nodes[node->b].degree;

@@ -48,6 +48,11 @@ int minos_constant_node(Graph *graph, double constant);
 int minos_operator_node(Graph *graph, Operator op, int a, int b);
 int minos_call_node(Graph *graph, Call *call, const int *arguments);
 
+static inline int larger(int i, int j)
+{
+    return i > j ? i : j;
+}
+
 /* Whether the node is a sum of its operands with constant weights. */
 static inline bool is_linear_operator(const Node *nodes, const Node *node)
 {

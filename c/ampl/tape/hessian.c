@@ -1,6 +1,8 @@
 /* The numerical elimination, which gives the Hessian of the Lagrangian. */
 #include "ampl/tape/hessian.h"
 
+#include "linalg/vector.h"
+
 #include <string.h>
 
 /* The derivative of the Lagrangian by each sum. */
@@ -18,17 +20,6 @@ static void find_adjoints(const Tape *t, const double *weights, double *adjoint)
     }
 }
 
-static void add_dense(double *restrict sum, double factor, const double *restrict v, int count)
-{
-    int k = 0;
-    for (; k + 1 < count; k += 2) {
-        sum[k] += factor * v[k];
-        sum[k + 1] += factor * v[k + 1];
-    }
-    if (k < count)
-        sum[k] += factor * v[k];
-}
-
 /* A sum often runs over consecutive variables, and then needs no indices. */
 static void add_leading_part(double *work, double factor, const SparseVector *v, int count,
                              bool masks)
@@ -37,7 +28,7 @@ static void add_leading_part(double *work, double factor, const SparseVector *v,
         for (int k = 0; k < count; k++)
             work[v->index[k]] += masked_product(factor, v->value[k]);
     else if (count > 0 && v->index[count - 1] - v->index[0] == count - 1)
-        add_dense(work + v->index[0], factor, v->value, count);
+        minos_axpy(count, factor, v->value, work + v->index[0]);
     else
         add_multiple(work, factor, v, count);
 }

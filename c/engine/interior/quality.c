@@ -19,7 +19,7 @@ typedef struct {
     double *product, *gap_a, *gap_b, *z_a, *z_b;
     int bounds;
     double mean, tau_min;
-    Squares squares;
+    Squares squares; /* before the step; the products after it do not need them */
 } Quality;
 
 double minos_mean_product(const Solver *s)
@@ -61,8 +61,7 @@ static Quality gather(const Solver *s, Iterate from, double mean)
                        v + 4 * count,
                        s->bounds,
                        mean,
-                       s->engine->settings->interior.fraction_to_boundary,
-                       minos_mean_squares(s)};
+                       .tau_min = s->engine->settings->interior.fraction_to_boundary};
     long k = 0;
     for (int side = 0; side < 2 * s->n; side++) {
         const int j = side < s->n ? side : side - s->n;
@@ -142,7 +141,8 @@ static double golden_section(const Quality *q, double least, double most)
 
 double minos_best_barrier_parameter(const Solver *s, double mean)
 {
-    const Quality q = gather(s, s->affine, mean);
+    Quality q = gather(s, s->affine, mean);
+    q.squares = minos_mean_squares(s);
     const double least = max_of(LEAST_SIGMA, s->least_mu / mean);
     const double most = min_of(LARGEST_SIGMA, s->largest_mu / mean);
     const bool rises = most > 1.0 && try_sigma(&q, JUST_BELOW_ONE).error > try_sigma(&q, 1.0).error;
