@@ -1,6 +1,7 @@
 /* The command's run on a .nl model: MINOS, with the model in place of the MPS file. */
 #ifdef HAVE_AMPL
 #include "bridge/bridge.h"
+#include "cli/studies/sweep.h"
 #include "library/api.h"
 #include "library/named.h"
 #include "period/core/job.h"
@@ -58,6 +59,7 @@ static bool outputs_are_safe(void)
 
 static bool take_model(NlModel *model, const AmplRequest *request)
 {
+    minos_look_for_names(model);
     if (!outputs_are_safe() || !minos_read_nl(model) || !minos_name_model(model, request->objno))
         return false;
     if (!minos_split_model(model) || !merge_specs(model))
@@ -67,21 +69,27 @@ static bool take_model(NlModel *model, const AmplRequest *request)
     return minos_check_arrays(&model->problem, &model->options);
 }
 
+static void solve_case(Problem *pb, bool print_solution)
+{
+    minos_begin_case(pb);
+    minos_driver(pb, print_solution);
+    if (lpcom_.ierr == IERR_NO_DECREASE)
+        minos_explain_failure();
+}
+
 static void solve(Problem *pb, NlModel *model, const AmplRequest *request)
 {
     if (take_model(model, request))
         minos_input_named_arrays(pb, &model->problem, model->objective_name);
     else
         lpcom_.ierr = IERR_INPUT;
-    if (lpcom_.ierr == IERR_NONE)
+    if (lpcom_.ierr == IERR_NONE && minos_change_arrays(pb))
         minos_start_from(pb, &model->problem, &model->options);
     if (lpcom_.ierr != IERR_NONE)
         return;
     if (minos_printing())
         minos_list_parameters(pb);
-    minos_driver(pb, true);
-    if (lpcom_.ierr == IERR_NO_DECREASE)
-        minos_explain_failure();
+    minos_solve_cases(pb, solve_case, true);
 }
 
 /* False if the deck has no more problems. The last model is never freed: the process is ending. */

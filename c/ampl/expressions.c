@@ -166,11 +166,14 @@ static int nearest_in_piece(const Translator *t, int x, Interval piece, Interval
     return piece.upper > 0.0 ? apply(t, OP_MIN, x, end) : apply(t, OP_MIN, end, x);
 }
 
-/* Each piece's slope times the part of the way from 0 to x that lies in it. */
+/* Each piece's slope times the part of the way from 0 to x that lies in it. A bound that --set
+ * will move cuts off no piece. */
 static int piecewise_linear(const Translator *t, const plterm *term, int x)
 {
     const ASL_fg *asl = t->asl;
-    const Interval bounds = {x < n_var ? LUv[x] : -INFINITY, x < n_var ? Uvx[x] : INFINITY};
+    const bool has_lower = x < n_var && !minos_sets_column(t->model, DATUM_LOWER, x);
+    const bool has_upper = x < n_var && !minos_sets_column(t->model, DATUM_UPPER, x);
+    const Interval bounds = {has_lower ? LUv[x] : -INFINITY, has_upper ? Uvx[x] : INFINITY};
     const double *slope = term->bs;
     int sum = constant(t, 0.0);
     for (int k = 0; k < term->n; k++, slope += 2) {

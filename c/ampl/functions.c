@@ -191,6 +191,13 @@ void minos_install_functions(NlModel *model)
     prepare_jacobian(model);
 }
 
+void minos_begin_case(const Problem *pb)
+{
+    for (int j = 1; j < lpcom_.krhs; j++)
+        state.model->is_fixed[j - 1] = pb->a.bl[j] == pb->a.bu[j];
+    state.failed = -1;
+}
+
 void minos_explain_failure(void)
 {
     if (state.failed < 0)

@@ -5,6 +5,7 @@
 #include "ampl/ampl.h"
 #include "ampl/tape/tape.h"
 #include "base/scalar.h"
+#include "cli/studies/changes.h"
 #include "minos.h"
 #include "period/core/user.h"
 
@@ -20,12 +21,14 @@
 typedef struct {
     ASL *asl;
     const char *path;
+    bool has_row_names, has_column_names;
     int objective; /* the library's number for it; -1 for none */
     const char *objective_name;
     Graph graph;
     int *roots; /* the graph's node for each row, and then for each objective */
     Arena arena;
-    Tape *tape; /* of the nonlinear rows, and then of the objective if it is nonlinear */
+    Tape *tape;     /* of the nonlinear rows, and then of the objective if it is nonlinear */
+    bool *is_fixed; /* of each column, as the tape sees it */
     double *nonlinear_cost; /* the objective's linear terms in the nonlinear columns */
     MinosProblem problem;
     MinosOptions options;
@@ -58,6 +61,9 @@ static inline int tape_columns(const NlModel *model)
     return (int)max_of(model->problem.nonlinear_columns, model->problem.jacobian_columns);
 }
 
+/* Notes whether there are a .row and a .col file beside model->path. */
+void minos_look_for_names(NlModel *model);
+
 /* Reads model->path. False, after minos_error, if it is not a whole model that MINOS can take. */
 bool minos_read_nl(NlModel *model);
 
@@ -72,6 +78,9 @@ bool minos_translate_expressions(NlModel *model, const char **refused);
 
 /* The node of a call whose arguments have these nodes. Those of strings are not used. */
 int minos_imported_call(NlModel *model, const expr_f *e, const int *nodes);
+
+/* Whether --set changes this datum of column j. */
+bool minos_sets_column(const NlModel *model, Datum datum, int j);
 
 /* Sets the problem's names, and chooses the objective. False after minos_error. */
 bool minos_name_model(NlModel *model, int objno);
@@ -89,6 +98,9 @@ void minos_find_start(NlModel *model);
 
 /* Makes the model's functions the user's routines. */
 void minos_install_functions(NlModel *model);
+
+/* Before each solve, since --set may have changed which columns are fixed. */
+void minos_begin_case(const Problem *pb);
 
 /* If an evaluation has failed, says where and why the last one did. */
 void minos_explain_failure(void);

@@ -1,5 +1,6 @@
 /* The names of a model, from its .row and .col files, and the choice of its objective. */
 #ifdef HAVE_AMPL
+#include "cli/studies/sweep.h"
 #include "period/core/options.h"
 #include "period/units/units.h"
 
@@ -12,6 +13,12 @@ static bool has_file(const NlModel *model, const char *suffix)
 {
     const int stem = (int)(strlen(model->path) - strlen("nl"));
     return access(minos_format("%.*s%s", stem, model->path, suffix), R_OK) == 0;
+}
+
+void minos_look_for_names(NlModel *model)
+{
+    model->has_row_names = has_file(model, "row");
+    model->has_column_names = has_file(model, "col");
 }
 
 /* Without the CR of a DOS line. A long name keeps its start, and gains its number. */
@@ -29,6 +36,16 @@ static const char *const *name_list(const NlModel *model, int count, char *name(
     for (int k = 0; k < count; k++)
         names[k] = usable(name(model->asl, k), k);
     return names;
+}
+
+bool minos_sets_column(const NlModel *model, Datum datum, int j)
+{
+    ASL *asl = model->asl;
+    char numbered[16];
+    if (minos_changes()->count == 0)
+        return false;
+    snprintf(numbered, sizeof numbered, "C%d", j + 1);
+    return minos_is_changed(datum, model->has_column_names ? usable(var_name(j), j) : numbered);
 }
 
 static bool find_objective(NlModel *model, const char *wanted)
@@ -63,14 +80,14 @@ static bool choose_objective(NlModel *model, int objno)
 bool minos_name_model(NlModel *model, int objno)
 {
     ASL *asl = model->asl;
-    const bool rows_named = has_file(model, "row");
+    const bool rows_named = model->has_row_names;
     if (!choose_objective(model, objno))
         return false;
     if (rows_named)
         model->problem.row_names = name_list(model, n_con, con_name_ASL);
     if (rows_named && model->objective >= 0)
         model->objective_name = usable(obj_name(model->objective), model->objective);
-    if (has_file(model, "col"))
+    if (model->has_column_names)
         model->problem.column_names = name_list(model, n_var, var_name_ASL);
     return true;
 }

@@ -1,5 +1,6 @@
 /* The .sol file: a message, the duals, the values, sstatus and solve_result_num. */
 #ifdef HAVE_AMPL
+#include "cli/results/results.h"
 #include "period/core/job.h"
 #include "period/output/output.h"
 #include "period/units/units.h"
@@ -28,23 +29,32 @@ void minos_keep_messages(void)
 typedef struct {
     int solve_result;
     const char *words;
-} Outcome;
+} Ending;
 
 /* AMPL's ranges: solved, infeasible, unbounded, limit, and failure with IERR added. */
-static Outcome outcome(void)
+static Ending ending(void)
 {
     switch (lpcom_.ierr) {
     case IERR_NONE:
-        return (Outcome){0, "optimal solution found"};
+        return (Ending){0, "optimal solution found"};
     case IERR_INFEASIBLE:
-        return (Outcome){200, "infeasible problem"};
+        return (Ending){200, "infeasible problem"};
     case IERR_UNBOUNDED:
-        return (Outcome){300, "unbounded problem"};
+        return (Ending){300, "unbounded problem"};
     case IERR_ITERATIONS:
-        return (Outcome){400, "iteration limit reached"};
+        return (Ending){400, "iteration limit reached"};
     default:
-        return (Outcome){500 + lpcom_.ierr, minos_job.stop ? "interrupted" : "stopped"};
+        return (Ending){500 + lpcom_.ierr, minos_job.stop ? "interrupted" : "stopped"};
     }
+}
+
+static void name_conflict(const Problem *pb)
+{
+    const Study study = minos_open_study(pb, (StudyRequest){.conflict = true});
+    const char *conflict = minos_conflict_in_brief(pb, &study);
+    if (conflict)
+        keep_remark(conflict);
+    minos_close_study(pb, &study);
 }
 
 static const char *message(const Problem *pb)
@@ -62,7 +72,7 @@ static const char *message(const Problem *pb)
     else if (s->ready && lpcom_.ierr != IERR_UNBOUNDED && isfinite(s->objective))
         figures = minos_format("%s, objective %.12g", figures, s->objective + 0.0);
     const int length = (int)strlen(remarks);
-    return minos_format("minos " MINOS_VERSION ": %s.%s%s%.*s", outcome().words, figures,
+    return minos_format("minos " MINOS_VERSION ": %s.%s%s%.*s", ending().words, figures,
                         length > 0 ? "\n" : "", length > 0 ? length - 1 : 0, remarks);
 }
 
@@ -113,7 +123,8 @@ bool minos_write_sol(const NlModel *model, const Problem *pb, const char *path)
     }
     amplflag = 1;
     obj_no = model->objective >= 0 ? model->objective : 0;
-    solve_result_num = outcome().solve_result;
+    solve_result_num = ending().solve_result;
+    name_conflict(pb);
     const char *text = message(pb);
 
     /* The file is whole or absent, though the library does not look at what its writes return. */

@@ -40,13 +40,12 @@ static bool header_agrees(const NlModel *model)
     return false;
 }
 
-static const bool *fixed_columns(NlModel *model)
+static void find_fixed_columns(NlModel *model)
 {
     const MinosProblem *p = &model->problem;
-    bool *is_fixed = NEW(&model->arena, bool, p->columns);
+    model->is_fixed = NEW(&model->arena, bool, p->columns);
     for (int j = 0; j < p->columns; j++)
-        is_fixed[j] = p->lower[j] == p->upper[j];
-    return is_fixed;
+        model->is_fixed[j] = p->lower[j] == p->upper[j];
 }
 
 static void compile_nonlinear(NlModel *model)
@@ -59,7 +58,7 @@ static void compile_nonlinear(NlModel *model)
         roots[p->nonlinear_rows] = model->roots[n_con + model->objective];
     model->tape = minos_compile_tape(&model->arena, &model->graph, roots,
                                      p->nonlinear_rows + (p->nonlinear_columns > 0),
-                                     tape_columns(model), fixed_columns(model));
+                                     tape_columns(model), model->is_fixed);
 }
 
 /* The expression of a function that is linear. Nearly always it is just a number. */
@@ -88,7 +87,7 @@ static LinearPart *find_linear_parts(NlModel *model, Arena *scratch)
             part[i].constant = row_node(model, i)->constant;
     if (count == 0)
         return part;
-    Tape *t = minos_compile_tape(scratch, &model->graph, roots, count, n_var, fixed_columns(model));
+    Tape *t = minos_compile_tape(scratch, &model->graph, roots, count, n_var, model->is_fixed);
     minos_evaluate_tape(t, NEW(scratch, double, n_var));
     for (int i = 0, k = 0; i < n_con + n_obj; i++)
         if (is_linear_function(model, i)) {
@@ -185,6 +184,20 @@ static void set_objective(NlModel *model, LinearPart part)
         }
 }
 
+/* A cost that --set gives goes in the objective row, so there must be one, and CALCFG must not add
+ * the old cost to it. */
+static void prepare_for_new_costs(NlModel *model)
+{
+    MinosProblem *p = &model->problem;
+    for (int j = 0; j < p->columns; j++) {
+        if (!minos_sets_column(model, DATUM_COST, j))
+            continue;
+        p->cost = p->cost ? p->cost : model_array(model, p->columns, sizeof *p->cost);
+        if (j < p->nonlinear_columns)
+            model->nonlinear_cost[j] = 0.0;
+    }
+}
+
 bool minos_split_model(NlModel *model)
 {
     const ASL *asl = model->asl;
@@ -195,6 +208,7 @@ bool minos_split_model(NlModel *model)
     p->upper = Uvx;
     p->row_lower = LUrhs;
     p->row_upper = Urhsx;
+    find_fixed_columns(model);
     count_nonlinear(model);
     if (!header_agrees(model))
         return false;
@@ -206,6 +220,7 @@ bool minos_split_model(NlModel *model)
     set_matrix(model);
     if (model->objective >= 0)
         set_objective(model, part[n_con + model->objective]);
+    prepare_for_new_costs(model);
     minos_free_arena(&scratch);
     return true;
 }

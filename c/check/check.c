@@ -1,15 +1,11 @@
+#include "check/farkas.h"
 #include "check/tests.h"
 #include "linalg/certificate.h"
-
-/* If only points this many times larger than the present one could be feasible, that will do for a
- * proof of infeasibility, with a doubt. */
-static const double OUT_OF_REACH = 1e4;
 
 static bool bounds_are_crossed(const Model *model)
 {
     for (int j = 0; j < model->a.n; j++)
-        if (model->lower[j] > model->upper[j] || model->lower[j] == INFINITY ||
-            model->upper[j] == -INFINITY)
+        if (has_crossed_bounds(model, j))
             return true;
     return false;
 }
@@ -27,7 +23,7 @@ static void test_infeasible(const Check *check, bool only_locally)
         return;
     if (only_locally && max_of(report->bound.size, report->row.size) > 0.0)
         add_finding(check, FINDING_ONLY_LOCALLY, -1, 0.0);
-    else if (size > OUT_OF_REACH * max_of(minos_norm_inf(model->a.n, check->point.x), 1.0))
+    else if (is_out_of_reach(model, &check->point, size))
         add_finding(check, FINDING_LIMITED_PROOF, -1, size);
     else
         add_finding(check, FINDING_NO_CERTIFICATE, -1, 0.0);

@@ -37,6 +37,12 @@ static const char help[] =
     "  -o PATH         write the listing to PATH\n"
     "  -q              print only one result line per problem\n"
     "  --json PATH     write one line of JSON per problem\n"
+    "  --csv PATH      write one line per row and column, for a spreadsheet\n"
+    "  --ranging       for an LP, how far each cost and limit may move before the basis changes\n"
+    "  --conflict      reduce an infeasible problem's conflict until no member can be left out\n"
+    "  --set 'RHS ROW 20'  change a datum after input; also COST, LOWER, UPPER and DPARM 1;\n"
+    "                  repeatable. A value 10:30:5 or 10,20,50 is a sweep\n"
+    "  --html PATH     draw a sweep as a page\n"
     "  --core WORDS    the size of the work array Z (default: whatever is needed)\n"
     "  -L DIR, -l NAME libraries that your routines call\n"
     "  --single        your routines are from a single-precision MINOS\n"
@@ -53,6 +59,7 @@ static const char help[] =
     "\n"
     "Examples:\n"
     "  minos model.mps\n"
+    "  minos model.mps -q --set 'RHS DEMAND 100:200:10' --csv cases.csv --html cases.html\n"
     "  minos job.spc CALCFG.FOR --restart old.map --save new.map -o job.lst";
 
 static const char libraries[] = ""
@@ -80,6 +87,11 @@ enum {
     PUNCH,
     DUMP,
     JSON,
+    CSV,
+    HTML,
+    RANGING,
+    CONFLICT,
+    SET,
     CORE,
     SINGLE,
     OWN_COMMON,
@@ -89,10 +101,9 @@ enum {
 };
 
 /* The first few are a subcommand's. */
-enum { OWN_OPTIONS = 4 };
+enum { OWN_OPTIONS = 3 };
 static const struct option options[] = {
     {"tolerance", required_argument, NULL, OWN + OPTION_TOLERANCE},
-    {"html", required_argument, NULL, OWN + OPTION_HTML},
     {"time-limit", required_argument, NULL, OWN + OPTION_TIME_LIMIT},
     {"partial", no_argument, NULL, OWN + OPTION_PARTIAL},
     {"period", no_argument, NULL, PERIOD},
@@ -103,12 +114,22 @@ static const struct option options[] = {
     {"punch", required_argument, NULL, PUNCH},
     {"dump", required_argument, NULL, DUMP},
     {"json", required_argument, NULL, JSON},
+    {"csv", required_argument, NULL, CSV},
+    {"html", required_argument, NULL, HTML},
+    {"ranging", no_argument, NULL, RANGING},
+    {"conflict", no_argument, NULL, CONFLICT},
+    {"set", required_argument, NULL, SET},
     {"core", required_argument, NULL, CORE},
     {"single", no_argument, NULL, SINGLE},
     {"own-common", required_argument, NULL, OWN_COMMON},
     {"fflags", no_argument, NULL, FFLAGS},
     {"help", no_argument, NULL, 'h'},
     {"version", no_argument, NULL, VERSION},
+    /* Scripts may use these abbreviations, which later options have made ambiguous. */
+    {"c", required_argument, NULL, CORE},
+    {"co", required_argument, NULL, CORE},
+    {"r", required_argument, NULL, RESTART},
+    {"h", no_argument, NULL, 'h'},
     {0}};
 
 static _Noreturn void print_and_exit(const char *text)
@@ -234,6 +255,21 @@ static void take_option(int option, Arguments *arguments)
     case JSON:
         set_once(&arguments->json, optarg, "--json file");
         break;
+    case CSV:
+        set_once(&arguments->csv, optarg, "--csv file");
+        break;
+    case HTML:
+        set_once(&arguments->html, optarg, "--html file");
+        break;
+    case RANGING:
+        arguments->ranging = true;
+        break;
+    case CONFLICT:
+        arguments->conflict = true;
+        break;
+    case SET:
+        minos_add_word(&arguments->changes, optarg);
+        break;
     case 'q':
         arguments->quiet = true;
         break;
@@ -272,6 +308,7 @@ void minos_read_subcommand(int argc, char **argv, Arguments *arguments, const Su
     for (int option; (option = getopt_long(argc, argv, SHORT_OPTIONS, options, NULL)) != -1;) {
         if (option == 'h')
             print_and_exit(own->help);
+        option = option == HTML ? OWN + OPTION_HTML : option;
         if (option == 1 || option > OWN)
             own->take(option == 1 ? OPTION_FILE : option - OWN, optarg, own->context);
         else

@@ -33,8 +33,9 @@ typedef struct {
     Words bound;      /* the files of -u */
     Words libraries;  /* -LDIR and -lNAME, in order */
     Words own_common; /* in lower case */
-    const char *mps, *nl, *restart, *save, *punch, *dump, *listing, *json;
-    bool quiet, single;
+    Words changes;    /* of --set */
+    const char *mps, *nl, *restart, *save, *punch, *dump, *listing, *json, *csv, *html;
+    bool quiet, single, ranging, conflict;
     size_t core; /* 0 if not given */
 } Arguments;
 
@@ -88,7 +89,7 @@ int minos_run_job(Arguments *arguments);
 /* Refuses inputs that are missing and outputs that would do harm, and binds the job's units. */
 void minos_prepare_files(const Arguments *arguments);
 
-/* Opens the listing and the JSON file, and has the job report to them. */
+/* Opens the listing and the files of results, and has the job report to them. */
 void minos_start_reports(const Arguments *arguments);
 
 /* Reads the decks into the card reader. With the standard GO, a deck that is only MPS cards

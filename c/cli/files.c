@@ -92,7 +92,7 @@ static void require_output(const char *path)
         minos_refuse("cannot write %s: %s", path, strerror(error));
 }
 
-/* Unlike a basis, the listing and the JSON cannot share a file with any unit. */
+/* Unlike a basis, the listing and the files of results cannot share a file with any unit. */
 static void require_report(const char *path, const Arguments *arguments)
 {
     if (collide(path, arguments->restart))
@@ -119,8 +119,9 @@ static void check_files(const Arguments *arguments)
     if (!arguments->mps || arguments->decks.count > 0)
         minos_protect_descriptor(STDIN_FILENO, "standard input");
 
-    const char *const outputs[] = {arguments->listing, arguments->json, arguments->save,
-                                   arguments->punch, arguments->dump};
+    const char *const outputs[] = {arguments->listing, arguments->json, arguments->csv,
+                                   arguments->html,    arguments->save, arguments->punch,
+                                   arguments->dump};
     for (size_t k = 0; k < sizeof outputs / sizeof *outputs; k++) {
         if (outputs[k])
             require_output(outputs[k]);
@@ -130,6 +131,8 @@ static void check_files(const Arguments *arguments)
     }
     require_report(arguments->listing, arguments);
     require_report(arguments->json, arguments);
+    require_report(arguments->csv, arguments);
+    require_report(arguments->html, arguments);
 }
 
 static int bind(int unit, const char *path)

@@ -3,12 +3,14 @@
 #include "ampl/ampl.h"
 #include "cli/command.h"
 #include "cli/source/source.h"
+#include "cli/studies/sweep.h"
 #include "period/objective/user.h"
 
 #include <stdlib.h>
 
 int minos_run_job(Arguments *arguments)
 {
+    minos_plan_cases(arguments);
     if (arguments->nl)
         return minos_ampl_command(arguments, &(AmplRequest){.objno = NOT_CHOSEN});
     minos_prepare_files(arguments);

@@ -1,9 +1,11 @@
-/* What the command says beside the listing: result lines, JSON, errors and progress. */
+/* What the command says beside the listing: results, conflicts, errors and progress. */
 #include "cli/command.h"
+#include "cli/results/file.h"
+#include "cli/results/results.h"
+#include "cli/studies/record.h"
+#include "cli/studies/sweep.h"
 #include "period/core/job.h"
 #include "period/core/options.h"
-#include "period/output/output.h"
-#include "period/units/replace.h"
 
 #include <errno.h>
 #include <string.h>
@@ -13,15 +15,8 @@
 
 enum { FIRST_PROGRESS_MS = 1000, PROGRESS_INTERVAL_MS = 200, LISTING_BUFFER = 1 << 16 };
 
-/* A JSON file is written aside, and takes its name when the run ends. A pipe gets each line. */
-static struct {
-    const char *path;
-    char target[PATH_MAX]; /* empty for a pipe or the like */
-    Replacement replacement;
-    FILE *stream;
-    int error;
-} json;
-
+static ResultFile json, csv = {.put_heading = minos_begin_csv}, html;
+static StudyRequest request;
 static bool result_lines, progress_shown;
 static int64_t next_progress;
 
@@ -32,25 +27,43 @@ static int64_t milliseconds(void)
     return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
 }
 
-static void show_progress(void)
+static bool is_progress_due(void)
 {
     const int64_t now = milliseconds();
     if (now < next_progress)
-        return;
+        return false;
     next_progress = now + PROGRESS_INTERVAL_MS;
+    return true;
+}
 
-    char line[160];
-    const Excerpt name = minos_excerpt(minos_options.name, (int)strnlen(minos_options.name, 16));
-    if (fxcom_.ninf > 0)
-        snprintf(line, sizeof line, "%.32s: iteration %d, %d infeasibilities, sum %.4g", name.text,
-                 intcom_.itn, fxcom_.ninf, fxcom_.sinf);
-    else
-        snprintf(line, sizeof line, "%.32s: iteration %d, objective %.10g", name.text, intcom_.itn,
-                 fxcom_.fx);
+static void show_progress(const char *news)
+{
+    char line[200];
     struct winsize window;
+    const Excerpt name = minos_excerpt(minos_options.name, (int)strnlen(minos_options.name, 16));
     const bool measured = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0;
+    snprintf(line, sizeof line, "%.32s: %s", name.text, news);
     fprintf(stderr, "\r%.*s\033[K", measured ? window.ws_col - 1 : 79, line);
     progress_shown = true;
+}
+
+static void show_iteration(void)
+{
+    char news[120];
+    if (!is_progress_due())
+        return;
+    if (fxcom_.ninf > 0)
+        snprintf(news, sizeof news, "iteration %d, %d infeasibilities, sum %.4g", intcom_.itn,
+                 fxcom_.ninf, fxcom_.sinf);
+    else
+        snprintf(news, sizeof news, "iteration %d, objective %.10g", intcom_.itn, fxcom_.fx);
+    show_progress(news);
+}
+
+static void show_reduction(int members)
+{
+    if (is_progress_due())
+        show_progress(minos_format("reducing the conflict, %d members", members));
 }
 
 static void clear_progress(void)
@@ -77,89 +90,70 @@ static bool flush_report(FILE *stream, const char *name)
     return false;
 }
 
-static void print_result(const Problem *pb)
+static void write_results(ResultFile *file, void (*write)(FILE *, const Outcome *),
+                          const Outcome *outcome)
 {
-    const char *name = minos_options.name[0] ? minos_options.name : "(no name)";
-    printf("%s: %s", minos_excerpt(name, (int)strlen(name)).text, minos_status_word());
-    if (minos_ierror() >= IERROR_OTHER)
-        printf(" (IERR %d)", lpcom_.ierr);
-    if (pb->solution.ready && fxcom_.ninf > 0)
-        printf(", sum of infeasibilities %.6g", fxcom_.sinf);
-    else if (pb->solution.ready && minos_ierror() != IERROR_UNBOUNDED && isfinite(fxcom_.fx))
-        printf(", objective %.12g", fxcom_.fx + 0.0);
-    if (pb->solution.ready)
-        printf(", %d iteration%s", intcom_.itn, intcom_.itn == 1 ? "" : "s");
-    putchar('\n');
+    FILE *out = minos_begin_part(file);
+    if (!out)
+        return;
+    write(out, outcome);
+    minos_end_part(file);
 }
 
-static void begin_json(void)
+/* A program that calls MINOSS may meet infeasible problems by the thousand, and judges them itself.
+ */
+static bool names_conflicts(void)
 {
-    if (json.stream || json.error)
-        return;
-    json.stream = minos_start_replacement(&json.replacement, json.target);
-    json.error = json.stream ? 0 : errno;
+    return !minos_job.is_audited && (minos_job.entry != ENTRY_MINOSS || request.reduces);
 }
 
-static void write_json(const Problem *pb)
+static void report_outcome(const Outcome *outcome)
 {
-    begin_json();
-    if (!json.stream)
-        return;
-    minos_write_json(pb, json.stream);
-    if (fflush(json.stream) != 0 || ferror(json.stream))
-        json.error = errno ? errno : EIO;
+    const char *conflict =
+        names_conflicts() ? minos_conflict_in_brief(outcome->pb, outcome->study) : NULL;
+    clear_progress();
+    minos_flush_listing();
+    if (conflict)
+        fprintf(stderr, "minos: %s\n", conflict);
+    if (result_lines) {
+        minos_print_result(outcome);
+        result_lines = flush_report(stdout, "the result line");
+    }
+    write_results(&json, minos_write_json, outcome);
+    write_results(&csv, minos_write_csv, outcome);
 }
 
 static void report_problem(const Problem *pb)
 {
-    clear_progress();
+    const Changes *changes = minos_changes();
+    const int k = minos_case_in_hand();
+    const bool is_swept = k >= 0 && changes->cases > 1;
+    request.conflict = json.path || names_conflicts();
+    const Study study = minos_open_study(pb, request);
+    if (is_swept)
+        minos_record_case(pb, changes, k, html.path != NULL);
+    report_outcome(
+        &(Outcome){pb, &study, changes, k, is_swept ? minos_case_label(changes, k, NULL) : ""});
+    minos_close_study(pb, &study);
     next_progress = milliseconds() + FIRST_PROGRESS_MS;
-    if (result_lines) {
-        print_result(pb);
-        result_lines = flush_report(stdout, "the result line");
-    }
-    if (json.path && json.error == 0)
-        write_json(pb);
 }
 
+/* A GO that solved nothing has empty files for its results. */
 static bool end_reports(void)
 {
     clear_progress();
-    if (json.path && minos_job.status == IERROR_OPTIMAL)
-        begin_json(); /* a GO that solved nothing has an empty file for its result */
-    if (json.stream && json.target[0])
-        json.error = minos_finish_replacement(&json.replacement, json.stream, json.error);
-    if (json.error)
-        fprintf(stderr, "minos: cannot write %s: %s\n", json.path, strerror(json.error));
-    return json.error == 0;
-}
-
-static FILE *open_report(const char *path, const char *role)
-{
-    FILE *stream = minos_standard_stream(path);
-    if (stream)
-        return stream;
-    stream = fopen(path, "we");
-    if (!stream)
-        minos_refuse("cannot write %s: %s", path, strerror(errno));
-    minos_protect_file(path, role);
-    return stream;
-}
-
-/* The full path is kept, since the user's code may change folders. */
-static void prepare_json(const char *path)
-{
-    struct stat file;
-    json.path = path;
-    if (minos_standard_stream(path) || (stat(path, &file) == 0 && !S_ISREG(file.st_mode))) {
-        json.stream = open_report(path, "the JSON file");
-        return;
+    if (minos_job.status == IERROR_OPTIMAL && minos_begin_part(&json))
+        minos_end_part(&json);
+    if (minos_job.status == IERROR_OPTIMAL && minos_begin_part(&csv))
+        minos_end_part(&csv);
+    if (minos_sweep_records() && minos_begin_part(&html)) {
+        minos_put_sweep_page(html.stream, minos_changes());
+        minos_end_part(&html);
     }
-    if (minos_names_descriptor(path))
-        snprintf(json.target, sizeof json.target, "%s", path);
-    else if (!minos_full_path(path, json.target))
-        minos_refuse("cannot write %s: %s", path, strerror(errno));
-    minos_protect_result(path, "the JSON file");
+    bool is_whole = minos_end_cases();
+    is_whole &= minos_end_results(&json);
+    is_whole &= minos_end_results(&csv);
+    return minos_end_results(&html) && is_whole;
 }
 
 static bool same_destination(FILE *stream, FILE *other)
@@ -174,20 +168,24 @@ void minos_start_reports(const Arguments *arguments)
     static char buffer[LISTING_BUFFER];
     FILE *listing = arguments->quiet ? NULL : stdout;
     if (arguments->listing)
-        listing = open_report(arguments->listing, "the listing");
+        listing = minos_open_report(arguments->listing, "the listing");
     const bool watched = listing && isatty(fileno(listing));
     if (listing && !watched)
         setvbuf(listing, buffer, _IOFBF, sizeof buffer);
     minos_set_listing(listing);
 
-    if (arguments->json)
-        prepare_json(arguments->json);
+    minos_prepare_results(&json, arguments->json, "the JSON file");
+    minos_prepare_results(&csv, arguments->csv, "the CSV file");
+    minos_prepare_results(&html, arguments->html, "the page");
+    request = (StudyRequest){.ranges = arguments->ranging, .reduces = arguments->conflict};
     minos_job.after_run = end_reports;
-    result_lines = arguments->quiet;
+    result_lines = arguments->quiet || (minos_changes()->cases > 1 && listing != stdout);
     minos_job.after_problem = report_problem;
     if (!same_destination(listing, stderr))
         minos_job.after_error = minos_job.after_caution = repeat_error;
-    if (!watched && isatty(STDERR_FILENO))
-        minos_job.after_iteration = show_progress;
+    if (!watched && isatty(STDERR_FILENO)) {
+        minos_job.after_iteration = show_iteration;
+        request.progress = show_reduction;
+    }
     next_progress = milliseconds() + FIRST_PROGRESS_MS;
 }

@@ -1,6 +1,7 @@
 /* minos_solve: MINOS, with a caller's arrays in place of the cards. */
 #include "library/api.h"
 #include "bridge/bridge.h"
+#include "bridge/study.h"
 #include "library/lock.h"
 #include "library/program_common.h"
 #include "library/run.h"
@@ -154,6 +155,26 @@ static void copy_point(const Problem *pb)
     }
 }
 
+static void copy_study(const Problem *pb)
+{
+    MinosResult *r = &call.result;
+    const Study study =
+        minos_open_study(pb, (StudyRequest){.ranges = r->cost_range || r->limit_range,
+                                            .conflict = r->conflict || call.options.reduce_conflict,
+                                            .reduces = call.options.reduce_conflict});
+    r->has_ranges = study.cost != NULL;
+    if (study.cost && r->cost_range)
+        memcpy(r->cost_range, study.cost, call.problem.columns * sizeof *study.cost);
+    if (study.cost && r->limit_range)
+        memcpy(r->limit_range, study.limit, call.problem.rows * sizeof *study.limit);
+    for (int k = 0; r->conflict && k < study.members && k < r->conflict_room; k++)
+        r->conflict[k] = study.conflict[k];
+    r->conflict_count = study.members;
+    r->conflict_is_local = study.is_local;
+    r->conflict_is_irreducible = study.is_irreducible;
+    minos_close_study(pb, &study);
+}
+
 static void report(const Problem *pb)
 {
     const Answer *s = &pb->solution;
@@ -175,6 +196,7 @@ static void report(const Problem *pb)
     call.result.dual_infeasibility = s->dual.size;
     call.result.duality_gap = s->gap;
     copy_point(pb);
+    copy_study(pb);
 }
 
 /* DPARM and IPARM are the program's to set. */
@@ -226,7 +248,7 @@ static void clean_up(bool forked)
     if (owns_units())
         minos_reset_units();
     minos_current_problem = NULL;
-    minos_forget_cautions();
+    minos_forget_cautions(0);
     minos_drop_callbacks();
     minos_return_core(SIZE_MAX);
     if (forked)
@@ -272,6 +294,12 @@ static MinosResult blank_result(const MinosResult *given, const char *message)
         NAN;
     if (given)
         memcpy(&blank, given, offsetof(MinosResult, status));
+    if (given && given->size >= SIZE_THROUGH(MinosResult, conflict_room)) {
+        blank.cost_range = given->cost_range;
+        blank.limit_range = given->limit_range;
+        blank.conflict = given->conflict;
+        blank.conflict_room = given->conflict_room;
+    }
     snprintf(blank.message, sizeof blank.message, "%s", message);
     return blank;
 }

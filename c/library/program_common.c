@@ -115,6 +115,14 @@ void minos_share_loaded_block(CommonCopy copy)
     minos_exchange_common = exchange;
 }
 
+size_t minos_loaded_length(const void *block)
+{
+    for (int k = BLOCK_COUNT; k < copy_count; k++)
+        if (copies[k].solvers == block)
+            return copies[k].size;
+    return 0;
+}
+
 void minos_keep_common_apart(const char *name)
 {
     for (int k = 0; k < BLOCK_COUNT; k++)

@@ -31,6 +31,9 @@ typedef struct {
 enum { MAX_LOADED_BLOCKS = 24 };
 void minos_share_loaded_block(CommonCopy copy);
 
+/* The bytes of the solver's block that the loaded routines share. */
+size_t minos_loaded_length(const void *block);
+
 /* The block of this name, such as "tols_", is never shared. */
 void minos_keep_common_apart(const char *name);
 

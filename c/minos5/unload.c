@@ -6,6 +6,7 @@
 #include "period/input/input.h"
 #include "period/output/output.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static int structurals(const Problem *pb)

@@ -13,6 +13,7 @@ typedef struct {
     ListedSection section; /* of the last heading, or LISTED_SECTIONS */
     bool mpsx;
     bool in_ranging;     /* MPSX's RANGE report, whose lines look like those of a solution */
+    bool in_study;       /* a table of ranges, a conflict or the results of a sweep */
     bool after_cut_line; /* the line before was a solution line without all its values */
     Signs banner;        /* what the program's banner implies */
     struct {
@@ -410,6 +411,18 @@ static bool begins_solve(const PrintLine *line)
     return minos_after_phrase(line, start, "ITN") && minos_after_phrase(line, start + 2, "--");
 }
 
+/* The tables of a study stand between two headings, of which the second may be on a lost page. */
+static bool belongs_to_study(Reader *reader)
+{
+    const PrintLine *line = reader->line;
+    const int k = minos_after_phrase(line, minos_may_have_control(line), "STUDY --");
+    if (k > 0)
+        reader->in_study = minos_after_phrase(line, k, "TABLE");
+    else if (reader->in_study)
+        reader->in_study = !begins_solve(line) && !minos_after_label(line, "EXIT --");
+    return k > 0 || reader->in_study;
+}
+
 static void read_line(Reader *reader)
 {
     Scanner *scanner = reader->scanner;
@@ -417,7 +430,7 @@ static void read_line(Reader *reader)
     const bool after_cut_line = reader->after_cut_line;
     reader->after_cut_line = false;
     ListedStep step;
-    if (minos_after_phrase(line, minos_may_have_control(line), "XXX") ||
+    if (minos_after_phrase(line, minos_may_have_control(line), "XXX") || belongs_to_study(reader) ||
         (!reader->in_ranging && read_item(reader)))
         return;
     if (begins_solve(line)) {

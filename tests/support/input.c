@@ -19,7 +19,7 @@ static size_t listing_size;
 void start_job(size_t words)
 {
     minos_reset_units();
-    minos_forget_cautions();
+    minos_forget_cautions(0);
     minos_job = (Job){0};
     if (listing)
         fclose(listing);

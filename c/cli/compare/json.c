@@ -1,7 +1,7 @@
 /* The figures of the report, as one line of JSON. */
+#include "cli/json.h"
 #include "cli/compare/page.h"
 #include "cli/compare/summary.h"
-#include "period/output/output.h"
 
 #include <math.h>
 

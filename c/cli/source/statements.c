@@ -2,6 +2,7 @@
  * libgfortran. A bound unit is thus opened as a DD card's was: on first use, formatted or not as
  * that use requires. A write that fails is noted while errno still shows it. */
 #include "cli/command.h"
+#include "cli/source/rereading.h"
 #include "period/core/handover.h"
 #include "period/units/fortran.h"
 #include "period/units/shared.h"
@@ -15,6 +16,7 @@ typedef struct {
 
 enum {
     TRANSFER_LIST = 1 << 7,
+    TRANSFER_RECORD = 1 << 9,
     TRANSFER_FORMAT = 1 << 12,
     TRANSFER_INTERNAL = 1 << 14,
     TRANSFER_NAMELIST = 1 << 15,
@@ -58,8 +60,11 @@ static void perform(void (*real)(Statement *), Statement *statement)
 static void connect_for_transfer(const Statement *statement, bool reading)
 {
     const int formatted = TRANSFER_LIST | TRANSFER_FORMAT | TRANSFER_NAMELIST;
-    if (!(statement->flags & TRANSFER_INTERNAL))
-        connect(statement->unit, statement->flags & formatted, reading);
+    if (statement->flags & TRANSFER_INTERNAL)
+        return;
+    connect(statement->unit, statement->flags & formatted, reading);
+    if (!(statement->flags & TRANSFER_RECORD))
+        minos_before_transfer(statement->unit, reading);
 }
 
 void minos_wrap_read(Statement *statement)

@@ -1,7 +1,7 @@
 /* The evidence as one line of JSON. */
+#include "cli/json.h"
 #include "cli/verify/evidence.h"
 #include "minos.h"
-#include "period/output/output.h"
 
 static void put_judgement(FILE *out, Judgement judgement)
 {

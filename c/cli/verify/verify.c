@@ -216,5 +216,7 @@ int minos_verify_command(int argc, char **argv)
         minos_refuse("verify needs a printout and the files of its job; try 'minos verify --help'");
     if (request.trial.job.restart)
         minos_refuse("verify starts from the printout, so --restart cannot be given");
+    if (request.trial.job.csv || request.trial.job.ranging || request.trial.job.conflict)
+        minos_refuse("--csv, --ranging and --conflict are for a solve, and not for verify");
     return minos_is_folder(request.files.at[0]) ? verify_archive(&request) : verify_one(&request);
 }

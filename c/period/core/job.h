@@ -26,6 +26,10 @@ typedef struct {
     void (*start_from_printout)(struct Problem *pb);
     bool is_audited; /* that is to see every solve, even one that has a warm start of its own */
 
+    /* May change the data of an MPS file before they are allocated for. False, with IERR set, if
+     * the problem is not to be solved. */
+    bool (*after_input)(struct Problem *pb);
+
     void (*after_iteration)(void);                   /* may read the COMMON blocks */
     void (*after_problem)(const struct Problem *pb); /* also called for a problem that failed */
     void (*after_error)(const char *text);           /* hears what minos_error prints */

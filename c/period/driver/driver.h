@@ -26,6 +26,10 @@ void minos_begin_problem(Problem *pb);
 /* Step 6 of MINOS: counts the problem, calls the job's after_problem, and returns IERROR. */
 int minos_end_problem(Problem *pb);
 
+/* The same for one case of a problem that is to be solved again with other data. The first so many
+ * cautions hold for the next case too. */
+void minos_next_case(Problem *pb, int cautions_of_input);
+
 /* DRIVER: solves a problem that has been input, saves its basis and sets up pb->solution. Prints
  * the solution if print_solution. The outcome is in IERR. */
 void minos_driver(Problem *pb, bool print_solution);
@@ -34,7 +38,8 @@ void minos_driver(Problem *pb, bool print_solution);
  * False if that could not be written. */
 bool minos_output_solution(const Problem *pb, bool print_solution);
 
-/* If it is set, MINOS calls this in place of DRIVER. c/minos5 runs its cycles there. */
+/* If it is set, MINOS calls this in place of DRIVER. c/minos5 runs its cycles there, and the
+ * command its sweeps. */
 extern void (*minos_later_driver)(Problem *pb, bool print_solution);
 
 /* The main loop of 3.3. */

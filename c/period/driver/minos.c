@@ -135,7 +135,7 @@ void minos_begin_problem(Problem *pb)
     minos_initlz();
 }
 
-int minos_end_problem(Problem *pb)
+static int report(Problem *pb)
 {
     const int ierror = minos_ierror();
     minos_current_problem = NULL;
@@ -146,8 +146,22 @@ int minos_end_problem(Problem *pb)
     minos_flush_listing();
     if (minos_job.after_problem)
         minos_job.after_problem(pb);
-    minos_forget_cautions();
     return ierror;
+}
+
+int minos_end_problem(Problem *pb)
+{
+    const int ierror = report(pb);
+    minos_forget_cautions(0);
+    return ierror;
+}
+
+void minos_next_case(Problem *pb, int cautions_of_input)
+{
+    report(pb);
+    minos_forget_cautions(cautions_of_input);
+    minos_current_problem = pb;
+    started = now();
 }
 
 int minos_minos(Problem *pb, int ispecs, int iscrch, bool print_solution)

@@ -46,31 +46,10 @@ static bool is_among(Text item, const char *list)
     return false;
 }
 
-/* Levenshtein's distance, in which a swap of neighbours counts once. */
-static int distance(Text s, Text t)
-{
-    unsigned char d[MAX_PHRASE + 1][MAX_PHRASE + 1];
-    const int m = s.length < MAX_PHRASE ? s.length : MAX_PHRASE, n = t.length;
-    for (int i = 0; i <= m; i++)
-        for (int j = 0; j <= n; j++) {
-            int best = i + j;
-            if (i > 0 && j > 0) {
-                const char c = upper_case(s.text[i - 1]);
-                const int gap = 1 + (d[i - 1][j] < d[i][j - 1] ? d[i - 1][j] : d[i][j - 1]);
-                const bool swapped = i > 1 && j > 1 && c == t.text[j - 2] &&
-                                     upper_case(s.text[i - 2]) == t.text[j - 1];
-                best = swapped ? d[i - 2][j - 2] + 1 : d[i - 1][j - 1] + (c != t.text[j - 1]);
-                best = gap < best ? gap : best;
-            }
-            d[i][j] = best;
-        }
-    return d[m][n];
-}
-
 static bool is_misspelling(Text item, const char *keyword)
 {
     const Text first = next_word(&keyword);
-    return distance(item, first) <= (first.length <= 3 ? 0 : first.length <= 6 ? 1 : 2);
+    return minos_edit_distance(item, first) <= (first.length <= 3 ? 0 : first.length <= 6 ? 1 : 2);
 }
 
 static bool wants_number(const Keyword *k)
@@ -136,7 +115,7 @@ static double remoteness(const SpecsCard *s, const Keyword *k)
     for (int i = 0; i < words && *rest; i++)
         next_word(&rest);
     const Text name = text_between(k->name, *rest ? rest - 1 : rest);
-    return (double)distance((Text){phrase, length}, name) / (length + name.length);
+    return (double)minos_edit_distance((Text){phrase, length}, name) / (length + name.length);
 }
 
 /* As ITERATIONS does in MAX ITERATIONS 50. */

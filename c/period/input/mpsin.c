@@ -205,6 +205,8 @@ static bool input_in_core(Mps *r)
     if (r->cards.unit != minos_options.ispecs)
         minos_release_spent_unit(r->cards.unit);
     compact(pb, base);
+    if (minos_job.after_input && !r->extras && !minos_job.after_input(pb))
+        return true;
     minos_allow_for_initial(r);
     if (!minos_allocate(pb))
         return false;

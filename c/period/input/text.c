@@ -1,5 +1,7 @@
 #include "period/input/text.h"
+#include "base/scalar.h"
 #include "period/core/common.h"
+#include "period/core/options.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -106,4 +108,32 @@ bool minos_total_errors(const Report *report)
                 report->kept_back ? ". THE ERROR MESSAGE LIMIT KEPT SOME BACK" : "");
     lpcom_.ierr = IERR_INPUT;
     return false;
+}
+
+static bool same_letter(char c, char d)
+{
+    return upper_case(c) == upper_case(d);
+}
+
+int minos_edit_distance(Text s, Text t)
+{
+    int rows[3][MAX_NAME_LENGTH + 1];
+    const int m = (int)min_of(s.length, MAX_NAME_LENGTH),
+              n = (int)min_of(t.length, MAX_NAME_LENGTH);
+    for (int i = 0; i <= m; i++) {
+        int *row = rows[i % 3];
+        const int *above = rows[(i + 2) % 3], *two_above = rows[(i + 1) % 3];
+        for (int j = 0; j <= n; j++) {
+            row[j] = i + j;
+            if (i == 0 || j == 0)
+                continue;
+            const bool swapped = i > 1 && j > 1 && same_letter(s.text[i - 1], t.text[j - 2]) &&
+                                 same_letter(s.text[i - 2], t.text[j - 1]);
+            const int gap = 1 + (above[j] < row[j - 1] ? above[j] : row[j - 1]);
+            const int change = swapped ? two_above[j - 2] + 1
+                                       : above[j - 1] + !same_letter(s.text[i - 1], t.text[j - 1]);
+            row[j] = gap < change ? gap : change;
+        }
+    }
+    return rows[m % 3][n];
 }

@@ -82,6 +82,10 @@ static inline Excerpt shown(Text t)
 /* True if t, in any letter case, is the upper-case keyword. */
 bool minos_is_word(Text t, const char *keyword);
 
+/* Levenshtein's distance in any letter case, in which a swap of neighbours counts once. Only the
+ * first MAX_NAME_LENGTH bytes of each are compared. */
+int minos_edit_distance(Text s, Text t);
+
 /* Copies a name of at most MAX_NAME_LENGTH bytes, and ends it with a NUL. */
 void minos_copy_name(char *name, Text t);
 

@@ -1,10 +1,8 @@
-/* The log, the solution and JSON. */
+/* The log and the solution. */
 #ifndef MINOS_OUTPUT_H
 #define MINOS_OUTPUT_H
 
 #include "period/core/problem.h"
-
-#include <stdio.h>
 
 /* ITEROP: every KLOG iterations, one line of the log from /ITNLG1/, /ITNLG2/, /FXCOM/ and NPHS,
  * with KL-1 and KU-1 as the sizes of L and U. Calls the job's after_iteration every time. */
@@ -49,6 +47,12 @@ typedef struct {
 /* Rows as the user sees them, not their logicals. */
 SolutionLine minos_row_line(const Problem *pb, int i);
 
+/* Column j, up to KRHS. */
+SolutionLine minos_column_line(const Problem *pb, int j);
+
+/* The columns that these names are given, or one of the least length. */
+int minos_name_width(const NameList *names, size_t least);
+
 /* SOLPRT: one line, with width columns for the name. */
 void minos_solprt(const SolutionLine *line, int width, bool ondisk);
 
@@ -69,14 +73,5 @@ int minos_ierror(void);
 
 /* The JSON status, for the present IERR. */
 const char *minos_status_word(void);
-
-/* A string in quotes. */
-void minos_json_string(FILE *out, const char *string);
-
-/* A comma, the key and the value, which is null if it is not finite. */
-void minos_json_number(FILE *out, const char *key, double value);
-
-/* One line of JSON for the problem, also when it failed before it had a solution. */
-void minos_write_json(const Problem *pb, FILE *out);
 
 #endif

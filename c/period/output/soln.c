@@ -40,7 +40,7 @@ static void print_title(const Problem *pb, bool ondisk)
     heading(ondisk, " BOUNDS         %s", o->bounds);
 }
 
-static int name_width(const NameList *names, size_t least)
+int minos_name_width(const NameList *names, size_t least)
 {
     size_t width = least > NAME_WIDTH ? least : NAME_WIDTH;
     for (int k = 1; k <= names->count; k++)
@@ -54,7 +54,7 @@ const char *minos_rhs_name(void)
     return minos_options.rhs[strspn(minos_options.rhs, " ")] != '\0' ? minos_options.rhs : "RHS";
 }
 
-static SolutionLine column_line(const Problem *pb, int j)
+SolutionLine minos_column_line(const Problem *pb, int j)
 {
     const Matrix *a = &pb->a;
     const Answer *s = &pb->solution;
@@ -82,7 +82,7 @@ bool minos_soln(const Problem *pb, bool ondisk)
         minos_begin_file(solncm_.isoln, FILE_CONTINUE);
     print_title(pb, ondisk);
 
-    int width = name_width(&pb->rows, 0);
+    int width = minos_name_width(&pb->rows, 0);
     heading(ondisk, "0SECTION 1 - ROWS");
     heading(ondisk,
             "0 NUMBER  %-*s STATE  ...ACTIVITY...  SLACK ACTIVITY  ..LOWER LIMIT.  ..UPPER LIMIT."
@@ -94,7 +94,7 @@ bool minos_soln(const Problem *pb, bool ondisk)
         minos_solprt(&line, width, ondisk);
     }
 
-    width = name_width(&pb->columns, strlen(minos_rhs_name()));
+    width = minos_name_width(&pb->columns, strlen(minos_rhs_name()));
     heading(ondisk, "%cSECTION 2 - COLUMNS", ondisk ? '0' : '1');
     heading(ondisk,
             "0 NUMBER  %-*s STATE  ...ACTIVITY...  .OBJ GRADIENT.  ..LOWER LIMIT.  ..UPPER LIMIT."
@@ -102,7 +102,7 @@ bool minos_soln(const Problem *pb, bool ondisk)
             width, ".COLUMN.");
     minos_solution_card(ondisk, "");
     for (int j = 1; j <= lpcom_.krhs; j++) {
-        const SolutionLine line = column_line(pb, j);
+        const SolutionLine line = minos_column_line(pb, j);
         minos_solprt(&line, width, ondisk);
     }
 

@@ -69,7 +69,7 @@ int minos_caution_count(void)
     return count;
 }
 
-void minos_forget_cautions(void)
+void minos_forget_cautions(int first_kept)
 {
-    count = 0;
+    count = first_kept < FIRST_KEPT ? first_kept : FIRST_KEPT;
 }

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MAX_PROTECTED = 1024 };
+enum { MAX_PROTECTED = 1024, MOST_RESULTS = 3 };
 
 static struct {
     dev_t device;
@@ -12,9 +12,12 @@ static struct {
 } protected_files[MAX_PROTECTED];
 static int protected_count;
 
-/* A file that the run will make when it ends. */
-static char promised_path[PATH_MAX];
-static const char *promised_role;
+/* The files that the run will make when it ends. */
+static struct {
+    char path[PATH_MAX];
+    const char *role;
+} promised[MOST_RESULTS];
+static int promised_count;
 
 static const char *role_of(const struct stat *file)
 {
@@ -50,7 +53,8 @@ void minos_protect_descriptor(int descriptor, const char *role)
 void minos_protect_result(const char *path, const char *role)
 {
     minos_protect_file(path, role);
-    promised_role = minos_full_path(path, promised_path) ? role : NULL;
+    if (promised_count < MOST_RESULTS && minos_full_path(path, promised[promised_count].path))
+        promised[promised_count++].role = role;
 }
 
 const char *minos_protected_role(const char *path)
@@ -59,13 +63,13 @@ const char *minos_protected_role(const char *path)
     char full[PATH_MAX];
     if (stat(path, &file) == 0)
         return role_of(&file);
-    const bool promised =
-        promised_role && minos_full_path(path, full) && !strcmp(full, promised_path);
-    return promised ? promised_role : NULL;
+    for (int k = 0; k < promised_count; k++)
+        if (minos_full_path(path, full) && !strcmp(full, promised[k].path))
+            return promised[k].role;
+    return NULL;
 }
 
 void minos_forget_protected(void)
 {
-    protected_count = 0;
-    promised_role = NULL;
+    protected_count = promised_count = 0;
 }

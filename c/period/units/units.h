@@ -41,7 +41,7 @@ void minos_append_message(char *lines, size_t size, const char *text);
 /* The cautions since the last problem ended, from 0; NULL after the last. */
 const char *minos_caution_text(int index);
 int minos_caution_count(void);
-void minos_forget_cautions(void);
+void minos_forget_cautions(int first_kept);
 
 /* A message about what stops a problem; the command repeats it on standard error. */
 void minos_error(const char *format, ...) PRINTF_LIKE(1);
@@ -126,7 +126,7 @@ const char *minos_unit_path(int number);
 void minos_protect_file(const char *path, const char *role);
 void minos_protect_descriptor(int descriptor, const char *role);
 
-/* The same for the one file that appears only when the run ends. */
+/* The same for the JSON, the CSV or the page, which appear only when the run ends. */
 void minos_protect_result(const char *path, const char *role);
 
 /* The role of a protected file, or NULL. */

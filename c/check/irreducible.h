@@ -1,0 +1,28 @@
+/* From a proof of infeasibility to one with no bound to spare. */
+#ifndef MINOS_CHECK_IRREDUCIBLE_H
+#define MINOS_CHECK_IRREDUCIBLE_H
+
+#include "check/conflict.h"
+
+/* The system A x = 0, lower <= x <= upper, with multipliers as in linalg/certificate.h. */
+typedef struct {
+    SparseMatrix a;
+    double *lower, *upper;
+    int structurals;
+    double *multiplier;
+    double size; /* that the proof reaches */
+} Certificate;
+
+/* Whether column j only carries the right-hand side, so that its bounds are no part of a conflict.
+ */
+static inline bool is_constant_column(const Certificate *c, int j)
+{
+    return j >= c->structurals && j < logical_column(&c->a, 0);
+}
+
+/* Changes the multipliers if it returns STATUS_OK. Any basis in `state` will do, but it takes a
+ * step for each basic that has a multiplier. Releases what it takes from z. */
+Status minos_make_irreducible(Workspace *z, Certificate *c, const int16_t *state,
+                              const Reduction *reduction);
+
+#endif

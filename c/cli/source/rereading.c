@@ -1,0 +1,54 @@
+#include "cli/source/rereading.h"
+
+#include "cli/command.h"
+#include "period/units/fortran.h"
+
+#include <unistd.h>
+
+typedef struct Watched {
+    struct Watched *next;
+    int unit;
+    int64_t offset; /* of the first READ */
+    bool is_written, is_offered;
+} Watched;
+
+static Watched *watched;
+static bool is_watching;
+
+void minos_watch_input(bool on)
+{
+    is_watching = on;
+    watched = NULL;
+}
+
+void minos_offer_input_again(void)
+{
+    for (Watched *w = watched; w; w = w->next)
+        w->is_offered = true;
+}
+
+/* A unit that is not open yet will be read from its start, and a pipe cannot go back. */
+static bool can_seek(int unit)
+{
+    const int descriptor = minos_fortran_descriptor(unit);
+    return descriptor >= 0 && lseek(descriptor, 0, SEEK_CUR) >= 0;
+}
+
+void minos_before_transfer(int unit, bool reading)
+{
+    if (!is_watching)
+        return;
+    Watched *w = watched;
+    while (w && w->unit != unit)
+        w = w->next;
+    if (!w) {
+        w = minos_keep(sizeof *w);
+        *w = (Watched){watched, unit,
+                       .offset = reading && can_seek(unit) ? minos_fortran_tell(unit) : 0};
+        watched = w;
+    }
+    w->is_written |= !reading;
+    if (w->is_offered && !w->is_written && can_seek(unit))
+        minos_fortran_seek(unit, w->offset);
+    w->is_offered = false;
+}
