@@ -8,19 +8,26 @@
  * give. So the conflict that is left is at least as severe as the one that was given. */
 #include "check/irreducible.h"
 
-#include "base/measures.h"
 #include "check/tableau.h"
-#include "linalg/certificate.h"
+
+#include <stdlib.h>
 
 /* A multiplier that a step cuts to this share of itself has vanished, as the proof's own sums do.
  */
 static const double CANCELLED = 1e-9;
 
-/* Each round starts from the exact row that ended the last, so a third is seldom needed. */
-enum { MOST_ROUNDS = 4 };
+/* In the accurate proof that ends the steps, a multiplier is 0 if it is this small beside its terms,
+ * or beside the largest. It is then the rounding of the data, which were meant to cancel. */
+static const double ROUNDING = 1e-14;
 
-/* The reduced proof must reach this share of the size that the first did. */
-static const double LEAST_REACH = 1e-6;
+/* That proof must rule out scaled values up to this size, unless the one given did not either. Larger
+ * ones would leave their rows no digit within a feasibility tolerance. */
+static const double BEYOND_REACH = 1e9;
+
+typedef struct {
+    double magnitude;
+    int position;
+} Turn;
 
 typedef struct {
     const Certificate *given;
@@ -30,6 +37,7 @@ typedef struct {
     double gap, norm;    /* the sums of multiplier * bound, and of the members' magnitudes */
     int members, basics; /* the latter among the former */
     double *of_basics, *y, *work; /* of m elements */
+    Turn *turn;
 } Reducer;
 
 static bool is_member(const Reducer *r, int j)
@@ -157,9 +165,29 @@ static bool push(Reducer *r, int position)
     return minos_exchange_in_tableau(t, position, entering);
 }
 
+static int smaller_first(const void *left, const void *right)
+{
+    const Turn *s = left, *t = right;
+    return s->magnitude != t->magnitude ? (s->magnitude > t->magnitude ? 1 : -1) : s->position - t->position;
+}
+
+/* Returns the number of basic members. */
+static int take_turns(const Reducer *r)
+{
+    int count = 0;
+    for (int p = 0; p < r->given->a.m; p++)
+        if (is_member(r, r->tableau.basis.column[p]))
+            r->turn[count++] = (Turn){fabs(r->multiplier[r->tableau.basis.column[p]]), p};
+    qsort(r->turn, (size_t)count, sizeof *r->turn, smaller_first);
+    return count;
+}
+
+/* The smallest go first, so that the pivots are large beside them. */
 static Status push_all(Reducer *r)
 {
-    for (int p = 0; p < r->given->a.m && r->basics > 1; p++) {
+    const int turns = take_turns(r);
+    for (int k = 0; k < turns && r->basics > 1; k++) {
+        const int p = r->turn[k].position;
         if (!is_member(r, r->tableau.basis.column[p]))
             continue;
         if (!r->reduction->go_on(r->reduction->context, r->members))
@@ -167,41 +195,62 @@ static Status push_all(Reducer *r)
         if (!push(r, p))
             return STATUS_NO_ROOM;
     }
-    return minos_refactorize_basis(&r->tableau.basis) ? STATUS_OK : STATUS_NO_ROOM;
+    return take_turns(r) == 1 ? STATUS_OK : STATUS_INACCURATE;
 }
 
-/* The steps have gathered rounding error, so the proof is made afresh from the basics' multipliers,
- * and tested on the data. Returns the size that it reaches. */
-static double renew_proof(Reducer *r)
+static int largest_member(const Reducer *r)
+{
+    int largest = -1;
+    for (int j = 0; j < r->given->a.n; j++)
+        if (is_member(r, j) && (largest < 0 || fabs(r->multiplier[j]) > fabs(r->multiplier[largest])))
+            largest = j;
+    return largest;
+}
+
+/* Sets the multipliers to y'A, where `basic` has 1 or -1. Returns the sum of those that are left out
+ * for lack of a bound. */
+static double take_multipliers(Reducer *r, int basic)
 {
     const FactoredBasis *basis = &r->tableau.basis;
-    const Scaled *scaled = &basis->scaled;
-    for (int p = 0; p < scaled->a.m; p++)
-        r->of_basics[p] = r->multiplier[basis->column[p]];
+    double leak = 0.0;
+    for (int j = 0; j < basis->scaled.a.n; j++) {
+        const Sum t = minos_column_sum(&basis->scaled.a, j, r->y);
+        const double floor = is_constant_column(r->given, j) ? 0.0 : ROUNDING * max_of(t.terms, 1.0);
+        r->multiplier[j] = (basis->is_basic[j] && j != basic) || fabs(value_of(t)) <= floor ? 0.0 : value_of(t);
+        if (isinf(bound_of(r, j))) {
+            leak += fabs(r->multiplier[j]);
+            r->multiplier[j] = 0.0;
+        }
+    }
+    return leak;
+}
+
+/* The steps have gathered rounding error, so the row is found afresh. Any one member may be the basic,
+ * and the largest gives the basis that is farthest from singular. */
+static Status renew_proof(Reducer *r, int position)
+{
+    FactoredBasis *basis = &r->tableau.basis;
+    const int basic = basis->column[position] = largest_member(r);
+    if (!minos_refactorize_basis(basis))
+        return STATUS_NO_ROOM;
+    fill_reals(r->of_basics, 0.0, basis->scaled.a.m);
+    r->of_basics[position] = copysign(1.0, r->multiplier[basic]);
     minos_solve_accurately(&r->tableau, r->of_basics, r->y, r->work);
-    const double size =
-        minos_bound_multipliers(&scaled->a, scaled->lower, scaled->upper, 0, r->y, r->multiplier);
+    const double leak = take_multipliers(r, basic);
     count_all(r);
-    return size;
+    return basis->column[position] == basic && r->gap > leak * min_of(r->given->size, BEYOND_REACH)
+               ? STATUS_OK
+               : STATUS_INACCURATE;
 }
 
 static Status reduce(Reducer *r)
 {
     const Certificate *c = r->given;
-    const double reach = max_of(LEAST_REACH * min_of(c->size, RUNAWAY_VALUE), 1.0);
     for (int j = 0; j < c->a.n; j++)
         r->multiplier[j] = c->multiplier[j] * r->tableau.basis.scaled.unit[j];
     count_all(r);
-    for (int round = 0; round < MOST_ROUNDS; round++) {
-        const Status status = push_all(r);
-        if (status != STATUS_OK)
-            return status;
-        if (!(renew_proof(r) > reach))
-            break;
-        if (r->basics == 1)
-            return STATUS_OK;
-    }
-    return STATUS_INACCURATE;
+    const Status status = push_all(r);
+    return status == STATUS_OK ? renew_proof(r, r->turn[0].position) : status;
 }
 
 Status minos_make_irreducible(Workspace *z, Certificate *c, const int16_t *state,
@@ -210,6 +259,7 @@ Status minos_make_irreducible(Workspace *z, Certificate *c, const int16_t *state
     const size_t mark = z->used;
     Reducer r = {c, reduction, .multiplier = take_reals(z, c->a.n)};
     r.of_basics = take_reals(z, c->a.m);
+    r.turn = minos_take(z, c->a.m, sizeof *r.turn);
     r.y = take_reals(z, c->a.m);
     r.work = take_reals(z, c->a.m);
     const Status status = minos_open_tableau(z, &c->a, c->lower, c->upper, state, &r.tableau)

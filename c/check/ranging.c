@@ -3,7 +3,6 @@
 #include "check/ranging.h"
 
 #include "base/measures.h"
-#include "base/sum.h"
 #include "check/tableau.h"
 
 /* A reduced cost this small beside its terms is rounding error. */
@@ -32,13 +31,11 @@ static void find_reduced_costs(Ranger *r, double *of_basics, double *pi, double 
         of_basics[p] = r->dj[r->tableau.basis.column[p]] * unit_of(r, r->tableau.basis.column[p]);
     minos_solve_accurately(&r->tableau, of_basics, pi, work);
     for (int j = 0; j < a->n; j++) {
-        Sum dj = {0};
-        add_product(&dj, r->dj[j], unit_of(r, j));
-        for (int k = a->start[j]; k < a->start[j + 1]; k++)
-            add_product(&dj, -a->value[k], pi[a->row[k]]);
+        Sum excess = minos_column_sum(a, j, pi);
+        add_product(&excess, -r->dj[j], unit_of(r, j));
         const bool is_zero =
-            r->tableau.basis.is_basic[j] || fabs(value_of(dj)) <= CANCELLED * dj.terms;
-        r->dj[j] = is_zero ? 0.0 : value_of(dj) / unit_of(r, j);
+            r->tableau.basis.is_basic[j] || fabs(value_of(excess)) <= CANCELLED * excess.terms;
+        r->dj[j] = is_zero ? 0.0 : -value_of(excess) / unit_of(r, j);
     }
 }
 

@@ -1,7 +1,6 @@
 #include "check/tableau.h"
 
 #include "base/model.h"
-#include "base/sum.h"
 
 /* A solve with a scaled basis has errors of this share of its largest element, if the condition is
  * about 1e5. */
@@ -78,17 +77,23 @@ bool minos_exchange_in_tableau(Tableau *t, int position, int j)
            minos_refactorize_basis(basis);
 }
 
-WITH_FMA void minos_solve_accurately(Tableau *t, const double *v, double *y, double *work)
+WITH_FMA Sum minos_column_sum(const SparseMatrix *a, int j, const double *y)
+{
+    Sum sum = {0};
+    for (int k = a->start[j]; k < a->start[j + 1]; k++)
+        add_product(&sum, a->value[k], y[a->row[k]]);
+    return sum;
+}
+
+void minos_solve_accurately(Tableau *t, const double *v, double *y, double *work)
 {
     const SparseMatrix *a = &t->basis.scaled.a;
     fill_reals(y, 0.0, a->m);
     for (int solve = 0; solve < SOLVES; solve++) {
         for (int p = 0; p < a->m; p++) {
-            const int j = t->basis.column[p];
-            Sum residual = {.rounded = v[p]};
-            for (int k = a->start[j]; k < a->start[j + 1]; k++)
-                add_product(&residual, -a->value[k], y[a->row[k]]);
-            work[p] = value_of(residual);
+            Sum excess = minos_column_sum(a, t->basis.column[p], y);
+            add_product(&excess, -1.0, v[p]);
+            work[p] = -value_of(excess);
         }
         minos_lu_btran_dense(&t->basis.lu, work);
         minos_axpy(a->m, 1.0, work, y);

@@ -3,6 +3,7 @@
 #ifndef MINOS_CHECK_TABLEAU_H
 #define MINOS_CHECK_TABLEAU_H
 
+#include "base/sum.h"
 #include "linalg/lu/scaled_basis.h"
 
 typedef struct {
@@ -23,6 +24,9 @@ void minos_tableau_column(Tableau *t, int j);
 
 /* Puts column j in this position. False if there is no room for the factors. */
 bool minos_exchange_in_tableau(Tableau *t, int position, int j);
+
+/* Column j of A times y, as a compensated sum. */
+Sum minos_column_sum(const SparseMatrix *a, int j, const double *y);
 
 /* Solves B'y = v, where v is by positions, to nearly full accuracy in each element: by iterative
  * refinement with compensated residuals. `work` has m elements. */

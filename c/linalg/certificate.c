@@ -7,6 +7,10 @@
 /* A sum this small beside its terms is taken for zero, so the proof holds for data that close. */
 static const double CANCELLED = 1e-9;
 
+/* A bound that is left out of a conflict no longer keeps its column near, so that sum must be
+ * little more than the rounding error of the multipliers. */
+static const double CANCELLED_WITHOUT_BOUNDS = 1e-13;
+
 /* The rounding error of the sum over the bounds, relative to its terms. */
 static const double ROUNDING = 1e-15;
 
@@ -17,6 +21,7 @@ typedef struct {
     const SparseMatrix *a;
     const double *lower, *upper, *pi;
     int first_row;
+    double cancelled;
 } Candidate;
 
 typedef struct {
@@ -35,9 +40,9 @@ typedef struct {
     int bounds;
 } Proof;
 
-static bool has_cancelled(Coefficient t)
+static bool has_cancelled(const Candidate *c, Coefficient t)
 {
-    return fabs(t.sum) <= CANCELLED * t.terms;
+    return fabs(t.sum) <= c->cancelled * t.terms;
 }
 
 static bool takes_part(const Candidate *c, int i, double cut)
@@ -55,7 +60,7 @@ static void add_term(Margin *margin, Coefficient t, double lower, double upper)
         margin->gap -= t.sum * bound + ROUNDING * t.terms * fabs(bound);
     else
         margin->leak += fabs(t.sum);
-    margin->bounds += isfinite(bound) && !has_cancelled(t);
+    margin->bounds += isfinite(bound) && t.sum != 0.0;
 }
 
 static double size_shown_by(Margin margin)
@@ -82,7 +87,7 @@ static Proof proof_with_cut(const Candidate *c, double cut)
     Margin plus = {0.0, 0.0, 0}, minus = plus; /* for pi and for -pi */
     for (int j = 0; j < c->a->n; j++) {
         const Coefficient t = coefficient_of(c, j, cut);
-        if (has_cancelled(t) && c->lower[j] < c->upper[j])
+        if (has_cancelled(c, t) && c->lower[j] < c->upper[j])
             continue;
         add_term(&plus, t, c->lower[j], c->upper[j]);
         add_term(&minus, (Coefficient){-t.sum, t.terms}, c->lower[j], c->upper[j]);
@@ -104,7 +109,7 @@ static bool is_new_cut(const Candidate *c, size_t k, double largest)
 double minos_least_feasible_size(const SparseMatrix *a, const double *lower, const double *upper,
                                  int first_row, const double *pi)
 {
-    const Candidate c = {a, lower, upper, pi, first_row};
+    const Candidate c = {a, lower, upper, pi, first_row, CANCELLED};
     const double largest = minos_norm_inf(a->m, pi);
     double size = 0.0;
     for (size_t k = 0; k < sizeof CUTS / sizeof *CUTS && size < INFINITY; k++)
@@ -123,7 +128,7 @@ static bool is_plainer(Proof proof, Proof other)
 double minos_bound_multipliers(const SparseMatrix *a, const double *lower, const double *upper,
                                int first_row, const double *pi, double *multiplier)
 {
-    const Candidate c = {a, lower, upper, pi, first_row};
+    const Candidate c = {a, lower, upper, pi, first_row, CANCELLED_WITHOUT_BOUNDS};
     const double largest = minos_norm_inf(a->m, pi);
     Proof best = {0};
     for (size_t k = 0; k < sizeof CUTS / sizeof *CUTS; k++) {
@@ -134,7 +139,7 @@ double minos_bound_multipliers(const SparseMatrix *a, const double *lower, const
     for (int j = 0; j < a->n; j++) {
         const Coefficient t = coefficient_of(&c, j, best.cut);
         const double sum = best.sign * t.sum;
-        multiplier[j] = has_cancelled(t) || isinf(sum > 0.0 ? upper[j] : lower[j]) ? 0.0 : -sum;
+        multiplier[j] = has_cancelled(&c, t) || isinf(sum > 0.0 ? upper[j] : lower[j]) ? 0.0 : -sum;
     }
     return best.size;
 }
