@@ -20,6 +20,8 @@ typedef struct {
     bool stationary; /* the last step reached the minimum of its subspace */
     int known_z;     /* the column whose null column was formed last */
     int idle;        /* steps that have failed to lower the reduced gradient */
+    int relapses;    /* fresh starts that have found the quadratic no lower than `lowest` */
+    double lowest;   /* of s->change, at those starts */
 } Newton;
 
 /* Puts the column of R that j would have in u, and returns the square of its diagonal. */
@@ -230,22 +232,25 @@ static RgOutcome make_step(Newton *t)
 }
 
 /* When steps achieve nothing, first everything is computed afresh; then what is left of the reduced
- * gradient is taken for rounding error. */
+ * gradient is taken for rounding error. Where H is all but singular, steps may seem to gain what
+ * the fresh values then take back. */
 static bool recover(Newton *t, double norm)
 {
     ActiveSet *s = t->s;
-    if (++t->idle > MOST_IDLE_STEPS)
+    if (++t->idle > MOST_IDLE_STEPS || t->relapses > MOST_IDLE_STEPS)
         s->floor = 2.0 * max_of(s->floor, norm);
     s->has_r = false;
     if (!minos_rg_renew_factors(s, true))
         return false;
     minos_rg_compute_gradient(s);
+    t->relapses = s->change < t->lowest ? 0 : t->relapses + 1;
+    t->lowest = min_of(t->lowest, s->change);
     return true;
 }
 
 RgOutcome minos_rg_newton_steps(ActiveSet *s, int most)
 {
-    Newton t = {.s = s};
+    Newton t = {.s = s, .lowest = INFINITY};
     double last_norm = INFINITY; /* before the last step, if that freed no column */
     for (s->has_r = false;;) {
         if (!minos_rg_renew_factors(s, false) || (!s->has_r && !form_r(&t)))
