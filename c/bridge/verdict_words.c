@@ -54,6 +54,7 @@ static Standing standing_of(const Verdict *verdict, Finding finding)
     case FINDING_SLOPE:
     case FINDING_SADDLE:
         return may_stop_short() ? SOUND : finding.size > WORTHWHILE_SHARE ? REFUTED : IN_DOUBT;
+    case FINDING_HIDDEN_SLOPE:
     case FINDING_COSTLY_ROW:
         return may_stop_short() ? SOUND : IN_DOUBT;
     case FINDING_WRONG_OBJECTIVE:
@@ -156,6 +157,16 @@ static void describe_optimum(const char *name, Finding finding)
                       " TRY %sANOTHER STARTING POINT",
                       fxcom_.minimz > 0 ? "MINIMUM" : "MAXIMUM", name, finding.size,
                       is_period() ? "THE CARD SETTINGS MODERN, OR " : "");
+        break;
+    case FINDING_HIDDEN_SLOPE:
+        minos_caution("THE POINT IS NOT OPTIMAL: BY THE GRADIENT, MOVING %s GAINS %.1E, WHICH IS "
+                      "HIDDEN BY THE SIZE OF THE OBJECTIVE.  TRY TAKING OUT ITS LARGEST TERMS",
+                      name, finding.size);
+        break;
+    case FINDING_BLIND_DIFFERENCES:
+        minos_caution("THE POINT MAY NOT BE OPTIMAL: DIFFERENCES SHOW ONLY THE ROUNDING OF AN "
+                      "OBJECTIVE OF %.1E.  TRY TAKING OUT ITS LARGEST TERMS, OR GIVE THE GRADIENT",
+                      finding.size);
         break;
     case FINDING_NOT_CONVEX:
         minos_caution("THE QUADRATIC OBJECTIVE IS NOT %s, SO THE OPTIMUM MAY BE ONLY LOCAL.  "

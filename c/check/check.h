@@ -8,6 +8,7 @@
  *                that no edge of an LP leads lower,                         edge.c
  *                and that no lower point is found along a slope,            descent.c
  *                negative curvature or a flat direction                     curvature.c, inertia.c
+ *                even one that the objective's magnitude would hide         plateau.c
  *   infeasible   multipliers that prove it, by Farkas's lemma               check.c
  *   unbounded    a feasible point, and a ray                                ray.c
  *
@@ -35,18 +36,20 @@ typedef enum {
     FINDING_WRONG_STATE, /* a nonbasic is off its bound, or there are not m basics */
 
     /* Of an optimum. Unless it says otherwise, the size is in the units of the objective. */
-    FINDING_NO_VALUE,        /* a function or a derivative is not a number */
-    FINDING_WRONG_OBJECTIVE, /* the objective is not as reported */
-    FINDING_LARGE_GRADIENT,  /* the size is what the column's reduced gradient promises */
-    FINDING_MULTIPLIERS,     /* they leave a basic with a reduced gradient */
-    FINDING_GAP,             /* the duality gap is open */
-    FINDING_COSTLY_ROW,      /* the rows' violations could be worth so much */
-    FINDING_SLOPE,           /* moving the column downhill gives this fall */
-    FINDING_SADDLE,          /* moving it where there is no slope does */
-    FINDING_KINK,            /* the size is the jump in the column's gradient */
-    FINDING_RAY,             /* the problem is unbounded, although the point seemed optimal */
-    FINDING_NOT_CONVEX,      /* Q is not, so the optimum may be only local */
-    FINDING_NO_ROOM,         /* the workspace is too small for the search for a lower point */
+    FINDING_NO_VALUE,          /* a function or a derivative is not a number */
+    FINDING_WRONG_OBJECTIVE,   /* the objective is not as reported */
+    FINDING_LARGE_GRADIENT,    /* the size is what the column's reduced gradient promises */
+    FINDING_MULTIPLIERS,       /* they leave a basic with a reduced gradient */
+    FINDING_GAP,               /* the duality gap is open */
+    FINDING_COSTLY_ROW,        /* the rows' violations could be worth so much */
+    FINDING_SLOPE,             /* moving the column downhill gives this fall */
+    FINDING_SADDLE,            /* moving it where there is no slope does */
+    FINDING_HIDDEN_SLOPE,      /* the gradient shows this fall, which the objective dwarfs */
+    FINDING_BLIND_DIFFERENCES, /* they show only the rounding of an objective of this size */
+    FINDING_KINK,              /* the size is the jump in the column's gradient */
+    FINDING_RAY,               /* the problem is unbounded, although the point seemed optimal */
+    FINDING_NOT_CONVEX,        /* Q is not, so the optimum may be only local */
+    FINDING_NO_ROOM,           /* the workspace is too small for the search for a lower point */
 
     /* Of the other claims. */
     FINDING_NO_CERTIFICATE, /* the multipliers do not rule out a feasible point */

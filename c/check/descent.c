@@ -6,7 +6,8 @@ static const double STATIONARY = 1e-7;
 
 typedef struct {
     Search line;
-    bool has_scale; /* it has been sampled, or need not be */
+    bool has_scale;   /* it has been sampled, or need not be */
+    bool curves_down; /* some direction does, whether or not the objective has shown a fall */
     double gap;
     double *direction; /* by columns */
 } Descender;
@@ -161,6 +162,7 @@ static Curvature follow_curvature(Descender *d, bool at_x)
     Curvature curvature = CURVATURE_UNKNOWN;
     for (int round = has_start ? 0 : 1; round < 2; round++) {
         curvature = find_curvature(d, round == 0 ? d->direction : NULL);
+        d->curves_down |= curvature == CURVES_DOWN;
         if (curvature == CURVES_DOWN &&
             (at_x ? minos_search_line(s, LINE_CURVATURE) : searches_both_ways(s)))
             return CURVES_DOWN;
@@ -227,9 +229,16 @@ Descent minos_find_descent(Check *check, bool curvature)
     const size_t mark = check->z->used;
     Descender d = {.gap = INFINITY, .direction = take_reals(check->z, check->model->a.n)};
     d.line.best_move = take_reals(check->z, check->model->a.n);
-    if (minos_open_probe(check, &d.line.t))
+    double *size = take_reals(check->z, check->model->a.n); /* before the scale widens any */
+    const size_t below_probe = check->z->used;
+    if (minos_open_probe(check, &d.line.t)) {
+        copy_reals(size, check->size, check->model->a.n);
         search(&d, curvature);
-    if (d.line.found.kind != DESCENT_NONE && check->better)
+    }
+    check->z->used = below_probe;
+    if (!d.line.t.lacks_room)
+        minos_seek_hidden_gain(check, size, d.curves_down, &d.line);
+    if ((d.line.found.kind != DESCENT_NONE || d.line.found.hidden.size > 0.0) && check->better)
         set_better_point(check, d.line.best_move);
     if (d.line.t.lacks_room)
         d.line.found.kind = DESCENT_NO_ROOM;

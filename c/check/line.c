@@ -10,9 +10,8 @@ enum { MOST_TRIALS = 8, MOST_CORRECTIONS = 3 };
 static const double FIRST_STEP[] = {
     [LINE_SLOPE] = 1e-3, [LINE_CURVATURE] = 1e-2, [LINE_FLAT] = 0.1};
 
-/* Steps, in sizes: one that is within the rounding of x; and the longest, over which the rounding
- * of the direction leaves the rows ten digits. */
-static const double ROUNDING = 1e-12, LONGEST = 1e6;
+/* A step that is within the rounding of x, in sizes. */
+static const double ROUNDING = 1e-12;
 
 /* Each step along a line is at most this multiple of the last, unless curvature says otherwise. */
 static const double EXTRAPOLATION = 30.0;
@@ -25,8 +24,7 @@ enum { STEEP_TRIALS = 3 };
 /* An objective that nears zero is measured against this share of its rise over one size. */
 static const double SHARE_OF_RISE = 1e-3;
 
-/* Of the part of the Lagrangian that is linear. */
-static double linear_change(const Probe *t, const double *move)
+double minos_linear_change(const Probe *t, const double *move)
 {
     return minos_dot_product(t->n, t->dj, move) -
            minos_dot_product(t->nonlinear_columns, t->first_gradient, move);
@@ -62,6 +60,17 @@ static bool is_near_rows(const Probe *t, const double *move, const double *resid
     return true;
 }
 
+bool minos_stays_near_rows(const Probe *t, double step)
+{
+    double *move = t->work;
+    if (t->model->rows.m == 0)
+        return true;
+    for (int j = 0; j < t->n; j++)
+        move[j] = step * t->move[j];
+    find_residuals(t, move, t->by_rows);
+    return is_near_rows(t, move, t->by_rows);
+}
+
 /* The Lagrangian can fall along a tangent where the objective is level on the rows themselves. So
  * the basics take second-order corrections, until the fall is more than the residuals could account
  * for. Returns that fall, and corrects move; or returns 0. */
@@ -81,13 +90,12 @@ static double fall_on_rows(Probe *t, double fall, double *move)
         }
         if (!minos_sample_lagrangian(t, t->x, move, 1.0))
             break;
-        fall = t->first_value - t->value - linear_change(t, move);
+        fall = t->first_value - t->value - minos_linear_change(t, move);
     }
     return 0.0;
 }
 
-/* Returns the fall on the rows to the last sample, and keeps that if it is the lowest so far. */
-static double keep_step(Search *s, double step, Descent descent)
+double minos_keep_step(Search *s, double step, Descent descent)
 {
     Probe *t = &s->t;
     double *move = t->work;
@@ -102,8 +110,7 @@ static double keep_step(Search *s, double step, Descent descent)
     return descent.fall;
 }
 
-/* What rounding could do to the slope along move. */
-static double noise_in_slope(const Probe *t)
+double minos_noise_in_slope(const Probe *t)
 {
     double terms = 0.0;
     for (int j = 0; j < t->n; j++)
@@ -136,9 +143,10 @@ bool minos_search_line(Search *s, LineKind kind)
     Probe *t = &s->t;
     const Largest fastest = minos_normalize_move(t);
     const int column = fastest.column;
-    const double longest = min_of(minos_longest_move(t), LONGEST), least = least_fall(t->check);
-    const double slope = minos_dot_product(t->n, t->dj, t->move), noise = noise_in_slope(t);
-    const double linear = linear_change(t, t->move);
+    const double longest = min_of(minos_longest_move(t), LONGEST_STEP),
+                 least = least_fall(t->check);
+    const double slope = minos_dot_product(t->n, t->dj, t->move), noise = minos_noise_in_slope(t);
+    const double linear = minos_linear_change(t, t->move);
     const DescentKind way = kind <= LINE_NEWTON ? DESCENT_SLOPE : DESCENT_CURVATURE;
     double step = min_of(kind == LINE_NEWTON ? fastest.size : FIRST_STEP[kind], longest),
            best = 0.0;
@@ -152,7 +160,7 @@ bool minos_search_line(Search *s, LineKind kind)
         const double enough = least + EPSILON_4_5 * fabs(t->first_value) + step * noise;
         const bool lower = has_value && fall > enough, falling = end_slope < -noise;
         const double kept =
-            lower ? keep_step(s, step, (Descent){way, fall, .column = column}) : 0.0;
+            lower ? minos_keep_step(s, step, (Descent){way, fall, .column = column}) : 0.0;
         double next = growth > 0.0 && way == DESCENT_SLOPE ? -slope * step / growth
                       : falling                            ? EXTRAPOLATION * step
                                                            : 0.0;

@@ -139,7 +139,7 @@ void minos_test_optimum(Check *check, double reported)
         add_finding(check, FINDING_RAY, -1, 0.0);
         return;
     }
-    report->has_better_point = found && check->better;
+    report->has_better_point = (found || descent.hidden.size > 0.0) && check->better;
     report->is_saddle = descent.kind == DESCENT_CURVATURE;
 
     test_objective(check, reported);
@@ -150,6 +150,10 @@ void minos_test_optimum(Check *check, double reported)
     if (found && is_notable(check, descent.fall))
         add_finding(check, report->is_saddle ? FINDING_SADDLE : FINDING_SLOPE, descent.column,
                     descent.fall);
+    else if (descent.hidden.size > 0.0)
+        add_finding(check, FINDING_HIDDEN_SLOPE, descent.hidden.column, descent.hidden.size);
+    else if (descent.is_blind)
+        add_finding(check, FINDING_BLIND_DIFFERENCES, -1, fabs(check->point.objective));
     else if (convexity == NOT_CONVEX)
         add_finding(check, FINDING_NOT_CONVEX, -1, 0.0);
     test_gap(check, convex, worth, descent);

@@ -9,6 +9,9 @@
  * the subspace changes. */
 enum { MOST_BLOCKERS = 6 };
 
+/* In sizes. Over this step the rounding of a direction leaves the rows ten digits. */
+#define LONGEST_STEP 1e6
+
 /* Which ways a column may move. */
 typedef enum { HELD = 0, DOWNWARDS = 1, UPWARDS = 2, EITHER_WAY = 3 } Freedom;
 
@@ -154,8 +157,26 @@ typedef struct {
 /* Whether a point has been found that is lower by enough, on this line or an earlier one. */
 bool minos_search_line(Search *s, LineKind kind);
 
+/* Of the part of the Lagrangian that is linear. */
+double minos_linear_change(const Probe *t, const double *move);
+
+/* What rounding could do to the slope along move. */
+double minos_noise_in_slope(const Probe *t);
+
+/* Whether the last sample, at this step along move, nearly meets the nonlinear rows. */
+bool minos_stays_near_rows(const Probe *t, double step);
+
+/* Returns the fall on the rows to the last sample, and keeps that if it is the lowest so far. */
+double minos_keep_step(Search *s, double step, Descent descent);
+
 /* Raises the report's scale by what the objective does along a random direction. */
 void minos_sample_scale(Probe *t);
+
+/* plateau.c: seeks a gain that the objective's magnitude hides, with a probe of its own and in
+ * these sizes. Sets the hidden gain in s, or a better fall if the objective shows one; and
+ * best_move, unless that has a fall already. `curves_down` says that negative curvature has led to
+ * nothing. */
+void minos_seek_hidden_gain(Check *check, double *size, bool curves_down, Search *s);
 
 static inline bool is_basic_in(const Probe *t, int j)
 {

@@ -97,11 +97,13 @@ typedef enum { DESCENT_NONE, DESCENT_SLOPE, DESCENT_CURVATURE, DESCENT_NO_ROOM }
 
 typedef struct {
     DescentKind kind;
-    double fall;   /* of the minimized objective as evaluated, or the Lagrangian if rows curve */
-    int column;    /* the one that moves most, for its size */
-    double gap;    /* for a convex QP, a bound on what the nonbasics can gain; or INFINITY */
-    bool is_ray;   /* the fall is proved to have no end */
-    bool rounding; /* the reduced gradient is no more than the rounding of x would cause */
+    double fall;    /* of the minimized objective as evaluated, or the Lagrangian if rows curve */
+    int column;     /* the one that moves most, for its size */
+    double gap;     /* for a convex QP, a bound on what the nonbasics can gain; or INFINITY */
+    bool is_ray;    /* the fall is proved to have no end */
+    bool rounding;  /* the reduced gradient is no more than the rounding of x would cause */
+    Largest hidden; /* a gain that the gradient shows, however small beside the scale */
+    bool is_blind;  /* differences could show none */
 } Descent;
 
 /* descent.c: seeks a lower point along the reduced gradient, and then if asked where there is no

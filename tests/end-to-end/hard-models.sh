@@ -130,3 +130,11 @@ check "an equilibrium with trace species is solved" optimal -60 1e-8
 solve traces.nl --restart traces.map
 check "a restart from it is optimal" optimal -60 1e-8
 check "that restart takes at most five iterations" steps_at_most 5
+
+# The sum of (exp(x(j)) - t(j))^2 + exp(x(j))^2 for t = 1e40 and 1e39, which is level to 39 digits at 0.
+term() { echo "o5; o0; o44; v$1; n-$2; n2; o5; o44; v$1; n2;"; }
+nl plateau '2 0 1' '0 1' '0 2 0' '0 2' <<END
+O0 0; o54; 4; $(term 0 1e40) $(term 1 1e39) b; 3; 3; k1; 0; G0 2; 0 0; 1 0
+END
+solve plateau.nl
+check "each column crosses a plateau whose curvature is known" optimal 5.05e79
