@@ -131,6 +131,26 @@ solve traces.nl --restart traces.map
 check "a restart from it is optimal" optimal -60 1e-8
 check "that restart takes at most five iterations" steps_at_most 5
 
+# (y - 1)^2 + 1e-9 sum x(j)^2, where y^2 + sum x(j) = 1. No x(j) is a stable pivot before the row.
+awk -v n=150 'BEGIN {
+    print "C0; o5; v0; n2; O0 0; o54;", n + 1, "; o5; o0; v0; n-1; n2"
+    for (j = 1; j <= n; j++) print "o2; n1e-9; o5; v" j "; n2"
+    print "x1; 0 3; r; 4 1; b"
+    for (j = 0; j <= n; j++) print 3
+    print "k" n
+    for (j = 1; j <= n; j++) print j
+    print "J0", n + 1
+    for (j = 0; j <= n; j++) print j, (j > 0)
+    print "G0", n + 1
+    for (j = 0; j <= n; j++) print j, 0 }' | nl delays '151 1 1' '1 1' '1 151 1' '151 151'
+solve delays.nl
+check "delayed pivots lead to the optimum" optimal 0
+check "with ample core their threshold stays" test "$(grep -c 'PIVOT THRESHOLD' out.lst)" -eq 0
+solve delays.nl --core "$(awk '/WORDS OF Z NEEDED/ { print int($NF / 2) }' out.lst)"
+check "with half the core, the log says once that the threshold is lowered" \
+    test "$(grep -c 'PIVOT THRESHOLD IS LOWERED TO .*NEED MORE CORE' out.lst)" -eq 1
+check "the lower threshold leads to the same optimum" optimal 0
+
 # The sum of (exp(x(j)) - t(j))^2 + exp(x(j))^2 for t = 1e40 and 1e39, which is level to 39 digits at 0.
 term() { echo "o5; o0; o44; v$1; n-$2; n2; o5; o44; v$1; n2;"; }
 nl plateau '2 0 1' '0 1' '0 2 0' '0 2' <<END

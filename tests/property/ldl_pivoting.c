@@ -114,20 +114,20 @@ static void check_delays(void)
     const size_t used = z.used;
     const double threshold = ldl.threshold;
     right = right && minos_factorize_ldl(&ldl, NULL) == 2 && residual_of_solve(&ldl) < 1e-9;
-    check(right && z.used > used && ldl.threshold == threshold,
+    check(right && z.used > used && ldl.threshold == threshold && ldl.lowered_for == STATUS_OK,
           "delayed pivots that outgrow their room take more");
 
     z = (Workspace){.z = core, .maxz = WORDS};
     right = set_up_arrow(&z, 150, &ldl);
     z.maxz = z.used;
     right = right && minos_factorize_ldl(&ldl, NULL) == 2 && residual_of_solve(&ldl) < 1e-6;
-    check(right && minos_fits(&z) && ldl.threshold < threshold,
+    check(right && minos_fits(&z) && ldl.threshold < threshold && ldl.lowered_for == STATUS_NO_ROOM,
           "where there is no more room, the threshold is lowered");
 
     z = (Workspace){.z = core, .maxz = WORDS};
     right = set_up_arrow(&z, MOST - 2, &ldl);
     right = right && minos_factorize_ldl(&ldl, NULL) == 2 && residual_of_solve(&ldl) < 1e-6;
-    check(right && ldl.largest_threshold < threshold,
+    check(right && ldl.largest_threshold < threshold && ldl.lowered_for == STATUS_WORK_LIMIT,
           "where delays would cost too much, the threshold is lowered for good");
 }
 

@@ -36,6 +36,8 @@ typedef struct {
      * cancellation is then dropped, and does not count against the inertia. */
     bool is_quasidefinite;
 
+    Status logged_lowering; /* the last ldl.lowered_for that the caller has logged */
+
     /* The rest is private, and all after `entry` are by pivots. */
     Workspace *z;
     bool has_tried_pairs;

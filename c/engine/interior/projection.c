@@ -157,7 +157,7 @@ static bool find_least_move(const Solver *s, Kkt *kkt, const double *c, const si
         v[s->n + i] = -c[i];
     kkt->primal_regularization = kkt->dual_regularization = 0.0;
     minos_load_kkt(kkt, 0.0);
-    const bool found = minos_factorize_kkt(kkt, s->diagonal, DAMPING, DAMPING) == INERTIA_RIGHT &&
+    const bool found = minos_factorize_and_log(s, kkt, DAMPING, DAMPING) == INERTIA_RIGHT &&
                        minos_solve_kkt(kkt, v, WANTED_RESIDUAL) < USABLE_RESIDUAL;
     for (int j = 0; j < s->n; j++)
         v[j] = s->diagonal[j] == KKT_FIXED ? 0.0 : v[j];

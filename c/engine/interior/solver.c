@@ -215,6 +215,19 @@ Errors minos_measure_errors(Solver *s)
     return e;
 }
 
+Inertia minos_factorize_and_log(const Solver *s, Kkt *kkt, double e_nonlinear, double e_linear)
+{
+    const Inertia inertia = minos_factorize_kkt(kkt, s->diagonal, e_nonlinear, e_linear);
+    const Status reason = kkt->ldl.lowered_for;
+    if (reason != STATUS_OK && reason != kkt->logged_lowering) {
+        minos_log_note(s->engine, "The pivot threshold is lowered to %.0e: %s", kkt->ldl.threshold,
+                       reason == STATUS_NO_ROOM ? "stabler pivots need more core"
+                                                : "stabler pivots would be dear");
+        kkt->logged_lowering = reason;
+    }
+    return inertia;
+}
+
 Inertia minos_factorize_step(Solver *s, double delta_c, bool firm)
 {
     const Settings *settings = s->engine->settings;
@@ -224,7 +237,7 @@ Inertia minos_factorize_step(Solver *s, double delta_c, bool firm)
         max_of(max_of(s->dual_regularization, s->kkt.least_dual_regularization),
                factor * settings->interior.dual_regularization);
     s->kkt.is_quasidefinite = s->is_convex;
-    return minos_factorize_kkt(&s->kkt, s->diagonal, delta_c, min_of(delta_c, LINEAR_DELTA_C));
+    return minos_factorize_and_log(s, &s->kkt, delta_c, min_of(delta_c, LINEAR_DELTA_C));
 }
 
 static double weight_of_equation(const Solver *s, int j, bool on_face)

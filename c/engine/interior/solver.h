@@ -163,6 +163,10 @@ Errors minos_measure_errors(Solver *s);
 /* The largest difference between mu and a product of gap and z. */
 double minos_complementarity_error(const Solver *s, double mu);
 
+/* minos_factorize_kkt with s->diagonal. The log says if that has had to settle for weaker pivots.
+ */
+Inertia minos_factorize_and_log(const Solver *s, Kkt *kkt, double e_nonlinear, double e_linear);
+
 /* Factorizes the loaded matrix with s->diagonal, and with delta_c for the rows. If `firm`, the
  * factors have a larger regularization, for rows that may be dependent. */
 Inertia minos_factorize_step(Solver *s, double delta_c, bool firm);

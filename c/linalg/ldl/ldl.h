@@ -56,6 +56,7 @@ typedef struct {
      * fit. */
     Interrupt interrupt;
     double threshold, largest_threshold;
+    Status lowered_for; /* the last reason: STATUS_WORK_LIMIT or STATUS_NO_ROOM; else STATUS_OK */
 
     /* The rest is private. */
     struct Frontal *frontal; /* or NULL, with static pivots */

@@ -149,5 +149,6 @@ int minos_factorize_fronts(Ldl *ldl)
             return -1;
         ldl->threshold *= ldl->threshold < LEAST_THRESHOLD ? 0.0 : THRESHOLD_CUT;
         ldl->largest_threshold = ldl->threshold;
+        ldl->lowered_for = outcome == NEEDS_ROOM ? STATUS_NO_ROOM : STATUS_WORK_LIMIT;
     }
 }
