@@ -16,12 +16,15 @@
  */
 static const double CANCELLED = 1e-9;
 
-/* In the accurate proof that ends the steps, a multiplier is 0 if it is this small beside its terms,
- * or beside the largest. It is then the rounding of the data, which were meant to cancel. */
+/* One round takes out every basic member, but the repair of a singular basis may put some back. */
+enum { MOST_ROUNDS = 4 };
+
+/* In the accurate proof that ends the steps, a multiplier is 0 if it is this small beside its
+ * terms, or beside the largest. It is then the rounding of the data, which were meant to cancel. */
 static const double ROUNDING = 1e-14;
 
-/* That proof must rule out scaled values up to this size, unless the one given did not either. Larger
- * ones would leave their rows no digit within a feasibility tolerance. */
+/* That proof must rule out scaled values up to this size, unless the one given did not either.
+ * Larger ones would leave their rows no digit within a feasibility tolerance. */
 static const double BEYOND_REACH = 1e9;
 
 typedef struct {
@@ -168,7 +171,8 @@ static bool push(Reducer *r, int position)
 static int smaller_first(const void *left, const void *right)
 {
     const Turn *s = left, *t = right;
-    return s->magnitude != t->magnitude ? (s->magnitude > t->magnitude ? 1 : -1) : s->position - t->position;
+    return s->magnitude != t->magnitude ? (s->magnitude > t->magnitude ? 1 : -1)
+                                        : s->position - t->position;
 }
 
 /* Returns the number of basic members. */
@@ -195,28 +199,31 @@ static Status push_all(Reducer *r)
         if (!push(r, p))
             return STATUS_NO_ROOM;
     }
-    return take_turns(r) == 1 ? STATUS_OK : STATUS_INACCURATE;
+    return STATUS_OK;
 }
 
 static int largest_member(const Reducer *r)
 {
     int largest = -1;
     for (int j = 0; j < r->given->a.n; j++)
-        if (is_member(r, j) && (largest < 0 || fabs(r->multiplier[j]) > fabs(r->multiplier[largest])))
+        if (is_member(r, j) &&
+            (largest < 0 || fabs(r->multiplier[j]) > fabs(r->multiplier[largest])))
             largest = j;
     return largest;
 }
 
-/* Sets the multipliers to y'A, where `basic` has 1 or -1. Returns the sum of those that are left out
- * for lack of a bound. */
+/* Sets the multipliers to y'A, where `basic` has 1 or -1. Returns the sum of those that are left
+ * out for lack of a bound. */
 static double take_multipliers(Reducer *r, int basic)
 {
     const FactoredBasis *basis = &r->tableau.basis;
     double leak = 0.0;
     for (int j = 0; j < basis->scaled.a.n; j++) {
         const Sum t = minos_column_sum(&basis->scaled.a, j, r->y);
-        const double floor = is_constant_column(r->given, j) ? 0.0 : ROUNDING * max_of(t.terms, 1.0);
-        r->multiplier[j] = (basis->is_basic[j] && j != basic) || fabs(value_of(t)) <= floor ? 0.0 : value_of(t);
+        const double floor =
+            is_constant_column(r->given, j) ? 0.0 : ROUNDING * max_of(t.terms, 1.0);
+        r->multiplier[j] =
+            (basis->is_basic[j] && j != basic) || fabs(value_of(t)) <= floor ? 0.0 : value_of(t);
         if (isinf(bound_of(r, j))) {
             leak += fabs(r->multiplier[j]);
             r->multiplier[j] = 0.0;
@@ -225,8 +232,8 @@ static double take_multipliers(Reducer *r, int basic)
     return leak;
 }
 
-/* The steps have gathered rounding error, so the row is found afresh. Any one member may be the basic,
- * and the largest gives the basis that is farthest from singular. */
+/* The steps have gathered rounding error, so the row is found afresh. Any one member may be the
+ * basic, and the largest gives the basis that is farthest from singular. */
 static Status renew_proof(Reducer *r, int position)
 {
     FactoredBasis *basis = &r->tableau.basis;
@@ -249,8 +256,13 @@ static Status reduce(Reducer *r)
     for (int j = 0; j < c->a.n; j++)
         r->multiplier[j] = c->multiplier[j] * r->tableau.basis.scaled.unit[j];
     count_all(r);
-    const Status status = push_all(r);
-    return status == STATUS_OK ? renew_proof(r, r->turn[0].position) : status;
+    for (int round = 0; round < MOST_ROUNDS && r->basics > 1; round++) {
+        const Status status = push_all(r);
+        if (status != STATUS_OK)
+            return status;
+        count_all(r);
+    }
+    return take_turns(r) == 1 ? renew_proof(r, r->turn[0].position) : STATUS_INACCURATE;
 }
 
 Status minos_make_irreducible(Workspace *z, Certificate *c, const int16_t *state,
