@@ -57,10 +57,11 @@ static MinosRange range_of_limit(const Problem *pb, int i, MovingBound moving, R
                         end_of_range(pb, limit, -1.0, range.rate, range.down)};
 }
 
-static const char *reason_for(Status status)
+static const char *reason_for(Status status, const Study *study)
 {
     return status == STATUS_STOPPED   ? "THE RUN HAS BEEN INTERRUPTED"
            : status == STATUS_NO_ROOM ? "THERE IS NOT ENOUGH MEMORY"
+           : study->is_local          ? "THE MULTIPLIERS AT THE LAST POINT ARE TOO ROUGH FOR THAT"
                                       : "THE BASIS IS SINGULAR, OR ROUNDING ERRORS ARE TOO LARGE";
 }
 
@@ -166,7 +167,7 @@ Study minos_open_study(const Problem *pb, StudyRequest request)
                       ranges              ? "THERE ARE NO RANGES"
                       : study.members > 0 ? "THE CONFLICT IS NOT REDUCED"
                                           : "THE CONFLICT IS NOT NAMED",
-                      reason_for(status));
+                      reason_for(status, &study));
     return study;
 }
 

@@ -23,9 +23,10 @@ enum { MOST_ROUNDS = 4 };
  * terms, or beside the largest. It is then the rounding of the data, which were meant to cancel. */
 static const double ROUNDING = 1e-14;
 
-/* That proof must rule out scaled values up to this size, unless the one given did not either.
- * Larger ones would leave their rows no digit within a feasibility tolerance. */
-static const double BEYOND_REACH = 1e9;
+/* That proof must rule out scaled values up to the first size: larger ones would leave their rows
+ * no digit within a feasibility tolerance. If the one given falls short, a share of its size will
+ * do. */
+static const double BEYOND_REACH = 1e9, SHARE_OF_GIVEN = 1e-3;
 
 typedef struct {
     double magnitude;
@@ -245,7 +246,8 @@ static Status renew_proof(Reducer *r, int position)
     minos_solve_accurately(&r->tableau, r->of_basics, r->y, r->work);
     const double leak = take_multipliers(r, basic);
     count_all(r);
-    return basis->column[position] == basic && r->gap > leak * min_of(r->given->size, BEYOND_REACH)
+    return basis->column[position] == basic &&
+                   r->gap > leak * min_of(SHARE_OF_GIVEN * r->given->size, BEYOND_REACH)
                ? STATUS_OK
                : STATUS_INACCURATE;
 }

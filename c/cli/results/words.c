@@ -53,5 +53,8 @@ const char *minos_conflict_in_brief(const Problem *pb, const Study *study)
     return minos_format("%s%s: %s%s", study->is_irreducible ? "irreducible " : "",
                         study->is_local ? "local conflict, near the last point" : "conflict",
                         minos_join(&parts, "; "),
-                        is_whole || study->is_irreducible ? "" : ". --conflict reduces it");
+                        is_whole ? ""
+                        : study->is_irreducible || study->is_local
+                            ? ". --json lists them all"
+                            : ". --json lists them all, and --conflict reduces them");
 }

@@ -130,13 +130,13 @@ static bool add_missing_elements(Problem *pb, const Changes *changes, const Plac
     return true;
 }
 
-static void caution_of_two_limits(const Change *c, const Place *place)
+static void caution_of_two_limits(const Matrix *a, const Change *c, Place place)
 {
-    if (c->datum == DATUM_RHS && is_finite_bound(place->lower) && is_finite_bound(place->upper) &&
-        place->lower < place->upper)
+    const double lower = a->bl[place.j], upper = a->bu[place.j];
+    if (is_finite_bound(lower) && is_finite_bound(upper) && lower < upper)
         minos_caution("ROW %s HAS TWO LIMITS.  %.10G IS TAKEN AS ITS RHS, AND THE OTHER MOVES WITH "
                       "IT.  TO MOVE JUST ONE, SET ITS LOWER OR UPPER",
-                      shown(text_of(c->name)).text, place->value);
+                      shown(text_of(c->name)).text, a->a[place.element]);
 }
 
 bool minos_place_changes(Problem *pb, const Changes *changes, bool has_only_limits, Place *place)
@@ -152,11 +152,9 @@ bool minos_place_changes(Problem *pb, const Changes *changes, bool has_only_limi
         return false;
     for (int k = 0; k < changes->count; k++) {
         const Cell cell = cell_of(&changes->change[k], &place[k]);
-        const int j = place[k].j, element = cell.row > 0 ? element_in(a, cell) : 0;
-        if (j > 0)
-            place[k] = (Place){j, element, element > 0 ? a->a[element] : 0.0, a->bl[j], a->bu[j]};
-        if (has_only_limits)
-            caution_of_two_limits(&changes->change[k], &place[k]);
+        place[k].element = cell.row > 0 ? element_in(a, cell) : 0;
+        if (has_only_limits && changes->change[k].datum == DATUM_RHS)
+            caution_of_two_limits(a, &changes->change[k], place[k]);
     }
     return true;
 }
@@ -183,19 +181,12 @@ static void set_datum(Matrix *a, const Change *c, const Place *place, double val
         (c->datum == DATUM_UPPER ? a->bu : a->bl)[place->j] = minos_stored_limit(value);
 }
 
-/* A row's limits are worked out from each other, so they start as they were, and its RHS goes
- * first. */
+/* A row's RHS goes first, since it moves both limits. */
 void minos_make_changes(Problem *pb, const Changes *changes, const Place *place, int k)
 {
-    Matrix *a = &pb->a;
-    for (const Place *p = place; p < place + changes->count; p++)
-        if (p->j > lpcom_.krhs) {
-            a->a[p->element] = p->value;
-            a->bl[p->j] = p->lower;
-            a->bu[p->j] = p->upper;
-        }
     for (Datum datum = DATUM_RHS; datum < DATA; datum++)
         for (int c = 0; c < changes->count; c++)
             if (changes->change[c].datum == datum)
-                set_datum(a, &changes->change[c], &place[c], value_in_case(&changes->change[c], k));
+                set_datum(&pb->a, &changes->change[c], &place[c],
+                          value_in_case(&changes->change[c], k));
 }

@@ -16,7 +16,8 @@ static struct {
     bool has_other_sources; /* than Fortran, whose use of COMMON cannot be seen */
     Solver *driver;         /* of a deck */
     Problem input;          /* before it was allocated for */
-    int changed_problem;    /* its number in the job, from 1; 0 if there has been none */
+    Matrix unchanged;    /* a copy of its data, since the nonlinear rows' derivatives overwrite A */
+    int changed_problem; /* its number in the job, from 1; 0 if there has been none */
     int in_hand, left_out;
 } sweep = {.changes.cases = 1};
 
@@ -49,6 +50,25 @@ static void caution_of_unseen_parameters(void)
                           sweep.changes.change[k].parameter);
 }
 
+static void copy_data(const Matrix *from, const Matrix *to)
+{
+    memcpy(to->he + 1, from->he + 1, ((size_t)from->n + 1) * sizeof *to->he);
+    memcpy(to->a + 1, from->a + 1, from->ne * sizeof *to->a);
+    memcpy(to->bl + 1, from->bl + 1, from->n * sizeof *to->bl);
+    memcpy(to->bu + 1, from->bu + 1, from->n * sizeof *to->bu);
+}
+
+static Matrix copy_of(const Matrix *a)
+{
+    Matrix copy = *a;
+    copy.he = minos_keep(((size_t)a->n + 2) * sizeof *a->he);
+    copy.a = minos_keep(((size_t)a->ne + 1) * sizeof *a->a);
+    copy.bl = minos_keep(((size_t)a->n + 1) * sizeof *a->bl);
+    copy.bu = minos_keep(((size_t)a->n + 1) * sizeof *a->bu);
+    copy_data(a, &copy);
+    return copy;
+}
+
 static bool begin_changes(Problem *pb, bool has_only_limits)
 {
     const CycleCards *cycle = &minos_options.cycle;
@@ -62,6 +82,8 @@ static bool begin_changes(Problem *pb, bool has_only_limits)
     if (!minos_place_changes(pb, &sweep.changes, has_only_limits, sweep.place))
         return false;
     caution_of_unseen_parameters();
+    if (sweep.changes.cases > 1)
+        sweep.unchanged = copy_of(&pb->a);
     minos_make_changes(pb, &sweep.changes, sweep.place, 0);
     sweep.input = *pb;
     sweep.changed_problem = minos_job.problems + 1;
@@ -102,6 +124,7 @@ static bool prepare_case(Problem *pb, const KeptBasis *basis)
     z.used = sweep.input.z.used;
     *pb = sweep.input;
     pb->z = z;
+    copy_data(&sweep.unchanged, &pb->a);
     minos_recall_options();
     files_.ioldb = files_.insrt = files_.iload = 0;
     minos_job.restart_unit = 0;
