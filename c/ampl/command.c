@@ -104,7 +104,7 @@ static bool next_problem(Workspace z, const char *path, const AmplRequest *reque
         return false;
     }
     minos_free_model(&model);
-    model = (NlModel){.path = path};
+    model = (NlModel){.path = path, .changes = *minos_changes()};
     name_problem(path);
     if (specs == SPECS_READ)
         solve(&pb, &model, request);

@@ -21,6 +21,7 @@
 typedef struct {
     ASL *asl;
     const char *path;
+    Changes changes; /* that --set will make */
     bool has_row_names, has_column_names;
     int objective; /* the library's number for it; -1 for none */
     const char *objective_name;

@@ -1,6 +1,5 @@
 /* The names of a model, from its .row and .col files, and the choice of its objective. */
 #ifdef HAVE_AMPL
-#include "cli/studies/sweep.h"
 #include "period/core/options.h"
 #include "period/units/units.h"
 
@@ -42,10 +41,15 @@ bool minos_sets_column(const NlModel *model, Datum datum, int j)
 {
     ASL *asl = model->asl;
     char numbered[16];
-    if (minos_changes()->count == 0)
-        return false;
-    snprintf(numbered, sizeof numbered, "C%d", j + 1);
-    return minos_is_changed(datum, model->has_column_names ? usable(var_name(j), j) : numbered);
+    for (int k = 0; k < model->changes.count; k++) {
+        const Change *change = &model->changes.change[k];
+        if (change->datum != datum)
+            continue;
+        snprintf(numbered, sizeof numbered, "C%d", j + 1);
+        if (!strcmp(change->name, model->has_column_names ? usable(var_name(j), j) : numbered))
+            return true;
+    }
+    return false;
 }
 
 static bool find_objective(NlModel *model, const char *wanted)

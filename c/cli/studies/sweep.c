@@ -33,14 +33,6 @@ int minos_case_in_hand(void)
                : -1;
 }
 
-bool minos_is_changed(Datum datum, const char *name)
-{
-    for (int k = 0; k < sweep.changes.count; k++)
-        if (sweep.changes.change[k].datum == datum && !strcmp(sweep.changes.change[k].name, name))
-            return true;
-    return false;
-}
-
 static void caution_of_unseen_parameters(void)
 {
     const size_t seen = minos_loaded_length(&parmcm_) / sizeof *parmcm_.dparm;

@@ -24,9 +24,6 @@ int minos_case_in_hand(void);
  * if the changes cannot be made. */
 bool minos_change_arrays(Problem *pb);
 
-/* Whether a change is to this datum of this row or column. */
-bool minos_is_changed(Datum datum, const char *name);
-
 /* Solves each case by this routine. All but the last are reported, and that is left to the caller.
  */
 typedef void Solver(Problem *pb, bool print_solution);
