@@ -16,8 +16,16 @@ enum { MOST_HALVINGS = 12 };
 enum { MOST_ROUNDS = 4 };
 
 /* A gain counts if it would make a finding at a scale of 1, as the objective might have without its
- * huge part. */
-static const double LEAST_GAIN = NOTABLE_SHARE;
+ * huge part. Where nobody will go on from a better point, the method may have aimed no nearer than
+ * that. The gain must then be more than a matter of accuracy, also beside the terms that do move. */
+static double least_gain(const Check *check)
+{
+    double moving = 0.0;
+    for (int j = 0; j < check->model->structurals && !check->better; j++)
+        if (check->point.state[j] > AT_UPPER)
+            moving += fabs(minos_objective_slope(check, j) * check->point.x[j]);
+    return check->better ? NOTABLE_SHARE : max_of(LARGE_SHARE, NOTABLE_SHARE * moving);
+}
 
 /* The error in a central difference, times the size of its column; or 0 if there are none. */
 static double noise_of_differences(const Check *check)
@@ -33,7 +41,7 @@ static bool is_unsettled(const Check *check, int j)
     const double dj = check->dj[j];
     return fabs(dj) > LARGE_SHARE * check->dj_terms[j] &&
            room_to_bound(check->model, j, check->point.x[j], -dj) > UNSETTLED * check->size[j] &&
-           minos_promise(check, j) > LEAST_GAIN + noise_of_differences(check);
+           minos_promise(check, j) > check->least_gain + noise_of_differences(check);
 }
 
 /* A method's multipliers may be wrong by a share of the steepest gradient, which would swamp the
@@ -147,7 +155,7 @@ static void follow_gradient(Search *s)
         const double middle = 0.5 * (last.step + step);
         step = advances(s, &last, middle, column) ? step : middle;
     }
-    if (last.gain <= max_of(LEAST_GAIN, s->found.hidden.size))
+    if (last.gain <= max_of(t->check->least_gain, s->found.hidden.size))
         return;
     s->found.hidden = (Largest){last.gain, column};
     for (int j = 0; j < t->n && s->found.kind == DESCENT_NONE; j++)
@@ -158,7 +166,7 @@ static void follow_gradient(Search *s)
 static bool are_differences_blind(Probe *t)
 {
     const double noise = noise_of_differences(t->check);
-    if (noise <= LEAST_GAIN || !minos_random_direction(t) || !sample_change(t))
+    if (noise <= t->check->least_gain || !minos_random_direction(t) || !sample_change(t))
         return false;
     for (int j = 0; j < t->n; j++)
         if (is_movable(t, j) && max_of(fabs(t->dj[j]) * t->size[j], fabs(t->work[j])) > noise)
@@ -184,7 +192,7 @@ static void search(Search *s, bool has_slope, bool curves_down, double *directio
         follow_gradient(s);
     if (s->found.hidden.size > 0.0)
         return;
-    count = minos_free_columns(t, LEAST_GAIN);
+    count = minos_free_columns(t, t->check->least_gain);
     minos_equalize_curvatures(t);
     const bool is_saddle =
         curves_down && count > 0 && minos_find_negative_curvature(t, count, NULL) == CURVES_DOWN;
@@ -205,10 +213,11 @@ void minos_seek_hidden_gain(Check *check, double *size, bool curves_down, Search
     Check own = *check;
     own.report = &report;
     own.size = size;
+    own.least_gain = least_gain(check);
     bool has_slope = false;
     for (int j = 0; j < a->n && !has_slope; j++)
         has_slope = is_unsettled(&own, j);
-    if (!has_slope && !curves_down && noise_of_differences(check) <= LEAST_GAIN)
+    if (!has_slope && !curves_down && noise_of_differences(check) <= own.least_gain)
         return;
     own.dj = take_reals(own.z, a->n);
     own.dj_terms = take_reals(own.z, a->n);

@@ -33,6 +33,7 @@ typedef struct {
     double *dj, *dj_terms; /* of each column; a reduced gradient that is only rounding is 0 */
     double *size;          /* of each column */
     Sum linear_objective;  /* the objective row's activity */
+    double least_gain;     /* that plateau.c looks for */
     CheckReport *report;
     Solution *better;
     Status status; /* STATUS_OK, until a callback asks to stop or a proof lacks room */
