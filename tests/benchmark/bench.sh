@@ -28,6 +28,8 @@ unset minos_options ipopt_options
 . "$here/decks.sh"
 # shellcheck source=tests/benchmark/generated.sh
 . "$here/generated.sh"
+# shellcheck source=tests/benchmark/studies.sh
+. "$here/studies.sh"
 
 case $PEERS in '' | kept | none | only) ;; *) needs "PEERS to be kept, none or only, not $PEERS" ;; esac
 [ -z "$BEFORE" ] || [ -x "$BEFORE/minos" ] || needs "BEFORE to be a build folder, with minos in it"
@@ -81,6 +83,7 @@ infeasible)
     collection infeasible 20 clp highs-simplex
     report convex --peers clp highs-simplex
     ;;
+conflicts) conflicts && report conflicts ;;
 period)
     collection netlib 60 period
     report convex
@@ -89,7 +92,7 @@ restart-lp) restart_mps lp-large 20 clp && report restart ;;
 restart-qp) restart_mps qp-large 20 && report restart ;;
 restart-applications) restart_nl applications/models 20 changed && report restart ;;
 restart-cutest) restart_nl cutest/small 5 && report restart ;;
-paper | control | conn | generated | reading | calls)
+paper | control | conn | generated | reading | calls | sweep)
     echo
     if [ "$PEERS" = only ]; then echo 'This part keeps no figures of peers, so it is left out.'; else $part; fi
     ;;

@@ -1,7 +1,7 @@
 # make bench DATA=folder [PARTS='lp qp']: tests/benchmark/README.md has the parts and the settings.
 NL_PARTS := applications power cutest-small cutest-large cutest-gradients
 PARTS ?= $(NL_PARTS) qp-large lp-large restart-lp restart-qp restart-applications restart-cutest \
-	lp qp infeasible generated paper conn reading control calls
+	lp qp infeasible conflicts sweep generated paper conn reading control calls
 
 $(BUILD)/bench/measure: $(BUILD)/obj/tests/benchmark/measure.o
 	@mkdir -p $(@D)

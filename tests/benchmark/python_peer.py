@@ -3,6 +3,9 @@
 The peers are highs-simplex, highs-barrier, piqp and clarabel. HiGHS reads the file for all of them.
 The clock runs while the file is read and solved, and not while Python imports or converts arrays.
 The answer is printed in Clp's words.
+
+The peers highs-iis and highs-elastic-iis search for an irreducible conflict instead. Their answer
+is the word conflict, what HiGHS claims of its set, and the number of members.
 """
 
 import importlib
@@ -21,8 +24,13 @@ from scipy import sparse
 MOST_RUNS = 5
 ENOUGH_SECONDS = 0.4
 
-# It returns the objective, or None for an infeasible model.
-Solve = Callable[[], float | None]
+SEARCH_SECONDS = 20.0  # This is the limit that studies.sh gives the part.
+
+# By HighsIis.status_, for whose values highspy has no names.
+IIS_CLAIMS = {1: "stopped", 2: "reducible", 3: "irreducible"}
+
+# It returns the objective, or None for an infeasible model, or the answer in words.
+Solve = Callable[[], float | str | None]
 
 
 @dataclass
@@ -87,6 +95,29 @@ def prepare_highs(highs: Any, method: str) -> Solve:
     return solve
 
 
+def prepare_iis(highs: Any, elastic: bool) -> Solve:
+    """The elastic filter chooses the rows that the deletion filter starts from."""
+    strategy = int(highspy.IisStrategy.kIisStrategyIrreducible)
+    if elastic:
+        strategy += int(highspy.IisStrategy.kIisStrategyFromLp)
+    highs.setOptionValue("iis_strategy", strategy)
+    highs.setOptionValue("iis_time_limit", SEARCH_SECONDS)
+    highs.setOptionValue("time_limit", SEARCH_SECONDS)
+    bound = highspy.IisBoundStatus
+    sides = {
+        int(bound.kIisBoundStatusLower): 1,
+        int(bound.kIisBoundStatusUpper): 1,
+        int(bound.kIisBoundStatusBoxed): 2,
+    }
+
+    def solve() -> str:
+        _, iis = highs.getIis()
+        members = sum(sides.get(status, 0) for status in iis.row_bound_ + iis.col_bound_)
+        return f"conflict {IIS_CLAIMS.get(iis.status_, 'unknown')} {members}"
+
+    return solve
+
+
 def prepare_piqp(p: Quadratic) -> Solve:
     piqp = importlib.import_module("piqp")
     ranges = (p.ranges, p.range_lower, p.range_upper)
@@ -130,6 +161,8 @@ def prepare_clarabel(p: Quadratic) -> Solve:
 PEERS: dict[str, tuple[str, Callable[[Any], Solve]]] = {
     "highs-simplex": ("highspy", lambda highs: prepare_highs(highs, "simplex")),
     "highs-barrier": ("highspy", lambda highs: prepare_highs(highs, "ipm")),
+    "highs-iis": ("highspy", lambda highs: prepare_iis(highs, elastic=False)),
+    "highs-elastic-iis": ("highspy", lambda highs: prepare_iis(highs, elastic=True)),
     "piqp": ("piqp", lambda highs: prepare_piqp(as_quadratic(highs))),
     "clarabel": ("clarabel", lambda highs: prepare_clarabel(as_quadratic(highs))),
 }
@@ -149,9 +182,11 @@ def main(peer: str, path: str | None = None) -> None:
         reading = time.thread_time() - started
         solve = prepare(highs)
         started = time.thread_time()
-        objective = solve()
+        answer = solve()
         times.append(reading + time.thread_time() - started)
-    print("Primal infeasible" if objective is None else f"Optimal objective {objective!r}")
+    if isinstance(answer, float):
+        answer = f"Optimal objective {answer!r}"
+    print(answer or "Primal infeasible")
     print(f"seconds {min(times):.5f}")
 
 

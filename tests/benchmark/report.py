@@ -3,6 +3,7 @@
 import argparse
 from pathlib import Path
 
+from report_conflicts import report_conflicts
 from report_power import report_power
 from report_restart import report_restart
 from report_sets import report_convex, report_nonlinear
@@ -27,7 +28,7 @@ def main() -> None:
     parser.add_argument("results", type=Path)
     parser.add_argument("set", type=Path, help="a .tsv of .nl models, or a folder of MPS files")
     parser.add_argument("limit", type=float, help="the seconds that a failure counts as")
-    parser.add_argument("kind", choices=["convex", "nonlinear", "restart", "power"])
+    parser.add_argument("kind", choices=["convex", "nonlinear", "restart", "power", "conflicts"])
     parser.add_argument("--peers", nargs="+", default=[], help="those to take the fastest of")
     parser.add_argument("--tolerance", type=float, default=1e-6, help="for our objectives")
     parser.add_argument("--target", type=float, help="for our mean time over the peers'")
@@ -43,6 +44,8 @@ def main() -> None:
         report_nonlinear(models, options.target)
     elif options.kind == "restart":
         report_restart(models)
+    elif options.kind == "conflicts":
+        report_conflicts(models)
     else:
         report_power(models)
 

@@ -13,6 +13,8 @@ TITLES = {
     "clp": "Clp",
     "highs-simplex": "HiGHS simplex",
     "highs-barrier": "HiGHS barrier",
+    "highs-iis": "HiGHS IIS",
+    "highs-elastic-iis": "HiGHS elastic IIS",
     "piqp": "PIQP",
     "clarabel": "Clarabel",
 }
