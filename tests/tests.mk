@@ -18,7 +18,9 @@ $(TEST_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/libtests.a $(BUILD)/libm
 	$(call say,LD)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(LIBS)
 
-$(BUILD)/tests/property/scanning: $(call objects,$(wildcard c/cli/compare/*.c) c/cli/words.c c/cli/json.c)
+$(BUILD)/tests/property/scanning: $(call objects,$(wildcard c/cli/compare/*.c) c/cli/words.c c/cli/json.c \
+	c/cli/numerals.c)
+$(BUILD)/tests/property/numerals: $(call objects,c/cli/numerals.c)
 
 .PHONY: test lint
 test: all $(call chosen,$(TEST_PROGRAMS))

@@ -17,7 +17,8 @@ enum { MOST_ROUNDS = 4 };
 
 /* A gain counts if it would make a finding at a scale of 1, as the objective might have without its
  * huge part. Where nobody will go on from a better point, the method may have aimed no nearer than
- * that. The gain must then be more than a matter of accuracy, also beside the terms that do move. */
+ * that. The gain must then be more than a matter of accuracy, also beside the terms that do move.
+ */
 static double least_gain(const Check *check)
 {
     double moving = 0.0;
@@ -192,7 +193,8 @@ static void search(Search *s, bool has_slope, bool curves_down, double *directio
         follow_gradient(s);
     if (s->found.hidden.size > 0.0)
         return;
-    count = minos_free_columns(t, t->check->least_gain);
+    t->check->least_gain = NOTABLE_SHARE; /* a saddle is no matter of accuracy */
+    count = minos_free_columns(t, NOTABLE_SHARE);
     minos_equalize_curvatures(t);
     const bool is_saddle =
         curves_down && count > 0 && minos_find_negative_curvature(t, count, NULL) == CURVES_DOWN;

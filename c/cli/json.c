@@ -1,7 +1,12 @@
 #include "cli/json.h"
 
+#include "cli/numerals.h"
+
 #include <math.h>
 #include <stdbool.h>
+#include <string.h>
+
+enum { LONGEST_KEY = 64 };
 
 int minos_utf8_length(const char *string)
 {
@@ -20,7 +25,7 @@ int minos_utf8_length(const char *string)
 /* Bytes that are not UTF-8 are taken as Latin-1. */
 void minos_json_string(FILE *out, const char *string)
 {
-    putc('"', out);
+    putc_unlocked('"', out);
     for (const unsigned char *text = (const unsigned char *)string; *text != '\0';) {
         const int length = minos_utf8_length((const char *)text);
         if (length > 0)
@@ -30,20 +35,16 @@ void minos_json_string(FILE *out, const char *string)
         else if (*text == '"' || *text == '\\')
             fprintf(out, "\\%c", *text);
         else
-            putc(*text, out);
+            putc_unlocked(*text, out);
         text += length > 0 ? length : 1;
     }
-    putc('"', out);
+    putc_unlocked('"', out);
 }
 
 void minos_json_number(FILE *out, const char *key, double value)
 {
-    fputs(",\"", out);
-    fputs(key, out);
-    if (!isfinite(value))
-        fputs("\":null", out);
-    else if (value == 0.0)
-        fputs("\":0", out);
-    else
-        fprintf(out, "\":%.17g", value);
+    char member[LONGEST_KEY + sizeof(Numeral) + sizeof ",\"\":"] = ",\"";
+    char *next = stpcpy(mempcpy(member + 2, key, strnlen(key, LONGEST_KEY)), "\":");
+    next = stpcpy(next, isfinite(value) ? minos_full_numeral(value).text : "null");
+    fwrite(member, 1, (size_t)(next - member), out);
 }

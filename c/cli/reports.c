@@ -15,7 +15,7 @@
 
 enum { FIRST_PROGRESS_MS = 1000, PROGRESS_INTERVAL_MS = 200, LISTING_BUFFER = 1 << 16 };
 
-static ResultFile json, csv = {.put_heading = minos_begin_csv}, html;
+static ResultFile json, csv, html;
 static StudyRequest request;
 static bool result_lines, progress_shown;
 static int64_t next_progress;
@@ -175,6 +175,7 @@ void minos_start_reports(const Arguments *arguments)
     minos_set_listing(listing);
 
     minos_prepare_results(&json, arguments->json, "the JSON file");
+    csv.put_heading = minos_begin_csv;
     minos_prepare_results(&csv, arguments->csv, "the CSV file");
     minos_prepare_results(&html, arguments->html, "the page");
     request = (StudyRequest){.ranges = arguments->ranging, .reduces = arguments->conflict};

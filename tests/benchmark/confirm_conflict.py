@@ -114,13 +114,14 @@ def ask_command(lp: Any, command: str, feasible: str, infeasible: str) -> bool |
     return False if f"\n{infeasible}" in output else None
 
 
-# Each says whether an LP is feasible, or None if it cannot tell.
+# Each says whether an LP is feasible, or None if it cannot tell. Exact arithmetic goes first,
+# since a multiplier may be far below the others' tolerances.
 JUDGES: dict[str, Callable[[Any], bool | None]] = {
-    "HiGHS": lambda lp: ask_highs(lp, "on"),
-    "HiGHS without presolve": lambda lp: ask_highs(lp, "off"),
     "exact GLPK": lambda lp: ask_command(
         lp, "glpsol --exact --freemps part.mps", "OPTIMAL SOLUTION", "PROBLEM HAS NO FEASIBLE"
     ),
+    "HiGHS": lambda lp: ask_highs(lp, "on"),
+    "HiGHS without presolve": lambda lp: ask_highs(lp, "off"),
     "Clp": lambda lp: ask_command(
         lp, "clp part.mps -solve", "Optimal objective", "PrimalInfeasible"
     ),

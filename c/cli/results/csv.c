@@ -35,7 +35,7 @@ static void put_text(FILE *out, const char *text)
         else if (c == '"')
             fputs("\"\"", out);
         else
-            putc(c, out);
+            putc_unlocked(c, out);
         text += length > 0 ? length : 1;
     }
     fputs(is_quoted ? "\"," : ",", out);

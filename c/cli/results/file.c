@@ -40,6 +40,8 @@ FILE *minos_begin_part(ResultFile *file)
     if (file->path && !file->stream && !file->error) {
         file->stream = minos_start_replacement(&file->replacement, file->target);
         file->error = file->stream ? 0 : errno;
+        if (file->stream)
+            setvbuf(file->stream, file->buffer, _IOFBF, sizeof file->buffer);
     }
     if (!file->path || file->error)
         return NULL;

@@ -11,6 +11,7 @@ typedef struct {
     void (*put_heading)(FILE *out);
     Replacement replacement;
     FILE *stream;
+    char buffer[1 << 16];
     bool is_begun;
     int error;
 } ResultFile;

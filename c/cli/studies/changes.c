@@ -163,17 +163,6 @@ const char *minos_parse_changes(const Words *options, Changes *changes)
     return NULL;
 }
 
-Numeral minos_numeral(double value)
-{
-    Numeral numeral;
-    for (int digits = 15; digits <= 17; digits++) {
-        snprintf(numeral.text, sizeof numeral.text, "%.*g", digits, value + 0.0);
-        if (strtod(numeral.text, NULL) == value)
-            break;
-    }
-    return numeral;
-}
-
 const char *minos_case_label(const Changes *changes, int k, const Change *left_out)
 {
     Words parts = {0};

@@ -3,6 +3,7 @@
 #define MINOS_STUDIES_CHANGES_H
 
 #include "cli/command.h"
+#include "cli/numerals.h"
 
 enum { MOST_CASES = 100000 };
 
@@ -32,12 +33,6 @@ static inline double value_in_case(const Change *change, int k)
 {
     return change->value[k / change->stride % change->count];
 }
-
-/* A number in the fewest digits that give it back exactly. */
-typedef struct {
-    char text[32];
-} Numeral;
-Numeral minos_numeral(double value);
 
 /* Such as "RHS CREW 21, COST BEAM 9": the changes that vary, but for `left_out`, which may be NULL.
  */
