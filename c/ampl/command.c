@@ -83,7 +83,7 @@ static void solve(Problem *pb, NlModel *model, const AmplRequest *request)
         minos_input_named_arrays(pb, &model->problem, model->objective_name);
     else
         lpcom_.ierr = IERR_INPUT;
-    if (lpcom_.ierr == IERR_NONE && minos_change_arrays(pb))
+    if (lpcom_.ierr == IERR_NONE && minos_change_arrays(pb, model->quadratic_cost))
         minos_start_from(pb, &model->problem, &model->options);
     if (lpcom_.ierr != IERR_NONE)
         return;

@@ -31,6 +31,7 @@ typedef struct {
     Tape *tape;     /* of the nonlinear rows, and then of the objective if it is nonlinear */
     bool *is_fixed; /* of each column, as the tape sees it */
     double *nonlinear_cost; /* the objective's linear terms in the nonlinear columns */
+    double *quadratic_cost; /* the part of each cost that came with Q; NULL if there is none */
     MinosProblem problem;
     MinosOptions options;
     MinosResult earlier; /* the basis of sstatus */

@@ -174,6 +174,9 @@ static void set_objective(NlModel *model, LinearPart part)
         cost[part.terms.index[k]] = part.terms.value[k];
     if (p->nonlinear_columns == 0 || minos_take_quadratic(model, cost))
         p->cost = cost;
+    if (p->q_start)
+        model->quadratic_cost =
+            memcpy(model_array(model, n_var, sizeof *cost), cost, n_var * sizeof *cost);
     model->nonlinear_cost = model_array(model, p->nonlinear_columns, sizeof *cost);
     for (const ograd *term = Ograd[model->objective]; term; term = term->next)
         if (term->varno < p->nonlinear_columns) {

@@ -4,8 +4,8 @@
 
 #include <stdio.h>
 
-/* The length of the UTF-8 sequence of two bytes or more at text, or 0 if there is none. */
-int minos_utf8_length(const char *text);
+/* The length of the UTF-8 sequence of two bytes or more at the start, or 0 if there is none. */
+int minos_utf8_length(const char *string);
 
 /* A string in quotes. */
 void minos_json_string(FILE *out, const char *string);

@@ -120,18 +120,21 @@ static void report_outcome(const Outcome *outcome)
         result_lines = flush_report(stdout, "the result line");
     }
     write_results(&json, minos_write_json, outcome);
-    write_results(&csv, minos_write_csv, outcome);
+    if (outcome->pb->solution.ready)
+        write_results(&csv, minos_write_csv, outcome);
 }
 
 static void report_problem(const Problem *pb)
 {
     const Changes *changes = minos_changes();
-    const int k = minos_case_in_hand();
+    const int k = minos_reported_case();
     const bool is_swept = k >= 0 && changes->cases > 1;
     request.conflict = json.path || names_conflicts();
     const Study study = minos_open_study(pb, request);
     if (is_swept)
         minos_record_case(pb, changes, k, html.path != NULL);
+    else if (changes->cases > 1 && !pb->solution.ready)
+        minos_record_failure();
     report_outcome(
         &(Outcome){pb, &study, changes, k, is_swept ? minos_case_label(changes, k, NULL) : ""});
     minos_close_study(pb, &study);
@@ -146,7 +149,7 @@ static bool end_reports(void)
         minos_end_part(&json);
     if (minos_job.status == IERROR_OPTIMAL && minos_begin_part(&csv))
         minos_end_part(&csv);
-    if (minos_sweep_records() && minos_begin_part(&html)) {
+    if (minos_has_recorded_case() && minos_begin_part(&html)) {
         minos_put_sweep_page(html.stream, minos_changes());
         minos_end_part(&html);
     }
@@ -179,6 +182,9 @@ void minos_start_reports(const Arguments *arguments)
     minos_prepare_results(&csv, arguments->csv, "the CSV file");
     minos_prepare_results(&html, arguments->html, "the page");
     request = (StudyRequest){.ranges = arguments->ranging, .reduces = arguments->conflict};
+    if (arguments->ranging && !listing && !arguments->json)
+        fputs("minos: ranges go in the listing and the JSON, so with -q give -o or --json\n",
+              stderr);
     minos_job.after_run = end_reports;
     result_lines = arguments->quiet || (minos_changes()->cases > 1 && listing != stdout);
     minos_job.after_problem = report_problem;

@@ -55,6 +55,19 @@ for settings in --period --modern; do
     solve "$@" --set 'UPPER X1 2,inf,1' --set 'LOWER X2 -inf'
     check "a column that is on a bound may lose it" objectives -2 -5 -1
 done
+model level.mps <<'END'
+N 1
+E 1 = 0.3
+END
+solve level.mps -q --set 'LOWER R2 0.9' --set 'UPPER R2 0.9'
+check "rounding does not make the limits of a row cross" optimal 0.9
+echo old | tee old.csv >old.html
+solve level.mps -q --set 'RHS R3 1,2' --csv old.csv --html old.html
+check "a mistyped name leaves the old CSV and page" test "$status $(cat old.csv old.html | xargs)" = '40 old old'
+solve level.mps -o level.lst --set 'RHS R2 2'
+"$MINOS" verify level.lst level.mps --set 'RHS R2 2' --json record >report
+ran $? report
+check "verify makes a change, and says so" test "$status $(cat report record | grep -c 'Changed by --set: RHS R2 2\|,"set":\["RHS R2 2"\],')" = '0 2'
 solve "$diet" -q --set 'RHS ENERGY 2000:2500:100'
 check "each case starts from the last basis" test "$(result iterations | xargs)" = '3 0 0 0 0 0'
 check "its JSON says what was set" grep -Fq '"case":6,"set":[{"datum":"RHS","name":"ENERGY","value":2500}]}' out.json
@@ -79,6 +92,7 @@ RHS ENERGY five|64|'five' is not a number
 RHS ENERGY nan|64|'nan' is not a number
 RHS ENERGY 1,,2|64|'' is not a number
 RHS ENERGY 1:2|64|FIRST:LAST:STEP
+RHS ENERGY 1500:100:2500|64|longer than the range
 RHS ENERGY 1:2:0|64|does not lead
 RHS ENERGY 1:2:-1|64|does not lead
 RHS ENERGY 0:1e18:1e-300|64|at most 100000 cases
@@ -106,8 +120,8 @@ cheap=$(result objective)
 solve three.spc -o three.lst --set 'COST <b> & co 5,19' --html page.html
 check "each problem of a deck that has the name is swept" objectives "$cheap" 92.5 error "$cheap" 92.5
 check "the result lines are printed if the listing is elsewhere" test "$(values)" = '5 19 5 19'
-check "the page has both sweeps, with their names as text" \
-    test "$(grep -c '<h1' page.html) $(grep -c '<b>' page.html) $(grep -c '>COST &lt;b&gt; &amp; co</text' page.html | tr -d 1-9)" = '2 0 '
+check "the page has each problem, with their names as text" \
+    test "$(grep -c '<h1' page.html) $(grep -c '<b>' page.html) $(grep -c '>COST &lt;b&gt; &amp; co</text' page.html | tr -d 1-9)" = '3 0 '
 solve "$diet" --set 'RHS ENERGY 1500,5000,2500' --ranging --conflict --save last.map
 "$MINOS" compare out.lst out.json >report
 ran $? report
@@ -141,6 +155,20 @@ for settings in --period --modern; do
     solve twice.spc reads.f90 -q $settings --set 'DPARM 2 1,3,4'
     check "$settings: each case of a DPARM reads its problem's data again" objectives 10 18 42 20 32 68
     check "with no warning" test ! -s out.err
+done
+sed 's/^  read (5, \*) w/  if (w == 0) read (5, *) w; read (5, *) w/' reads.f90 >fewer.f90
+echo 3.0 | cat one.spc - >fewer.spc
+solve fewer.spc fewer.f90 -q --set 'DPARM 2 1,3'
+check "a later case that reads fewer cards draws a warning" ended 0 "UNIT 5 WAS PUT BACK.* 1 TIMES TO THE FIRST CASE'S 2"
+# The nearest of several minima is at pi.
+calcfg waves.f90 <<'END'
+f = cos(x(1)) + x(1)**2 / 1d9 - min(x(1), 1d0)
+g(1) = -sin(x(1)) + x(1) / 5d8 - merge(1, 0, x(1) < 1)
+END
+sed '$d' one.spc >waves.spc
+for settings in --period --modern; do
+    solve waves.spc waves.f90 -q $settings --set 'UPPER X1 3,1e5'
+    check "$settings: a nonlinear column does not leap with its bound" near "$(item X1 value | tail -n 1)" 3.14159 1e-4
 done
 solve one.spc reads.f90 -q --set 'DPARM 3 1'
 check "a routine that changes a DPARM draws a warning" ended 0 'DPARM 3 WAS SET TO 1, BUT YOUR ROUTINES HAVE MADE IT 0'
@@ -187,6 +215,12 @@ solve curved.nl -q --set 'LOWER C2 0' --set 'UPPER C2 0' --set 'COST C1 0,-1'
 check "a column that --set fixes needs no derivative" objectives 2.7182818285 1.7182818285
 solve curved.nl -q --set 'RHS R1 2'
 check "the RHS of a row with two limits is a guess" ended 0 'R1 HAS TWO LIMITS.  1 IS TAKEN AS ITS RHS'
+# The least of (x - 3)**2 + 2 x.
+nl square '1 0 1' '0 1' '0 1 0' '0 1' <<'END'
+O0 0; o5; o0; v0; n-3; n2; b; 3; k0; G0 1; 0 2
+END
+solve square.nl -q --set 'COST C1 2,0,4'
+check "a new cost leaves a square whole" objectives 5 0 8
 # The most of a piecewise-linear term of slope 1 up to 2, and 3 beyond, with x at most 1.
 nl pieces '1 0 1' '0 1' '0 1 0' '0 1' <<'END'
 O0 1; o64; 2; n1; n2; n3; v0; b; 0 0 1; k0; G0 1; 0 0

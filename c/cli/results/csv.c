@@ -73,11 +73,11 @@ void minos_write_csv(FILE *out, const Outcome *outcome)
 {
     const Problem *pb = outcome->pb;
     const char *label = label_with_status(outcome->label);
-    for (int i = 1; pb->solution.ready && i <= pb->a.m; i++) {
+    for (int i = 1; i <= pb->a.m; i++) {
         const SolutionLine row = minos_row_line(pb, i);
         put_line(out, label, MINOS_ROW, &row);
     }
-    for (int j = 1; pb->solution.ready && j < lpcom_.krhs; j++) {
+    for (int j = 1; j < lpcom_.krhs; j++) {
         SolutionLine column = minos_column_line(pb, j);
         column.d = pb->solution.dj[j]; /* which the listing rounds to 0 if it is small */
         put_line(out, label, MINOS_COLUMN, &column);

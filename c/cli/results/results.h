@@ -20,7 +20,7 @@ const char *minos_conflict_in_brief(const Problem *pb, const Study *study);
 /* json.c: one line. */
 void minos_write_json(FILE *out, const Outcome *outcome);
 
-/* csv.c: the heading, and a line for each row and column. */
+/* csv.c: the heading, and a line for each row and column of a solution that is ready. */
 void minos_begin_csv(FILE *out);
 void minos_write_csv(FILE *out, const Outcome *outcome);
 

@@ -8,7 +8,8 @@
 typedef struct Watched {
     struct Watched *next;
     int unit;
-    int64_t offset; /* of the first READ */
+    int64_t offset;          /* of the first READ */
+    long reads, first_reads; /* statements: in this case, and in the first that had any */
     bool is_written, is_offered;
 } Watched;
 
@@ -24,7 +25,20 @@ void minos_watch_input(bool on)
 void minos_offer_input_again(void)
 {
     for (Watched *w = watched; w; w = w->next)
-        w->is_offered = true;
+        *w = (Watched){
+            w->next,       w->unit, w->offset, 0, w->first_reads > 0 ? w->first_reads : w->reads,
+            w->is_written, true};
+}
+
+void minos_caution_of_rereading(void)
+{
+    for (const Watched *w = watched; w; w = w->next)
+        if (!w->is_written && w->reads > 0 && w->first_reads > 0 && w->reads != w->first_reads)
+            minos_caution(
+                "UNIT %d WAS PUT BACK FOR THIS CASE, WHICH HAS READ IT %ld TIMES TO THE FIRST "
+                "CASE'S %ld.  "
+                "YOUR ROUTINES MAY HAVE READ THE WRONG CARDS.  IF SO, SET ONE VALUE AT A TIME",
+                w->unit, w->reads, w->first_reads);
 }
 
 /* A unit that is not open yet will be read from its start, and a pipe cannot go back. */
@@ -47,6 +61,7 @@ void minos_before_transfer(int unit, bool reading)
                        .offset = reading && can_seek(unit) ? minos_fortran_tell(unit) : 0};
         watched = w;
     }
+    w->reads += reading;
     w->is_written |= !reading;
     if (w->is_offered && !w->is_written && can_seek(unit))
         minos_fortran_seek(unit, w->offset);

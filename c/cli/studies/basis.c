@@ -32,12 +32,15 @@ void minos_keep_answer(const Problem *pb, KeptBasis *kept)
     kept->is_optimal = is_optimal;
 }
 
+/* In a nonlinear problem a variable must not follow a bound that has moved away, perhaps very far.
+ */
 static Earlier earlier(const Problem *pb, const void *basis, const double *b, int j)
 {
     const KeptBasis *kept = basis;
-    (void)pb;
-    return (Earlier){kept->state[j],
-                     j > lpcom_.krhs ? b[j - lpcom_.krhs] - kept->x[j] : kept->x[j]};
+    const double x = j > lpcom_.krhs ? b[j - lpcom_.krhs] - kept->x[j] : kept->x[j];
+    const bool is_left_behind = pb->p.nn > 0 && kept->state[j] <= AT_UPPER &&
+                                fabs(x - nonbasic_value(&pb->a, j, kept->state[j])) > tols_.tolx;
+    return (Earlier){is_left_behind ? SUPERBASIC : kept->state[j], x};
 }
 
 void minos_start_from_kept(Problem *pb, const KeptBasis *kept)

@@ -73,6 +73,8 @@ static const char *add_range(Change *c, double first, double last, double step)
     const double steps = floor(fabs(last - first) / fabs(step) * (1.0 + 1e-9));
     if (!(steps < MOST_CASES - c->count))
         return TOO_MANY;
+    if (steps == 0.0 && first != last)
+        return "a range is FIRST:LAST:STEP, and this step is longer than the range";
     if (steps > 0.0 && fabs(step) < 1e-11 * largest)
         return "the step is lost beside the values";
     c->value[c->count++] = first;

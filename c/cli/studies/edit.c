@@ -5,6 +5,8 @@
 #include "period/input/input.h"
 #include "period/input/text.h"
 
+#include <float.h>
+
 typedef struct {
     int distance;
     const char *name;
@@ -139,7 +141,7 @@ static void caution_of_two_limits(const Matrix *a, const Change *c, Place place)
                       shown(text_of(c->name)).text, a->a[place.element]);
 }
 
-bool minos_place_changes(Problem *pb, const Changes *changes, bool has_only_limits, Place *place)
+bool minos_place_changes(Problem *pb, const Changes *changes, const Origin *origin, Place *place)
 {
     const Matrix *a = &pb->a;
     for (int k = 0; k < changes->count; k++) {
@@ -153,20 +155,25 @@ bool minos_place_changes(Problem *pb, const Changes *changes, bool has_only_limi
     for (int k = 0; k < changes->count; k++) {
         const Cell cell = cell_of(&changes->change[k], &place[k]);
         place[k].element = cell.row > 0 ? element_in(a, cell) : 0;
-        if (has_only_limits && changes->change[k].datum == DATUM_RHS)
+        if (origin->kept_cost && changes->change[k].datum == DATUM_COST)
+            place[k].kept = origin->kept_cost[place[k].j - 1];
+        if (!origin->is_cards && changes->change[k].datum == DATUM_RHS)
             caution_of_two_limits(a, &changes->change[k], place[k]);
     }
     return true;
 }
 
-/* A row is b less its logical. */
+/* A row is b less its logical, so its other limit comes back with a rounding error, which must not
+ * make the two cross. */
 static void set_limit(Matrix *a, const Place *place, bool is_upper, double value)
 {
     double *b = &a->a[place->element];
-    const double bl = a->bl[place->j], bu = a->bu[place->j];
-    const double lower = is_finite_bound(bu) ? *b - bu : -bu;
-    const double upper = is_finite_bound(bl) ? *b - bl : -bl;
-    *b = minos_limit_row(a, place->j, is_upper ? lower : value, is_upper ? value : upper);
+    const double bound = is_upper ? a->bu[place->j] : a->bl[place->j];
+    double other = is_finite_bound(bound) ? *b - bound : -bound;
+    if (is_finite_bound(other) &&
+        fabs(other - value) <= 2.0 * DBL_EPSILON * (fabs(*b) + fabs(other)))
+        other = value;
+    *b = minos_limit_row(a, place->j, is_upper ? other : value, is_upper ? value : other);
 }
 
 static void set_datum(Matrix *a, const Change *c, const Place *place, double value)
@@ -174,7 +181,7 @@ static void set_datum(Matrix *a, const Change *c, const Place *place, double val
     if (c->datum == DATUM_DPARM)
         parmcm_.dparm[c->parameter - 1] = value;
     else if (c->datum == DATUM_RHS || c->datum == DATUM_COST)
-        a->a[place->element] = minos_stored(value);
+        a->a[place->element] = minos_stored(value + place->kept);
     else if (place->j > lpcom_.krhs)
         set_limit(a, place, c->datum == DATUM_UPPER, value);
     else

@@ -155,6 +155,10 @@ static void put_problem(const Drawing *d)
     minos_say(&d->page, optimal == changes->cases ? PAGE_AGREES : PAGE_UNDECIDED,
               "%s%s%d of %d cases are optimal", record->name, *record->name ? ": " : "", optimal,
               changes->cases);
+    if (record->count == 0) {
+        minos_say(&d->page, PAGE_PARAGRAPH, "The problem failed before its first case.");
+        return;
+    }
     if (record->count < changes->cases)
         minos_say(&d->page, PAGE_PARAGRAPH, "The sweep ended early, in case %d.", record->count);
     for (const Change *c = changes->change; c < changes->change + changes->count; c++)

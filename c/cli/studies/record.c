@@ -37,6 +37,19 @@ static void begin_record(int cases)
     last = record;
 }
 
+void minos_record_failure(void)
+{
+    begin_record(0);
+}
+
+bool minos_has_recorded_case(void)
+{
+    const SweepRecord *record = first;
+    while (record && record->count == 0)
+        record = record->next;
+    return record != NULL;
+}
+
 static bool seek_value(const SweepRecord *record, int k, int j)
 {
     const off_t place = (off_t)k * record->columns.count + j;

@@ -29,6 +29,11 @@ typedef struct SweepRecord {
 /* record.c: adds case k, and after a sweep's last one lists them all. */
 void minos_record_case(const Problem *pb, const Changes *changes, int k, bool with_values);
 
+/* Adds a problem that has failed before its first case. */
+void minos_record_failure(void);
+
+bool minos_has_recorded_case(void);
+
 /* The first problem's record, or NULL. */
 const SweepRecord *minos_sweep_records(void);
 

@@ -26,7 +26,8 @@ const Changes *minos_changes(void)
     return &sweep.changes;
 }
 
-int minos_case_in_hand(void)
+/* The job has by now counted each case of the problem, with this one. */
+int minos_reported_case(void)
 {
     return sweep.changed_problem > 0 && sweep.changed_problem + sweep.in_hand == minos_job.problems
                ? sweep.in_hand
@@ -61,17 +62,17 @@ static Matrix copy_of(const Matrix *a)
     return copy;
 }
 
-static bool begin_changes(Problem *pb, bool has_only_limits)
+static bool begin_changes(Problem *pb, const Origin *origin)
 {
     const CycleCards *cycle = &minos_options.cycle;
-    if (sweep.changes.cases > 1 && !has_only_limits &&
+    if (sweep.changes.cases > 1 && origin->is_cards &&
         (cycle->limit > 1 || cycle->phantom_columns > 0)) {
         minos_error(
             "A PROBLEM WITH CYCLES OR PHANTOM COLUMNS CANNOT BE SWEPT: SET ONE VALUE AT A TIME");
         lpcom_.ierr = IERR_INPUT;
         return false;
     }
-    if (!minos_place_changes(pb, &sweep.changes, has_only_limits, sweep.place))
+    if (!minos_place_changes(pb, &sweep.changes, origin, sweep.place))
         return false;
     caution_of_unseen_parameters();
     if (sweep.changes.cases > 1)
@@ -85,12 +86,12 @@ static bool begin_changes(Problem *pb, bool has_only_limits)
 
 static bool change_cards(Problem *pb)
 {
-    return begin_changes(pb, false);
+    return begin_changes(pb, &(Origin){.is_cards = true});
 }
 
-bool minos_change_arrays(Problem *pb)
+bool minos_change_arrays(Problem *pb, const double *kept_cost)
 {
-    return sweep.changes.count == 0 || begin_changes(pb, true);
+    return sweep.changes.count == 0 || begin_changes(pb, &(Origin){.kept_cost = kept_cost});
 }
 
 static void solve_case(Problem *pb, Solver *solve, bool print_solution)
@@ -103,6 +104,7 @@ static void solve_case(Problem *pb, Solver *solve, bool print_solution)
         minos_print("%cSTUDY -- SET %s %s TO %s", c == all->change ? '0' : ' ',
                     minos_datum_names[c->datum], c->name, minos_numeral(value_in_case(c, k)).text);
     solve(pb, print_solution);
+    minos_caution_of_rereading();
     for (const Change *c = all->change; c < all->change + all->count; c++)
         if (c->datum == DATUM_DPARM && parmcm_.dparm[c->parameter - 1] != value_in_case(c, k))
             minos_caution("DPARM %d WAS SET TO %.10G, BUT YOUR ROUTINES HAVE MADE IT %.10G",

@@ -17,12 +17,13 @@ void minos_plan_cases(const Arguments *arguments);
 
 const Changes *minos_changes(void);
 
-/* The case in hand, from 0; or -1 if the problem has not come so far, or there are no changes. */
-int minos_case_in_hand(void);
+/* For after_problem: the case, from 0; or -1 if the problem has not come so far, or there are no
+ * changes. */
+int minos_reported_case(void);
 
 /* For a problem that is not read from cards, and has yet to be allocated for. False, with IERR set,
- * if the changes cannot be made. */
-bool minos_change_arrays(Problem *pb);
+ * if the changes cannot be made. kept_cost is as in an Origin. */
+bool minos_change_arrays(Problem *pb, const double *kept_cost);
 
 /* Solves each case by this routine. All but the last are reported, and that is left to the caller.
  */

@@ -74,6 +74,10 @@ void minos_record_trial(FILE *out, const Trial *trial)
         minos_put_member(out, ",", "sha256", input->sha256[0] ? input->sha256 : NULL);
         putc('}', out);
     }
+    for (int k = 0; k < trial->job.changes.count; k++) {
+        fputs(k > 0 ? "," : "],\"set\":[", out);
+        minos_json_string(out, trial->job.changes.at[k]);
+    }
     fputs("],\"problems\":[", out);
     for (int k = 0; k < trial->listing.count && trial->evidence; k++)
         put_problem(out, trial, k);

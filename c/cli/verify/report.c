@@ -33,6 +33,8 @@ static void report_inputs(const Page *page, const Trial *trial)
                   "was kept.");
     if (job->cards.count > 0)
         minos_say(page, PAGE_PARAGRAPH, "Further cards: %s.", minos_join(&job->cards, "; "));
+    if (job->changes.count > 0)
+        minos_say(page, PAGE_PARAGRAPH, "Changed by --set: %s.", minos_join(&job->changes, "; "));
 }
 
 static void report_tests(const Page *page, const Evidence *e)

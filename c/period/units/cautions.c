@@ -69,7 +69,7 @@ int minos_caution_count(void)
     return count;
 }
 
-void minos_forget_cautions(int first_kept)
+void minos_forget_cautions(int spared)
 {
-    count = first_kept < FIRST_KEPT ? first_kept : FIRST_KEPT;
+    count = spared < FIRST_KEPT ? spared : FIRST_KEPT;
 }

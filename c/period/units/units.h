@@ -41,7 +41,9 @@ void minos_append_message(char *lines, size_t size, const char *text);
 /* The cautions since the last problem ended, from 0; NULL after the last. */
 const char *minos_caution_text(int index);
 int minos_caution_count(void);
-void minos_forget_cautions(int first_kept);
+
+/* Forgets all but so many of the earliest. */
+void minos_forget_cautions(int spared);
 
 /* A message about what stops a problem; the command repeats it on standard error. */
 void minos_error(const char *format, ...) PRINTF_LIKE(1);
