@@ -1,5 +1,6 @@
 #include "bridge/study.h"
 
+#include "base/measures.h"
 #include "bridge/model.h"
 #include "bridge/verdict.h"
 #include "check/conflict.h"
@@ -52,16 +53,27 @@ static MinosRange range_of_limit(const Problem *pb, int i, MovingBound moving, R
                                       [MOVES_BOTH] = MINOS_BOTH_SIDES};
     const SolutionLine row = minos_row_line(pb, i + 1);
     const double limit = moving == MOVES_NEITHER ? 0.0 : moving == MOVES_LOWER ? row.b2 : row.b1;
-    return (MinosRange){moving == MOVES_NEITHER ? NAN : limit + 0.0, SIDES[moving],
-                        end_of_range(pb, limit, -1.0, range.rate, range.up),
-                        end_of_range(pb, limit, -1.0, range.rate, range.down)};
+    MinosRange limits = {moving == MOVES_NEITHER ? NAN : limit + 0.0, SIDES[moving],
+                         end_of_range(pb, limit, -1.0, range.rate, range.up),
+                         end_of_range(pb, limit, -1.0, range.rate, range.down)};
+
+    /* Where the row itself ends the range, a far limit less the slack would have lost the digits.
+     */
+    const double own = pb->p.hs[row.j] >= SUPERBASIC ? row.x
+                       : moving == MOVES_LOWER       ? row.b1
+                                                     : row.b2;
+    if (range.up.column == row.j - 1 && range.up.move != 0.0)
+        limits.low.value = own + 0.0;
+    if (range.down.column == row.j - 1 && range.down.move != 0.0)
+        limits.high.value = own + 0.0;
+    return limits;
 }
 
 static const char *reason_for(Status status, const Study *study)
 {
     return status == STATUS_STOPPED   ? "THE RUN HAS BEEN INTERRUPTED"
            : status == STATUS_NO_ROOM ? "THERE IS NOT ENOUGH MEMORY"
-           : study->is_local          ? "THE MULTIPLIERS AT THE LAST POINT ARE TOO ROUGH FOR THAT"
+           : study->is_local          ? "THE LINEARIZED ROWS GIVE NO SOUND PROOF WITH FEWER MEMBERS"
                                       : "THE BASIS IS SINGULAR, OR ROUNDING ERRORS ARE TOO LARGE";
 }
 
@@ -128,6 +140,8 @@ static Status find_conflict(const Problem *pb, const Model *model, const Solutio
                 study->conflict[study->members++] = member_of(pb, conflict.member[k]);
     study->is_local = conflict.is_local;
     study->is_irreducible = conflict.is_irreducible;
+    if (request->reduces && conflict.reach < RUNAWAY_VALUE)
+        minos_caution("THE CONFLICT IS PROVED ONLY FOR VALUES UP TO %.1E", conflict.reach);
     if (request->reduces && study->members > 0)
         minos_list_conflict(pb, study);
     return status;

@@ -5,6 +5,18 @@
 #include "check/irreducible.h"
 #include "linalg/certificate.h"
 
+/* A reduced proof must rule out values up to the first size: larger ones would leave their rows no
+ * digit within a feasibility tolerance. A local one need only reach well beyond the point. */
+static const double BEYOND_REACH = 1e9, BEYOND_POINT = 1e3;
+
+/* A proof that fell short of those may lose this much more, since a part of it has a smaller gap.
+ */
+static const double SHARE_OF_GIVEN = 1e-3;
+
+/* A method leaves derivatives and multipliers with errors of about this share, where they should be
+ * 0. */
+static const double STATIONARY = 1e-7;
+
 static void add_member(Conflict *conflict, int j, bool is_upper, double multiplier)
 {
     conflict->member[conflict->count++] = (Member){j, is_upper, multiplier};
@@ -27,7 +39,7 @@ static void list_crossed_bounds(const Model *model, bool only_first, Conflict *c
 
 static void prove(const Solution *solution, Certificate *c)
 {
-    c->size = minos_bound_multipliers(&c->a, c->lower, c->upper, 0, solution->pi, c->multiplier);
+    c->size = minos_bound_multipliers(&c->a, c->lower, c->upper, solution->pi, c->multiplier);
 }
 
 /* The nonlinear rows become free, so what stands in their corner has no effect. */
@@ -62,6 +74,25 @@ static void linearize(const Model *model, const Solution *solution, double *x, C
         c->a.value[model->rows.element[k]] = solution->jacobian[k];
 }
 
+/* Scaling would make much of a derivative that is all but 0. It is dropped if a move of its
+ * column's size would change the row by little beside its value, its slack and its other terms. */
+static void drop_flat_derivatives(const Model *model, const Solution *solution, const double *x,
+                                  double *scale, SparseMatrix *a)
+{
+    for (int i = 0; i < model->rows.m; i++)
+        scale[i] = max_of(fabs(solution->row_values[i]), fabs(x[logical_column(a, i)]));
+    for (int pass = 0; pass < 2; pass++)
+        for (int j = 0; j < model->rows.n; j++)
+            for (int k = a->start[j]; k < a->start[j + 1]; k++) {
+                const int i = a->row[k];
+                const double change = fabs(a->value[k]) * max_of(fabs(x[j]), 1.0);
+                if (i < model->rows.m && pass == 0)
+                    scale[i] = max_of(scale[i], change);
+                else if (i < model->rows.m && change <= STATIONARY * scale[i])
+                    a->value[k] = 0.0;
+            }
+}
+
 static void list_violations(const Model *model, const Certificate *c, Conflict *conflict)
 {
     for (int j = 0; j < c->a.n; j++)
@@ -69,7 +100,7 @@ static void list_violations(const Model *model, const Certificate *c, Conflict *
             add_member(conflict, j, c->upper[j] < 0.0, NAN);
 }
 
-/* The largest multiplier of a row is made 1. */
+/* The rows' multipliers are scaled to a largest magnitude of 1. */
 static void list_members(const Certificate *c, Conflict *conflict)
 {
     const double largest = minos_norm_inf(c->a.m, c->multiplier + logical_column(&c->a, 0));
@@ -86,7 +117,7 @@ static Status explain(Workspace *z, const Model *model, const Solution *solution
     Certificate c = {model->a, .lower = take_reals(z, n), .structurals = model->structurals};
     c.upper = take_reals(z, n);
     c.multiplier = take_reals(z, n);
-    double *x = take_reals(z, model->rows.m > 0 ? n : 0);
+    double *x = take_reals(z, model->rows.m > 0 ? n : 0), *scale = take_reals(z, model->rows.m);
     if (model->rows.m > 0)
         c.a.value = take_reals(z, elements);
     if (!minos_fits(z))
@@ -101,16 +132,21 @@ static Status explain(Workspace *z, const Model *model, const Solution *solution
     conflict->is_local = model->rows.m > 0 && !is_out_of_reach(model, solution, c.size);
     if (conflict->is_local) {
         linearize(model, solution, x, &c);
+        drop_flat_derivatives(model, solution, x, scale, &c.a);
         prove(solution, &c);
     }
     if (!(c.size > 0.0)) {
         if (conflict->is_local)
             list_violations(model, &c, conflict);
-        return reduction ? STATUS_INACCURATE : STATUS_OK;
+        return reduction || conflict->count == 0 ? STATUS_INACCURATE : STATUS_OK;
     }
+    c.least_size =
+        min_of(SHARE_OF_GIVEN * c.size, conflict->is_local ? BEYOND_POINT : BEYOND_REACH);
+    c.least_share = conflict->is_local ? STATIONARY : 0.0;
     const Status status =
         reduction ? minos_make_irreducible(z, &c, solution->state, reduction) : STATUS_OK;
     conflict->is_irreducible = reduction && status == STATUS_OK;
+    conflict->reach = conflict->is_local ? INFINITY : c.size;
     list_members(&c, conflict);
     return status;
 }
@@ -118,7 +154,8 @@ static Status explain(Workspace *z, const Model *model, const Solution *solution
 Status minos_find_conflict(Workspace *z, const Model *model, const Solution *solution,
                            const Reduction *reduction, Conflict *conflict)
 {
-    *conflict = (Conflict){.member = minos_take(z, 2 * (size_t)model->a.n, sizeof(Member))};
+    *conflict = (Conflict){.member = minos_take(z, 2 * (size_t)model->a.n, sizeof(Member)),
+                           .reach = INFINITY};
     if (!conflict->member)
         return STATUS_NO_ROOM;
     list_crossed_bounds(model, reduction != NULL, conflict);

@@ -20,6 +20,7 @@ typedef struct {
     Member *member;      /* by rising column; never one that carries the right-hand side */
     bool is_local;       /* it holds for the nonlinear rows as they are linearized at the point */
     bool is_irreducible; /* without any one member, the rest can be met; in those rows, if local */
+    double reach; /* values beyond this, which is nearly always INFINITY, might meet the members */
 } Conflict;
 
 /* Hears before each step how many members are left, and returns false to stop the reduction. */

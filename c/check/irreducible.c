@@ -8,25 +8,16 @@
  * give. So the conflict that is left is at least as severe as the one that was given. */
 #include "check/irreducible.h"
 
-#include "check/tableau.h"
+#include "check/row_proof.h"
 
 #include <stdlib.h>
 
 /* A multiplier that a step cuts to this share of itself has vanished, as the proof's own sums do.
  */
-static const double CANCELLED = 1e-9;
+static const double VANISHED = 1e-9;
 
 /* One round takes out every basic member, but the repair of a singular basis may put some back. */
 enum { MOST_ROUNDS = 4 };
-
-/* In the accurate proof that ends the steps, a multiplier is 0 if it is this small beside its
- * terms, or beside the largest. It is then the rounding of the data, which were meant to cancel. */
-static const double ROUNDING = 1e-14;
-
-/* That proof must rule out scaled values up to the first size: larger ones would leave their rows
- * no digit within a feasibility tolerance. If the one given falls short, a share of its size will
- * do. */
-static const double BEYOND_REACH = 1e9, SHARE_OF_GIVEN = 1e-3;
 
 typedef struct {
     double magnitude;
@@ -40,7 +31,6 @@ typedef struct {
     double *multiplier;  /* scaled */
     double gap, norm;    /* the sums of multiplier * bound, and of the members' magnitudes */
     int members, basics; /* the latter among the former */
-    double *of_basics, *y, *work; /* of m elements */
     Turn *turn;
 } Reducer;
 
@@ -110,7 +100,7 @@ static double ratio_of(const Reducer *r, int j, double direction)
     return is_member(r, j) && ratio > 0.0 ? ratio : INFINITY;
 }
 
-/* The member that vanishes first, or -1. Of those that tie, it has the largest pivot. */
+/* The member that vanishes first, or -1. Of those that vanish with it, it has the largest pivot. */
 static int ratio_test(const Reducer *r, double direction)
 {
     const Sparse *row = &r->tableau.row;
@@ -120,7 +110,7 @@ static int ratio_test(const Reducer *r, double direction)
         least = min_of(least, ratio_of(r, row->index[k], direction));
     for (int k = 0; k < row->count && least < INFINITY; k++) {
         const int j = row->index[k];
-        if (ratio_of(r, j, direction) <= (1.0 + CANCELLED) * least &&
+        if (ratio_of(r, j, direction) <= (1.0 + 0.5 * VANISHED) * least &&
             (best < 0 || fabs(row->value[j]) > fabs(row->value[best])))
             best = j;
     }
@@ -134,7 +124,7 @@ static void add_row(Reducer *r, double step)
         const int j = row->index[k];
         const double before = r->multiplier[j], after = before + step * row->value[j];
         count_column(r, j, -1);
-        r->multiplier[j] = fabs(after) <= 2.0 * CANCELLED * fabs(before) ? 0.0 : after;
+        r->multiplier[j] = fabs(after) <= VANISHED * fabs(before) ? 0.0 : after;
         count_column(r, j, 1);
     }
 }
@@ -213,46 +203,20 @@ static int largest_member(const Reducer *r)
     return largest;
 }
 
-/* Sets the multipliers to y'A, where `basic` has 1 or -1. Returns the sum of those that are left
- * out for lack of a bound. */
-static double take_multipliers(Reducer *r, int basic)
-{
-    const FactoredBasis *basis = &r->tableau.basis;
-    double leak = 0.0;
-    for (int j = 0; j < basis->scaled.a.n; j++) {
-        const Sum t = minos_column_sum(&basis->scaled.a, j, r->y);
-        const double floor =
-            is_constant_column(r->given, j) ? 0.0 : ROUNDING * max_of(t.terms, 1.0);
-        r->multiplier[j] =
-            (basis->is_basic[j] && j != basic) || fabs(value_of(t)) <= floor ? 0.0 : value_of(t);
-        if (isinf(bound_of(r, j))) {
-            leak += fabs(r->multiplier[j]);
-            r->multiplier[j] = 0.0;
-        }
-    }
-    return leak;
-}
-
 /* The steps have gathered rounding error, so the row is found afresh. Any one member may be the
  * basic, and the largest gives the basis that is farthest from singular. */
-static Status renew_proof(Reducer *r, int position)
+static Status renew_proof(Workspace *z, Reducer *r, double *size)
 {
-    FactoredBasis *basis = &r->tableau.basis;
-    const int basic = basis->column[position] = largest_member(r);
-    if (!minos_refactorize_basis(basis))
-        return STATUS_NO_ROOM;
-    fill_reals(r->of_basics, 0.0, basis->scaled.a.m);
-    r->of_basics[position] = copysign(1.0, r->multiplier[basic]);
-    minos_solve_accurately(&r->tableau, r->of_basics, r->y, r->work);
-    const double leak = take_multipliers(r, basic);
-    count_all(r);
-    return basis->column[position] == basic &&
-                   r->gap > leak * min_of(SHARE_OF_GIVEN * r->given->size, BEYOND_REACH)
-               ? STATUS_OK
-               : STATUS_INACCURATE;
+    const Certificate *c = r->given;
+    const int position = r->turn[0].position, basic = largest_member(r);
+    const RowRequest request = {position, copysign(1.0, r->multiplier[basic]), c->structurals,
+                                c->least_share};
+    r->tableau.basis.column[position] = basic;
+    const Status status = minos_prove_by_row(z, &r->tableau, request, r->multiplier, size);
+    return status == STATUS_OK && !(*size > c->least_size) ? STATUS_INACCURATE : status;
 }
 
-static Status reduce(Reducer *r)
+static Status reduce(Workspace *z, Reducer *r, double *size)
 {
     const Certificate *c = r->given;
     for (int j = 0; j < c->a.n; j++)
@@ -264,7 +228,7 @@ static Status reduce(Reducer *r)
             return status;
         count_all(r);
     }
-    return take_turns(r) == 1 ? renew_proof(r, r->turn[0].position) : STATUS_INACCURATE;
+    return take_turns(r) == 1 ? renew_proof(z, r, size) : STATUS_INACCURATE;
 }
 
 Status minos_make_irreducible(Workspace *z, Certificate *c, const int16_t *state,
@@ -272,15 +236,14 @@ Status minos_make_irreducible(Workspace *z, Certificate *c, const int16_t *state
 {
     const size_t mark = z->used;
     Reducer r = {c, reduction, .multiplier = take_reals(z, c->a.n)};
-    r.of_basics = take_reals(z, c->a.m);
     r.turn = minos_take(z, c->a.m, sizeof *r.turn);
-    r.y = take_reals(z, c->a.m);
-    r.work = take_reals(z, c->a.m);
+    double size = 0.0;
     const Status status = minos_open_tableau(z, &c->a, c->lower, c->upper, state, &r.tableau)
-                              ? reduce(&r)
+                              ? reduce(z, &r, &size)
                               : STATUS_NO_ROOM;
     for (int j = 0; j < c->a.n && status == STATUS_OK; j++)
         c->multiplier[j] = r.multiplier[j] / r.tableau.basis.scaled.unit[j];
+    c->size = status == STATUS_OK ? size : c->size;
     z->used = mark;
     return status;
 }

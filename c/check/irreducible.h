@@ -10,7 +10,11 @@ typedef struct {
     double *lower, *upper;
     int structurals;
     double *multiplier;
-    double size; /* that the proof reaches */
+    double size; /* up to which they rule out a point */
+
+    /* A reduced proof must reach this size, and leaves out multipliers below this share of its
+     * largest. */
+    double least_size, least_share;
 } Certificate;
 
 /* Whether column j only carries the right-hand side, so that its bounds are no part of a conflict.
@@ -20,8 +24,8 @@ static inline bool is_constant_column(const Certificate *c, int j)
     return j >= c->structurals && j < logical_column(&c->a, 0);
 }
 
-/* Changes the multipliers if it returns STATUS_OK. Any basis in `state` will do, but it takes a
- * step for each basic that has a multiplier. Releases what it takes from z. */
+/* Changes the multipliers and the size if it returns STATUS_OK. Any basis in `state` will do, but
+ * it takes a step for each basic that has a multiplier. Releases what it takes from z. */
 Status minos_make_irreducible(Workspace *z, Certificate *c, const int16_t *state,
                               const Reduction *reduction);
 

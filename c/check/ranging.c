@@ -8,6 +8,11 @@
 /* A reduced cost this small beside its terms is rounding error. */
 static const double CANCELLED = 1e-13;
 
+/* The simplex method would pivot on a scaled element of this size, so it limits a range, however
+ * large the rest of its row or column. If it is noise after all, the range errs on the short side.
+ */
+static const double LEAST_PIVOT = 1e-9;
+
 typedef struct {
     const Model *model;
     const Solution *point;
@@ -109,8 +114,9 @@ static void range_bound(Ranger *r, int i, const Ranging *ranging)
 {
     const int j = logical_column(&r->model->a, i);
     const MovingBound moving = ranging->moving[i] = moving_bound(r, j);
+    const int state = r->point->state[j];
     ranging->bound[i] = UNLIMITED;
-    if (r->point->state[j] > AT_UPPER || moving == MOVES_NEITHER)
+    if (state == BASIC || state == SUPERBASIC || moving == MOVES_NEITHER)
         range_idle_bound(r, j, moving, &ranging->bound[i]);
     else
         range_active_bound(r, j, moving, &ranging->bound[i]);
@@ -152,6 +158,7 @@ Status minos_range(Workspace *z, const Model *model, const Solution *solution, I
     if (minos_open_tableau(z, a, model->lower, model->upper, solution->state, &r.tableau))
         status = r.tableau.basis.lu.repairs > 0 ? STATUS_INACCURATE : STATUS_OK;
     if (status == STATUS_OK) {
+        r.tableau.most_noise = LEAST_PIVOT;
         find_reduced_costs(&r, work, work + a->m, work + 2 * (size_t)a->m);
         status = range_all(&r, interrupt, ranging);
     }

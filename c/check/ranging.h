@@ -13,14 +13,14 @@ typedef struct {
 
 typedef struct {
     RangeEnd down, up;
-    double rate; /* of the objective, without regard to sense, as the datum rises */
+    double rate; /* of the objective as the user wrote it, as the datum rises */
 } Range;
 
 /* Which bounds of a row's logical move. It is the one in force, or if there is none, the nearer. */
 typedef enum { MOVES_NEITHER, MOVES_LOWER, MOVES_UPPER, MOVES_BOTH } MovingBound;
 
 typedef struct {
-    Range *cost;  /* of each structural, without regard to sense */
+    Range *cost;  /* of each structural, with the sign that it has in A */
     Range *bound; /* of each row's logical. A range stops where it would cross the other bound. */
     MovingBound *moving;
 } Ranging;

@@ -12,7 +12,7 @@ enum { SOLVES = 3 };
 bool minos_open_tableau(Workspace *z, const SparseMatrix *a, const double *lower,
                         const double *upper, const int16_t *state, Tableau *t)
 {
-    *t = (Tableau){0};
+    *t = (Tableau){.most_noise = INFINITY};
     if (!minos_take_sparse(z, a->m, &t->rho) || !minos_take_sparse(z, a->n, &t->row) ||
         !minos_take_sparse(z, a->m, &t->column) || !minos_reserve_rows(z, a, &t->rows) ||
         !minos_factorize_basis(z, a, lower, upper, state, &t->basis))
@@ -48,7 +48,7 @@ void minos_tableau_row(Tableau *t, int position)
     sparse_clear(&t->row);
     minos_lu_btran_unit(&t->basis.lu, position, &t->rho);
     minos_add_rows(&t->rows, &t->rho, &t->row);
-    drop_noise(&t->row, NOISE * largest_element(&t->rho), t->basis.is_basic);
+    drop_noise(&t->row, min_of(NOISE * largest_element(&t->rho), t->most_noise), t->basis.is_basic);
 }
 
 /* A free row, such as the objective, has any scale, and passes no error to the other basics. */
@@ -63,7 +63,7 @@ void minos_tableau_column(Tableau *t, int j)
             !has_no_bounds(scaled->lower[basic], scaled->upper[basic]))
             largest = max_of(largest, fabs(t->column.value[p]));
     }
-    drop_noise(&t->column, NOISE * largest, NULL);
+    drop_noise(&t->column, min_of(NOISE * largest, t->most_noise), NULL);
 }
 
 bool minos_exchange_in_tableau(Tableau *t, int position, int j)

@@ -9,9 +9,10 @@
 typedef struct {
     FactoredBasis basis;
     Rows rows;
-    Sparse rho;    /* by rows: the row of the inverse */
-    Sparse row;    /* by columns, without the basics */
-    Sparse column; /* by positions */
+    double most_noise; /* no larger element is taken for noise: INFINITY, and may be set */
+    Sparse rho;        /* by rows: the row of the inverse */
+    Sparse row;        /* by columns, without the basics */
+    Sparse column;     /* by positions */
 } Tableau;
 
 /* As minos_factorize_basis. */
@@ -29,7 +30,7 @@ bool minos_exchange_in_tableau(Tableau *t, int position, int j);
 Sum minos_column_sum(const SparseMatrix *a, int j, const double *y);
 
 /* Solves B'y = v, where v is by positions, to nearly full accuracy in each element: by iterative
- * refinement with compensated residuals. `work` has m elements. */
+ * refinement with compensated residuals. `work` is left with the last correction. */
 void minos_solve_accurately(Tableau *t, const double *v, double *y, double *work);
 
 #endif

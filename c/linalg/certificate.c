@@ -118,17 +118,19 @@ double minos_least_feasible_size(const SparseMatrix *a, const double *lower, con
     return size;
 }
 
-/* Of two proofs that both reach beyond any value that a method would, the shorter is better. */
+/* Of two proofs that both reach beyond any value that a method would, the shorter is better, unless
+ * only the other reaches all the way. */
 static bool is_plainer(Proof proof, Proof other)
 {
-    return min_of(proof.size, other.size) > RUNAWAY_VALUE ? proof.bounds < other.bounds
-                                                          : proof.size > other.size;
+    return min_of(proof.size, other.size) > RUNAWAY_VALUE && isinf(proof.size) == isinf(other.size)
+               ? proof.bounds < other.bounds
+               : proof.size > other.size;
 }
 
 double minos_bound_multipliers(const SparseMatrix *a, const double *lower, const double *upper,
-                               int first_row, const double *pi, double *multiplier)
+                               const double *pi, double *multiplier)
 {
-    const Candidate c = {a, lower, upper, pi, first_row, CANCELLED_WITHOUT_BOUNDS};
+    const Candidate c = {a, lower, upper, pi, 0, CANCELLED_WITHOUT_BOUNDS};
     const double largest = minos_norm_inf(a->m, pi);
     Proof best = {0};
     for (size_t k = 0; k < sizeof CUTS / sizeof *CUTS; k++) {

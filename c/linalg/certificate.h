@@ -12,10 +12,10 @@
 double minos_least_feasible_size(const SparseMatrix *a, const double *lower, const double *upper,
                                  int first_row, const double *pi);
 
-/* The same, and sets the multiplier of each column's bound in that proof: positive for a lower
- * bound, negative for an upper one, and 0 for a column that takes no part. The sum of multiplier[j]
- * x[j] is 0 wherever A x = 0, but with the bounds in place of x it is positive. */
+/* The same for all the rows, and sets the multiplier of each column's bound in that proof: positive
+ * for a lower bound, negative for an upper one, and 0 for a column that takes no part. The sum of
+ * multiplier[j] x[j] is 0 wherever A x = 0, but with the bounds in place of x it is positive. */
 double minos_bound_multipliers(const SparseMatrix *a, const double *lower, const double *upper,
-                               int first_row, const double *pi, double *multiplier);
+                               const double *pi, double *multiplier);
 
 #endif

@@ -158,3 +158,28 @@ O0 0; o54; 4; $(term 0 1e40) $(term 1 1e39) b; 3; 3; k1; 0; G0 2; 0 0; 1 0
 END
 solve plateau.nl
 check "each column crosses a plateau whose curvature is known" optimal 5.05e79
+
+# Presolve would take X for a singleton that makes its row tight, but may not substitute it.
+cat >declined.mps <<'END'
+NAME DECLINED
+ROWS
+ N C
+ L R0
+ G R2
+ G R3
+ E R4
+COLUMNS
+ X C 0.147 R0 5.2e-5
+ X R3 1
+ Y R0 -2.15e-7
+ Z R2 -40300 R3 -374000
+ Z R4 6.6
+RHS
+ B R2 32.4 R3 440
+BOUNDS
+ UP D X 50
+ LO D Z -0.001
+ENDATA
+END
+solve declined.mps -q
+check "presolve does not go round for ever on a substitution that it declines" ended 1 'row.* R4 >= 0'

@@ -48,6 +48,32 @@ solve many.mps -q
 check "a long conflict is cut short on standard error" ended 1 'R9 >= 8 and 22 more\. --json'
 check "and is whole in the JSON" test "$(members | wc -w)" -eq 30
 
+# chain ROWS: each column is at least 1 more than twice the last, so the multipliers span 2**ROWS.
+chain() {
+    awk -v n="$1" 'BEGIN {
+        for (i = 0; i <= n; i++) {
+            printf "%s", i ? "G" : "N"
+            for (j = 0; j <= n; j++) printf " %d", i ? (j == i) - 2 * (j == i - 1) : j == n
+            print i ? " = 1" : ""
+        } }' | model chain.mps
+}
+chain 60
+for settings in --period --modern; do
+    solve chain.mps -q $settings --set 'UPPER X61 1.5' --conflict
+    check "$settings: a member is kept however small its multiplier" \
+        test "$(members | wc -w) $(members | grep -c X61:upper) $(wc -l <out.err)" = '62 1 1'
+done
+chain 40
+solve chain.mps --ranging
+check "a slow variable ends a range, beside those that move 1e12 times as fast" grep -Eq '^ R2 .* LOW +0 .* COLUMN X2$' out.lst
+model far.mps <<'END'
+N 1
+L 1 = 1e13
+LO X1 0.3
+END
+solve far.mps --ranging
+check "a far limit may come down to the activity" grep -Eq '^ R2 .* LOW +0.3 ' out.lst
+
 # A disc that a line misses. R3 is a nonlinear row that holds.
 printf 'BEGIN\n NONLINEAR CONSTRAINTS 2\n NONLINEAR JACOBIAN VARIABLES 2\n LOWER BOUND -10\nEND\n' >disc.spc
 model disc.mps <<'END'
@@ -69,6 +95,10 @@ for settings in --period --modern; do
     solve disc.spc disc.mps disc.f90 $settings --conflict --set 'RHS R5 -40' --set 'UPPER X2 20'
     check "one among the linear rows is not" \
         test "$(members) $(grep -c '"conflict_is_local":false' out.json)" = 'R5:upper X1:lower X2:upper 1'
+done
+for settings in --period --modern; do
+    solve disc.spc disc.mps disc.f90 -q $settings --conflict --set 'LOWER X2 2' --set 'RHS R3 -5'
+    check "$settings: a derivative that is all but zero spoils no reduction" ended 1 'irreducible local conflict.*: row R1 <= 1; bound X2 >= 2$'
 done
 solve disc.spc disc.mps disc.f90 -q --ranging --set 'RHS R3 1'
 check "ranging says that it does not apply to them" ended 0 'RANGING DOES NOT APPLY TO A NONLINEAR PROBLEM'

@@ -85,11 +85,15 @@ static bool passes_on_growth(Reducer *w, const Element *pivot)
     return true;
 }
 
+/* The reduction must then be made, since it has been charged for. */
+static bool admits(Reducer *w, const Element *pivot)
+{
+    return affordable(w, pivot) && passes_on_growth(w, pivot);
+}
+
 static void substitute(Reducer *w, const Element *pivot, double rhs, bool implied_free)
 {
     const int i = pivot->line[ROW], j = pivot->line[COLUMN];
-    if (!affordable(w, pivot) || !passes_on_growth(w, pivot))
-        return;
     Reduction *r = minos_record_reduction(w, SUBSTITUTION, i, j);
     r->ratio = pivot->value;
     r->value = rhs;
@@ -127,7 +131,8 @@ void minos_reduce_doubleton(Reducer *w, int i)
     const int surplus = count[e->line[COLUMN]] - count[f->line[COLUMN]];
     const bool prefer_e = surplus < 0 || (surplus == 0 && fabs(e->value) > fabs(f->value));
     const Element *pivot = can_go(e, f) && (prefer_e || !can_go(f, e)) ? e : f;
-    substitute(w, pivot, w->lines[ROW].bounds[i].lower, false);
+    if (admits(w, pivot))
+        substitute(w, pivot, w->lines[ROW].bounds[i].lower, false);
 }
 
 /* What the element's row, and the bounds of the other columns in it, imply for its column. */
@@ -166,7 +171,7 @@ static Range needed_bounds(Reducer *w, int j)
 static void absorb_slack(Reducer *w, const Element *e)
 {
     const int i = e->line[ROW], j = e->line[COLUMN];
-    if (!affordable(w, e) || !passes_on_growth(w, e))
+    if (!admits(w, e))
         return;
     Reduction *r = minos_record_reduction(w, SLACK_COLUMN, i, j);
     r->ratio = e->value;
@@ -194,8 +199,9 @@ void minos_reduce_singleton_column(Reducer *w, int j)
     if (isinf(side))
         return;
     if (is_unbounded(needed)) {
-        substitute(w, e, side, true);
-    } else if (tight && w->lines[ROW].count[e->line[ROW]] <= 2) {
+        if (admits(w, e))
+            substitute(w, e, side, true);
+    } else if (tight && w->lines[ROW].count[e->line[ROW]] <= 2 && admits(w, e)) {
         /* The row becomes a bound. A longer one would stay, and its columns would take on costs
          * that spoil the starting basis. An implied bound must not take a dual. */
         minos_set_line_bounds(w, COLUMN, j, needed);
@@ -255,7 +261,7 @@ void minos_aggregate_columns(Reducer *w)
             !is_unbounded(needed_bounds(w, j)))
             continue;
         const Element *pivot = choose_equation(w, j);
-        if (pivot && fills_little(w, pivot))
+        if (pivot && fills_little(w, pivot) && admits(w, pivot))
             substitute(w, pivot, w->lines[ROW].bounds[pivot->line[ROW]].lower, true);
     }
 }
