@@ -147,8 +147,10 @@ static bool end_reports(void)
     clear_progress();
     if (minos_job.status == IERROR_OPTIMAL && minos_begin_part(&json))
         minos_end_part(&json);
-    if (minos_job.status == IERROR_OPTIMAL && minos_begin_part(&csv))
+    if (minos_job.status == IERROR_OPTIMAL && minos_begin_part(&csv)) {
+        minos_begin_csv(csv.stream, NULL);
         minos_end_part(&csv);
+    }
     if (minos_has_recorded_case() && minos_begin_part(&html)) {
         minos_put_sweep_page(html.stream, minos_changes());
         minos_end_part(&html);
@@ -178,7 +180,6 @@ void minos_start_reports(const Arguments *arguments)
     minos_set_listing(listing);
 
     minos_prepare_results(&json, arguments->json, "the JSON file");
-    csv.put_heading = minos_begin_csv;
     minos_prepare_results(&csv, arguments->csv, "the CSV file");
     minos_prepare_results(&html, arguments->html, "the page");
     request = (StudyRequest){.ranges = arguments->ranging, .reduces = arguments->conflict};

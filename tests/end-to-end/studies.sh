@@ -150,6 +150,7 @@ problem,case,kind,name,state,value,lower,upper,cost,dual
 END
 check "the CSV has every digit, and no formula" cmp wanted odd.csv
 solve two.mps -q --csv two.csv
+check "a CSV of ASCII has no byte order mark" test "$(head -c 8 two.csv)" = problem,
 check "an infeasible point is marked as one" test "$(grep -c '^SMALL,infeasible,' two.csv)" = 9
 check "and its states are text" grep -Eq ",'(--|\+\+)," two.csv
 solve two.mps -q --csv two.mps

@@ -1,4 +1,4 @@
-/* RFC 4180, in UTF-8 with the mark by which Excel knows that. */
+/* RFC 4180, in UTF-8. */
 #include "cli/json.h"
 #include "cli/results/results.h"
 #include "period/core/options.h"
@@ -6,9 +6,30 @@
 
 #include <string.h>
 
-void minos_begin_csv(FILE *out)
+static bool is_ascii(const char *text)
 {
-    fputs("\xEF\xBB\xBFproblem,case,kind,name,state,value,lower,upper,cost,dual\r\n", out);
+    while (*text && !(*text & 0x80))
+        text++;
+    return *text == '\0';
+}
+
+static bool has_ascii_names(const Problem *pb)
+{
+    for (int j = 1; j <= pb->a.n; j++)
+        if (!is_ascii(variable_name(pb, j)))
+            return false;
+    return is_ascii(minos_options.name);
+}
+
+/* Excel knows UTF-8 only by its byte order mark. Some other readers take that for part of the first
+ * heading, so it is left out where it is not needed. */
+void minos_begin_csv(FILE *out, const Problem *first)
+{
+    static bool is_begun;
+    if (!is_begun)
+        fprintf(out, "%sproblem,case,kind,name,state,value,lower,upper,cost,dual\r\n",
+                first && !has_ascii_names(first) ? "\xEF\xBB\xBF" : "");
+    is_begun = true;
 }
 
 /* Quotes do not keep a spreadsheet from taking a cell for a formula, but an apostrophe does. One
@@ -72,6 +93,7 @@ static const char *label_with_status(const char *label)
 void minos_write_csv(FILE *out, const Outcome *outcome)
 {
     const Problem *pb = outcome->pb;
+    minos_begin_csv(out, pb);
     const char *label = label_with_status(outcome->label);
     for (int i = 1; i <= pb->a.m; i++) {
         const SolutionLine row = minos_row_line(pb, i);

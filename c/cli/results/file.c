@@ -43,12 +43,7 @@ FILE *minos_begin_part(ResultFile *file)
         if (file->stream)
             setvbuf(file->stream, file->buffer, _IOFBF, sizeof file->buffer);
     }
-    if (!file->path || file->error)
-        return NULL;
-    if (!file->is_begun && file->put_heading)
-        file->put_heading(file->stream);
-    file->is_begun = true;
-    return file->stream;
+    return file->error ? NULL : file->stream;
 }
 
 void minos_end_part(ResultFile *file)

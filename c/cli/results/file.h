@@ -8,11 +8,9 @@
 typedef struct {
     const char *path;      /* NULL if it is not wanted */
     char target[PATH_MAX]; /* empty for a pipe or the like */
-    void (*put_heading)(FILE *out);
     Replacement replacement;
     FILE *stream;
     char buffer[1 << 16];
-    bool is_begun;
     int error;
 } ResultFile;
 

@@ -20,8 +20,9 @@ const char *minos_conflict_in_brief(const Problem *pb, const Study *study);
 /* json.c: one line. */
 void minos_write_json(FILE *out, const Outcome *outcome);
 
-/* csv.c: the heading, and a line for each row and column of a solution that is ready. */
-void minos_begin_csv(FILE *out);
+/* csv.c: the heading, unless it has been written, for which there need be no problem; and that with
+ * a line for each row and column of a solution that is ready. */
+void minos_begin_csv(FILE *out, const Problem *first);
 void minos_write_csv(FILE *out, const Outcome *outcome);
 
 static inline const char *kind_word(MinosKind kind)
