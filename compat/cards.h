@@ -44,6 +44,10 @@ void minos_close_cards(CardFile *file);
  * blanks. If the deck is known to be numbered, it need not be set off. */
 Card minos_without_sequence(Card card, bool numbered);
 
+/* The length of the well-formed UTF-8 character of several bytes that starts the text, or 0. It
+ * reads at most `left` bytes, and none beyond a NUL. */
+int minos_wide_character(const char *text, size_t left);
+
 /* The start of a text as it can safely be printed in a message, with ? for a control character. */
 typedef struct {
     char text[124];

@@ -26,9 +26,9 @@ bool minos_is_binary(const char *bytes, size_t size)
     return size >= sizeof zeros && memcmp(bytes, zeros, sizeof zeros) == 0;
 }
 
-/* The length of the well-formed UTF-8 character of several bytes at p, or 0. */
-static int wide_character(const unsigned char *p, size_t left)
+int minos_wide_character(const char *text, size_t left)
 {
+    const unsigned char *p = (const unsigned char *)text;
     const int length = p[0] < 0xC2 ? 0 : p[0] < 0xE0 ? 2 : p[0] < 0xF0 ? 3 : p[0] < 0xF5 ? 4 : 0;
     if (length == 0 || (size_t)length > left)
         return 0;
@@ -78,8 +78,8 @@ static bool is_utf8(const char *text, size_t size)
                 continue;
             }
         }
-        const unsigned char *p = (const unsigned char *)text + k;
-        const int length = *p < 0x80 ? 1 : wide_character(p, size - k);
+        const int length =
+            (unsigned char)text[k] < 0x80 ? 1 : minos_wide_character(text + k, size - k);
         if (length == 0)
             return false;
         k += length;

@@ -22,7 +22,7 @@ typedef struct {
     ASL *asl;
     const char *path;
     Changes changes; /* that --set will make */
-    bool has_row_names, has_column_names;
+    bool has_column_names;
     int objective; /* the library's number for it; -1 for none */
     const char *objective_name;
     Graph graph;
@@ -63,8 +63,8 @@ static inline int tape_columns(const NlModel *model)
     return (int)max_of(model->problem.nonlinear_columns, model->problem.jacobian_columns);
 }
 
-/* Notes whether there are a .row and a .col file beside model->path. */
-void minos_look_for_names(NlModel *model);
+/* Notes whether there is a .col file beside model->path, for minos_sets_column. */
+void minos_look_for_column_names(NlModel *model);
 
 /* Reads model->path. False, after minos_error, if it is not a whole model that MINOS can take. */
 bool minos_read_nl(NlModel *model);

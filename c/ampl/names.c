@@ -14,9 +14,8 @@ static bool has_file(const NlModel *model, const char *suffix)
     return access(minos_format("%.*s%s", stem, model->path, suffix), R_OK) == 0;
 }
 
-void minos_look_for_names(NlModel *model)
+void minos_look_for_column_names(NlModel *model)
 {
-    model->has_row_names = has_file(model, "row");
     model->has_column_names = has_file(model, "col");
 }
 
@@ -84,7 +83,7 @@ static bool choose_objective(NlModel *model, int objno)
 bool minos_name_model(NlModel *model, int objno)
 {
     ASL *asl = model->asl;
-    const bool rows_named = model->has_row_names;
+    const bool rows_named = has_file(model, "row");
     if (!choose_objective(model, objno))
         return false;
     if (rows_named)

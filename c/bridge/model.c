@@ -79,8 +79,7 @@ static double *with_infinities(Workspace *z, const double *bounds, int n)
 {
     double *copy = take_reals(z, n);
     for (int j = 0; j < n && copy; j++)
-        copy[j] =
-            is_finite_bound(bounds[j + 1]) ? bounds[j + 1] : copysign(INFINITY, bounds[j + 1]);
+        copy[j] = with_infinity(bounds[j + 1]);
     return copy;
 }
 

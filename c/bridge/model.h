@@ -14,6 +14,12 @@ typedef struct {
     double *x, *gradient; /* for the user's routines, from 1 */
 } Translation;
 
+/* A bound as a Model has it. */
+static inline double with_infinity(double bound)
+{
+    return is_finite_bound(bound) ? bound : copysign(INFINITY, bound);
+}
+
 /* False if z, which need not be the problem's, is too small. */
 bool minos_make_model(Workspace *z, Problem *pb, Translation *translation);
 

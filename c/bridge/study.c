@@ -22,11 +22,6 @@ static int index_of(int column)
     return column < lpcom_.krhs ? column : column - lpcom_.krhs;
 }
 
-static double with_infinity(double limit)
-{
-    return is_finite_bound(limit) ? limit + 0.0 : copysign(INFINITY, limit);
-}
-
 /* The user's value moves by `sign` for each unit that the model's does. */
 static MinosRangeEnd end_of_range(const Problem *pb, double value, double sign, double rate,
                                   RangeEnd end)
@@ -102,7 +97,7 @@ static MinosMember member_of(const Problem *pb, Member member)
     const bool is_row = j > lpcom_.krhs, is_upper = member.is_upper != is_row;
     const SolutionLine line = is_row ? minos_row_line(pb, index + 1) : minos_column_line(pb, j);
     return (MinosMember){kind_of(member.column), index, is_upper ? MINOS_UPPER : MINOS_LOWER,
-                         with_infinity(is_upper ? line.b2 : line.b1),
+                         with_infinity(is_upper ? line.b2 : line.b1) + 0.0,
                          is_row ? -member.multiplier : member.multiplier};
 }
 

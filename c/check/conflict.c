@@ -105,7 +105,7 @@ static void list_members(const Certificate *c, Conflict *conflict)
 {
     const double largest = minos_norm_inf(c->a.m, c->multiplier + logical_column(&c->a, 0));
     for (int j = 0; j < c->a.n; j++)
-        if (c->multiplier[j] != 0.0 && !is_constant_column(c, j))
+        if (c->multiplier[j] != 0.0 && can_be_member(c, j))
             add_member(conflict, j, c->multiplier[j] < 0.0,
                        c->multiplier[j] / (largest > 0.0 ? largest : 1.0));
 }

@@ -30,8 +30,8 @@ typedef struct {
 } Reduction;
 
 /* The conflict that the multipliers of an infeasible solution prove, or its crossed bounds. Unless
- * `reduction` is NULL, it is then reduced to a part of itself that is irreducible. The members stay
- * in z.
+ * `reduction` is NULL, it is then reduced to a part of itself that is irreducible, but for any
+ * member that takes over a multiplier of the wrong sign. The members stay in z.
  *
  * Returns STATUS_OK, or else leaves the conflict unreduced: STATUS_STOPPED; STATUS_INACCURATE if
  * rounding error spoils the reduced proof; or STATUS_NO_ROOM, when it may have no members at all.

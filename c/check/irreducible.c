@@ -8,8 +8,6 @@
  * give. So the conflict that is left is at least as severe as the one that was given. */
 #include "check/irreducible.h"
 
-#include "check/row_proof.h"
-
 #include <stdlib.h>
 
 /* A multiplier that a step cuts to this share of itself has vanished, as the proof's own sums do.
@@ -36,13 +34,12 @@ typedef struct {
 
 static bool is_member(const Reducer *r, int j)
 {
-    return r->multiplier[j] != 0.0 && !is_constant_column(r->given, j);
+    return r->multiplier[j] != 0.0 && can_be_member(r->given, j);
 }
 
 static double bound_of(const Reducer *r, int j)
 {
-    const Scaled *scaled = &r->tableau.basis.scaled;
-    return r->multiplier[j] > 0.0 ? scaled->lower[j] : scaled->upper[j];
+    return bound_for(&r->tableau.basis.scaled, j, r->multiplier[j]);
 }
 
 /* Adds column j to the totals, or with a sign of -1 takes it away. */
@@ -73,7 +70,7 @@ static int largest_outsider(const Reducer *r)
     int best = -1;
     for (int k = 0; k < row->count; k++) {
         const int j = row->index[k];
-        if (r->multiplier[j] == 0.0 && !is_constant_column(r->given, j) &&
+        if (r->multiplier[j] == 0.0 && can_be_member(r->given, j) &&
             (best < 0 || fabs(row->value[j]) > fabs(row->value[best])))
             best = j;
     }

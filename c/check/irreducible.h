@@ -3,6 +3,7 @@
 #define MINOS_CHECK_IRREDUCIBLE_H
 
 #include "check/conflict.h"
+#include "check/row_proof.h"
 
 /* The system A x = 0, lower <= x <= upper, with multipliers as in linalg/certificate.h. */
 typedef struct {
@@ -17,11 +18,9 @@ typedef struct {
     double least_size, least_share;
 } Certificate;
 
-/* Whether column j only carries the right-hand side, so that its bounds are no part of a conflict.
- */
-static inline bool is_constant_column(const Certificate *c, int j)
+static inline bool can_be_member(const Certificate *c, int j)
 {
-    return j >= c->structurals && j < logical_column(&c->a, 0);
+    return !is_constant_column(&c->a, c->structurals, j);
 }
 
 /* Changes the multipliers and the size if it returns STATUS_OK. Any basis in `state` will do, but

@@ -22,11 +22,6 @@ typedef struct {
     double *v, *y, *work;       /* of m elements */
 } Prover;
 
-static double bound_for(const Scaled *scaled, int j, double multiplier)
-{
-    return multiplier > 0.0 ? scaled->lower[j] : scaled->upper[j];
-}
-
 /* Takes in what this change in y would do to each multiplier. */
 static void note_errors(const Prover *p, const double *change)
 {
@@ -101,7 +96,7 @@ static double size_proved(const Prover *p)
     double gap = 0.0, leak = 0.0;
     for (int j = 0; j < scaled->a.n; j++) {
         const double t = p->multiplier[j], bound = bound_for(scaled, j, t);
-        const bool is_constant = j >= p->request.structurals && j < logical_column(&scaled->a, 0);
+        const bool is_constant = is_constant_column(&scaled->a, p->request.structurals, j);
         if (isfinite(bound) && (is_constant || fabs(t) > p->request.least)) {
             gap += t * bound;
         } else {

@@ -5,11 +5,24 @@
 #include "base/status.h"
 #include "check/tableau.h"
 
+/* The bound that a multiplier of this sign belongs to. */
+static inline double bound_for(const Scaled *scaled, int j, double multiplier)
+{
+    return multiplier > 0.0 ? scaled->lower[j] : scaled->upper[j];
+}
+
+/* Whether column j only carries the right-hand side, so that its bounds are no part of a conflict.
+ */
+static inline bool is_constant_column(const SparseMatrix *a, int structurals, int j)
+{
+    return j >= structurals && j < logical_column(a, 0);
+}
+
 typedef struct {
     int position;
-    double sign;     /* of the basic's multiplier, whose magnitude is 1 */
-    int structurals; /* the columns between those and the logicals are constants */
-    double least;    /* multipliers that are no larger than this are left out */
+    double sign; /* of the basic's multiplier, whose magnitude is 1 */
+    int structurals;
+    double least; /* multipliers that are no larger than this are left out */
 } RowRequest;
 
 /* Sets the scaled multipliers, as in linalg/certificate.h, and the unscaled size up to which they

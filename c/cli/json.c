@@ -1,33 +1,20 @@
 #include "cli/json.h"
 
 #include "cli/numerals.h"
+#include "compat/cards.h"
 
 #include <math.h>
-#include <stdbool.h>
+#include <stdint.h>
 #include <string.h>
 
 enum { LONGEST_KEY = 64 };
-
-int minos_utf8_length(const char *string)
-{
-    const unsigned char *text = (const unsigned char *)string;
-    const int length = text[0] < 0xC2 ? 0 : text[0] < 0xE0 ? 2 : text[0] < 0xF0 ? 3 : 4;
-    for (int k = 1; k < length; k++)
-        if ((text[k] & 0xC0) != 0x80)
-            return 0;
-    const bool is_overlong =
-        (text[0] == 0xE0 && text[1] < 0xA0) || (text[0] == 0xF0 && text[1] < 0x90);
-    const bool is_surrogate = text[0] == 0xED && text[1] >= 0xA0;
-    const bool is_beyond = text[0] > 0xF4 || (text[0] == 0xF4 && text[1] >= 0x90);
-    return is_overlong || is_surrogate || is_beyond ? 0 : length;
-}
 
 /* Bytes that are not UTF-8 are taken as Latin-1. */
 void minos_json_string(FILE *out, const char *string)
 {
     putc_unlocked('"', out);
     for (const unsigned char *text = (const unsigned char *)string; *text != '\0';) {
-        const int length = minos_utf8_length((const char *)text);
+        const int length = minos_wide_character((const char *)text, SIZE_MAX);
         if (length > 0)
             fwrite(text, 1, (size_t)length, out);
         else if (*text < ' ' || *text > '~')

@@ -4,9 +4,6 @@
 
 #include <stdio.h>
 
-/* The length of the UTF-8 sequence of two bytes or more at the start, or 0 if there is none. */
-int minos_utf8_length(const char *string);
-
 /* A string in quotes. */
 void minos_json_string(FILE *out, const char *string);
 

@@ -1,5 +1,4 @@
 /* RFC 4180, in UTF-8. */
-#include "cli/json.h"
 #include "cli/results/results.h"
 #include "period/core/options.h"
 #include "period/output/output.h"
@@ -48,7 +47,7 @@ static void put_text(FILE *out, const char *text)
     fputs(is_quoted ? "\"" : "", out);
     fputs(needs_apostrophe(text) ? "'" : "", out);
     while (*text) {
-        const int length = minos_utf8_length(text), c = (unsigned char)*text;
+        const int length = minos_wide_character(text, SIZE_MAX), c = (unsigned char)*text;
         if (length > 0)
             fwrite(text, 1, (size_t)length, out);
         else if (c >= 0x80)

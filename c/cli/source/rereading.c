@@ -24,10 +24,12 @@ void minos_watch_input(bool on)
 
 void minos_offer_input_again(void)
 {
-    for (Watched *w = watched; w; w = w->next)
-        *w = (Watched){
-            w->next,       w->unit, w->offset, 0, w->first_reads > 0 ? w->first_reads : w->reads,
-            w->is_written, true};
+    for (Watched *w = watched; w; w = w->next) {
+        if (w->first_reads == 0)
+            w->first_reads = w->reads;
+        w->reads = 0;
+        w->is_offered = true;
+    }
 }
 
 void minos_caution_of_rereading(void)

@@ -45,9 +45,11 @@ static Earlier earlier(const Problem *pb, const void *basis, const double *b, in
 
 void minos_start_from_kept(Problem *pb, const KeptBasis *kept)
 {
-    if (kept->is_answer)
+    if (kept->is_answer) {
         minos_start_warm(pb, earlier, kept);
-    for (int j = 1; j < lpcom_.krhs && !kept->is_answer; j++)
+        return;
+    }
+    for (int j = 1; j < lpcom_.krhs; j++)
         if (kept->x[j] != nonbasic_value(&pb->a, j, pb->p.hs[j]))
             minos_start_at(pb, j, kept->x[j]);
 }

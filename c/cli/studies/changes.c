@@ -2,24 +2,15 @@
 
 #include "base/scalar.h"
 #include "compat/numbers.h"
+#include "period/basis/fields.h"
 #include "period/core/common.h"
 #include "period/core/options.h"
-#include "period/input/text.h"
 
 #include <stdlib.h>
 
 const char *const minos_datum_names[DATA] = {"RHS", "COST", "LOWER", "UPPER", "DPARM"};
 
 enum { PARAMETERS = sizeof parmcm_.dparm / sizeof *parmcm_.dparm };
-
-static Text trimmed(Text t)
-{
-    for (; t.length > 0 && is_blank(*t.text); t.length--)
-        t.text++;
-    while (t.length > 0 && is_blank(t.text[t.length - 1]))
-        t.length--;
-    return t;
-}
 
 /* Takes the text up to the separator off the front. Nothing is left, with a NULL, after the last.
  */
@@ -28,7 +19,7 @@ static Text take_part(Text *rest, char separator)
     const char *end = memchr(rest->text, separator, (size_t)rest->length);
     const Text part = end ? text_between(rest->text, end) : *rest;
     *rest = end ? text_between(end + 1, end_of(*rest)) : (Text){0};
-    return trimmed(part);
+    return minos_trim_field(part);
 }
 
 static bool is_separator(char c)
@@ -42,7 +33,7 @@ static Text values_at_end(Text t)
     for (const char *start = end_of(t);;) {
         while (start > t.text && !is_blank(start[-1]))
             start--;
-        const Text before = trimmed(text_between(t.text, start));
+        const Text before = minos_trim_field(text_between(t.text, start));
         if (before.length == 0 || !(is_separator(*start) || is_separator(end_of(before)[-1])))
             return text_between(start, end_of(t));
         start = end_of(before);
@@ -85,7 +76,7 @@ static const char *add_range(Change *c, double first, double last, double step)
 
 static const char *add_values(Change *c, Text item)
 {
-    double number[3];
+    double number[3] = {0};
     int count = 0;
     for (; item.text && count < 3; count++) {
         const Text word = take_part(&item, ':');
@@ -120,13 +111,13 @@ static const char *parse_values(Change *c, Text values)
 
 static const char *parse_change(const char *option, Change *c)
 {
-    const Text all = trimmed(text_of(option)), values = values_at_end(all);
+    const Text all = minos_trim_field(text_of(option)), values = values_at_end(all);
     const Text kind = {all.text, (int)min_of((double)strcspn(all.text, " \t"), all.length)};
     while (c->datum < DATA && !minos_is_word(kind, minos_datum_names[c->datum]))
         c->datum++;
     if (c->datum == DATA)
         return "it must start with RHS, COST, LOWER, UPPER or DPARM";
-    const Text name = trimmed(text_between(end_of(kind), values.text));
+    const Text name = minos_trim_field(text_between(end_of(kind), values.text));
     if (name.length <= 0)
         return "it needs a name and a value, as in 'RHS ENERGY 2100' or 'DPARM 1 0.5'";
     c->name = minos_between(name.text, end_of(name));

@@ -21,12 +21,11 @@ static void seek_nearest(const NameList *names, const char *wanted, Nearest *nea
     }
 }
 
-static bool refuse(const Change *c, const char *reason)
+static void refuse(const Change *c, const char *reason)
 {
     minos_error("CANNOT SET %s %s: %s", minos_datum_names[c->datum], shown(text_of(c->name)).text,
                 reason);
     lpcom_.ierr = IERR_INPUT;
-    return false;
 }
 
 /* The column, or else the row's logical; or 0 after an error. */
@@ -44,31 +43,33 @@ static int find_name(const Problem *pb, const Change *c)
         seek_nearest(&pb->columns, c->name, &nearest);
     if (may_be_row)
         seek_nearest(&pb->rows, c->name, &nearest);
-    return refuse(c, minos_format("THERE IS NO %s OF THAT NAME%s%s",
-                                  !may_be_row     ? "COLUMN"
-                                  : may_be_column ? "COLUMN OR ROW"
-                                                  : "ROW",
-                                  j > 0   ? ", BUT A COLUMN"
-                                  : i > 0 ? ", BUT A ROW"
-                                          : "",
-                                  nearest.name ? minos_format(".  THE NEAREST IS %s",
-                                                              shown(text_of(nearest.name)).text)
-                                               : ""));
+    refuse(c, minos_format("THERE IS NO %s OF THAT NAME%s%s",
+                           !may_be_row     ? "COLUMN"
+                           : may_be_column ? "COLUMN OR ROW"
+                                           : "ROW",
+                           j > 0   ? ", BUT A COLUMN"
+                           : i > 0 ? ", BUT A ROW"
+                                   : "",
+                           nearest.name ? minos_format(".  THE NEAREST IS %s",
+                                                       shown(text_of(nearest.name)).text)
+                                        : ""));
+    return 0;
 }
 
-static bool can_change(const Problem *pb, const Change *c, int j)
+/* NULL if it can be made. */
+static const char *why_not(const Problem *pb, const Change *c, int j)
 {
     const bool is_objective = j > lpcom_.krhs && j == lpcom_.krhs + fxcom_.iobj;
     if (c->datum == DATUM_COST && fxcom_.iobj == 0)
-        return refuse(c, "THE PROBLEM HAS NO OBJECTIVE ROW");
+        return "THE PROBLEM HAS NO OBJECTIVE ROW";
     if (c->datum == DATUM_COST && fxcom_.iobj <= minos_options.nonlinear_rows &&
         j <= row_columns(&minos_options))
-        return refuse(c, "THAT PART OF THE OBJECTIVE ROW IS NONLINEAR");
+        return "THAT PART OF THE OBJECTIVE ROW IS NONLINEAR";
     if (c->datum == DATUM_RHS && !is_objective && is_free(&pb->a, j))
-        return refuse(c, "THE ROW IS FREE.  TO GIVE IT A LIMIT, SET ITS LOWER OR UPPER");
+        return "THE ROW IS FREE.  TO GIVE IT A LIMIT, SET ITS LOWER OR UPPER";
     if (c->datum != DATUM_RHS && is_objective)
-        return refuse(c, "THE OBJECTIVE ROW CANNOT HAVE LIMITS");
-    return true;
+        return "THE OBJECTIVE ROW CANNOT HAVE LIMITS";
+    return NULL;
 }
 
 typedef struct {
@@ -147,8 +148,9 @@ bool minos_place_changes(Problem *pb, const Changes *changes, const Origin *orig
     for (int k = 0; k < changes->count; k++) {
         const Change *c = &changes->change[k];
         place[k] = (Place){.j = c->datum == DATUM_DPARM ? 0 : find_name(pb, c)};
-        if (place[k].j > 0)
-            can_change(pb, c, place[k].j);
+        const char *reason = place[k].j > 0 ? why_not(pb, c, place[k].j) : NULL;
+        if (reason)
+            refuse(c, reason);
     }
     if (lpcom_.ierr != IERR_NONE || !add_missing_elements(pb, changes, place))
         return false;

@@ -7,11 +7,6 @@
 
 enum { DATA_COLUMNS = 72, SEQUENCE_COLUMNS = 8 };
 
-static bool is_blank(char c)
-{
-    return c == ' ' || c == '\t';
-}
-
 /* The offset of a column, or the length if the field is shorter. */
 static int offset_of(Field field, int column)
 {

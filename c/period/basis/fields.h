@@ -2,13 +2,9 @@
 #ifndef MINOS_FIELDS_H
 #define MINOS_FIELDS_H
 
-#include "compat/cards.h"
+#include "period/input/text.h"
 
-/* Part of a card. */
-typedef struct {
-    const char *text;
-    int length;
-} Field;
+typedef Text Field;
 
 typedef enum { KEY_LL, KEY_UL, KEY_SB, KEY_BS, KEY_XL, KEY_XU, KEY_NAME, KEY_ENDATA, KEY_NONE } Key;
 

@@ -19,7 +19,7 @@ bool minos_advance(Reader *r)
 }
 
 /* The start of the card, fit to print. */
-static const char *shown(const Card *card, char text[ECHO_BYTES + 1])
+static const char *printable(const Card *card, char text[ECHO_BYTES + 1])
 {
     int length = card->length < ECHO_BYTES ? card->length : ECHO_BYTES;
     while (length > 0 && length < card->length && (card->text[length] & 0xC0) == 0x80)
@@ -33,7 +33,7 @@ static const char *shown(const Card *card, char text[ECHO_BYTES + 1])
 void minos_echo_card(const Reader *r)
 {
     char text[ECHO_BYTES + 1];
-    minos_print("     %s", shown(&r->card, text));
+    minos_print("     %s", printable(&r->card, text));
 }
 
 void minos_note(Reader *r, const char *format, ...)
@@ -56,7 +56,7 @@ void minos_ignore_card(Reader *r, const char *format, ...)
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
     r->ignored++;
-    minos_note(r, "CARD %ld IGNORED -- %s: %s", r->card.number, cause, shown(&r->card, text));
+    minos_note(r, "CARD %ld IGNORED -- %s: %s", r->card.number, cause, printable(&r->card, text));
 }
 
 bool minos_refuse_basis(Reader *r, const char *format, ...)
@@ -71,7 +71,7 @@ bool minos_refuse_basis(Reader *r, const char *format, ...)
     const char *label = minos_unit_label(r->unit);
     if (r->card.length > 0) {
         minos_error("BASIS FILE %s, CARD %ld: %s", label, r->card.number, cause);
-        minos_error("THE CARD IS: %s", shown(&r->card, text));
+        minos_error("THE CARD IS: %s", printable(&r->card, text));
     } else {
         minos_error("BASIS FILE %s: %s", label, cause);
     }
