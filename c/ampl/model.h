@@ -71,6 +71,8 @@ bool minos_read_nl(NlModel *model);
 
 void minos_free_model(NlModel *model);
 
+void minos_declare_suffixes(ASL *asl);
+
 /* Has the reader keep only the expression trees, with their opcodes. */
 void minos_ask_for_opcodes(ASL *asl);
 

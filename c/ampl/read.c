@@ -125,18 +125,16 @@ static double *unset_bounds(const NlModel *model, int count)
 
 static void provide_arrays(const NlModel *model)
 {
-    static SufDecl suffixes[] = {{"sstatus", NULL, ASL_Sufkind_var, 0},
-                                 {"sstatus", NULL, ASL_Sufkind_con, 0},
-                                 {"sos", NULL, ASL_Sufkind_var, 0},
-                                 {"sosno", NULL, ASL_Sufkind_var | ASL_Sufkind_real, 0}};
     ASL *asl = model->asl;
-    suf_declare(suffixes, sizeof suffixes / sizeof *suffixes);
+    minos_declare_suffixes(asl);
     LUv = unset_bounds(model, n_var);
     Uvx = unset_bounds(model, n_var);
     LUrhs = unset_bounds(model, n_con);
     Urhsx = unset_bounds(model, n_con);
     X0 = model_array(model, n_var, sizeof *X0);
     havex0 = model_array(model, n_var, sizeof *havex0);
+    pi0 = model_array(model, n_con, sizeof *pi0);
+    havepi0 = model_array(model, n_con, sizeof *havepi0);
 }
 
 /* A file that is cut between two segments reads without a complaint. */
