@@ -9,6 +9,10 @@ typedef struct {
     const char *sol; /* the file to write; NULL for none */
     int outlev;
     int objno; /* the objective, from 1; 0 for none; NOT_CHOSEN for the first */
+    int iisfind, sensitivity;
+    int print_file, summary_file, wantsol;
+    struct GivenKeyword *keywords; /* in the order given */
+    int keyword_count;
 } AmplRequest;
 
 enum { NOT_CHOSEN = -1 };

@@ -10,7 +10,7 @@ lint-python:
 		--cache-dir $(BUILD)/mypy $(filter-out tests/end-to-end/%,$(PYTHON_FILES))
 
 # This test calls the reader of .nl files, which is part of the command and not of the library.
-$(BUILD)/tests/property/ampl_functions: $(call objects,c/cli/words.c \
+$(BUILD)/tests/property/ampl_functions: $(call objects,c/cli/words.c c/cli/numerals.c \
 	$(wildcard c/ampl/tape/*.c) $(addprefix c/ampl/,read.c expressions.c imported.c names.c \
 	split.c quadratic.c functions.c abandon.c deep_stack.c suffixes.c))
 $(BUILD)/tests/property/ampl_functions: private LIBS := $(BUILD)/libminos.a $(COMMAND_LIBS) $(LIBS)

@@ -1,6 +1,8 @@
 /* The command's run on a .nl model: MINOS, with the model in place of the MPS file. */
 #ifdef HAVE_AMPL
+#include "ampl/keywords.h"
 #include "bridge/bridge.h"
+#include "cli/results/file.h"
 #include "cli/studies/sweep.h"
 #include "library/api.h"
 #include "library/named.h"
@@ -87,6 +89,10 @@ static void solve(Problem *pb, NlModel *model, const AmplRequest *request)
         minos_start_from(pb, &model->problem, &model->options);
     if (lpcom_.ierr != IERR_NONE)
         return;
+    if (request->sol && pb->p.nn > 0 && !minos_options.klog_given)
+        freqs_.klog = 1;
+    minos_caution_of_idle_keywords(request);
+    minos_answer_questions(request);
     if (minos_printing())
         minos_list_parameters(pb);
     minos_solve_cases(pb, solve_case, true);
@@ -110,7 +116,7 @@ static bool next_problem(Workspace z, const char *path, const AmplRequest *reque
         solve(&pb, &model, request);
     const bool taken = lpcom_.ierr != IERR_INPUT;
     if (request->sol && taken)
-        lpcom_.ierr = minos_write_sol(&model, &pb, request->sol) ? IERR_NONE : IERR_WRITE;
+        lpcom_.ierr = minos_write_sol(&model, &pb, request) ? IERR_NONE : IERR_WRITE;
     minos_end_problem(&pb);
     return taken && !minos_job.bare_mps && !minos_job.stop;
 }
@@ -138,12 +144,23 @@ static void set_cards(const Arguments *arguments)
     minos_job.card_count = cards.count;
 }
 
+/* A client reads through a pipe, and its user is to see each line as it is written. */
+static void open_listing(const Arguments *arguments, const AmplRequest *request)
+{
+    FILE *listing = request->outlev > 0 ? stdout : NULL;
+    if (arguments->listing)
+        listing = minos_open_report(arguments->listing, "the listing");
+    if (listing)
+        setvbuf(listing, NULL, _IOLBF, 0);
+    minos_set_listing(listing);
+}
+
 int minos_ampl_command(Arguments *arguments, const AmplRequest *request)
 {
     prepare_files(arguments);
     set_cards(arguments);
     if (request->sol) {
-        minos_set_listing(request->outlev > 0 ? stdout : NULL);
+        open_listing(arguments, request);
         minos_keep_messages();
     } else {
         minos_start_reports(arguments);

@@ -1,6 +1,5 @@
 /* The command line that a modelling language writes. */
 #include "ampl/keywords.h"
-#include "minos.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -10,7 +9,7 @@
 static void answer_question(const char *option)
 {
     if (!strcmp(option, "-v"))
-        puts("minos " MINOS_VERSION ", an independent implementation of MINOS 3.3");
+        minos_print_version();
     else if (!strcmp(option, "-="))
         minos_list_keywords();
     else
@@ -31,7 +30,7 @@ static void take_stub(const char *stub, Arguments *arguments, AmplRequest *reque
 
 bool minos_read_ampl_arguments(int argc, char **argv, Arguments *arguments, AmplRequest *request)
 {
-    *request = (AmplRequest){.objno = NOT_CHOSEN};
+    *request = (AmplRequest){.objno = NOT_CHOSEN, .wantsol = 1};
     if (argc == 2)
         answer_question(argv[1]);
     int flag = 1;
@@ -48,6 +47,6 @@ bool minos_read_ampl_arguments(int argc, char **argv, Arguments *arguments, Ampl
     minos_add_word(&words, from_environment ? from_environment : "");
     for (int k = flag + 1; k < argc; k++)
         minos_add_word(&words, argv[k]);
-    minos_take_keywords(&words, &arguments->cards, request);
+    minos_take_keywords(&words, arguments, request);
     return true;
 }

@@ -116,6 +116,6 @@ bool minos_nl_activities(const NlModel *model, const double *x, double *activity
 void minos_keep_messages(void);
 
 /* Writes the outcome for the modelling language. False, after minos_error, if it could not. */
-bool minos_write_sol(const NlModel *model, const Problem *pb, const char *path);
+bool minos_write_sol(const NlModel *model, const Problem *pb, const AmplRequest *request);
 
 #endif

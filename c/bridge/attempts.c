@@ -3,7 +3,7 @@
 #include "bridge/verdict.h"
 
 #include "bridge/model.h"
-#include "period/core/job.h"
+#include "period/core/limits.h"
 #include "period/core/options.h"
 #include "period/core/progress.h"
 #include "period/objective/differences.h"
@@ -62,7 +62,7 @@ static bool must_end(void)
 
 static bool may_go_on(const Attempts *a)
 {
-    return a->may_retry && intcom_.itn < intcom_.itnlim && !minos_job.stop && !must_end();
+    return a->may_retry && !has_reached_limit() && !minos_job.stop && !must_end();
 }
 
 static bool check_attempt(Attempts *a, Verdict *verdict)
@@ -264,7 +264,7 @@ static bool prepares_attempt(Attempts *a, const Verdict *verdict)
                          (lpcom_.ierr == IERR_ITERATIONS || rank_of(a, verdict) >= RANK_LOCAL);
     const bool unsettled = is_unsettled(a, verdict);
     const bool wanted = descends || gave_up || unsettled || needs_remedy(verdict);
-    a->is_cut_short = wanted && a->may_retry && intcom_.itn >= intcom_.itnlim && !must_end();
+    a->is_cut_short = wanted && a->may_retry && has_reached_limit() && !must_end();
     if (!wanted || !may_go_on(a))
         return false;
     if (is_best(a, verdict))

@@ -1,7 +1,7 @@
 #include "bridge/engine.h"
 #include "bridge/model.h"
 #include "linalg/vector.h"
-#include "period/core/job.h"
+#include "period/core/limits.h"
 #include "period/core/progress.h"
 #include "period/core/user.h"
 #include "period/objective/jacobian.h"
@@ -108,7 +108,7 @@ static void save(void *context, const Solution *point)
 static bool stop(void *context)
 {
     (void)context;
-    return minos_job.stop || intcom_.itn >= intcom_.itnlim || lpcom_.ierr != IERR_NONE;
+    return minos_job.stop || has_reached_limit() || lpcom_.ierr != IERR_NONE;
 }
 
 Hooks minos_period_hooks(Problem *pb)
@@ -120,5 +120,5 @@ Hooks minos_period_hooks(Problem *pb)
                    .search_failed = search_failed,
                    .save = files_.inewb > 0 ? save : NULL,
                    .stop = stop,
-                   .interrupt = &minos_job.stop};
+                   .interrupt = job_interrupt()};
 }

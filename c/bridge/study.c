@@ -5,7 +5,7 @@
 #include "bridge/verdict.h"
 #include "check/conflict.h"
 #include "check/ranging.h"
-#include "period/core/job.h"
+#include "period/core/limits.h"
 #include "period/output/output.h"
 #include "period/units/units.h"
 
@@ -66,10 +66,11 @@ static MinosRange range_of_limit(const Problem *pb, int i, MovingBound moving, R
 
 static const char *reason_for(Status status, const Study *study)
 {
-    return status == STATUS_STOPPED   ? "THE RUN HAS BEEN INTERRUPTED"
-           : status == STATUS_NO_ROOM ? "THERE IS NOT ENOUGH MEMORY"
-           : study->is_local          ? "THE LINEARIZED ROWS GIVE NO SOUND PROOF WITH FEWER MEMBERS"
-                                      : "THE BASIS IS SINGULAR, OR ROUNDING ERRORS ARE TOO LARGE";
+    if (status == STATUS_STOPPED)
+        return minos_job.stop ? "THE RUN HAS BEEN INTERRUPTED" : "THE TIME LIMIT HAS BEEN REACHED";
+    return status == STATUS_NO_ROOM ? "THERE IS NOT ENOUGH MEMORY"
+           : study->is_local        ? "THE LINEARIZED ROWS GIVE NO SOUND PROOF WITH FEWER MEMBERS"
+                                    : "THE BASIS IS SINGULAR, OR ROUNDING ERRORS ARE TOO LARGE";
 }
 
 static Status find_ranges(const Problem *pb, const Model *model, const Solution *solution,
@@ -78,7 +79,7 @@ static Status find_ranges(const Problem *pb, const Model *model, const Solution 
     Ranging ranging;
     MinosRange *cost = minos_take(&study->z, model->structurals, sizeof *cost);
     MinosRange *limit = minos_take(&study->z, model->a.m, sizeof *limit);
-    const Status status = minos_range(&study->z, model, solution, &minos_job.stop, &ranging);
+    const Status status = minos_range(&study->z, model, solution, job_interrupt(), &ranging);
     if (status != STATUS_OK)
         return status;
     for (int j = 0; j < model->structurals; j++)
@@ -116,7 +117,7 @@ static bool go_on(void *context, int members)
     p->steps++;
     if (p->request->progress)
         p->request->progress(members);
-    return !minos_job.stop;
+    return !is_interrupted(job_interrupt());
 }
 
 static Status find_conflict(const Problem *pb, const Model *model, const Solution *solution,

@@ -21,7 +21,7 @@ typedef struct {
     Status claim, status; /* as minos_check_claim takes and returns them */
     CheckReport report;
     Violation passed_on;  /* to a row, by moving X inside its bounds; or of size 0 */
-    bool is_cut_short;    /* the iteration limit has kept a remedy from being tried in full */
+    bool is_cut_short;    /* a limit has kept a remedy from being tried in full */
     bool is_inconsistent; /* the data have proved infeasible, but by less than the tolerances */
 } Verdict;
 

@@ -1,7 +1,7 @@
 /* Which findings refute a verdict, and what the listing says of them. */
 #include "bridge/verdict.h"
 #include "linalg/vector.h"
-#include "period/core/options.h"
+#include "period/core/limits.h"
 #include "period/core/progress.h"
 #include "period/objective/user.h"
 #include "period/units/units.h"
@@ -351,7 +351,8 @@ void minos_announce_verdict(const Problem *pb, const Verdict *verdict)
     minos_run.is_doubted = minos_caution_count() > earlier || verdict->is_cut_short;
     if (!verdict->is_cut_short)
         return;
-    minos_caution("THE ITERATION LIMIT HAS KEPT THE RUN FROM GOING ON TO A SOUNDER ANSWER");
+    minos_caution("THE %s LIMIT HAS KEPT THE RUN FROM GOING ON TO A SOUNDER ANSWER",
+                  is_limited_by_time() ? "TIME" : "ITERATION");
     if (lpcom_.ierr > IERR_ITERATIONS)
         lpcom_.ierr = IERR_ITERATIONS;
 }

@@ -159,7 +159,7 @@ static size_t read_core(const char *text)
     return (size_t)words;
 }
 
-static void bind_unit(const char *binding, Arguments *arguments)
+void minos_take_binding(const char *binding, Arguments *arguments)
 {
     static bool bound[MAX_USER_UNIT + 1];
     char *end;
@@ -223,7 +223,7 @@ static void take_option(int option, Arguments *arguments)
         minos_take_file(optarg, arguments);
         break;
     case 'u':
-        bind_unit(optarg, arguments);
+        minos_take_binding(optarg, arguments);
         break;
     case 's':
         minos_add_word(&arguments->cards, optarg);

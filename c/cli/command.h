@@ -80,6 +80,9 @@ typedef struct {
 } Subcommand;
 void minos_read_subcommand(int argc, char **argv, Arguments *arguments, const Subcommand *own);
 
+/* Takes N=PATH, as -u does. */
+void minos_take_binding(const char *binding, Arguments *arguments);
+
 /* Gives a file the part that its suffix implies. */
 void minos_take_file(const char *path, Arguments *arguments);
 

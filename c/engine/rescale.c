@@ -276,7 +276,8 @@ static Status solve(Rescaled *r, Solution *solution)
                            .note = hooks->note ? note : NULL,
                            .search_failed = hooks->search_failed ? search_failed : NULL,
                            .save = hooks->save ? save : NULL,
-                           .stop = stop};
+                           .stop = stop,
+                           .interrupt = hooks->interrupt};
     for (int j = 0; j < r->model.a.n; j++)
         solution->x[j] /= r->unit[j];
     const Status status = minos_choose_and_solve(&engine, solution);

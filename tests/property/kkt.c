@@ -66,7 +66,8 @@ static Nlp make_nlp(Workspace *z, int m, int n)
 
 static bool set_up(Workspace *z, const Nlp *nlp, Pivoting pivoting, Kkt *kkt)
 {
-    return minos_analyse_kkt(z, nlp, &settings, pivoting, INFINITY, kkt) == STATUS_OK &&
+    return minos_analyse_kkt(z, nlp, &settings, (Interrupt){0}, pivoting, INFINITY, kkt) ==
+               STATUS_OK &&
            minos_take_kkt(z, kkt);
 }
 

@@ -139,9 +139,11 @@ static void check_failures(void)
     make_saddle(40, 0.1, 1.0);
     if (!set_up(&z, 80, &ldl))
         return (void)check(false, "a saddle of order 80 can be analysed");
-    ldl.interrupt = &raised;
+    ldl.interrupt = (Interrupt){.flag = &raised};
     check(minos_factorize_ldl(&ldl, NULL) == -1, "an interrupt ends the factorization");
-    ldl.interrupt = NULL;
+    ldl.interrupt = (Interrupt){.deadline = clock_seconds()};
+    check(minos_factorize_ldl(&ldl, NULL) == -1, "and so does a deadline that has passed");
+    ldl.interrupt = (Interrupt){0};
     const double kept = ldl.lower.value[0];
     ldl.lower.value[0] = NAN;
     check(minos_factorize_ldl(&ldl, NULL) == -1, "a NaN is reported");

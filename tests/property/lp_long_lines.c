@@ -95,7 +95,7 @@ static bool keeps_basis(Workspace z, int m, bool brief)
     TestEngine t;
     make_square(&p, &z, m);
     start_engine(&t, &z);
-    t.engine.hooks.interrupt = &raised;
+    t.engine.hooks.interrupt.flag = &raised;
     t.iteration_limit = 0;
     bool kept = solve_program(&t, &p, (LpRequest){0}).status == STATUS_STOPPED && z.peak <= z.maxz;
     for (int j = 0; j < 2 * m; j++)

@@ -15,8 +15,7 @@ bool minos_exceeds_limit(Work *work, const Nlp *nlp, IterationCost cost)
     return work->estimate > work->limit;
 }
 
-/* The count of the factors is not cut short, since it is cheap beside the order, and the caller
- * needs a true estimate. */
+/* The analysis has no limit, since the caller needs a true estimate. */
 Status minos_take_factors(const Engine *engine, const Nlp *nlp, Pivoting pivoting,
                           double differences, Work *work, Kkt *kkt)
 {
@@ -24,9 +23,8 @@ Status minos_take_factors(const Engine *engine, const Nlp *nlp, Pivoting pivotin
                           .differences = differences};
     if (minos_exceeds_limit(work, nlp, cost))
         return STATUS_WORK_LIMIT;
-    const Status status =
-        minos_analyse_kkt(engine->z, nlp, engine->settings, pivoting, INFINITY, kkt);
-    kkt->ldl.interrupt = engine->hooks.interrupt;
+    const Status status = minos_analyse_kkt(engine->z, nlp, engine->settings,
+                                            engine->hooks.interrupt, pivoting, INFINITY, kkt);
     if (status != STATUS_OK) /* with no limit given, the factors are too large to be indexed */
         return STATUS_NO_ROOM;
     cost.factor_elements = kkt->ldl.elements;

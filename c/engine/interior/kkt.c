@@ -46,13 +46,14 @@ static void add_edges(const Kkt *kkt, bool counting)
             add_edge(kkt, counting, h.row[k], h.column[k], element_count(&a) + k);
 }
 
-Status minos_analyse_kkt(Workspace *z, const Nlp *nlp, const Settings *settings, Pivoting pivoting,
-                         double most_work, Kkt *kkt)
+Status minos_analyse_kkt(Workspace *z, const Nlp *nlp, const Settings *settings,
+                         Interrupt interrupt, Pivoting pivoting, double most_work, Kkt *kkt)
 {
     const int size = nlp->n + nlp->m + nlp->border.n;
     const size_t most = 2 * ((size_t)element_count(&nlp->jacobian) + nlp->hessian.count +
                              element_count(&nlp->border));
     *kkt = (Kkt){.nlp = nlp,
+                 .interrupt = interrupt,
                  .primal_regularization = settings->interior.primal_regularization,
                  .dual_regularization = settings->interior.dual_regularization,
                  .graph = {.m = size, .n = size, .start = minos_take_zero_ints(z, size)}};
@@ -71,6 +72,7 @@ static bool take_factors(Workspace *z, const Kkt *kkt, Ldl *ldl)
 {
     if (!minos_take_ldl(z, ldl))
         return false;
+    ldl->interrupt = kkt->interrupt;
     for (int k = 0; k < element_count(&ldl->lower); k++)
         ldl->source[k] = kkt->entry[ldl->source[k]];
     return true;
@@ -109,7 +111,6 @@ static void reorder_in_pairs(Kkt *kkt)
         minos_analyse_ldl(z, &kkt->graph, order, THRESHOLD_PIVOTS, most_work, &paired) ==
             STATUS_OK &&
         take_factors(z, kkt, &paired)) {
-        paired.interrupt = kkt->ldl.interrupt;
         kkt->ldl = paired;
     } else {
         *z = before;

@@ -24,6 +24,7 @@ enum { KKT_REFINEMENTS = 8 }; /* the most in one solve: each needs two vectors *
 
 typedef struct {
     const Nlp *nlp;
+    Interrupt interrupt;
     Ldl ldl; /* whose elements and work are known once the matrix is analysed */
 
     /* Added to D and to E in the factors. They begin as the settings', and may be changed. */
@@ -53,8 +54,8 @@ typedef struct {
 
 /* Orders the matrix and counts its factors. The Jacobian's present values guide the order. Returns
  * STATUS_OK, STATUS_NO_ROOM, or STATUS_WORK_LIMIT if one factorization would need more work. */
-Status minos_analyse_kkt(Workspace *z, const Nlp *nlp, const Settings *settings, Pivoting pivoting,
-                         double most_work, Kkt *kkt);
+Status minos_analyse_kkt(Workspace *z, const Nlp *nlp, const Settings *settings,
+                         Interrupt interrupt, Pivoting pivoting, double most_work, Kkt *kkt);
 
 /* Takes the room that the rest need. False if the workspace is too small. With threshold pivots,
  * loading and factorizing may take more, so nothing that is taken later may be released in between.

@@ -8,6 +8,10 @@
  * would cost what it could save. Below the second, so would nested dissection. */
 static const double WORTH_ANALYSING = 30.0, WORTH_DISSECTING = 600.0;
 
+/* Nested dissection takes up to so many times as long as minimum degree, and cannot be interrupted.
+ */
+static const double DISSECTION_TIME = 10.0;
+
 /* Where the matrix is this share of its own factors, no order can save much. */
 static const double NEARLY_FULL = 0.2;
 
@@ -97,15 +101,24 @@ static bool takes_order(Workspace *z, size_t mark, Kkt *kkt, const int *order, d
     return minos_analyse_ldl(z, &kkt->graph, order, pivoting, INFINITY, &kkt->ldl) == STATUS_OK;
 }
 
+static bool has_time_to_dissect(Interrupt interrupt, double seconds_of_minimum_degree)
+{
+    return !is_interrupted(interrupt) &&
+           (interrupt.deadline == 0.0 ||
+            clock_seconds() + DISSECTION_TIME * seconds_of_minimum_degree < interrupt.deadline);
+}
+
 static Status order_whole_matrix(Workspace *z, Kkt *kkt, Pivoting pivoting, double most_work,
                                  int *order)
 {
     const double size = kkt->graph.n + 0.5 * element_count(&kkt->graph);
     const bool delays = pivoting == STATIC_PIVOTS && kkt->nlp->m > 0;
     int *delayed = delays ? take_ints(z, kkt->graph.n) : order;
+    const double begun = clock_seconds();
     if (!delayed || !minos_order_pivots(z, &kkt->graph, order) ||
         (delays && !order_with_delays(z, kkt, order, delayed)))
         return STATUS_NO_ROOM;
+    const double seconds = clock_seconds() - begun;
     const size_t mark = z->used;
     const Ldl *ldl = &kkt->ldl;
     const Status status = minos_analyse_ldl(z, &kkt->graph, delayed, pivoting, INFINITY, &kkt->ldl);
@@ -115,7 +128,7 @@ static Status order_whole_matrix(Workspace *z, Kkt *kkt, Pivoting pivoting, doub
     if (is_delayed && ldl->work > WORTH_ANALYSING * size)
         is_delayed = !takes_order(z, mark, kkt, order, ldl->work / UNDELAYED_SAVING);
     if (ldl->work > WORTH_DISSECTING * size && size < NEARLY_FULL * ldl->elements &&
-        minos_dissect(z, &kkt->graph, order) &&
+        has_time_to_dissect(kkt->interrupt, seconds) && minos_dissect(z, &kkt->graph, order) &&
         takes_order(z, mark, kkt, order, is_delayed ? ldl->work / UNDELAYED_SAVING : ldl->work))
         is_delayed = false;
     kkt->least_dual_regularization = delays && !is_delayed ? UNDELAYED_REGULARIZATION : 0.0;

@@ -204,7 +204,6 @@ Status minos_start_mehrotra(Mehrotra *method, const double *guess)
     method->state = take_state(method->engine->z, method->kkt);
     if (!method->state)
         return STATUS_NO_ROOM;
-    method->kkt->ldl.interrupt = method->engine->hooks.interrupt;
     minos_load_kkt(method->kkt, 1.0);
     if (guess)
         start_at(method, guess);

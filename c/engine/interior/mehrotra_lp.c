@@ -84,8 +84,9 @@ Status minos_plan_interior_lp(const Engine *engine, const LinearProgram *lp, dou
         return STATUS_WORK_LIMIT;
     if (!form_nlp(engine->z, plan))
         return STATUS_NO_ROOM;
-    const Status status = minos_analyse_kkt(engine->z, &plan->nlp, engine->settings, STATIC_PIVOTS,
-                                            (most_work - plan->work) / STEPS, &plan->kkt);
+    const Status status =
+        minos_analyse_kkt(engine->z, &plan->nlp, engine->settings, engine->hooks.interrupt,
+                          STATIC_PIVOTS, (most_work - plan->work) / STEPS, &plan->kkt);
     const Ldl *ldl = &plan->kkt.ldl;
     if (status == STATUS_OK)
         plan->work +=

@@ -32,23 +32,62 @@ static void find_parents(const Ldl *ldl, int *ancestor)
     }
 }
 
-/* False as soon as the columns are seen to need more than most_work. */
-static bool count_columns(const Ldl *ldl, double most_work, int *mark)
+/* A parent comes after its children, so one pass up finds the subtrees' sizes, and one down gives
+ * each its places. */
+static void list_in_postorder(const Ldl *ldl, int *size, int *end, int *listed)
+{
+    int roots_end = ldl->n;
+    for (int k = 0; k < ldl->n; k++)
+        size[k] = 1;
+    for (int k = 0; k < ldl->n; k++)
+        if (ldl->parent[k] != NO_PIVOT)
+            size[ldl->parent[k]] += size[k];
+    for (int k = ldl->n - 1; k >= 0; k--) {
+        int *room = ldl->parent[k] == NO_PIVOT ? &roots_end : &end[ldl->parent[k]];
+        end[k] = *room - 1;
+        listed[end[k]] = k;
+        *room -= size[k];
+    }
+}
+
+/* The first node above k, or k itself, that the postorder has not left. Halves the path. */
+static int open_ancestor(int *above, int k)
+{
+    for (; above[k] != k; k = above[k])
+        above[k] = above[above[k]];
+    return k;
+}
+
+/* Gilbert, Ng and Peyton (1994), in time nearly linear in the graph. Each path of a row adds 1
+ * where it starts, and takes 1 off where it joins the last one or reaches the row. A column's count
+ * is then the sum over its subtree. Returns the products that a factorization needs. */
+static double count_columns(const Ldl *ldl)
 {
     const SparseMatrix g = ldl->graph;
-    long products = 0;
-    for (int i = 0; i < g.n; i++) {
-        ldl->count[i] = 0;
-        mark[i] = i;
-        for (int e = g.start[ldl->node[i]], end = g.start[ldl->node[i] + 1]; e < end; e++)
-            for (int k = ldl->place[g.row[e]]; k < i && mark[k] != i; k = ldl->parent[k]) {
-                mark[k] = i;
-                products += ++ldl->count[k];
-            }
-        if (LDL_DENSE_WORK * (double)products > most_work)
-            return false;
+    int *above = ldl->offset, *last_start = ldl->relative, *listed = ldl->supernode_of;
+    double products = 0.0;
+    list_in_postorder(ldl, above, last_start, listed);
+    for (int k = 0; k < g.n; k++) {
+        ldl->count[k] = 0;
+        above[k] = last_start[k] = k;
     }
-    return true;
+    for (int t = 0; t < g.n; t++) {
+        const int k = listed[t];
+        for (int e = g.start[ldl->node[k]], end = g.start[ldl->node[k] + 1]; e < end; e++) {
+            const int i = ldl->place[g.row[e]];
+            if (i < k)
+                continue;
+            ldl->count[k]++;
+            ldl->count[open_ancestor(above, last_start[i])]--;
+            last_start[i] = k;
+        }
+        products += 0.5 * ldl->count[k] * (ldl->count[k] + 1.0);
+        if (ldl->parent[k] != NO_PIVOT) {
+            above[k] = ldl->parent[k];
+            ldl->count[above[k]] += ldl->count[k];
+        }
+    }
+    return products;
 }
 
 /* A column is simplicial if all below it in the tree are, and it is short or they update nothing
@@ -153,7 +192,7 @@ Status minos_analyse_ldl(Workspace *z, const SparseMatrix *graph, const int *ord
     for (int k = 0; k < n; k++)
         REQUIRE(ldl->place[order[k]] == k);
     find_parents(ldl, ldl->offset);
-    if (!count_columns(ldl, most_work, ldl->offset))
+    if (LDL_DENSE_WORK * count_columns(ldl) > most_work)
         return STATUS_WORK_LIMIT;
     if (!(pivoting == STATIC_PIVOTS ? form_supernodes(z, ldl) : minos_form_fronts(z, ldl)))
         return STATUS_NO_ROOM;
@@ -179,10 +218,14 @@ static void take_arrays(Workspace *z, Ldl *ldl)
         s->row = take_ints(z, s->height);
         dense += (size_t)s->width * s->height;
     }
-    double *value = minos_take_zeros(z, dense + TILE_ROWS); /* a tile may overhang */
+
+    /* A tile may overhang its supernode, so what follows each is cleared. The rest is first touched
+     * by a factorization, which can be interrupted. */
+    double *value = take_reals(z, dense + TILE_ROWS);
     for (Supernode *s = ldl->supernode; value && s < ldl->supernode + ldl->supernodes; s++) {
         s->value = value;
         value += (size_t)s->width * s->height;
+        fill_reals(value, 0.0, TILE_ROWS);
     }
 }
 

@@ -85,8 +85,8 @@ bool minos_minimum_degree(Workspace *z, const SparseMatrix *graph, int *order);
 bool minos_dissect(Workspace *z, const SparseMatrix *graph, int *order);
 
 /* Counts L for this order, or one with the same pivots and fill. The graph must last until the
- * factors are taken. Returns STATUS_OK, STATUS_NO_ROOM, or STATUS_WORK_LIMIT as soon as a
- * factorization is seen to need more than most_work. */
+ * factors are taken. Returns STATUS_OK, STATUS_NO_ROOM, or STATUS_WORK_LIMIT if a
+ * factorization would need more than most_work. */
 Status minos_analyse_ldl(Workspace *z, const SparseMatrix *graph, const int *order,
                          Pivoting pivoting, double most_work, Ldl *ldl);
 

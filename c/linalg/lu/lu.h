@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     double threshold;    /* a pivot's least size relative to its column: 0.1, and may be changed */
     double singular;     /* a column with nothing larger than this left is dependent: LU_SINGULAR */
-    Interrupt interrupt; /* ends a long factorization: NULL, and may be set */
+    Interrupt interrupt; /* ends a long factorization: none, and may be set */
     bool interrupted;    /* it has ended the last one */
     int updates;         /* since the last factorization */
     int repairs;         /* columns that it replaced by logicals: rejected[k], from position */

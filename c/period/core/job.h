@@ -38,6 +38,7 @@ typedef struct {
     void (*end_process)(int status); /* for a run that the user's code cannot continue */
     volatile sig_atomic_t stop; /* set by a signal: finish the iteration, then save and print */
 
+    double started;       /* when the problem in hand was begun, by clock_seconds */
     int write_error;      /* the errno of the first write by the user's code that failed, or 0 */
     int problems, status; /* the problems met so far, and the first IERROR that was not 0 */
 } Job;

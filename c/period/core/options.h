@@ -50,8 +50,10 @@ typedef struct {
     double aijtol, bstruc[2]; /* /MPSCOM/'s values in full precision */
     int nn;                   /* NONLINEAR (OBJECTIVE) VARIABLES: the N of CALCFG */
     int maxs, maxr;           /* SUPERBASICS LIMIT, HESSIAN DIMENSION; 0 if not given */
-    bool tolx_given, toldj_given, etash_given, ksav_given, dual_signs_given; /* a card set them */
+    bool tolx_given, toldj_given, etash_given;     /* a card set them, */
+    bool klog_given, ksav_given, dual_signs_given; /* and these */
     bool duals_of_1977; /* under MAXIMIZE, PI is that of the minimized objective */
+    double time_limit;  /* in seconds; 0 for none */
     bool targeting;
     double target; /* the value that phase 1 seeks for the objective row */
 

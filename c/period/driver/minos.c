@@ -1,4 +1,5 @@
 /* MINOS: reads one problem and has DRIVER solve it. */
+#include "base/interrupt.h"
 #include "period/core/job.h"
 #include "period/core/options.h"
 #include "period/core/user.h"
@@ -9,19 +10,10 @@
 #include "period/units/shared.h"
 
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 Problem *minos_current_problem;
 void (*minos_later_driver)(Problem *pb, bool print_solution);
-static double started;
-
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
 
 /* A job with no deck is one problem, unless the user's GO brings SPECS on a unit of its own. */
 static SpecsStatus read_specs(int ispecs)
@@ -131,7 +123,7 @@ static void solve(Problem *pb, int ispecs, int iscrch, bool print_solution)
 void minos_begin_problem(Problem *pb)
 {
     minos_current_problem = pb;
-    started = now();
+    minos_job.started = clock_seconds();
     minos_initlz();
 }
 
@@ -142,7 +134,7 @@ static int report(Problem *pb)
     minos_job.problems++;
     if (minos_job.status == IERROR_OPTIMAL)
         minos_job.status = ierror;
-    pb->seconds = now() - started;
+    pb->seconds = clock_seconds() - minos_job.started;
     minos_flush_listing();
     if (minos_job.after_problem)
         minos_job.after_problem(pb);
@@ -161,7 +153,7 @@ void minos_next_case(Problem *pb, int cautions_of_input)
     report(pb);
     minos_forget_cautions(cautions_of_input);
     minos_current_problem = pb;
-    started = now();
+    minos_job.started = clock_seconds();
 }
 
 int minos_minos(Problem *pb, int ispecs, int iscrch, bool print_solution)

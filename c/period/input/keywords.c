@@ -80,8 +80,8 @@ const Keyword minos_keywords[] = {
      .given = OPTION(dual_signs_given), .vital = true},
     {"LIST LIMIT", 1, "", TAKES_INTEGER, &mpscom_.mlst, ANY_COUNT},
     {"ERROR MESSAGE LIMIT", 1, "LIMIT", TAKES_INTEGER, &mpscom_.mer, ANY_COUNT},
-    {"LOG FREQUENCY", 1, "", TAKES_FREQUENCY, &freqs_.klog, ANY_COUNT},
-    {"PRINT FREQUENCY", 2, "", TAKES_FREQUENCY, &freqs_.klog, ANY_COUNT},
+    {"LOG FREQUENCY", 1, "", TAKES_FREQUENCY, &freqs_.klog, ANY_COUNT, .given = OPTION(klog_given)},
+    {"PRINT FREQUENCY", 2, "", TAKES_FREQUENCY, &freqs_.klog, ANY_COUNT, .given = OPTION(klog_given)},
     {"SAVE FREQUENCY", 1, "", TAKES_FREQUENCY, &freqs_.ksav, ANY_COUNT, .given = OPTION(ksav_given)},
     {"I1FREQ", 1, "", TAKES_INTEGER, &freqs_.i1freq, ANY_COUNT},
     {"I2FREQ", 1, "", TAKES_INTEGER, &freqs_.i2freq, ANY_COUNT},
@@ -91,6 +91,7 @@ const Keyword minos_keywords[] = {
     {"CRASH OPTION", 1, "", TAKES_CRASH, &parmcm_.iparm[0], 0, 3},
     {"ITERATIONS", 1, "LIMIT", TAKES_INTEGER, &intcom_.itnlim, ANY_COUNT},
     {"ITNS", 1, "LIMIT", TAKES_INTEGER, &intcom_.itnlim, ANY_COUNT},
+    {"TIME LIMIT", 2, "", TAKES_REAL, OPTION(time_limit), DBL_MIN, INFINITY},
     {"PARTIAL PRICE", 1, "", TAKES_INTEGER, &prccom_.nparpr, ANY_COUNT},
     {"MULTIPLE PRICE", 1, "", TAKES_INTEGER, &prccm2_.nmulpr, 0, 1e8},
     {"WEIGHT ON OBJECTIVE", 1, "OBJECTIVE", TAKES_REAL, &fxcom_.wtobj, 0, DBL_MAX},
@@ -211,8 +212,8 @@ const Keyword minos_keywords[] = {
     OF_SNOPT("NEW SUPERBASICS", 2),           OF_SNOPT("PROXIMAL", 1),
     OF_SNOPT("QPSOLVER", 1),                  OF_SNOPT("REDUCED HESSIAN", 2),
     OF_SNOPT("STICKY", 1),                    OF_SNOPT("SYSTEM", 1),
-    OF_SNOPT("TIME LIMIT", 2),                OF_SNOPT("TOTAL", 1),
-    OF_SNOPT("USER", 1),                      OF_SNOPT("VIOLATION", 1),
+    OF_SNOPT("TOTAL", 1),                     OF_SNOPT("USER", 1),
+    OF_SNOPT("VIOLATION", 1),
     {0}};
 // clang-format on
 

@@ -106,6 +106,8 @@ static void list_linear(Line *line)
     real(line, "DJ TOLERANCE", djcom_.toldj3);
     integer(line, "MULTIPLE PRICE", prccm2_.nmulpr);
     real(line, "WEIGHT ON OBJECTIVE", fxcom_.wtobj);
+    if (minos_options.time_limit > 0.0)
+        real(line, "TIME LIMIT", minos_options.time_limit);
     if (minos_options.targeting)
         real(line, "TARGET OBJECTIVE VALUE", minos_options.target);
     heading(line, "LU FACTORS.");

@@ -1,6 +1,6 @@
 #include "period/objective/user.h"
-#include "period/core/common.h"
 #include "period/core/handover.h"
+#include "period/core/limits.h"
 #include "period/units/shared.h"
 
 #include <limits.h>
@@ -9,9 +9,15 @@
 
 enum { MODE_UNDEFINED = -1, MODE_VALUES = 0, MODE_BOTH = 2 };
 
+/* An iteration of slow routines, or a gradient by differences, may take many times the TIME LIMIT.
+ * It has so many seconds more to end in good order, and then no more calls are made. */
+static const double GRACE = 0.4;
+
 static struct {
     double *z;
     int nwcore, last_state;
+    Interrupt overtime;
+    bool has_refused;
     uint64_t objective_at, rows_at; /* digests of the latest X of each routine */
 } calls;
 
@@ -62,6 +68,23 @@ void minos_begin_calls(const Workspace *z)
     calls.z = minos_user.z ? minos_user.z : z->z;
     calls.nwcore = minos_user.z ? minos_user.nwcore : own;
     calls.objective_at = calls.rows_at = 0;
+    calls.overtime = (Interrupt){.deadline = deadline_after(GRACE)};
+    calls.has_refused = false;
+}
+
+void minos_end_timed_calls(void)
+{
+    if (calls.has_refused && lpcom_.ierr == IERR_USER)
+        lpcom_.ierr = IERR_ITERATIONS;
+    calls.overtime = (Interrupt){0};
+}
+
+/* The first call is always made, since it may set up what a report will need. */
+static bool is_too_late(void)
+{
+    const bool late = solncm_.nstate == NSTATE_NORMAL && is_interrupted(calls.overtime);
+    calls.has_refused |= late;
+    return late;
 }
 
 void minos_begin_last_calls(const struct Problem *pb)
@@ -121,6 +144,8 @@ static bool call_objective(int mode, int n, double *x, double *f, double *g)
 {
     Calcfg *calcfg = minos_user.calcfg ? minos_user.calcfg : minos_user.default_calcfg;
     int nstate = solncm_.nstate, nprob = fxcom_.nprob, nwcore = calls.nwcore;
+    if (is_too_late())
+        return false;
     calls.objective_at = digest(n, x);
     if (uses_funobj())
         mark_last_call(&mode, &nstate);
@@ -137,6 +162,8 @@ static bool call_rows(int mode, int m, int n, int njac, double *x, double *f, do
 {
     Calcon *calcon = minos_user.calcon ? minos_user.calcon : minos_user.default_calcon;
     int rows = m, nstate = solncm_.nstate, nprob = fxcom_.nprob, nwcore = calls.nwcore;
+    if (is_too_late())
+        return false;
     calls.rows_at = digest(n, x);
     if (uses_funcon())
         mark_last_call(&mode, &nstate);

@@ -1,5 +1,5 @@
 /* The end of the log: section 9's conditions with their remedies, and the figures of the run. */
-#include "period/core/job.h"
+#include "period/core/limits.h"
 #include "period/core/options.h"
 #include "period/core/progress.h"
 #include "period/output/output.h"
@@ -68,8 +68,13 @@ void minos_list_exit(const Problem *pb)
     const Ending *ending = find_ending();
     const bool interrupted = lpcom_.ierr == IERR_USER && minos_job.stop;
     const bool local = lpcom_.ierr == IERR_INFEASIBLE && minos_run.only_locally;
+    const bool timed = lpcom_.ierr == IERR_ITERATIONS && is_limited_by_time();
     minos_print("0EXIT -- %s%s", interrupted ? "INTERRUPTED BY A SIGNAL" : ending->message,
-                local ? " LOCALLY: ANOTHER STARTING POINT MAY LEAD TO A FEASIBLE ONE" : "");
+                local   ? " LOCALLY: ANOTHER STARTING POINT MAY LEAD TO A FEASIBLE ONE"
+                : timed ? " FOR THE TIME LIMIT"
+                        : "");
+    if (timed)
+        minos_caution("THE TIME LIMIT OF %.6G S HAS BEEN REACHED", minos_options.time_limit);
     if (ending->remedy == MORE_CORE)
         minos_error("%s.  %s FROM %zu TO ABOUT %.0f WORDS", ending->message, MORE_CORE, pb->z.maxz,
                     1.25 * max_of((double)pb->z.peak, (double)pb->z.maxz));

@@ -1,7 +1,7 @@
 /* What every method does between its iterations: the log, the saved basis, and the limits. */
 #include "period/core/progress.h"
 #include "period/basis/basis.h"
-#include "period/core/job.h"
+#include "period/core/limits.h"
 #include "period/objective/objective.h"
 #include "period/output/output.h"
 #include "period/simplex/simplex.h"
@@ -19,7 +19,7 @@ bool minos_must_stop(void)
 {
     if (minos_job.stop)
         lpcom_.ierr = IERR_USER;
-    else if (intcom_.itn >= intcom_.itnlim)
+    else if (has_reached_limit())
         lpcom_.ierr = IERR_ITERATIONS;
     return lpcom_.ierr != IERR_NONE;
 }
