@@ -54,6 +54,8 @@ RgOutcome minos_rg_coordinate_steps(ActiveSet *s)
         if (is_basic(s, j) ||
             !(is_between_bounds(s, j) || attraction(s, j, s->d[j]) > allowed_dj(s, j)))
             continue;
+        if (is_interrupted(s->engine->hooks.interrupt))
+            break;
         move_column(s, j, &moved);
         if (!minos_rg_renew_factors(s, false))
             return RG_ENDED;

@@ -1,3 +1,4 @@
+#include "period/core/limits.h"
 #include "period/core/progress.h"
 #include "period/simplex/simplex.h"
 
@@ -121,6 +122,17 @@ static void add_corner(CornerList *list, double theta, double pivot, int mri)
     }
 }
 
+/* Each corner may walk the whole list, so with 100,000 infeasibilities one pass takes many seconds.
+ * A run that must stop settles for the first corner. */
+static void hurry_if_interrupted(CornerList *list)
+{
+    if (list->last == 0 || !is_interrupted(job_interrupt()))
+        return;
+    while (list->corner[list->last].mpt != 0)
+        drop_last(list);
+    list->horizon = list->corner[list->last].rtheta;
+}
+
 /* The last corner; of several at that step, the one with the largest pivot. */
 static Blocking choose_corner(const CornerList *list, const double *y)
 {
@@ -139,11 +151,14 @@ static Blocking choose_corner(const CornerList *list, const double *y)
  * a variable becomes feasible or ceases to be. */
 static Blocking rarick(const Problem *pb, const Line *line)
 {
+    enum { ROWS_BETWEEN_LOOKS = 256 };
     CornerList list = find_room(&pb->lu);
     /* A slope that rounding leaves just below zero is level. */
     list.corner[0] = (Corner){-1.0, -fabs(line->slope) * (1.0 - epscom_.eps2), 0, 0};
     for (int k = 1; k <= line->count; k++) {
         const double rate = rate_of(pb, line, k), pivot = fabs(rate);
+        if (k % ROWS_BETWEEN_LOOKS == 0)
+            hurry_if_interrupted(&list);
         if (rate == 0.0)
             continue;
         const double behind = -distance_ahead(pb, k, -rate), ahead = distance_ahead(pb, k, rate);
