@@ -89,6 +89,7 @@ static void solve(Problem *pb, NlModel *model, const AmplRequest *request)
         minos_start_from(pb, &model->problem, &model->options);
     if (lpcom_.ierr != IERR_NONE)
         return;
+    minos_offer_as_answer(model, pb);
     if (request->sol && pb->p.nn > 0 && !minos_options.klog_given)
         freqs_.klog = 1;
     minos_caution_of_idle_keywords(request);

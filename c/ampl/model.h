@@ -100,6 +100,9 @@ bool minos_take_quadratic(NlModel *model, double *cost);
 /* Sets the options' start, or their warm start. */
 void minos_find_start(NlModel *model);
 
+/* Tells the problem whether its start may be an earlier answer, and of the duals that came too. */
+void minos_offer_as_answer(const NlModel *model, Problem *pb);
+
 /* Makes the model's functions the user's routines. */
 void minos_install_functions(NlModel *model);
 

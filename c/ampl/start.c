@@ -69,4 +69,39 @@ void minos_find_start(NlModel *model)
             X0[j] = NAN;
     model->options.start = X0;
 }
+
+/* Zeros tell nothing, since AMPL leaves them out and others send them for want of a value. */
+static bool has_nonzero(const double *values, int count)
+{
+    for (int k = 0; k < count; k++)
+        if (fabs(values[k]) > 0.0)
+            return true;
+    return false;
+}
+
+/* A solver's values have all their digits, and few of those that people give do. A sample of the
+ * values that are off their bounds will show which these are. */
+static bool looks_computed(const ASL *asl)
+{
+    enum { SAMPLE = 100, TYPED_DIGITS = 8 };
+    int long_less_short = 0, inside = 0;
+    for (int j = 0; j < n_var; j++)
+        inside += LUv[j] < X0[j] && X0[j] < Uvx[j] && X0[j] != 0.0;
+    for (int j = 0, k = 0; j < n_var; j++)
+        if (LUv[j] < X0[j] && X0[j] < Uvx[j] && X0[j] != 0.0 && k++ % (1 + inside / SAMPLE) == 0) {
+            char text[32];
+            snprintf(text, sizeof text, "%.*g", TYPED_DIGITS, X0[j]);
+            long_less_short += strtod(text, NULL) != X0[j] ? 1 : -1;
+        }
+    return long_less_short > 0;
+}
+
+/* An LP loses nothing by a basis at its guess, but a nonlinear run would take another path. */
+void minos_offer_as_answer(const NlModel *model, Problem *pb)
+{
+    const ASL *asl = model->asl;
+    pb->first_duals = has_nonzero(pi0, n_con) ? pi0 : NULL;
+    pb->may_be_answer =
+        pb->first_duals || (pb->p.nn == 0 ? has_nonzero(X0, n_var) : looks_computed(asl));
+}
 #endif

@@ -88,6 +88,14 @@ static const char *name_of_algorithm(Algorithm algorithm)
                                                    : "dual_simplex";
 }
 
+static const double *first_multipliers(const Problem *pb, double *pi)
+{
+    const double sense = minos_duals_are_as_minimized() ? 1.0 : fxcom_.minimz;
+    for (int i = 0; i < pb->a.m && pb->first_duals; i++)
+        pi[i] = i + 1 == fxcom_.iobj ? -fxcom_.minimz : sense * pb->first_duals[i];
+    return pb->first_duals ? pi : NULL;
+}
+
 static Status run(Problem *pb, const Model *model, Solution *solution)
 {
     const Settings settings = settings_from_specs(pb);
@@ -101,6 +109,8 @@ static Status run(Problem *pb, const Model *model, Solution *solution)
                      .iterations = intcom_.itn,
                      .has_first_point = fxcom_.nfx > minos_run.nfx_at_start};
     minos_read_point(pb, pb->resumed, solution);
+    if (pb->may_be_answer && engine.start == START_COLD && minos_run.remedy == REMEDY_NONE)
+        minos_recognize_answer(&engine, first_multipliers(pb, solution->pi), solution);
     const Status status = minos_run_engine(&engine, solution);
     if (engine.algorithm != ALGORITHM_AUTOMATIC)
         pb->method.name = name_of_algorithm(engine.algorithm);

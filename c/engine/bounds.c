@@ -121,7 +121,7 @@ static Status solve_relaxed(Engine *engine, Bounds *r, Solution *solution)
         (status == STATUS_OK && holds))
         return status;
     minos_log_note(engine, "The far bounds are needed");
-    engine->start = START_BASIS;
+    set_start(engine, START_BASIS);
     return STATUS_DECLINED;
 }
 

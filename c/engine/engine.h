@@ -83,7 +83,13 @@ typedef struct {
     int gives_up_at;     /* an iteration that a stage should not reach; 0 for none */
     Algorithm algorithm; /* the one that did the work */
     bool has_first_point;
+    bool is_inferred; /* the START_BASIS is from minos_recognize_answer */
 } Engine;
+
+/* If the point of a cold start is an answer to a model much like this one, gives it a basis and
+ * makes it a START_BASIS. The rows' multipliers, as in a Solution, help if they are not NULL. The
+ * functions are evaluated there, although the rows may not hold. */
+void minos_recognize_answer(Engine *engine, const double *pi, Solution *start);
 
 /* Chooses a method, logs why, and solves from the point in *solution. Sets all of that, unless the
  * status is STATUS_NO_ROOM or STATUS_DECLINED. The latter leaves a start for a method outside the

@@ -25,6 +25,9 @@ Status minos_choose_and_solve(Engine *engine, Solution *solution);
 /* The same, in units that suit the start. */
 Status minos_solve_rescaled(Engine *engine, Solution *solution);
 
+/* Undoes minos_recognize_answer. */
+void minos_forget_basis(Engine *engine, Solution *start);
+
 /* For a linear objective: presolve, then the settings' algorithm. The automatic choice is the
  * simplex method, which gives way to the interior-point method and a crossover if they promise to
  * cost less. Never returns STATUS_WORK_LIMIT or STATUS_DECLINED. */

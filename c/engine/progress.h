@@ -17,6 +17,13 @@ int minos_begin_stage(Engine *engine);
 /* Returns the status, or STATUS_INACCURATE if the stage was stopped for cycling. */
 Status minos_end_stage(Engine *engine, int earlier, Status status);
 
+/* For a start that the engine has made itself. */
+static inline void set_start(Engine *engine, Start start)
+{
+    engine->start = start;
+    engine->is_inferred = false;
+}
+
 /* Whether the iteration that is about to be counted needs its line. */
 static inline bool line_is_due(const Engine *engine)
 {

@@ -156,6 +156,9 @@ static Status solve(InteriorRun *run)
         return status;
     if (engine->start != START_COLD && (status = restart(run, &distance)) != STATUS_NO_PROGRESS)
         return status;
+    run->has_wrong_basis = engine->start == START_BASIS && engine->is_inferred;
+    if (run->has_wrong_basis)
+        return STATUS_DECLINED;
     if (keeps_to_basis(run)) {
         minos_log_note(engine, "The basis is not to be left.  Another method is to go on from it");
         return STATUS_DECLINED;
@@ -198,7 +201,7 @@ static void leave_better_start(InteriorRun *run, Solution *solution)
     if (run->is_convex && e.complementarity * s->tolerance < 1.0) {
         minos_move_to_face(run);
         if (minos_write_interior_point(run, STATUS_NO_PROGRESS, solution))
-            s->engine->start = START_BASIS;
+            set_start(s->engine, START_BASIS);
     } else if (e.primal <= ACCEPTABLE_ERROR &&
                minos_write_interior_point(run, STATUS_NO_PROGRESS, solution)) {
         s->engine->start = START_POINT;
@@ -213,7 +216,7 @@ static Status run_method(InteriorRun *run, Solution *solution)
         return STATUS_WORK_LIMIT;
     read_start(run, solution);
     const Status status = solve(run);
-    if (status == STATUS_WORK_LIMIT || status == STATUS_NO_ROOM)
+    if (status == STATUS_WORK_LIMIT || status == STATUS_NO_ROOM || run->has_wrong_basis)
         return status;
     if (status == STATUS_DECLINED || (status == STATUS_OK && has_climbed(run))) {
         const size_t peak = run->s.engine->z->peak;
@@ -227,13 +230,25 @@ static Status run_method(InteriorRun *run, Solution *solution)
 }
 
 /* A run that may take no step is left to a method that can show the start as it was given. */
-Status minos_interior_point(Engine *engine, Work *work, Solution *solution)
+static Status try_start(Engine *engine, InteriorRun *run, Solution *solution)
 {
     const size_t mark = engine->z->used;
-    InteriorRun run = {.work = work, .start_f = INFINITY};
-    const Status status = must_stop(engine)        ? STATUS_DECLINED
-                          : open_run(engine, &run) ? run_method(&run, solution)
-                                                   : STATUS_NO_ROOM;
+    const Status status = must_stop(engine)       ? STATUS_DECLINED
+                          : open_run(engine, run) ? run_method(run, solution)
+                                                  : STATUS_NO_ROOM;
     engine->z->used = mark;
     return status;
+}
+
+/* A basis that was only inferred gets the steps on its face and no more, which bounds the loss. */
+Status minos_interior_point(Engine *engine, Work *work, Solution *solution)
+{
+    const InteriorRun fresh = {.work = work, .start_f = INFINITY};
+    InteriorRun run = fresh;
+    const Status status = try_start(engine, &run, solution);
+    if (!run.has_wrong_basis)
+        return status;
+    minos_forget_basis(engine, solution);
+    run = fresh;
+    return try_start(engine, &run, solution);
 }

@@ -61,6 +61,7 @@ typedef struct {
     bool under_way;    /* one of the two loops has begun */
     double start_f;    /* unweighted, at a start that is given on the linear rows; else INFINITY */
     bool starts_off_rows; /* a restart's point has been found to violate them */
+    bool has_wrong_basis; /* an inferred one, on whose face the steps have failed */
     int restorations;
 
     /* For a convex QP. Mehrotra's objective lacks the constant. */

@@ -116,7 +116,13 @@ typedef struct Problem {
     Method method;
     bool warm;    /* hs, hb and x hold a full basis from a file or a caller; CRASH is skipped */
     bool resumed; /* and a method has left it, with the values of the basics */
-    double *ray;  /* by columns, for a method that keeps its ray; else NULL */
+
+    /* A cold start from a modelling language may be an earlier answer. The rates of change of the
+     * objective with each row's limit are then NULL, or indexed from 0. */
+    bool may_be_answer;
+    const double *first_duals;
+
+    double *ray; /* by columns, for a method that keeps its ray; else NULL */
     bool has_ray;
     double seconds; /* of the whole problem, input included; set just before after_problem */
 } Problem;

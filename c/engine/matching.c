@@ -1,6 +1,7 @@
 /* Karp and Sipser's (1981) greedy matching: a row or column with one choice left takes it, so that
  * a triangular basis is found where there is one. Node i is row i, and node m + j is column j. */
-#include "engine/interior/basis.h"
+#include "base/scalar.h"
+#include "engine/partition.h"
 #include "linalg/sparse.h"
 
 /* Each pass admits elements down to this share of their row's largest. Dominant ones go first,
