@@ -92,6 +92,7 @@ restart-lp) restart_mps lp-large 20 clp && report restart ;;
 restart-qp) restart_mps qp-large 20 && report restart ;;
 restart-applications) restart_nl applications/models 20 changed && report restart ;;
 restart-cutest) restart_nl cutest/small 5 && report restart ;;
+warm-start) warm_start applications/models 20 ;;
 paper | control | conn | generated | reading | calls | sweep)
     echo
     if [ "$PEERS" = only ]; then echo 'This part keeps no figures of peers, so it is left out.'; else $part; fi

@@ -42,3 +42,26 @@ restart_nl() {
         restarts "$name.nl" "${3:+changed/}$name.nl"
     done >"$results"
 }
+
+# answer_client STUB: prints the iterations of an optimal run as a client's solver, and else "none".
+answer_client() {
+    "$minos" "$1" -AMPL time_limit="$most" >/dev/null 2>&1
+    awk '/^[0-9]+ iteration/ && !found++ { count = $1 } /^objno [0-9]+ 0$/ { is_optimal = 1 }
+        END { print is_optimal ? count : "none" }' "$1.sol"
+}
+
+# warm_start STEM LIMIT: a client's second solve, of a changed model, from what it may send.
+warm_start() {
+    open_nl_set "$1" "$2"
+    for name in $names; do
+        awk -f "$here/changed_nl.awk" "$name.nl" >changed.nl
+        if cmp -s "$name.nl" changed.nl || [ "$(answer_client "$name")" = none ]; then continue; fi
+        printf '%s %s' "$name" "$(answer_client changed)"
+        for send in sstatus duals values; do
+            awk -v send=$send -f "$here/../support/resend.awk" "$name.sol" changed.nl >again.nl
+            printf ' %s' "$(answer_client again)"
+        done
+        echo
+    done >"$results"
+    awk -f "$here/warm_start.awk" "$results"
+}

@@ -50,7 +50,7 @@ ask lp
 check "STUB -AMPL answers" answered 0 'optimal solution found'
 check "the .sol file has the values" are values 3 1
 check "duals are the objective's rates of change" are duals 2 0
-check "sstatus is written" [ "$(sed -n '/^suffix/,$p' lp.sol | grep '^[01] ' | xargs)" = '0 4 1 1 0 4 1 1' ]
+check "sstatus is written" [ "$(suffix_of sstatus) $(suffix_of sstatus rows)" = '0:4 1:1 0:4 1:1' ]
 check "there is no listing" unlisted ITERATIONS
 ask lp.nl outlev=1 settings=period Feasibility_Tolerance = 1e-8 verify no scale=yes timing maximize
 check "keywords are read in each of AMPL's forms" listed 'FEASIBILITY TOLERANCE\.+ +1.00E-08'
@@ -61,7 +61,7 @@ check "minos_options is read" answered 400 'iteration limit'
 ask lp iterations=50
 check "the arguments override minos_options" answered 0
 unset minos_options
-for case in "max_iter=5:unknown keyword 'max_iter'" "iter=5:unknown keyword 'iter'" \
+for case in "mu_init=5:unknown keyword 'mu_init'" "iter=5:unknown keyword 'iter'" \
     "iterations_typo=5:unknown keyword" "settings=old:cannot be 'old'" "iterations:needs a value" \
     "outlev=x:whole number"; do
     echo stale >lp.sol

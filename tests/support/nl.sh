@@ -51,3 +51,11 @@ answered() {
 
 # refused STATUS PATTERN: and there is no .sol file.
 refused() { ended "$1" "$2" && [ ! -e "$stub.sol" ]; }
+
+# suffix_of NAME [rows]: its entries in the last answer, on one line, each as INDEX:VALUE.
+suffix_of() {
+    awk -v name="$1" -v rows=$(($# - 1)) '
+        $1 == "suffix" { is_wanted = $2 % 4 == rows; left = $3; table = $6; getline; is_wanted *= $0 == name; next }
+        table > 0 { table--; next }
+        left-- > 0 && is_wanted { printf "%s%d:%.7g", said++ ? " " : "", $1, $2 * $2 < 1e-16 ? 0 : $2 }' "$stub.sol"
+}

@@ -139,6 +139,46 @@ def a_second_solve_starts_from_the_first_basis():
     assert any(f" {count} iteration" in message for count in range(3)), message
 
 
+@CHECKS.append
+def reduced_costs_and_ranges():
+    model = lp()
+    model.z = pyo.Var(bounds=(0, None))
+    model.goal.expr += 7 * model.z
+    for name in ("rc", "down", "up"):
+        model.add_component(name, pyo.Suffix(direction=pyo.Suffix.IMPORT))
+    solve(model, sensitivity=1)
+    assert [model.rc[v] for v in (model.x, model.y, model.z)] == [0, 0, 7]
+    assert (model.down[model.x], model.up[model.x]) == (-3, 3)
+    assert_near(model.down[model.rows[0]], 1)
+
+
+@CHECKS.append
+def the_conflict_comes_as_iis():
+    model = lp()
+    model.most = pyo.Constraint(expr=model.x + model.y <= 1)
+    model.iis = pyo.Suffix(direction=pyo.Suffix.IMPORT, datatype=pyo.Suffix.INT)
+    pyo.SolverFactory("minos").solve(model, options={"iisfind": 1})
+    assert {row.name: side for row, side in model.iis.items()} == {"rows[0]": 1, "most": 3}
+
+
+@CHECKS.append
+def a_keyword_with_no_effect_is_in_the_message_once():
+    assert solve(lp(), scale="yes").message.count("scale HAS NO EFFECT") == 1
+
+
+@CHECKS.append
+def time_limit():
+    assert solve(lp(), max_cpu_time=1e-9).termination_condition == Ended.maxIterations
+
+
+@CHECKS.append
+def a_second_solve_starts_from_the_values_alone():
+    model = weapons.weapons()
+    solve(model)
+    message = solve(model).message
+    assert any(f" {count} iteration" in message for count in range(4)), message
+
+
 logging.disable(logging.CRITICAL)
 for check in CHECKS:
     title = check.__name__.replace("_", " ")
