@@ -43,7 +43,7 @@ void minos_list_keywords(void)
                          minos_format("the card %s", k->name));
     for (const Synonym *synonym = minos_synonyms; synonym->name; synonym++)
         if (synonym->ours)
-            list_keyword(synonym->name, "=N", minos_format("the same as %s", synonym->ours));
+            list_keyword(synonym->name, "=X", minos_format("the same as %s", synonym->ours));
 }
 
 static bool is_in_force(const Keyword *k)

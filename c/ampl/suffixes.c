@@ -16,10 +16,11 @@ enum {
 /* Values of the iis suffix, as AMPL's solvers number them. */
 typedef enum { NOT_IN_IIS, IIS_LOWER, IIS_BOTH, IIS_UPPER } IisMember;
 
-static char IIS_TABLE[] = "\n0\tnon\tnot in the conflict\n"
+/* One of Pyomo's readers fails on an empty line here. */
+static char IIS_TABLE[] = "0\tnon\tnot in the conflict\n"
                           "1\tlow\tits lower bound is in the conflict\n"
                           "2\tfix\tboth its bounds are in the conflict\n"
-                          "3\tupp\tits upper bound is in the conflict\n";
+                          "3\tupp\tits upper bound is in the conflict";
 
 /* Ranges go under the names that CPLEX gives them, and those of Gurobi. */
 static SufDecl SUFFIXES[] = {{"sstatus", NULL, OF_COLUMNS, 0},

@@ -54,7 +54,7 @@ static const char help[] =
     "FC and FFLAGS choose the Fortran compiler and add to its flags; CC and CFLAGS, for C.\n"
     "\n"
     "Exit status: 0 if every problem is optimal, else the first of 1 infeasible, 2 unbounded,\n"
-    "3 iteration limit, 4 other stop, 30 not enough core, 40 bad input; 64 for bad arguments,\n"
+    "3 iteration or time limit, 4 other stop, 30 core, 40 bad input; 64 for bad arguments,\n"
     "a missing file, or a routine that does not compile.\n"
     "\n"
     "Examples:\n"

@@ -1,6 +1,6 @@
 # make bench DATA=folder [PARTS='lp qp']: tests/benchmark/README.md has the parts and the settings.
 NL_PARTS := applications power cutest-small cutest-large cutest-gradients
-PARTS ?= $(NL_PARTS) qp-large lp-large restart-lp restart-qp restart-applications restart-cutest \
+PARTS ?= $(NL_PARTS) qp-large lp-large restart-lp restart-qp restart-applications restart-cutest warm-start \
 	lp qp infeasible conflicts sweep generated paper conn reading control calls
 
 $(BUILD)/bench/measure: $(BUILD)/obj/tests/benchmark/measure.o

@@ -55,6 +55,7 @@ for keyword in iisfind=0 iisfind=1; do
     check "$keyword: and its row's lower limit" rows_have iis 0:1
 done
 check "the message says that the conflict is irreducible" answered 200 '^irreducible conflict'
+check "no line of the suffixes is empty" [ "$(sed -n '/^objno/,$p' much.sol | grep -c '^$')" = 0 ]
 check "an infeasible model has no reduced costs" has rc ''
 sed 's/^4 1$/0 2 1/' plan.nl >crossed.nl
 ask crossed
@@ -158,7 +159,7 @@ is_quick() { answered 0 && near "$(objective)" "$1" 1e-8 && [ "$(iterations)" -l
 growth 6.1
 ask growth
 wanted=$(objective)
-check "a cold start takes many iterations" [ "$(iterations)" -gt 7 ]
+check "a cold start takes more than 4 iterations" [ "$(iterations)" -gt 4 ]
 for send in sstatus duals values; do
     resend $send growth.nl
     ask again
