@@ -1,14 +1,8 @@
-/* What a client's user may ask: the version, the keywords, and the value that one has. */
+/* What a client's user may ask: which keywords there are, and the value that one has. */
 #include "ampl/keywords.h"
-#include "minos.h"
 #include "period/core/common.h"
 
 #include <string.h>
-
-void minos_print_version(void)
-{
-    puts("minos " MINOS_VERSION ", an independent implementation of MINOS 3.3");
-}
 
 /* The card's name as a keyword. A choice includes its value. */
 static const char *spelling_of(const Keyword *k)

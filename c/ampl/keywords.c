@@ -1,5 +1,6 @@
 /* A keyword is the words of a SPECS card, joined by underscores. Unlike a card, it is spelt out. */
 #include "ampl/keywords.h"
+#include "minos.h"
 
 #include <ctype.h>
 #include <limits.h>
@@ -34,6 +35,11 @@ const Synonym minos_synonyms[] = {{"max_iter", "iterations"},
                                   {"maxfwd", NULL},
                                   {"objrep", NULL},
                                   {0}};
+
+void minos_print_version(void)
+{
+    puts("minos " MINOS_VERSION ", an independent implementation of MINOS 3.3");
+}
 
 static bool is_listed(Text word, const char *list)
 {

@@ -45,14 +45,16 @@ static inline bool is_choice(const Keyword *k)
  * Refuses one that is unknown. */
 void minos_take_keywords(const Words *words, Arguments *arguments, AmplRequest *request);
 
+/* For -v, and for the keyword `version`. */
+void minos_print_version(void);
+
 /* effects.c: why a card does nothing for any .nl model; NULL if it may do something. */
 const char *minos_why_always_idle(const Keyword *k);
 
 /* Gives a caution for each keyword that does nothing in this run, once the SPECS are settled. */
 void minos_caution_of_idle_keywords(const AmplRequest *request);
 
-/* answers.c: for -v and the keyword `version`; for -=; and for KEYWORD=?, once the model is in. */
-void minos_print_version(void);
+/* answers.c: for -=; and for KEYWORD=?, once the model is in. */
 void minos_list_keywords(void);
 void minos_answer_questions(const AmplRequest *request);
 

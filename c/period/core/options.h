@@ -53,9 +53,9 @@ typedef struct {
     bool tolx_given, toldj_given, etash_given;     /* a card set them, */
     bool klog_given, ksav_given, dual_signs_given; /* and these */
     bool duals_of_1977; /* under MAXIMIZE, PI is that of the minimized objective */
-    double time_limit;  /* in seconds; 0 for none */
     bool targeting;
-    double target; /* the value that phase 1 seeks for the objective row */
+    double target;     /* the value that phase 1 seeks for the objective row */
+    double time_limit; /* in seconds; 0 for none */
 
     /* The names in full, as asked for and then as found; /MPSCOM/ has their first 8 characters. */
     char name[MAX_NAME_LENGTH + 1], objective[MAX_NAME_LENGTH + 1], rhs[MAX_NAME_LENGTH + 1];
