@@ -27,6 +27,7 @@ char *minos_text_room(CardFile *file, char *old, size_t size)
         return NULL;
     }
     char *text = realloc(old, size + 1);
+    file->lacks_memory = !text;
     if (!text)
         minos_refuse_file(file, "NOT ENOUGH MEMORY FOR %zu BYTES OF CARDS", size);
     return text;

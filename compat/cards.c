@@ -75,6 +75,18 @@ bool minos_printout_from_descriptor(CardFile *file, int descriptor)
     return read_to_end(file, descriptor) && minos_decompress(file) && minos_decode(file);
 }
 
+bool minos_lines_from_descriptor(CardFile *file, int descriptor)
+{
+    *file = (CardFile){.has_lines = true};
+    return read_to_end(file, descriptor) && minos_decompress(file) && minos_decode(file);
+}
+
+bool minos_bytes_from_descriptor(CardFile *file, int descriptor)
+{
+    *file = (CardFile){0};
+    return read_to_end(file, descriptor);
+}
+
 bool minos_cards_from_bytes(CardFile *file, const void *bytes, size_t size)
 {
     *file = (CardFile){0};
@@ -135,20 +147,4 @@ Card minos_without_sequence(Card card, bool numbered)
     if (set_off || (numbered && card.length - start == CARD_COLUMNS - TEXT_COLUMNS))
         card.length = length;
     return card;
-}
-
-Excerpt minos_excerpt(const char *text, int length)
-{
-    Excerpt excerpt = {{0}};
-    int shown = length;
-    if (shown >= (int)sizeof excerpt.text) {
-        for (shown = sizeof excerpt.text - 4; shown > 0 && !starts_character(text[shown]);)
-            shown--;
-        memset(excerpt.text + shown, '.', 3);
-    }
-    for (int k = 0; k < shown; k++) {
-        const unsigned char c = text[k];
-        excerpt.text[k] = (char)(c == '\t' ? ' ' : c < ' ' || c == 0x7F ? '?' : c);
-    }
-    return excerpt;
 }

@@ -14,6 +14,7 @@ size_t iconv(Converter converter, char **from, size_t *left, char **to, size_t *
 int iconv_close(Converter converter);
 
 enum { SAMPLE = 1 << 14, CONTROL_Z = 0x1A, SHORTEST_RECORD = 80 };
+enum { EBCDIC_NEWLINE = 0x15, EBCDIC_LINE_FEED = 0x25 };
 
 static size_t sample_of(size_t size)
 {
@@ -129,12 +130,16 @@ static const char *western_encoding(const char *text, size_t size)
 }
 
 /* NULL for UTF-8, and so for ASCII. */
-static const char *encoding_of(const char *text, size_t size)
+static const char *encoding_of(const CardFile *file)
 {
+    const char *text = file->text;
+    const size_t size = file->size;
     const char *wide = wide_encoding(text, size);
     if (wide || is_utf8(text, size))
         return wide;
-    return is_ebcdic(text, size) ? "IBM037" : western_encoding(text, size);
+    const bool may_be_ebcdic = !file->has_lines || memchr(text, EBCDIC_NEWLINE, size) ||
+                               (memchr(text, EBCDIC_LINE_FEED, size) && !memchr(text, '\n', size));
+    return may_be_ebcdic && is_ebcdic(text, size) ? "IBM037" : western_encoding(text, size);
 }
 
 static bool convert_with(CardFile *file, Converter converter, const char *encoding)
@@ -290,7 +295,7 @@ static bool split_records(CardFile *file, bool was_utf8)
 bool minos_decode(CardFile *file)
 {
     const bool plain = plain_run(file->text, file->size) == file->size;
-    const char *encoding = plain ? NULL : encoding_of(file->text, file->size);
+    const char *encoding = plain ? NULL : encoding_of(file);
     if (!plain && ((encoding && !convert(file, encoding)) || !tidy(file)))
         return false;
     if (file->size == 0)
@@ -299,7 +304,7 @@ bool minos_decode(CardFile *file)
     file->size -= ended;
     const bool one_line = !memchr(file->text, '\n', file->size);
     file->lacks_line_end = !ended && !one_line;
-    if (one_line && file->size > SHORTEST_RECORD && file->text[0] != '{' &&
+    if (one_line && !file->has_lines && file->size > SHORTEST_RECORD && file->text[0] != '{' &&
         !split_records(file, !encoding))
         return false;
     file->text[file->size++] = '\n';

@@ -15,7 +15,9 @@ void minos_json_string(FILE *out, const char *string)
     putc_unlocked('"', out);
     for (const unsigned char *text = (const unsigned char *)string; *text != '\0';) {
         const int length = minos_wide_character((const char *)text, SIZE_MAX);
-        if (length > 0)
+        if (length > 0 && minos_starts_with_control((const char *)text))
+            fprintf(out, "\\u%04x", text[1]);
+        else if (length > 0)
             fwrite(text, 1, (size_t)length, out);
         else if (*text < ' ' || *text > '~')
             fprintf(out, "\\u%04x", *text);

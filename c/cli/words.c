@@ -1,7 +1,9 @@
 /* Strings and lists that last as long as the command. */
 #include "cli/command.h"
+#include "period/core/job.h"
 
 #include <ctype.h>
+#include <limits.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,12 +11,12 @@
 
 void minos_refuse(const char *format, ...)
 {
+    char text[2 * PATH_MAX];
     va_list arguments;
     va_start(arguments, format);
-    fputs("minos: ", stderr);
-    vfprintf(stderr, format, arguments);
-    fputc('\n', stderr);
+    minos_compose(text, sizeof text, format, arguments);
     va_end(arguments);
+    fprintf(stderr, "minos: %s\n", text);
     exit(EXIT_USAGE);
 }
 
@@ -23,8 +25,10 @@ void *minos_keep(size_t size)
 {
     static void *last;
     void **block = calloc(1, sizeof(void *) + size);
-    if (!block)
-        minos_refuse("out of memory");
+    if (!block) {
+        minos_tell("minos: not enough memory");
+        exit(IERROR_CORE);
+    }
     *block = last;
     last = block;
     return block + 1;

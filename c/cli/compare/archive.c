@@ -23,9 +23,7 @@ typedef struct {
 
 static int give_up(const Archive *archive, const char *trouble)
 {
-    fprintf(stderr, "minos %s: ", archive->command);
-    minos_put_text(&(Page){.out = stderr}, trouble);
-    fputc('\n', stderr);
+    minos_tell("minos %s: %s", archive->command, trouble);
     return COMPARE_TROUBLE;
 }
 

@@ -39,12 +39,12 @@ typedef struct {
 
 __attribute__((format(printf, 1, 2))) static bool trouble(const char *format, ...)
 {
+    char text[BUFSIZ];
     va_list arguments;
     va_start(arguments, format);
-    fputs("minos compare: ", stderr);
-    vfprintf(stderr, format, arguments);
-    fputc('\n', stderr);
+    vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
+    minos_tell("minos compare: %s", text);
     return false;
 }
 

@@ -1,5 +1,6 @@
 /* Pairing two lists of names by sorting. Equal names pair off in their order of appearance. */
 #include "cli/compare/comparison.h"
+#include "compat/cards.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -55,6 +56,8 @@ char *minos_name_key(const char *name, MatchRule rule)
                                             : isalnum(c) || c > 0x7F)
             *next++ = (char)toupper(c);
     }
+    if (rule != SAME_NAME)
+        minos_mask_controls(key); /* as in a listing */
     return key;
 }
 

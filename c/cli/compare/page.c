@@ -2,6 +2,7 @@
 #include "cli/compare/page.h"
 
 #include <stdarg.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -48,14 +49,14 @@ void minos_put_text(const Page *page, const char *text)
 {
     static const char markup[] = "&<>\"'";
     static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"};
-    for (const unsigned char *p = (const unsigned char *)text; *p; p++) {
-        const char *special = page->html ? strchr(markup, *p) : NULL;
-        bool wide_control = p[0] == 0xC2 && p[1] >= 0x80 && p[1] < 0xA0;
-        if (special)
-            fputs(entities[special - markup], page->out);
+    while (*text) {
+        const char *special = page->html ? strchr(markup, *text) : NULL;
+        const int wide = minos_wide_character(text, SIZE_MAX), length = wide > 0 ? wide : 1;
+        if (special || minos_starts_with_control(text))
+            fputs(special ? entities[special - markup] : "?", page->out);
         else
-            fputc(wide_control || *p < ' ' || *p == 0x7F ? '?' : *p, page->out);
-        p += wide_control;
+            fwrite(text, 1, length, page->out);
+        text += length;
     }
 }
 

@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+static bool is_watched; /* the file may reach a terminal */
+
 static bool is_ascii(const char *text)
 {
     while (*text && !(*text & 0x80))
@@ -29,6 +31,7 @@ void minos_begin_csv(FILE *out, const Problem *first)
         fprintf(out, "%sproblem,case,kind,name,state,value,lower,upper,cost,dual\r\n",
                 first && !has_ascii_names(first) ? "\xEF\xBB\xBF" : "");
     is_begun = true;
+    is_watched = minos_may_be_watched(out);
 }
 
 /* Quotes do not keep a spreadsheet from taking a cell for a formula, but an apostrophe does. One
@@ -43,6 +46,12 @@ static bool needs_apostrophe(const char *text)
  */
 static void put_text(FILE *out, const char *text)
 {
+    char masked[BUFSIZ];
+    if (is_watched) {
+        snprintf(masked, sizeof masked, "%s", text);
+        minos_mask_controls(masked);
+        text = masked;
+    }
     const bool is_quoted = strpbrk(text, ",;\"\t\r\n") != NULL;
     fputs(is_quoted ? "\"" : "", out);
     fputs(needs_apostrophe(text) ? "'" : "", out);

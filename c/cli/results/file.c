@@ -57,6 +57,6 @@ bool minos_end_results(ResultFile *file)
     if (file->stream && file->target[0])
         file->error = minos_finish_replacement(&file->replacement, file->stream, file->error);
     if (file->error)
-        fprintf(stderr, "minos: cannot write %s: %s\n", file->path, strerror(file->error));
+        minos_tell("minos: cannot write %s: %s", file->path, strerror(file->error));
     return file->error == 0;
 }

@@ -19,8 +19,9 @@ void minos_print_result(const Outcome *outcome)
         printf(", objective %.12g", fxcom_.fx + 0.0);
     if (ready)
         printf(", %d iteration%s", intcom_.itn, intcom_.itn == 1 ? "" : "s");
-    if (*outcome->label)
-        printf(", with %s", outcome->label);
+    char *label = minos_format("%s", outcome->label);
+    if (minos_mask_controls(label) > 0)
+        printf(", with %s", label);
     putchar('\n');
 }
 

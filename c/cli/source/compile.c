@@ -148,7 +148,7 @@ static bool finish_piece(Build *build, Piece *piece)
                 "widths. If that is the error, name gfortran %d or later in FC\n",
                 build->version, FULL_GFORTRAN);
     if (!piece->compiled || text->refused) {
-        fprintf(stderr, "minos: %s does not compile\n", text->path);
+        minos_tell("minos: %s does not compile", text->path);
         return false;
     }
     if (!piece->surveyed)
@@ -181,7 +181,7 @@ static bool compile_c(Build *build, const char *source, const char *stem)
     minos_add_word(&command, minos_format("-MF%s", rule));
     minos_add_word(&command, minos_format("-o%s", object));
     if (minos_run_tool(build, &command, NULL, NULL) != 0) {
-        fprintf(stderr, "minos: %s does not compile\n", source);
+        minos_tell("minos: %s does not compile", source);
         return false;
     }
     minos_add_word(&folders, minos_folder_of(source));

@@ -140,7 +140,7 @@ static bool read_piece(Build *build, Piece *piece, const char *path)
                          .last_column = columns > 6 ? columns : NO_LAST_COLUMN};
     piece->text.lines = minos_read_lines(&piece->text, path);
     if (needs_preprocessor(build, &piece->text) && !preprocess(build, piece)) {
-        fprintf(stderr, "minos: %s does not compile\n", path);
+        minos_tell("minos: %s does not compile", path);
         return false;
     }
     read_cards(piece);

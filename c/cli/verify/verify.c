@@ -40,7 +40,7 @@ typedef struct {
 
 static int trouble(const char *text)
 {
-    fprintf(stderr, "minos verify: %s\n", text);
+    minos_tell("minos verify: %s", text);
     return STATUS_OF[UNDECIDED];
 }
 
@@ -129,7 +129,7 @@ static int verify_one(const Request *request)
                               ? NULL
                               : minos_format("standard output: %s", strerror(errno));
     for (int k = 0; k < trial.messages.count; k++)
-        fprintf(stderr, "minos: %s\n", trial.messages.at[k]);
+        minos_tell("minos: %s", trial.messages.at[k]);
     failure = failure ? failure : harm;
     if (!failure && request->html)
         failure = minos_write_report(request->html, put_page, &trial);
@@ -175,7 +175,7 @@ static Ruling judge(void *context, const char *old, const Words *partners, FILE 
     add_files(&trial, request->files.at + SIDES, request->files.count - SIDES);
     minos_hold_trial(&trial);
     for (int k = 0; k < trial.messages.count; k++)
-        fprintf(stderr, "minos: %s: %s\n", old, trial.messages.at[k]);
+        minos_tell("minos: %s: %s", old, trial.messages.at[k]);
     if (html)
         minos_report_trial(&(Page){.out = html, .html = true, .fragment = true}, &trial);
     if (json)

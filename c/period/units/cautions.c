@@ -40,7 +40,7 @@ void minos_caution(const char *format, ...)
     char text[LONGEST];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
+    minos_compose(text, sizeof text, format, arguments);
     va_end(arguments);
     minos_list_remark("%s", text);
     if (minos_job.after_caution)
@@ -53,7 +53,7 @@ void minos_refusal(const char *format, ...)
     char text[LONGEST];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
+    minos_compose(text, sizeof text, format, arguments);
     va_end(arguments);
     minos_error("%s", text);
     keep(text);

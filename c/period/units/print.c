@@ -119,15 +119,19 @@ bool minos_unit_is_listing(int unit)
 }
 
 /* False if Fortran will not take it, as after an END FILE. */
-static bool print_by_fortran(const char *format, va_list arguments)
+static bool print_by_fortran(const char *line, size_t length)
 {
-    char line[MESSAGE_SIZE];
-    vsnprintf(line, sizeof line, format, arguments);
     minos_units_to_lend = true; /* a crash in the user's WRITE would lock it in */
     errno = 0;
-    const bool taken = minos_fortran_write(print_unit, line, (int)strlen(line)) == 0;
+    const bool taken = minos_fortran_write(print_unit, line, (int)length) == 0;
     note_failure(minos_is_write_failure(errno));
     return taken;
+}
+
+size_t minos_compose(char *text, size_t size, const char *format, va_list arguments)
+{
+    vsnprintf(text, size, format, arguments);
+    return minos_mask_controls(text);
 }
 
 void minos_print(const char *format, ...)
@@ -135,33 +139,49 @@ void minos_print(const char *format, ...)
     FILE *listing = minos_listing();
     if (!minos_printing())
         return;
-    const bool elsewhere = print_unit != PRINTER;
+    char line[MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    const bool printed =
-        (elsewhere || fortran_has_listing()) && print_by_fortran(format, arguments);
+    const size_t length = minos_compose(line, sizeof line, format, arguments);
     va_end(arguments);
-    if (printed || elsewhere)
+    const bool elsewhere = print_unit != PRINTER;
+    if (((elsewhere || fortran_has_listing()) && print_by_fortran(line, length)) || elsewhere)
         return;
     if (minos_user.shares_units && minos_user.has_run)
         minos_fortran_flush(PRINTER); /* what the user has written comes first */
+    line[length] = '\n';
+    note_failure(fwrite(line, 1, length + 1, listing) <= length);
+}
+
+void minos_tell(const char *format, ...)
+{
+    char text[MESSAGE_SIZE];
+    va_list arguments;
     va_start(arguments, format);
-    note_failure(vfprintf(listing, format, arguments) < 0 || putc('\n', listing) == EOF);
+    minos_compose(text, sizeof text, format, arguments);
     va_end(arguments);
+    fprintf(stderr, "%s\n", text);
+}
+
+bool minos_may_be_watched(FILE *stream)
+{
+    const int error = errno;
+    const bool watched = stream == stdout || stream == stderr || isatty(fileno(stream));
+    errno = error;
+    return watched;
 }
 
 /* How much of the text goes on one line: up to a blank if there is one, and whole characters. */
 static int fold_length(const char *text, int room)
 {
-    const int length = (int)strcspn(text, "\n");
+    const int length = (int)strlen(text);
     if (length <= room)
         return length;
     const char *blank = memrchr(text, ' ', room + 1);
     if (blank && blank > text)
         return (int)(blank - text);
-    while (room > 1 && (text[room] & 0xC0) == 0x80)
-        room--;
-    return room;
+    const int whole = minos_whole_characters(text, room);
+    return whole > 0 ? whole : room;
 }
 
 static void print_message(const char *text)
@@ -171,7 +191,7 @@ static void print_message(const char *text)
         const int length = fold_length(text, LINE_WIDTH - (int)strlen(mark));
         minos_print("%s%.*s", mark, length, text);
         text += length;
-        if (*text == ' ' || *text == '\n')
+        if (*text == ' ')
             text++;
     } while (*text);
 }
@@ -181,7 +201,7 @@ void minos_list_remark(const char *format, ...)
     char text[MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
+    minos_compose(text, sizeof text, format, arguments);
     va_end(arguments);
     print_message(text);
 }
@@ -191,7 +211,7 @@ void minos_error(const char *format, ...)
     char text[MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
+    minos_compose(text, sizeof text, format, arguments);
     va_end(arguments);
     print_message(text);
     if (minos_job.after_error)

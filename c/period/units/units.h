@@ -14,12 +14,24 @@
 
 #include "compat/cards.h"
 
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stdio.h>
 
 enum { CARD_READER = 5, PRINTER = 6 };
 
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+
+/* vsnprintf, with the control characters masked. Every line and message below is made so, since a
+ * name may hold any bytes. Returns the length. */
+size_t minos_compose(char *text, size_t size, const char *format, va_list arguments)
+    __attribute__((format(printf, 3, 0)));
+
+/* True for a terminal, and for standard output and standard error wherever they go. */
+bool minos_may_be_watched(FILE *stream);
+
+/* One line on standard error, without its newline. */
+void minos_tell(const char *format, ...) PRINTF_LIKE(1);
 
 /* One line of the listing, without its newline. Column 1 is carriage control: blank, 0 or 1. */
 void minos_print(const char *format, ...) PRINTF_LIKE(1);
@@ -107,6 +119,9 @@ bool minos_send_to_pipes(void);
 
 /* Reads a whole file, or standard input for "-". False, with the cause in cards->error. */
 bool minos_load_cards(CardFile *cards, const char *path);
+
+/* The same, by another of the readers in cards.h. */
+bool minos_load_file(CardFile *cards, const char *path, bool (*take)(CardFile *, int descriptor));
 
 /* Hands the unit these cards, in place of a file. */
 void minos_fill_unit(int number, const char *label, CardFile cards);

@@ -27,6 +27,7 @@ static struct {
     off_t old_end; /* of a file that is being added to */
     int error;     /* the first errno */
     bool refused;
+    bool watched; /* the stream may reach a terminal */
 } output;
 
 FILE *minos_standard_stream(const char *path)
@@ -116,6 +117,8 @@ void minos_begin_file(int unit, FileMode mode)
         output.route = TO_NOWHERE;
     else
         output.route = unit == PRINTER ? TO_LISTING : open_output(minos_unit(unit));
+    output.watched = (output.route == TO_STREAM || output.route == TO_FILE) &&
+                     minos_may_be_watched(output.stream);
 }
 
 static void write_through(int unit, const char *card)
@@ -132,11 +135,15 @@ void minos_write_card(int unit, const char *format, ...)
         return;
     va_list arguments;
     va_start(arguments, format);
-    if (output.route != TO_LISTING && output.route != TO_FORTRAN) {
+    char card[MAX_CARD];
+    if (output.watched) {
+        minos_compose(card, sizeof card, format, arguments);
+        if (fprintf(output.stream, "%s\n", card) < 0)
+            output.error = errno;
+    } else if (output.route != TO_LISTING && output.route != TO_FORTRAN) {
         if (vfprintf(output.stream, format, arguments) < 0 || putc('\n', output.stream) == EOF)
             output.error = errno;
     } else {
-        char card[MAX_CARD];
         vsnprintf(card, sizeof card, format, arguments);
         write_through(unit, card);
     }

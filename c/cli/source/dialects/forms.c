@@ -17,8 +17,8 @@ void minos_note_form(const Line *line, const char *dialect, const char *form)
 void minos_obstruct(Text *text, const Line *line, const char *dialect, const char *form,
                     const char *advice)
 {
-    fprintf(stderr, "minos: %s, card %d: cannot run %s (%s Fortran). %s\n", line->file,
-            line->number, form, dialect, advice);
+    minos_tell("minos: %s, card %d: cannot run %s (%s Fortran). %s", line->file, line->number, form,
+               dialect, advice);
     text->refused = true;
 }
 
