@@ -2,6 +2,7 @@
 #include "period/basis/reader.h"
 
 #include "compat/numbers.h"
+#include "period/core/options.h"
 #include "period/input/input.h"
 
 enum { FIRST_NAME_COLUMN = 5, SECOND_NAME_COLUMN = 15 };
@@ -20,13 +21,32 @@ static bool look_up(const Problem *pb, Field name, Match *match)
     return match->column != 0 || match->logical != 0;
 }
 
-/* A name is in its 8 columns, where it may hold blanks, or else it is the next word. */
+/* A name with blanks may be too long for its columns, or be pushed out of them. As it is written,
+ * two blanks follow it. Returns the end of the longest one that goes beyond the given end, if any.
+ */
+static const char *end_of_phrase(const Problem *pb, Field rest, const char *end, Match *match)
+{
+    const char *start = minos_take_word(&rest).text;
+    while (minos_take_word(&rest).length > 0 && rest.text - start <= MAX_NAME_LENGTH) {
+        Match longer;
+        if ((!end || rest.text > end) && (rest.length < 2 || is_blank(rest.text[1])) &&
+            look_up(pb, (Field){start, (int)(rest.text - start)}, &longer)) {
+            *match = longer;
+            end = rest.text;
+        }
+    }
+    return end;
+}
+
+/* A name is in its 8 columns, or is several words, or else it is the next word. */
 static bool take_name(Reader *r, Field data, Field *rest, int column, Match *match)
 {
     const Field fixed = minos_name_columns(data, *rest, column), trimmed = minos_trim_field(fixed);
-    if (look_up(r->pb, fixed, match) ||
-        (trimmed.length < fixed.length && look_up(r->pb, trimmed, match))) {
-        const char *end = fixed.text + fixed.length;
+    const bool in_columns = look_up(r->pb, fixed, match) ||
+                            (trimmed.length < fixed.length && look_up(r->pb, trimmed, match));
+    const char *end =
+        end_of_phrase(r->pb, *rest, in_columns ? fixed.text + fixed.length : NULL, match);
+    if (end) {
         *rest = (Field){end, (int)(data.text + data.length - end)};
         return true;
     }
