@@ -2,8 +2,8 @@
 #ifndef MINOS_AMPL_ABANDON_H
 #define MINOS_AMPL_ABANDON_H
 
-/* The reason must have been given. */
-_Noreturn void minos_abandon_model(int ierr);
+/* Sets aside the memory that those reports will need. */
+void minos_reserve_for_reports(void);
 
 _Noreturn void minos_abandon_for_memory(void);
 

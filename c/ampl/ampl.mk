@@ -11,6 +11,6 @@ lint-python:
 
 # This test calls the reader of .nl files, which is part of the command and not of the library.
 $(BUILD)/tests/property/ampl_functions: $(call objects,c/cli/words.c \
-	$(wildcard c/ampl/tape/*.c) $(addprefix c/ampl/,read.c expressions.c imported.c names.c \
-	split.c quadratic.c functions.c abandon.c deep_stack.c suffixes.c))
+	$(wildcard c/ampl/nl/*.c c/ampl/tape/*.c) $(addprefix c/ampl/,read.c imported.c names.c \
+	split.c quadratic.c functions.c abandon.c suffixes.c))
 $(BUILD)/tests/property/ampl_functions: private LIBS := $(BUILD)/libminos.a $(COMMAND_LIBS) $(LIBS)

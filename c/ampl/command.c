@@ -59,7 +59,6 @@ static bool outputs_are_safe(void)
 
 static bool take_model(NlModel *model, const AmplRequest *request)
 {
-    minos_look_for_column_names(model);
     if (!outputs_are_safe() || !minos_read_nl(model) || !minos_name_model(model, request->objno))
         return false;
     if (!minos_split_model(model) || !merge_specs(model))

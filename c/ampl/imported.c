@@ -1,11 +1,12 @@
 /* Calls of the functions that the library has imported through AMPLFUNC. */
 #ifdef HAVE_AMPL
+#include "ampl/abandon.h"
 #include "linalg/vector.h"
 
 #include <stdint.h>
 #include <string.h>
 
-#include "ampl/model.h"
+#include "ampl/nl/nl.h"
 
 /* No arithmetic gives this NaN, so it marks the derivatives that a function has not written. */
 static const union {
@@ -19,6 +20,9 @@ typedef struct {
     arglist arguments;
     char *is_constant; /* of each argument */
 } ImportedCall;
+
+/* The second derivatives by any more could not be counted. */
+enum { MOST_ARGUMENTS = 46000 };
 
 static int triangle(int order)
 {
@@ -89,22 +93,37 @@ static void evaluate(Call *call, int order)
         }
 }
 
-int minos_imported_call(NlModel *model, const expr_f *e, const int *nodes)
+int minos_imported_call(NlModel *model, const Term *call, const int *nodes,
+                        const char *const *strings)
 {
     Arena *arena = &model->arena;
+    const int n = call->operands;
     ImportedCall *imported = NEW(arena, ImportedCall, 1);
-    int *reals = NEW(arena, int, e->al->n), count = 0;
-    imported->is_constant = NEW(arena, char, e->al->n);
-    for (int k = 0; k < e->al->n; k++)
-        if (e->al->at[k] >= 0) {
+    int *reals = NEW(arena, int, n), count = 0;
+    imported->is_constant = NEW(arena, char, n);
+    imported->function = call->function->funcp;
+    arglist *al = &imported->arguments;
+    *al = (arglist){.n = n,
+                    .nin = n,
+                    .at = NEW(arena, int, n),
+                    .ra = NEW(arena, double, n),
+                    .sa = NEW(arena, const char *, n),
+                    .dig = imported->is_constant,
+                    .funcinfo = call->function->funcinfo,
+                    .AE = model->asl->i.ae};
+    for (int k = 0; k < n; k++)
+        if (strings[k]) {
+            al->sa[al->nsin++] = strings[k];
+            al->at[k] = -al->nsin;
+        } else {
             imported->is_constant[count] = model->graph.nodes.at[nodes[k]].op == OP_CONSTANT;
+            al->at[k] = count;
             reals[count++] = nodes[k];
         }
-    imported->function = e->fi->funcp;
-    imported->arguments = *e->al;
-    imported->arguments.dig = imported->is_constant;
-    imported->arguments.Errmsg = NULL;
-    imported->call = (Call){.name = e->fi->name,
+    al->nr = count;
+    if (count > MOST_ARGUMENTS)
+        minos_abandon_for_memory();
+    imported->call = (Call){.name = call->function->name,
                             .count = count,
                             .arguments = NEW(arena, double, count),
                             .first = NEW(arena, double, count),

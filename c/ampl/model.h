@@ -22,8 +22,7 @@ typedef struct {
     ASL *asl;
     const char *path;
     Changes changes; /* that --set will make */
-    bool has_column_names;
-    int objective; /* the library's number for it; -1 for none */
+    int objective;   /* the library's number for it; -1 for none */
     const char *objective_name;
     Graph graph;
     int *roots; /* the graph's node for each row, and then for each objective */
@@ -63,9 +62,6 @@ static inline int tape_columns(const NlModel *model)
     return (int)max_of(model->problem.nonlinear_columns, model->problem.jacobian_columns);
 }
 
-/* Notes whether there is a .col file beside model->path, for minos_sets_column. */
-void minos_look_for_column_names(NlModel *model);
-
 /* Reads model->path. False, after minos_error, if it is not a whole model that MINOS can take. */
 bool minos_read_nl(NlModel *model);
 
@@ -73,20 +69,14 @@ void minos_free_model(NlModel *model);
 
 void minos_declare_suffixes(ASL *asl);
 
-/* Has the reader keep only the expression trees, with their opcodes. */
-void minos_ask_for_opcodes(ASL *asl);
-
-/* Sets the graph and its roots. False if the file is damaged, or if an operator is refused, which
- * is then named. */
-bool minos_translate_expressions(NlModel *model, const char **refused);
-
-/* The node of a call whose arguments have these nodes. Those of strings are not used. */
-int minos_imported_call(NlModel *model, const expr_f *e, const int *nodes);
+/* Reads the .row and .col files beside model->path, if there are any. A .col file may go on to name
+ * so many defined variables. */
+void minos_read_names(NlModel *model, int defined);
 
 /* Whether --set changes this datum of column j. */
 bool minos_sets_column(const NlModel *model, Datum datum, int j);
 
-/* Sets the problem's names, and chooses the objective. False after minos_error. */
+/* Chooses the objective, and sets its name. False after minos_error. */
 bool minos_name_model(NlModel *model, int objno);
 
 /* Sets the rest of the problem, and compiles what is not linear or Q. False, after minos_error,

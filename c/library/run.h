@@ -70,9 +70,6 @@ void minos_watch_for_interrupts(void);
 /* While on, a crash is reported before it ends the process. Calls nest. */
 void minos_watch_for_crashes(bool on);
 
-/* Until it is called with NULL, a crash goes to this function, which must end the process. */
-void minos_divert_crashes(void (*end_process)(void));
-
 /* sigaction, except that a signal that is ignored stays so. */
 void minos_catch_signal(int number, const struct sigaction *action, struct sigaction *earlier);
 

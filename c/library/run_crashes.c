@@ -1,4 +1,4 @@
-/* The one handler of crashes: in the user's code, because of it, or in the reader of .nl files. */
+/* The one handler of crashes: in the user's code, or because of it. */
 #include "library/run.h"
 #include "period/core/job.h"
 #include "period/core/user.h"
@@ -34,7 +34,6 @@ static void report_crash(const char *cause)
 
 static const char *crash_cause;
 static int crash_signal;
-static void (*diversion)(void);
 
 static void die_of_crash(void)
 {
@@ -46,8 +45,6 @@ static void die_of_crash(void)
 /* Nothing here is safe in a signal handler, but the process has nothing left to lose. */
 static void end_crashed_run(void)
 {
-    if (diversion)
-        diversion();
     report_crash(crash_cause);
     if (!minos_job.end_process || (minos_current_problem && !minos_user.running)) {
         alarm(0);
@@ -110,10 +107,4 @@ void minos_watch_for_crashes(bool on)
             minos_catch_signal(crashes[k].number, &action, &earlier_actions[k]);
         else
             sigaction(crashes[k].number, &earlier_actions[k], NULL);
-}
-
-void minos_divert_crashes(void (*end_process)(void))
-{
-    diversion = end_process;
-    minos_watch_for_crashes(end_process != NULL);
 }

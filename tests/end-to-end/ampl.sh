@@ -420,7 +420,7 @@ every_cut_is_refused() {
     done
 }
 check "a file cut after any line is refused" every_cut_is_refused
-head -c -1 mixed.nl >cut.nl
+head -c -3 mixed.nl >cut.nl
 solve cut.nl
 check "a file cut inside its last line is refused" ended 40 'CUT SHORT'
 head -n 4 mixed.nl >cut.nl

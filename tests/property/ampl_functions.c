@@ -3,7 +3,6 @@
  * values, gradients and Hessian must agree with those values and their differences. */
 #include "tests/support/check.h"
 
-#include <fenv.h>
 #include <stdio.h>
 
 #ifdef HAVE_AMPL
@@ -368,7 +367,6 @@ static bool load_random_model(NlModel *model, Kind kind)
         m.direction[0][j] = random_real(-1.0, 1.0);
         m.direction[1][j] = random_real(-1.0, 1.0);
     }
-    fesetenv(FE_DFL_ENV); /* The library cuts the x87 down to the precision of a double. */
     FILE *out = fopen(model->path, "w");
     if (out)
         write_model(out, kind);

@@ -51,3 +51,18 @@ answered() {
 
 # refused STATUS PATTERN: and there is no .sol file.
 refused() { ended "$1" "$2" && [ ! -e "$stub.sol" ]; }
+
+# needs_nl WHAT: ends the script, with WHAT as skipped, if minos cannot read .nl files.
+needs_nl() {
+    : >probe.nl
+    "$MINOS" probe.nl 2>&1 | grep -q 'built without the AMPL' || return 0
+    echo "skip $1 (needs libamplsolver-dev)"
+    exit 0
+}
+
+# workshop NAME: maximize 3x + 2y + 10, with x + y + 1 <= 5, x + 3y <= 9, 0 <= x <= 3 and y >= 0.
+# The optimum is 21, at (3, 1).
+workshop() {
+    echo 'C0; n1; C1; n0; O0 1; n10; r; 1 5; 1 9; b; 0 0 3; 2 0; k1; 2
+        J0 2; 0 1; 1 1; J1 2; 0 1; 1 3; G0 2; 0 3; 1 2' | nl "$1" '2 2 1' '0 0' '0 0 0' '4 2'
+}

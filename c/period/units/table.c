@@ -78,7 +78,7 @@ const char *minos_unit_label(int number)
     return unit->name;
 }
 
-bool minos_load_cards(CardFile *cards, const char *path)
+bool minos_load_file(CardFile *cards, const char *path, bool (*take)(CardFile *, int descriptor))
 {
     const bool standard_input = !strcmp(path, "-");
     const int descriptor = standard_input ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
@@ -86,10 +86,15 @@ bool minos_load_cards(CardFile *cards, const char *path)
         snprintf(cards->error, sizeof cards->error, "%s", strerror(errno));
         return false;
     }
-    const bool loaded = minos_cards_from_descriptor(cards, descriptor);
+    const bool loaded = take(cards, descriptor);
     if (!standard_input)
         close(descriptor);
     return loaded;
+}
+
+bool minos_load_cards(CardFile *cards, const char *path)
+{
+    return minos_load_file(cards, path, minos_cards_from_descriptor);
 }
 
 bool minos_load_unit(Unit *unit)
