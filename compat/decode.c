@@ -169,11 +169,22 @@ static bool convert_with(CardFile *file, Converter converter, const char *encodi
     return true;
 }
 
+/* iconv loads a module for each encoding, and does not say if that failed for lack of memory. */
+static bool refuse_encoding(CardFile *file, const char *encoding)
+{
+    enum { MODULE_BYTES = 1 << 18 };
+    char *room = minos_text_room(file, NULL, MODULE_BYTES);
+    if (!room)
+        return false;
+    free(room);
+    return minos_refuse_file(file, "THE FILE IS IN %s, WHICH ICONV LACKS HERE", encoding);
+}
+
 static bool convert(CardFile *file, const char *encoding)
 {
     Converter converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
-        return minos_refuse_file(file, "THE FILE IS IN %s, WHICH ICONV LACKS HERE", encoding);
+        return refuse_encoding(file, encoding);
     const bool converted = convert_with(file, converter, encoding);
     iconv_close(converter);
     return converted;

@@ -36,7 +36,9 @@ static bool header_agrees(const NlModel *model)
     if (p->nonlinear_rows <= nlc && (p->nonlinear_columns == 0 || model->objective < nlo) &&
         tape_columns(model) <= n_var)
         return true;
-    minos_error("%s IS DAMAGED: MORE OF IT IS NONLINEAR THAN ITS HEADER SAYS", model->path);
+    minos_error("%s %s", model->path,
+                n_var == 0 ? "HAS NO VARIABLES, AND A FUNCTION THAT IS NOT A PLAIN NUMBER"
+                           : "IS DAMAGED: MORE OF IT IS NONLINEAR THAN ITS HEADER SAYS");
     return false;
 }
 

@@ -130,7 +130,7 @@ while IFS='|' read -r title script; do
 done <<'END'
 a header with no options|1s/.*/g/
 a header with a tolerance|1s/.*/g3 1 3 0 1e-5/
-an old header, with few counts|2s/.*/2 2 1/; 5s/.*/0 0/; 6s/.*/0 0/; 7s/.*/0 0/
+an old header, with few counts|2s/.*/2 2 1/; 5s/.*/0 0/; 7s/.*/0 0/
 a model with network rows|4s/.*/0 2/; 6s/.*/2 0 0 1/
 a K segment|s/^k1/K1/
 a file with no k segment|/^k1/,+1d
@@ -180,6 +180,8 @@ END
 
 echo 'C0; n1; O0 0; n7; r; 1 5' | nl m '0 1 1' '0 0' '0 0 0' '0 0'
 check "a model with no variables is solved" gives 7
+echo 'O0 0; o43; n-1' | nl m '0 0 1' '0 1' '0 0 0' '0 0'
+check "one whose objective has no value is not called damaged" is_refused 'HAS NO VARIABLES'
 echo 'b; 4 1; 0 2 2; k1; 0' | nl m '2 0 0' '0 0' '0 0 0' '0 0'
 check "a model with nothing but variables is solved" gives 0
 check "its variables are within their bounds" are values 1 2
