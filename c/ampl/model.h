@@ -90,6 +90,9 @@ bool minos_take_quadratic(NlModel *model, double *cost);
 /* Sets the options' start, or their warm start. */
 void minos_find_start(NlModel *model);
 
+/* Tells the problem whether its start may be an earlier answer, and of the duals that came too. */
+void minos_offer_as_answer(const NlModel *model, Problem *pb);
+
 /* Makes the model's functions the user's routines. */
 void minos_install_functions(NlModel *model);
 
@@ -106,6 +109,6 @@ bool minos_nl_activities(const NlModel *model, const double *x, double *activity
 void minos_keep_messages(void);
 
 /* Writes the outcome for the modelling language. False, after minos_error, if it could not. */
-bool minos_write_sol(const NlModel *model, const Problem *pb, const char *path);
+bool minos_write_sol(const NlModel *model, const Problem *pb, const AmplRequest *request);
 
 #endif

@@ -54,7 +54,7 @@ static const char help[] =
     "FC and FFLAGS choose the Fortran compiler and add to its flags; CC and CFLAGS, for C.\n"
     "\n"
     "Exit status: 0 if every problem is optimal, else the first of 1 infeasible, 2 unbounded,\n"
-    "3 iteration limit, 4 other stop, 30 not enough core, 40 bad input; 64 for bad arguments,\n"
+    "3 iteration or time limit, 4 other stop, 30 core, 40 bad input; 64 for bad arguments,\n"
     "a missing file, or a routine that does not compile.\n"
     "\n"
     "Examples:\n"
@@ -159,7 +159,7 @@ static size_t read_core(const char *text)
     return (size_t)words;
 }
 
-static void bind_unit(const char *binding, Arguments *arguments)
+void minos_take_binding(const char *binding, Arguments *arguments)
 {
     static bool bound[MAX_USER_UNIT + 1];
     char *end;
@@ -223,7 +223,7 @@ static void take_option(int option, Arguments *arguments)
         minos_take_file(optarg, arguments);
         break;
     case 'u':
-        bind_unit(optarg, arguments);
+        minos_take_binding(optarg, arguments);
         break;
     case 's':
         minos_add_word(&arguments->cards, optarg);

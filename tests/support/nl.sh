@@ -66,3 +66,11 @@ workshop() {
     echo 'C0; n1; C1; n0; O0 1; n10; r; 1 5; 1 9; b; 0 0 3; 2 0; k1; 2
         J0 2; 0 1; 1 1; J1 2; 0 1; 1 3; G0 2; 0 3; 1 2' | nl "$1" '2 2 1' '0 0' '0 0 0' '4 2'
 }
+
+# suffix_of NAME [rows]: its entries in the last answer, on one line, each as INDEX:VALUE.
+suffix_of() {
+    awk -v name="$1" -v rows=$(($# - 1)) '
+        $1 == "suffix" { is_wanted = $2 % 4 == rows; left = $3; table = $6; getline; is_wanted *= $0 == name; next }
+        table > 0 { table--; next }
+        left-- > 0 && is_wanted { printf "%s%d:%.7g", said++ ? " " : "", $1, $2 * $2 < 1e-16 ? 0 : $2 }' "$stub.sol"
+}
