@@ -28,13 +28,15 @@ void minos_list_keywords(void)
             list_keyword(own->name, "=N", own->meaning);
     list_keyword("version", "", "prints the version");
     for (const Keyword *k = minos_keywords; k->name; k++)
-        if (k->obeyed == OBEYED_ALWAYS && !minos_why_always_idle(k))
-            list_keyword(spelling_of(k),
-                         is_choice(k)              ? ""
-                         : k->action == TAKES_NAME ? "=NAME"
-                         : k->action == TAKES_REAL ? "=X"
-                                                   : "=N",
-                         minos_format("the card %s", k->name));
+        if (k->obeyed == OBEYED_ALWAYS && k->action != HAS_NO_EFFECT)
+            list_keyword(
+                spelling_of(k),
+                is_choice(k)              ? ""
+                : k->action == TAKES_NAME ? "=NAME"
+                : k->action == TAKES_REAL ? "=X"
+                                          : "=N",
+                minos_format("the card %s%s", k->name,
+                             minos_why_always_idle(k) ? ", which has no effect here" : ""));
     for (const Synonym *synonym = minos_synonyms; synonym->name; synonym++)
         if (synonym->ours)
             list_keyword(synonym->name, "=X", minos_format("the same as %s", synonym->ours));

@@ -54,7 +54,7 @@ static void add_study(const NlModel *model, const Problem *pb, const AmplRequest
     const Study study = minos_open_study(pb, (StudyRequest){.ranges = request->sensitivity > 0,
                                                             .conflict = true,
                                                             .reduces = request->iisfind > 0});
-    const char *conflict = minos_conflict_in_brief(pb, &study);
+    const char *conflict = minos_conflict_in_brief(pb, &study, true);
     if (conflict)
         keep_remark(conflict);
     minos_put_suffixes(model, pb, &study);

@@ -110,7 +110,7 @@ static bool names_conflicts(void)
 static void report_outcome(const Outcome *outcome)
 {
     const char *conflict =
-        names_conflicts() ? minos_conflict_in_brief(outcome->pb, outcome->study) : NULL;
+        names_conflicts() ? minos_conflict_in_brief(outcome->pb, outcome->study, false) : NULL;
     clear_progress();
     minos_flush_listing();
     if (conflict)

@@ -15,7 +15,7 @@ typedef struct {
 
 /* words.c: the result line; and a sentence that names the first members of a conflict, or NULL. */
 void minos_print_result(const Outcome *outcome);
-const char *minos_conflict_in_brief(const Problem *pb, const Study *study);
+const char *minos_conflict_in_brief(const Problem *pb, const Study *study, bool for_client);
 
 /* json.c: one line. */
 void minos_write_json(FILE *out, const Outcome *outcome);

@@ -44,18 +44,18 @@ static int name_members(const Problem *pb, const Study *study, MinosKind kind, W
     return count - named.count;
 }
 
-const char *minos_conflict_in_brief(const Problem *pb, const Study *study)
+const char *minos_conflict_in_brief(const Problem *pb, const Study *study, bool for_client)
 {
     Words parts = {0};
     if (study->members == 0)
         return NULL;
     const int left_out = name_members(pb, study, MINOS_ROW, &parts);
     const bool is_whole = left_out + name_members(pb, study, MINOS_COLUMN, &parts) == 0;
-    return minos_format("%s%s: %s%s", study->is_irreducible ? "irreducible " : "",
+    const char *lists = for_client ? ". The suffix iis has them all" : ". --json lists them all";
+    const char *reduces =
+        for_client ? ", and iisfind=1 reduces them" : ", and --conflict reduces them";
+    return minos_format("%s%s: %s%s%s", study->is_irreducible ? "irreducible " : "",
                         study->is_local ? "local conflict, near the last point" : "conflict",
-                        minos_join(&parts, "; "),
-                        is_whole ? ""
-                        : study->is_irreducible || study->is_local
-                            ? ". --json lists them all"
-                            : ". --json lists them all, and --conflict reduces them");
+                        minos_join(&parts, "; "), is_whole ? "" : lists,
+                        is_whole || study->is_irreducible || study->is_local ? "" : reduces);
 }
