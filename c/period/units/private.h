@@ -31,6 +31,7 @@ typedef struct {
     int64_t shared_offset;
 
     bool read_before;
+    bool refused;   /* cards.error has yet to be reported, and a pipe would not give it twice */
     bool once_only; /* a pipe or a terminal: cards is all that is left of it */
     bool connected; /* the Fortran unit is open on these cards */
     bool on_copy;   /* by way of a scratch file, since Fortran cannot read the unit's own */

@@ -9,12 +9,16 @@ static Unit *hold(int number, const char **cause)
     *cause = unit ? unit->cards.error : "too many units are in use";
     if (!unit || unit->holder == HELD_BY_SOLVER)
         return unit;
+    if (unit->refused)
+        return NULL;
     const bool shared = minos_user.has_run && minos_shared_descriptor(number) >= 0;
     if (!shared && unit->holder == HELD_BY_USER) /* the user has closed it */
         minos_close_cards(&unit->cards);
     unit->holder = HELD_BY_NOBODY;
-    if (!(shared ? minos_take_back_unit(unit) : minos_load_unit(unit)))
+    if (!(shared ? minos_take_back_unit(unit) : minos_load_unit(unit))) {
+        unit->refused = true;
         return NULL;
+    }
     unit->holder = HELD_BY_SOLVER;
     unit->read_before = minos_units_to_lend = true;
     return unit;
@@ -27,6 +31,8 @@ CardStatus minos_read_card(int number, Card *card)
     const CardStatus status = unit ? minos_next_card(&unit->cards, card) : CARD_ERROR;
     if (status == CARD_ERROR)
         minos_error("CANNOT READ %s: %s", minos_unit_label(number), cause);
+    if (!unit && minos_unit(number))
+        minos_unit(number)->refused = false;
     return status;
 }
 
@@ -76,7 +82,7 @@ void minos_rewind_unit(int number)
     Unit *unit = minos_unit(number);
     if (!unit)
         return;
-    if (unit->holder == HELD_BY_SOLVER && unit->once_only) {
+    if ((unit->holder == HELD_BY_SOLVER || unit->refused) && unit->once_only) {
         unit->cards.next = 0;
         unit->cards.number = 0;
         return;

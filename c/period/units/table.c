@@ -106,6 +106,7 @@ void minos_drop_cards(Unit *unit)
     if (unit->holder != HELD_BY_NOBODY)
         minos_close_cards(&unit->cards);
     unit->holder = HELD_BY_NOBODY;
+    unit->refused = false;
     unit->mark = 0;
     unit->mark_number = 0;
 }
