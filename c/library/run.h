@@ -64,6 +64,9 @@ void minos_regrow_core(Workspace *z);
  * user's code is reported, and never leaves a status of 0. */
 void minos_supervise(void);
 
+/* A write beyond ulimit -f fails with EFBIG, and does not end the process. */
+void minos_let_writes_fail(void);
+
 /* SIGINT, SIGTERM, SIGHUP, SIGXCPU and a closed pipe set the job's stop. */
 void minos_watch_for_interrupts(void);
 

@@ -35,6 +35,12 @@ void minos_catch_signal(int number, const struct sigaction *action, struct sigac
         sigaction(number, action, NULL);
 }
 
+void minos_let_writes_fail(void)
+{
+    const struct sigaction action = {.sa_handler = let_write_fail, .sa_flags = SA_RESTART};
+    minos_catch_signal(SIGXFSZ, &action, &(struct sigaction){0});
+}
+
 void minos_watch_for_interrupts(void)
 {
     static const int interrupts[] = {SIGINT, SIGTERM, SIGHUP, SIGXCPU, SIGPIPE};
@@ -42,6 +48,5 @@ void minos_watch_for_interrupts(void)
     sigemptyset(&action.sa_mask);
     for (size_t k = 0; k < sizeof interrupts / sizeof *interrupts; k++)
         minos_catch_signal(interrupts[k], &action, &earlier);
-    action.sa_handler = let_write_fail;
-    minos_catch_signal(SIGXFSZ, &action, &earlier);
+    minos_let_writes_fail();
 }

@@ -52,9 +52,6 @@ static inline const char *file_of(const Unit *unit)
 /* Gives an existing file new bytes, or else leaves it its old ones. Returns 0 or an errno. */
 int minos_overwrite(const char *path, const char *bytes, size_t size);
 
-/* Returns 0 or an errno. */
-int minos_write_all(int descriptor, const char *bytes, size_t size);
-
 /* protect.c */
 
 void minos_forget_protected(void);

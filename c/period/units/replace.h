@@ -22,6 +22,9 @@ bool minos_names_descriptor(const char *path);
 /* The errno that would stop minos_start_replacement, as far as can be told beforehand, or 0. */
 int minos_why_unwritable(const char *path);
 
+/* Returns 0 or an errno. */
+int minos_write_all(int descriptor, const char *bytes, size_t size);
+
 typedef enum {
     REPLACE_DIRECTLY, /* a device or a pipe, which has nothing to lose */
     REPLACE_BY_RENAMING,
