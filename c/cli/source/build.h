@@ -52,6 +52,9 @@ const char *minos_flags_for_version(int version);
 /* The file that a command's name leads to, or NULL. */
 const char *minos_find_program(const char *name);
 
+/* In bytes, by ulimit -f. */
+uintmax_t minos_largest_file(void);
+
 /* Its output and its messages go to the files named, or if NULL to standard error. Returns
  * its exit status, or -1. */
 int minos_run_tool(const Build *build, const Words *command, const char *output,
@@ -74,7 +77,10 @@ void minos_watch_rule(const char *path, const Words *folders);
 /* How the files made from a source, counted from 0, begin. */
 const char *minos_stem(const Build *build, int source);
 
-/* Reading Fortran (pieces.c) */
+/* Reading sources (preprocessor.c, pieces.c) */
+
+/* Has the command only preprocess, and ends the run if the source passes a limit on INCLUDE. */
+void minos_limit_preprocessing(const Words *command, const char *source);
 
 /* Reads each Fortran source, and puts modules before their users. False if one cannot be read. */
 bool minos_read_pieces(Build *build);

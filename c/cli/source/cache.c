@@ -1,6 +1,7 @@
 /* An entry is a shared object, named by a hash of the sources and the flags. At its end is a record
  * of all else that went into it, which is checked before it is loaded. */
 #include "cli/source/cache.h"
+#include "period/units/replace.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -180,14 +181,6 @@ void minos_begin_build(const Cache *cache, Build *build)
     atexit(remove_work_folder);
 }
 
-static bool write_whole(int descriptor, const char *bytes, size_t size)
-{
-    for (ssize_t written; size > 0; bytes += written, size -= written)
-        if ((written = write(descriptor, bytes, size)) <= 0)
-            return false;
-    return true;
-}
-
 /* The rename is atomic, so runs that race each see a whole file or none. Returns errno, or 0. */
 static int store(const char *built, const char *folder, const char *name)
 {
@@ -197,9 +190,8 @@ static int store(const char *built, const char *folder, const char *name)
     const int descriptor = bytes ? mkstemp(temporary) : -1;
     if (descriptor < 0)
         return errno;
-    errno = ENOSPC; /* which a short write does not set */
-    const bool stored = write_whole(descriptor, bytes, size) && minos_write_record(descriptor) &&
-                        fdatasync(descriptor) == 0 &&
+    const bool stored = minos_write_all(descriptor, bytes, size) == 0 &&
+                        minos_write_record(descriptor) && fdatasync(descriptor) == 0 &&
                         rename(temporary, minos_format("%s/%s", folder, name)) == 0;
     const int error = stored ? 0 : errno;
     close(descriptor);
@@ -228,5 +220,10 @@ void minos_end_build(const Cache *cache, const Build *build, const char *built)
     if (!built && !has_room(build->folder))
         fprintf(stderr, "minos: there is almost no room to compile in %s. Set TMPDIR\n",
                 minos_folder_of(build->folder));
+    if (!built && minos_largest_file() < ROOM_TO_BUILD)
+        fprintf(
+            stderr,
+            "minos: ulimit -f allows files of only %ju bytes, which may be too few to compile\n",
+            minos_largest_file());
     remove_work_folder();
 }

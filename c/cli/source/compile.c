@@ -176,8 +176,10 @@ static bool compile_c(Build *build, const char *source, const char *stem)
         minos_add_word(&command, minos_format("-I%sinclude", minos_folder_of(self)));
         minos_add_word(&command, minos_format("-I%s../include", minos_folder_of(self)));
     }
-    minos_add_flags(&command, "-MD -MTobject -c -xc");
+    minos_add_word(&command, "-xc");
     minos_add_word(&command, minos_operand(source));
+    minos_limit_preprocessing(&command, source);
+    minos_add_flags(&command, "-MD -MTobject -c");
     minos_add_word(&command, minos_format("-MF%s", rule));
     minos_add_word(&command, minos_format("-o%s", object));
     if (minos_run_tool(build, &command, NULL, NULL) != 0) {

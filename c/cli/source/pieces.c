@@ -3,6 +3,7 @@
 #include "cli/source/dialects/dialects.h"
 
 #include <ctype.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -38,13 +39,14 @@ static bool preprocess(const Build *build, Piece *piece)
     const char *output = minos_format("%s.i", piece->stem);
     Words command = {0};
     if (piece->text.edited && !write_lines(&piece->text, input = minos_format("%s.F", piece->stem)))
-        return false;
+        minos_refuse("cannot write %s: %s. Set TMPDIR", input, strerror(errno));
     minos_add_words(&command, &build->tools.fc);
     minos_add_word(&command, minos_format("-I%s", piece->folders.at[0]));
     minos_add_flags(&command, "-I. -w -cpp -E");
     minos_add_words(&command, &build->tools.fflags);
     minos_add_flags(&command, "-xf95-cpp-input");
     minos_add_word(&command, input);
+    minos_limit_preprocessing(&command, piece->text.path);
     if (minos_run_tool(build, &command, output, NULL) != 0)
         return false;
 
@@ -64,7 +66,7 @@ static bool preprocess(const Build *build, Piece *piece)
 static void read_cards(Piece *piece)
 {
     Text *text = &piece->text;
-    text->lines = minos_read_lines(text, piece->input);
+    text->lines = minos_read_lines(text, piece->input, NULL);
     text->edited = text->edited || piece->input != text->path;
     minos_expand_includes(text);
 }
@@ -138,7 +140,7 @@ static bool read_piece(Build *build, Piece *piece, const char *path)
                          .single = build->arguments->single,
                          .debug_lines = minos_has_word(flags, "-fd-lines-as-code"),
                          .last_column = columns > 6 ? columns : NO_LAST_COLUMN};
-    piece->text.lines = minos_read_lines(&piece->text, path);
+    piece->text.lines = minos_read_lines(&piece->text, path, NULL);
     if (needs_preprocessor(build, &piece->text) && !preprocess(build, piece)) {
         fprintf(stderr, "minos: %s does not compile\n", path);
         return false;

@@ -1,4 +1,5 @@
 #include "cli/source/record.h"
+#include "period/units/replace.h"
 
 #include <fcntl.h>
 #include <stdarg.h>
@@ -199,12 +200,12 @@ bool minos_write_record(int descriptor)
     int64_t footer[2] = {0, seal};
     for (const Fact *fact = facts; fact; fact = fact->next) {
         const ssize_t size = fact->entry.length + 1;
-        if (write(descriptor, &fact->entry, sizeof(Entry)) != sizeof(Entry) ||
-            write(descriptor, fact->text, size) != size)
+        if (minos_write_all(descriptor, (const char *)&fact->entry, sizeof(Entry)) != 0 ||
+            minos_write_all(descriptor, fact->text, size) != 0)
             return false;
         footer[0] += (int64_t)sizeof(Entry) + size;
     }
-    return write(descriptor, footer, sizeof footer) == sizeof footer;
+    return minos_write_all(descriptor, (const char *)footer, sizeof footer) == 0;
 }
 
 static bool parse_record(const char *bytes, const char *end)

@@ -10,6 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #include <wordexp.h>
@@ -120,6 +122,13 @@ static int spawn_and_wait(const Words *words, posix_spawn_file_actions_t *action
     return error;
 }
 
+uintmax_t minos_largest_file(void)
+{
+    struct rlimit limit;
+    const bool limited = getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+    return limited ? limit.rlim_cur : UINTMAX_MAX;
+}
+
 int minos_run_tool(const Build *build, const Words *command, const char *output,
                    const char *messages)
 {
@@ -136,6 +145,10 @@ int minos_run_tool(const Build *build, const Words *command, const char *output,
     if (error)
         minos_refuse("cannot run %s: %s. Install it, or name a compiler in FC or CC", words.at[0],
                      strerror(error));
+    struct stat file; /* An output that is cut short must not be taken for a fault of the source. */
+    if (status != 0 && output && stat(output, &file) == 0 && S_ISREG(file.st_mode) &&
+        (uintmax_t)file.st_size >= minos_largest_file())
+        minos_refuse("cannot write %s: %s. Raise ulimit -f", output, strerror(EFBIG));
     return status;
 }
 

@@ -12,7 +12,8 @@ static const char dialect[] = "CDC";
 static const char *deck_name(const Line *line, const char *pattern)
 {
     Match match;
-    return line->text[0] == '*' && minos_match(line->text, pattern, &match) ? match.part[2] : NULL;
+    const bool may_be = minos_begins(line->text, "*C") || minos_begins(line->text, "*D");
+    return may_be && minos_match(line->text, pattern, &match) ? match.part[2] : NULL;
 }
 
 static const char any_deck[] = "^\\*(DECK|COMDECK)[ ,]+([A-Z0-9]+)";
@@ -41,28 +42,25 @@ static bool misleads(const Text *text)
     return calls_decks(text);
 }
 
-static void copy_common_deck(Text *text, Line *call, const char *name)
+/* Returns the last of the cards that now stand for the call. */
+static Line *copy_common_deck(Text *text, Line *call, const char *name)
 {
     const Line *from = text->lines;
     for (const char *found; from != call; from = from->next)
         if ((found = deck_name(from, common_deck)) && !strcmp(found, name))
             break;
-    const Line *end = from == call ? call : from->next;
-    while (end != call && !deck_name(end, any_deck))
-        end = end->next;
+    const Line *last = from;
+    while (last != call && !deck_name(last->next, any_deck))
+        last = last->next;
     call->text = "";
-    if (end == call) {
+    if (last == call) {
         minos_obstruct(text, call, dialect, minos_format("UPDATE's *CALL %s", name),
                        "Put that *COMDECK earlier in this file, or write an INCLUDE");
-        return;
+        return call;
     }
     minos_note_form(call, dialect, "UPDATE's *CALL");
-    for (from = from->next; from != end; from = from->next, call = call->next) {
-        Line *copy = minos_keep(sizeof *copy);
-        *copy = *from;
-        copy->next = call->next;
-        call->next = copy;
-    }
+    minos_take_in(text, call, (Intake){.includes = 1});
+    return last == from ? call : minos_repeat_lines(text, call, from->next, last);
 }
 
 static void edit_cards(Text *text)
@@ -73,7 +71,7 @@ static void edit_cards(Text *text)
     text->edited = true;
     for (Line *line = text->lines; line; line = line->next)
         if (deck_name(line, deck_call))
-            copy_common_deck(text, line, deck_name(line, deck_call));
+            line = copy_common_deck(text, line, deck_name(line, deck_call));
     for (Line *line = text->lines; line; line = line->next) {
         common = deck_name(line, any_deck) ? deck_name(line, common_deck) != NULL : common;
         line->text = common ? "" : line->text;

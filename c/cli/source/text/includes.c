@@ -39,20 +39,40 @@ const char *minos_search_folders(const Words *folders, const char *name)
 }
 
 /* What follows the word INCLUDE, or NULL. */
-static const char *operand(const Text *text, const char *card)
+static const char *after_keyword(const char *statement)
 {
-    if (text->fixed) {
-        if (strspn(card, " ") == 5 && card[5] != '\t')
-            return NULL;
-        const Fields fields = minos_split_card(text, card);
-        card = minos_between(card, fields.tail);
-    }
     for (const char *letter = "INCLUDE"; *letter; letter++) {
-        card += strspn(card, " \t");
-        if (toupper((unsigned char)*card++) != *letter)
+        statement += strspn(statement, " \t");
+        if (toupper((unsigned char)*statement++) != *letter)
             return NULL;
     }
-    return card + strspn(card, " \t");
+    return statement + strspn(statement, " \t");
+}
+
+/* The same for the statement that starts on a card. DEC's INCLUDE may have continuation cards, and
+ * last is set to the last of them. */
+static const char *operand(const Text *text, Line *line, Line **last)
+{
+    const char *card = line->text;
+    *last = line;
+    if (!text->fixed)
+        return after_keyword(card);
+    const size_t indent = strspn(card, " \t");
+    if (toupper((unsigned char)card[indent]) != 'I' || (strspn(card, " ") == 5 && card[5] != '\t'))
+        return NULL;
+    const Fields head = minos_split_card(text, card);
+    Words fields = {0};
+    minos_add_word(&fields, minos_between(card, head.tail));
+    for (Line *next = line->next; next && !head.comment; next = next->next) {
+        const Fields more = minos_split_card(text, next->text);
+        if (more.comment)
+            continue;
+        if (!more.continuation)
+            break;
+        minos_add_word(&fields, more.field);
+        *last = next;
+    }
+    return after_keyword(minos_join(&fields, ""));
 }
 
 /* The latest version of a file, in any letter case. */
@@ -107,17 +127,18 @@ static const char *search_period_name(const Text *text, const Line *line, const 
     return itself;
 }
 
-static const char *included_path(Text *text, const Line *line)
+static const char *included_path(Text *text, Line *line, Line **last)
 {
     Match name;
-    const char *rest = operand(text, line->text);
+    const char *rest = operand(text, line, last);
     if (!rest)
         return NULL;
-    const bool quoted = minos_match(rest, "^['\"]([^'\"]+)['\"][ \t]*(!.*)?$", &name);
-    const char *path = quoted ? minos_search_folders(text->folders, name.part[1]) : NULL;
+    const bool quoted = minos_match(rest, "^('([^']+)'|\"([^\"]+)\")[ \t]*(!.*)?$", &name);
+    const char *wanted = quoted ? name.part[*rest == '"' ? 3 : 2] : rest;
+    const char *path = quoted ? minos_search_folders(text->folders, wanted) : NULL;
     if (path || !text->period || (!quoted && strchr(rest, '=')))
         return path;
-    path = search_period_name(text, line, quoted ? name.part[1] : rest);
+    path = search_period_name(text, line, wanted);
     text->edited = text->edited || path;
     if (path)
         minos_remark(FACT_NOTE, "%s, CARD %d: INCLUDE IS TAKEN TO MEAN %s", line->file,
@@ -125,43 +146,93 @@ static const char *included_path(Text *text, const Line *line)
     return path;
 }
 
-/* open holds the source, and each file that it is now including. */
-static void refuse_circle(const Line *line, const char *path, const Words *open)
+/* A file that has been included. It is read once, and its cards are repeated after that. */
+typedef struct Included {
+    struct Included *earlier;
+    const struct Included *by; /* NULL for the source */
+    const char *path;
+    struct stat file;
+    int depth;
+    const Line *before, *last; /* its cards follow the first of these */
+    long includes;             /* within it, at any depth */
+} Included;
+
+static void refuse_circle(const Line *line, const Included *fresh)
 {
-    for (int k = 0; k < open->count; k++) {
-        if (!is_same_file(path, open->at[k]))
-            continue;
-        const Words between = {open->at + k + 1, open->count - k - 1};
-        minos_refuse("%s, card %d: %s includes itself%s%s. Delete this INCLUDE, or have it name "
-                     "another file",
-                     line->file, line->number, open->at[k], between.count ? ", by way of " : "",
-                     between.count ? minos_join(&between, " and ") : "");
-    }
+    const Included *open = fresh->by;
+    while (open && !same_file(&open->file, &fresh->file))
+        open = open->by;
+    if (!open)
+        return;
+    const char *between = "";
+    for (const Included *each = fresh->by; each != open; each = each->by)
+        between = minos_format("%s%s%s", each->by == open ? ", by way of " : " and ", each->path,
+                               between);
+    minos_refuse("%s, card %d: %s includes itself%s. Delete this INCLUDE, or have it name another "
+                 "file",
+                 line->file, line->number, open->path, between);
 }
 
-static void expand(Text *text, Line *line, const Words *open)
+static Included *open_file(const char *path, const Included *by, Included **latest)
 {
-    for (; line; line = line->next) {
-        const char *path = included_path(text, line);
-        if (!path)
-            continue;
-        refuse_circle(line, path, open);
-        Words deeper = {0};
-        minos_add_words(&deeper, open);
-        minos_add_word(&deeper, path);
-        Line *rest = line->next;
-        line->text = "";
-        line->next = minos_read_lines(text, path);
-        expand(text, line->next, &deeper);
-        while (line->next)
-            line = line->next;
-        line->next = rest;
+    Included *fresh = minos_keep(sizeof *fresh);
+    *fresh =
+        (Included){.earlier = *latest, .by = by, .path = path, .depth = by ? by->depth + 1 : 0};
+    stat(path, &fresh->file);
+    return *latest = fresh;
+}
+
+static Line *expand(Text *text, Line *line, const Included *within, Included **latest);
+
+/* Returns the last of the cards that now stand for the INCLUDE. */
+static Line *include(Text *text, Line *card, const char *path, const Included *by,
+                     Included **latest)
+{
+    const Included *known = *latest;
+    while (known && !(known->last && !strcmp(known->path, path)))
+        known = known->earlier;
+    card->text = "";
+    minos_take_in(text, card, (Intake){.includes = 1 + (known ? known->includes : 0)});
+    if (known)
+        return known->last == known->before
+                   ? card
+                   : minos_repeat_lines(text, card, known->before->next, known->last);
+
+    Included *fresh = open_file(path, by, latest);
+    refuse_circle(card, fresh);
+    minos_take_in(text, card, (Intake){.depth = fresh->depth});
+    const long includes = text->intake.includes;
+    Line *rest = card->next;
+    card->next = minos_read_lines(text, path, card);
+    Line *last = card->next ? expand(text, card->next, fresh, latest) : card;
+    last->next = rest;
+    fresh->before = card;
+    fresh->last = last;
+    fresh->includes = text->intake.includes - includes;
+    return last;
+}
+
+/* Returns the last card. */
+static Line *expand(Text *text, Line *line, const Included *within, Included **latest)
+{
+    for (;; line = line->next) {
+        Line *last;
+        const char *path = included_path(text, line, &last);
+        if (path && last != line) {
+            line->next = last->next;
+            text->edited = true;
+        }
+        if (path)
+            line = include(text, line, path, within, latest);
+        if (!line->next)
+            return line;
     }
 }
 
 void minos_expand_includes(Text *text)
 {
-    Words open = {0};
-    minos_add_word(&open, text->path);
-    expand(text, text->lines, &open);
+    Included *latest = NULL;
+    text->intake = (Intake){0};
+    if (text->lines)
+        expand(text, text->lines, open_file(text->path, NULL, &latest), &latest);
 }

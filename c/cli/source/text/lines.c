@@ -8,19 +8,56 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { LABEL_COLUMNS = 5 };
+enum { LABEL_COLUMNS = 5, WIDEST_CARD = 132 };
 
+static void hold_to(const Text *text, const Line *card, long count, long limit, const char *what)
+{
+    if (count > limit)
+        minos_refuse("%s, card %d: %s passes the limit of %ld %s", card->file, card->number,
+                     text->path, limit, what);
+}
+
+void minos_take_in(Text *text, const Line *card, Intake more)
+{
+    hold_to(text, card, more.depth, DEEPEST_INCLUDE, "included files within one another");
+    hold_to(text, card, text->intake.includes += more.includes, MOST_INCLUDES, "inclusions");
+    hold_to(text, card, text->intake.cards += more.cards, MOST_INCLUDED_CARDS, "included cards");
+}
+
+Intake minos_intake_of(size_t length)
+{
+    return (Intake){.cards = 1 + (long)(length / (WIDEST_CARD + strlen("\r\n")))};
+}
+
+Line *minos_repeat_lines(Text *text, Line *card, const Line *first, const Line *last)
+{
+    size_t count = 0;
+    for (const Line *line = first; line != last->next; line = line->next, count++)
+        minos_take_in(text, card, minos_intake_of(strlen(line->text)));
+    Line *copy = minos_keep(count * sizeof *copy);
+    for (size_t k = 0; k < count; k++, first = first->next)
+        copy[k] = (Line){k + 1 < count ? &copy[k + 1] : card->next, first->text, first->file,
+                         first->number};
+    card->next = copy;
+    return &copy[count - 1];
+}
+
+/* Stray zero bytes are dropped, as gfortran drops them. */
 static char *decoded(const char *path)
 {
     CardFile cards;
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    char *text = NULL;
-    if (descriptor >= 0 && minos_cards_from_descriptor(&cards, descriptor)) {
-        text = minos_between(cards.text, cards.text + cards.size);
-        minos_close_cards(&cards);
-    }
-    if (descriptor >= 0)
-        close(descriptor);
+    if (descriptor < 0)
+        return NULL;
+    const bool read = minos_printout_from_descriptor(&cards, descriptor);
+    close(descriptor);
+    if (!read)
+        minos_refuse("cannot read %s: %s", path, cards.error);
+    char *text = minos_keep(cards.size + 1), *end = text;
+    for (size_t k = 0; k < cards.size; k++)
+        if (cards.text[k])
+            *end++ = cards.text[k];
+    minos_close_cards(&cards);
     return text;
 }
 
@@ -35,12 +72,16 @@ static bool follow_marker(const char *card, Line *place)
     return true;
 }
 
-Line *minos_read_lines(Text *text, const char *path)
+Line *minos_read_lines(Text *text, const char *path, const Line *include)
 {
     const bool plain = minos_is_plain_text(path);
     char *next = plain ? minos_read_file(path, NULL) : decoded(path);
     Line *first = NULL, **end = &first, place = {.file = path};
     text->edited = text->edited || (next && !plain);
+    for (const char *card = next, *stop; include && card && *card; card = stop + (*stop != '\0')) {
+        stop = strchrnul(card, '\n');
+        minos_take_in(text, include, minos_intake_of(stop - card));
+    }
     while (next && *next) {
         char *card = strsep(&next, "\n");
         card[strcspn(card, "\r")] = '\0';

@@ -6,6 +6,16 @@
 
 enum { CARD_COLUMNS = 72, NO_LAST_COLUMN = 1 << 20 };
 
+/* The limits on what one source may take in. A program of 2,000 routines, each with 20 INCLUDEs of
+ * 40 cards, is within them; and the depth is the C preprocessor's. A chain of files that each
+ * include the next twice passes them in a fraction of a second. */
+enum { MOST_INCLUDES = 50000, MOST_INCLUDED_CARDS = 2000000, DEEPEST_INCLUDE = 200 };
+
+typedef struct {
+    long includes, cards;
+    int depth;
+} Intake;
+
 typedef struct Line {
     struct Line *next;
     const char *text, *file;
@@ -39,6 +49,7 @@ typedef struct {
     int last_column;  /* in fixed form */
 
     Line *lines;
+    Intake intake;
     Statement *statements;
     bool edited;  /* so that the compiler must be given a copy */
     bool refused; /* it holds something that cannot be run, and the user has been told */
@@ -46,8 +57,18 @@ typedef struct {
 
 /* Cards (lines.c, includes.c) */
 
-/* Reads a file in any encoding that a deck may have. NULL if it is empty or cannot be read. */
-Line *minos_read_lines(Text *text, const char *path);
+/* Reads a file in any encoding that a deck may have, for the INCLUDE on a card or for none. NULL if
+ * it is empty or cannot be opened. */
+Line *minos_read_lines(Text *text, const char *path, const Line *include);
+
+/* What a line of that length counts for. One that is wider than any card counts as several. */
+Intake minos_intake_of(size_t length);
+
+/* Counts what a card brings into the source, and ends the run at a limit. */
+void minos_take_in(Text *text, const Line *card, Intake more);
+
+/* Puts copies of the cards from first to last after a card, and returns the last copy. */
+Line *minos_repeat_lines(Text *text, Line *card, const Line *first, const Line *last);
 
 typedef struct {
     bool comment, continuation;
@@ -59,7 +80,7 @@ typedef struct {
 Fields minos_split_card(const Text *text, const char *card);
 
 /* Puts the cards of each included file in place of its INCLUDE. Ends the run if a file includes
- * itself. */
+ * itself, or at a limit. */
 void minos_expand_includes(Text *text);
 
 /* Watches each place where the compiler would look for a file, and returns the first that has it.
