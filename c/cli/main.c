@@ -9,6 +9,7 @@
 int main(int argc, char **argv)
 {
     static Arguments arguments;
+    minos_let_writes_fail();
     if (argc > 1 && !strcmp(argv[1], "compare"))
         return minos_compare_command(argc - 1, argv + 1);
     if (argc > 1 && !strcmp(argv[1], "verify"))

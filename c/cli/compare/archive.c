@@ -19,6 +19,7 @@ typedef struct {
     off_t *html_end; /* of each pair's fragment */
     int status;
     const char *count; /* by verdict */
+    int write_error;   /* the errno of the first pair that could not be written out, or 0 */
 } Docket;
 
 static int give_up(const Archive *archive, const char *trouble)
@@ -68,7 +69,8 @@ static void judge_pair(Docket *docket, int k, int name_width)
     minos_put_text(&(Page){.out = stdout},
                    minos_format("%-*s  %s", name_width, pair->name, ruling.line));
     putchar('\n');
-    fflush(NULL);
+    if (fflush(NULL) != 0 && !docket->write_error)
+        docket->write_error = errno;
     if (docket->html)
         docket->html_end[k] = lseek(fileno(docket->html), 0, SEEK_END);
 }
@@ -200,11 +202,18 @@ static const char *open_spool(const char *path, FILE **spool)
     return NULL;
 }
 
+static const char *write_failure(const char *what, const Docket *docket)
+{
+    const int error = docket->write_error;
+    return minos_format("%s could not be written%s%s", what, error ? ": " : "",
+                        error ? strerror(error) : "");
+}
+
 static const char *write_spooled(const char *path, FILE *spool, PutReport *put,
                                  const Docket *docket)
 {
     if (spool && ferror(spool))
-        return minos_format("%s: its temporary file could not be written", path);
+        return write_failure(minos_format("%s: its temporary file", path), docket);
     return spool ? minos_write_report(path, put, docket) : NULL;
 }
 
@@ -228,7 +237,7 @@ static const char *hear(Docket *docket)
     const bool shown = fflush(stdout) == 0 && !ferror(stdout);
     const char *html = write_spooled(archive->html, docket->html, put_index, docket);
     const char *json = write_spooled(archive->json, docket->json, put_json, docket);
-    return html ? html : json ? json : shown ? NULL : "standard output could not be written";
+    return html ? html : json ? json : shown ? NULL : write_failure("standard output", docket);
 }
 
 int minos_judge_archive(const Archive *archive)

@@ -239,8 +239,10 @@ int minos_compare_command(int argc, char **argv)
     if (!read_arguments(argc, argv, &request))
         return COMPARE_TROUBLE;
     if (request.help) {
-        fputs(usage, stdout);
-        return COMPARE_AGREE;
+        if (fputs(usage, stdout) != EOF && fflush(stdout) == 0)
+            return COMPARE_AGREE;
+        trouble("standard output: %s", strerror(errno));
+        return COMPARE_TROUBLE;
     }
     const char *const *path = request.findings.path;
     if (!minos_is_folder(path[OLD]) || !minos_is_folder(path[NEW]))

@@ -96,11 +96,12 @@ typedef struct {
     bool keeps_tolerance; /* the FEASIBILITY TOLERANCE of 1977 is not to be tightened */
 
     Listing listing;
-    const char *trouble; /* why there is no evidence at all, or NULL */
-    Evidence *evidence;  /* for each problem of the listing */
-    int unprinted;       /* the job's problems that the printout has nothing for */
-    Words messages;      /* what the job wrote on standard error */
-    const char *error;   /* what is most likely to say why it failed, or NULL */
+    const char *unwritten; /* the job's message about a file that it could not write, or NULL */
+    const char *trouble;   /* why there is no evidence at all, or NULL */
+    Evidence *evidence;    /* for each problem of the listing */
+    int unprinted;         /* the job's problems that the printout has nothing for */
+    Words messages;        /* what the job wrote on standard error */
+    const char *error;     /* what is most likely to say why it failed, or NULL */
     Input *input;
     int inputs;
 } Trial;

@@ -37,8 +37,9 @@ static _Noreturn void run_job(const Trial *trial, Tidings *tidings, int messages
     const rlim_t seconds = (rlim_t)fmin(ceil(trial->seconds), INT_MAX);
     setrlimit(RLIMIT_CPU, &(struct rlimit){seconds, seconds + GRACE_SECONDS});
     prctl(PR_SET_PDEATHSIG, SIGKILL);
-    if (nowhere < 0 || dup2(nowhere, STDOUT_FILENO) < 0 || dup2(messages, STDERR_FILENO) < 0)
+    if (nowhere < 0 || dup2(messages, STDERR_FILENO) < 0 || dup2(nowhere, STDOUT_FILENO) < 0)
         _exit(EXIT_USAGE);
+    clearerr(stdout);
     job = trial->job;
     job.json = NULL;
     job.quiet = true;
@@ -51,11 +52,11 @@ static _Noreturn void run_job(const Trial *trial, Tidings *tidings, int messages
     exit(minos_run_job(&job));
 }
 
-static void keep_messages(Trial *trial, FILE *file, int status)
+/* Reads what the job says until it ends. */
+static void keep_messages(Trial *trial, FILE *file, pid_t child)
 {
     char line[1200];
     const char *first = NULL, *last = NULL;
-    rewind(file);
     while (fgets(line, sizeof line, file)) {
         line[strcspn(line, "\n")] = '\0';
         const bool is_ours = minos_begins(line, "minos: ");
@@ -66,7 +67,12 @@ static void keep_messages(Trial *trial, FILE *file, int status)
             minos_add_word(&trial->messages, text);
         first = first || !is_ours ? first : text;
         last = is_ours ? text : last;
+        if (is_ours && !strncasecmp(text, "cannot write ", strlen("cannot write ")))
+            trial->unwritten = text;
     }
+    int status = 0;
+    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+        continue;
     if (WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL)
         trial->error = "it was killed, as it is at the --time-limit";
     if (!trial->error)
@@ -75,23 +81,25 @@ static void keep_messages(Trial *trial, FILE *file, int status)
         trial->error = strsignal(WTERMSIG(status));
 }
 
+/* The messages come by a pipe, which no limit on files can cut short. */
 static bool run_once(Trial *trial, Tidings *tidings)
 {
-    FILE *messages = fdopen(memfd_create("messages", 0), "w+");
+    int ends[2] = {-1, -1};
+    FILE *messages = pipe2(ends, O_CLOEXEC) == 0 ? fdopen(ends[0], "r") : NULL;
     *tidings = (Tidings){0};
     fflush(NULL);
     const pid_t child = messages ? fork() : -1;
-    if (child == 0)
-        run_job(trial, tidings, fileno(messages));
-    int status = 0;
+    if (child == 0) {
+        fclose(messages);
+        run_job(trial, tidings, ends[1]);
+    }
     if (child < 0)
         trial->trouble = minos_format("cannot start the job: %s", strerror(errno));
-    while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR)
-        continue;
-    if (messages) {
-        keep_messages(trial, messages, status);
+    close(ends[1]);
+    if (child > 0)
+        keep_messages(trial, messages, child);
+    if (messages)
         fclose(messages);
-    }
     return child > 0;
 }
 

@@ -130,7 +130,7 @@ static int verify_one(const Request *request)
                               : minos_format("standard output: %s", strerror(errno));
     for (int k = 0; k < trial.messages.count; k++)
         fprintf(stderr, "minos: %s\n", trial.messages.at[k]);
-    failure = failure ? failure : harm;
+    failure = failure ? failure : harm ? harm : trial.unwritten;
     if (!failure && request->html)
         failure = minos_write_report(request->html, put_page, &trial);
     if (!failure && trial.job.json)
