@@ -26,6 +26,9 @@ absolute() {
 # pkg-config splits its lines as a shell would.
 escaped() { printf '%s\n' "$1" | sed "s/[[:blank:]\\\\\"'#]/\\\\&/g"; }
 
+# For a quoted argument of CMake's, by way of a replacement of sed's.
+for_cmake() { printf '%s\n' "$1" | sed 's/[\\"$]/\\&/g; s/[\\|&]/\\&/g'; }
+
 is_page() {
     for known in $pages; do [ "$known" != "$1" ] || return 0; done
     return 1
@@ -81,15 +84,18 @@ mandir=$(absolute "$MINOS_MANDIR")
 docdir=$(absolute "$MINOS_DOCDIR")
 doc=$stage$docdir
 bin=$stage$bindir lib=$stage$libdir include=$stage$includedir man=$stage$mandir/man1
+cmake=$lib/cmake/minos cmake_files='minos-config.cmake minos-config-version.cmake'
 
 if [ "$1" = uninstall ]; then
     remove_documents
+    for file in $cmake_files; do rm -f "$cmake/$file"; done
+    [ ! -d "$cmake" ] || rmdir --ignore-fail-on-non-empty "$cmake"
     exec rm -f "$bin/minos" "$lib/$MINOS_SONAME" "$lib/libminos.so" "$lib/libminos.a" \
         "$lib/pkgconfig/minos.pc" "$include/minos.h" "$man/minos.1"
 fi
 
 fflags=$("$MINOS_BUILD/minos" --fflags)
-for folder in "$bin" "$lib/pkgconfig" "$include" "$man"; do
+for folder in "$bin" "$lib/pkgconfig" "$cmake" "$include" "$man"; do
     [ -d "$folder" ] || install -d "$folder" # which would reset the mode of one that exists
 done
 install -m 755 "$MINOS_BUILD/minos" "$bin"
@@ -112,6 +118,12 @@ Libs: -L\${libdir} -Wl,-rpath,\${libdir} -lminos -lm
 Libs.private: $MINOS_LIBS
 END
 chmod 644 "$lib/pkgconfig/minos.pc"
+for file in $cmake_files; do
+    sed -e "s|@INCLUDEDIR@|$(for_cmake "$(realpath --relative-to="$lib" "$include")")|" \
+        -e "s|@LIBS@|$(for_cmake "$MINOS_LIBS")|; s|@FFLAGS@|$fflags|" \
+        -e "s|@SONAME@|$MINOS_SONAME|; s|@VERSION@|$MINOS_VERSION|" "c/include/$file.in" |
+        install -m 644 /dev/stdin "$cmake/$file"
+done
 
 remove_documents # an earlier build may have had other libraries
 for page in $pages; do

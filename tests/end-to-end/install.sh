@@ -36,8 +36,8 @@ prefix="$PWD/it's #1 & ours"
 check "make install works under a ~ and an awkward name" \
     quickly -C source install HOME="$PWD" PREFIX="~/${prefix##*/}"
 quickly -C source install PREFIX=/opt/minos DESTDIR="$PWD/staged"
-check "DESTDIR gets the seven files, beside the documents" \
-    test "$(find staged/opt/minos ! -type d ! -path '*/share/doc/minos/*' | wc -l)" -eq 7
+check "DESTDIR gets the nine files, beside the documents" \
+    test "$(find staged/opt/minos ! -type d ! -path '*/share/doc/minos/*' | wc -l)" -eq 9
 check "DESTDIR stays out of minos.pc" \
     grep -qx prefix=/opt/minos staged/opt/minos/lib/pkgconfig/minos.pc
 
@@ -86,6 +86,34 @@ ASL_alloc:AMPL solver library:ampl-solver-library:libamplsolver0
 amd_(l_?)?(order|2):SuiteSparse:suitesparse-amd:libamd3
 END
 
+answer='objective -0.088035 at x = 0.659159, y = 0.840841'
+# cmake_builds FOLDER EDIT: the manual's project, after an edit by sed. It finds the staged
+# tree, which is not where its PREFIX says.
+cmake_builds() {
+    mkdir "$1" && cp example.c calcfg.f "$1" &&
+        sed -n '/^cmake_minimum/,/^`/p' $doc/c/include/README.md | sed "\$d; $2" >"$1/CMakeLists.txt" &&
+        cmake -S "$1" -B "$1/build" -DCMAKE_PREFIX_PATH="$PWD/staged/opt/minos" >"$1.log" 2>&1 &&
+        cmake --build "$1/build" >>"$1.log" 2>&1
+}
+if command -v cmake >/dev/null; then
+    check "the manual's CMake project builds" cmake_builds shared ''
+    check "CMake: the C example runs with minos::minos" test "$(shared/build/example)" = "$answer"
+    check "CMake: a CALCFG runs with minos::minos" solves shared/build/classic
+    cmake_builds archive 's/minos::minos/minos::static/'
+    check "CMake: a CALCFG runs with minos::static" solves archive/build/classic
+    cmake_builds alone 's/minos::minos/minos::static/; s/ Fortran//; /classic/d; /find_package/p'
+    check "CMake: a project in C alone runs with minos::static" test "$(alone/build/example)" = "$answer"
+    check "CMake: minos::static needs no libminos.so" lacks "$(ldd alone/build/example || echo libminos)" libminos
+    for wanted in 1.999 0.1 0.1...0.9; do
+        cmake_builds "v$wanted" "s/minos 1.0/minos $wanted/; s/C Fortran/NONE/"
+        check "CMake: this release does not serve for $wanted" grep -q 'not accepted' "v$wanted.log"
+    done
+    check "CMake: this release serves for a range that holds it" \
+        cmake_builds range 's/minos 1.0/minos 0.1...99/; s/C Fortran/NONE/; /example/d; /classic/d'
+else
+    echo "skip the CMake package (needs cmake)"
+fi
+
 quickly -C source uninstall PREFIX=/opt/minos DESTDIR="$PWD/staged"
 check "make uninstall leaves no file" test -z "$(find staged ! -type d || echo none)"
 rm -rf source
@@ -98,7 +126,6 @@ fi
 export PKG_CONFIG_PATH="$prefix/lib/pkgconfig"
 eval "gfortran -w calcfg.f $(pkg-config --libs minos) -o classic"
 check "the classic link with the installed library runs a CALCFG" solves ./classic
-answer='objective -0.088035 at x = 0.659159, y = 0.840841'
 eval "gcc -Wall -Werror example.c $(pkg-config --cflags --libs minos) -o example"
 check "the C example runs with the installed shared library" test "$(./example)" = "$answer"
 rm "$prefix"/lib/libminos.so*
