@@ -1,19 +1,24 @@
 # make fuzz [PARSERS='mps specs'] [FUZZ_SECONDS=600]: libFuzzer under ASan and UBSan. Needs clang.
-PARSERS ?= specs mps bitmap insert load listing
+PARSERS ?= $(sort $(foreach seed,$(notdir $(wildcard tests/fuzz/seeds/*)),$(firstword $(subst -, ,$(seed)))))
 FUZZ_SECONDS ?= 600
 FUZZ := $(abspath $(BUILD))/fuzz
 FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
+# The command's parsers, with a way back from a refusal.
+$(BUILD)/libparsers.a: $(call objects,$(wildcard c/cli/*.c c/cli/studies/*.c c/cli/source/*.c \
+	c/cli/source/*/*.c))
+	$(call say,AR)
+	rm -f $@
+	$(AR) qcs $@ $^
+PARSER_LIBS := -Wl,--wrap=minos_refuse $(BUILD)/libparsers.a $(BUILD)/libminos.a
+
+$(BUILD)/tests/property/mutation: LIBS := $(PARSER_LIBS) $(LIBS)
+$(BUILD)/tests/property/mutation $(BUILD)/fuzzer: $(BUILD)/libparsers.a
+
 $(BUILD)/fuzzer: $(BUILD)/obj/tests/fuzz/harness.o $(BUILD)/libtests.a $(BUILD)/libminos.a
-	$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(LIBS)
+	$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $< $(BUILD)/libtests.a $(PARSER_LIBS) $(LIBS)
 
 .PHONY: fuzz
 fuzz:
 	$(MAKE) BUILD='$(FUZZ)' CC=clang CFLAGS='$(FUZZ_FLAGS) -fsanitize=fuzzer-no-link' '$(FUZZ)/fuzzer'
-	set -e; for parser in $(PARSERS); do \
-		mkdir -p '$(FUZZ)'/$$parser/corpus; cd '$(FUZZ)'/$$parser; \
-		cp '$(CURDIR)'/tests/fuzz/seeds/$$parser-* corpus; \
-		[ $$parser != listing ] || cp '$(CURDIR)'/tests/end-to-end/printouts/* corpus; \
-		PARSER=$$parser ../fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=60 \
-			-dict='$(CURDIR)/tests/fuzz/words.dict' -print_final_stats=1 corpus; \
-	done
+	sh tests/fuzz/fuzz.sh '$(FUZZ)' $(FUZZ_SECONDS) $(PARSERS)

@@ -12,9 +12,9 @@ static const char *fault_of(const uint8_t *bytes, size_t size)
 {
     const char *name = getenv("PARSER");
     bool accepted;
-    for (int k = 0; name && k < PARSERS; k++)
-        if (!strcmp(name, parsers[k].name))
-            return parsers[k].parse(bytes, size, &accepted);
+    for (const Parser *parser = parsers; name && parser->name; parser++)
+        if (!strcmp(name, parser->name))
+            return try_parser(parser, bytes, size, &accepted);
     return "PARSER does not name a parser";
 }
 

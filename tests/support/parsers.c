@@ -5,7 +5,10 @@
 #include "period/units/units.h"
 #include "tests/support/input.h"
 
+#include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 enum { WORDS = 4000, MPS_UNIT = 10, BASIS_UNIT = 11 };
 
@@ -129,22 +132,59 @@ static const char *listing_fault(const Listing *listing)
     return NULL;
 }
 
+static bool printout_from_bytes(CardFile *file, const void *bytes, size_t size)
+{
+    const int descriptor = memfd_create("printout", 0);
+    if (pwrite(descriptor, bytes, size, 0) != (ssize_t)size)
+        abort();
+    const bool read = minos_printout_from_descriptor(file, descriptor);
+    close(descriptor);
+    return read;
+}
+
 static const char *parse_listing(const void *bytes, size_t size, bool *accepted)
 {
-    CardFile file;
+    CardFile file = {0};
     Listing listing;
-    *accepted = minos_cards_from_bytes(&file, bytes, size);
-    if (!*accepted)
+    bool recognized = true;
+    if (minos_is_binary_sol(bytes, size)) {
+        *accepted = minos_read_binary_sol(bytes, size, &listing);
+    } else if (printout_from_bytes(&file, bytes, size)) {
+        recognized = minos_may_be_printout(&file);
+        *accepted = minos_read_listing(&file, &listing);
+    } else {
+        *accepted = false;
         return file.error[0] ? NULL : "a refusal gave no message";
-    *accepted = minos_read_listing(&file, &listing);
+    }
     const char *fault = *accepted          ? listing_fault(&listing)
                         : listing.error[0] ? NULL
                                            : "a refusal gave no message";
+    for (int k = 0; *accepted && !recognized && k < listing.count; k++)
+        if (has_items(&listing.problem[k]))
+            fault = "the quick pass overlooked a printout";
     minos_free_listing(&listing);
     minos_close_cards(&file);
     return fault;
 }
 
-const Parser parsers[PARSERS] = {{"specs", parse_specs},    {"mps", parse_mps},
-                                 {"bitmap", parse_bit_map}, {"insert", parse_insert},
-                                 {"load", parse_load},      {"listing", parse_listing}};
+/* Each form of printout or basis has a name of its own, so that it gets its share of the fuzzing.
+ */
+const Parser parsers[] = {{"specs", parse_specs, false},     {"mps", parse_mps, false},
+                          {"bitmap", parse_bit_map, false},  {"insert", parse_insert, false},
+                          {"load", parse_load, false},       {"highs", parse_insert, false},
+                          {"listing", parse_listing, false}, {"gams", parse_listing, false},
+                          {"ampl", parse_listing, false},    {"sol", parse_listing, false},
+                          {"json", parse_listing, false},    {"gzip", parse_gzip, false},
+                          {"miopt", parse_miopt, false},     {"mirmps", parse_mirmps, false},
+                          {"set", parse_set, false},         {"fixed", parse_fixed_form, true},
+                          {"free", parse_free_form, false},  {0}};
+
+const char *try_parser(const Parser *parser, const void *bytes, size_t size, bool *accepted)
+{
+    static FILE *nowhere;
+    FILE *const messages = stderr;
+    stderr = nowhere = nowhere ? nowhere : fopen("/dev/null", "w");
+    const char *fault = parser->parse(bytes, size, accepted);
+    stderr = messages;
+    return fault;
+}

@@ -5,14 +5,21 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-typedef struct {
-    const char *name; /* also the start of its seeds' names in tests/fuzz/seeds */
+/* Tells whether the bytes were accepted. Returns the promise that was broken, or NULL. */
+typedef const char *Parse(const void *bytes, size_t size, bool *accepted);
 
-    /* Tells whether the bytes were accepted. Returns the promise that was broken, or NULL. */
-    const char *(*parse)(const void *bytes, size_t size, bool *accepted);
+typedef struct {
+    const char *name; /* also the start of its files' names in tests/fuzz/seeds and finds */
+    Parse *parse;
+    bool slow; /* so that the mutation test gives it fewer trials */
 } Parser;
 
-enum { PARSERS = 6 };
-extern const Parser parsers[PARSERS];
+extern const Parser parsers[]; /* The last has no name. */
+
+/* Runs the parser, and discards what it says on standard error. */
+const char *try_parser(const Parser *parser, const void *bytes, size_t size, bool *accepted);
+
+/* Those that have files of their own. */
+Parse parse_gzip, parse_miopt, parse_mirmps, parse_set, parse_fixed_form, parse_free_form;
 
 #endif
