@@ -121,6 +121,13 @@ adds "a chain of VMS names" 54 some.f 4 3 "      INCLUDE '[SRC]%s/NOLIST'" 2
 adds "a chain of continued INCLUDEs" 54 parted.f 4 3 "$continued" 2
 adds "a chain of #include" 54 some.F 4 3 '#include "%s"' 2
 
+chain run-on.f 1 1 "$quoted\n     + + 10"
+for sum in 11 12; do
+    solve -q one.mps "$source" -s 'NONLINEAR VARIABLES 1'
+    check "a card after an INCLUDE continues the included statement, to give $sum" optimal $((6 + sum))
+    echo '      F = 2' >run-on.f.d/n1.inc
+done
+
 chain zero.f 40 2 "$quoted"
 printf 'C\0\n' | tee -a zero.f.d/* >/dev/null
 capped -q one.mps "$source"

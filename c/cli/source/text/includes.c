@@ -63,7 +63,10 @@ static const char *operand(const Text *text, Line *line, Line **last)
     const Fields head = minos_split_card(text, card);
     Words fields = {0};
     minos_add_word(&fields, minos_between(card, head.tail));
-    for (Line *next = line->next; next && !head.comment; next = next->next) {
+    const char *rest = after_keyword(fields.at[0]);
+    if (head.comment || (rest && !minos_match(rest, "^('[^']*|\"[^\"]*)?$", NULL)))
+        return rest; /* It is whole, so a continuation card belongs to what it includes. */
+    for (Line *next = line->next; next; next = next->next) {
         const Fields more = minos_split_card(text, next->text);
         if (more.comment)
             continue;
