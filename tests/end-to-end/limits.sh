@@ -146,3 +146,8 @@ check "a doubling chain of *CALL is refused" ended 64 'update.f passes the limit
 decks 5 >update.f
 solve -q one.mps update.f -s 'NONLINEAR VARIABLES 1'
 check "a chain of *CALL brings in each card as often as it should" optimal 38
+
+# The number of a card must not wrap round.
+printf '%s\n' '# 2147483647 "a.f"' '      X = 1' '      BUFFER IN (1,1) (A,B)' '      END' >marker.f
+solve -q one.mps marker.f
+check "the card after the largest line marker has a positive number" ended 64 'a.f, card [1-9][0-9]*: cannot run'

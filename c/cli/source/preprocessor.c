@@ -7,7 +7,6 @@
 #include <limits.h>
 #include <signal.h>
 #include <spawn.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -31,8 +30,9 @@ static void count_output(FILE *output, const char *source)
         depth += enters - minos_begins(close, "\" 2");
         if (enters) /* It counts the source too, and goes on trying when it is at its own limit. */
             minos_take_in(&text, &place, (Intake){.includes = 1, .depth = depth + 2});
-        place = (Line){.file = minos_between(open + 1, close),
-                       .number = (int)strtol(line + 1, NULL, 10) - 1};
+        place =
+            (Line){.file = minos_between(open + 1, close),
+                   .number = (int)minos_leading_number(line + 1, NULL, LARGEST_CARD_NUMBER) - 1};
     }
 }
 

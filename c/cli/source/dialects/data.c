@@ -141,7 +141,7 @@ static const char *converted(Data *data, const char *name, const char *digits)
 
 static long repeat_count(const char *value)
 {
-    return strchr(value, '*') ? strtol(value, NULL, 10) : 1;
+    return strchr(value, '*') ? minos_leading_number(value, NULL, LARGEST_COUNT) : 1;
 }
 
 /* An implied DO counts as one array, of unknown length. Its name is NULL if its types are mixed. */

@@ -2,7 +2,6 @@
 #include "cli/source/text/text.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 static const struct {
@@ -22,7 +21,7 @@ static const char *after_length(const char *c, int *bytes)
         return c;
     if (c[1] == '(')
         return minos_after_group(c + 1);
-    *bytes = (int)strtol(c + 1, &end, 10);
+    *bytes = (int)minos_leading_number(c + 1, &end, LARGEST_LENGTH);
     return end;
 }
 
@@ -94,11 +93,12 @@ static long count_elements(const char *open)
     long elements = 1;
     for (int k = 0; k < bounds.count; k++) {
         char *end;
-        long extent = strtol(bounds.at[k], &end, 10);
+        long extent = minos_leading_number(bounds.at[k], &end, LARGEST_COUNT);
         if (*end == ':')
-            extent = strtol(end + 1, &end, 10) - extent + 1;
-        if (*end || extent < 1 || __builtin_mul_overflow(elements, extent, &elements))
+            extent = minos_leading_number(end + 1, &end, LARGEST_COUNT) - extent + 1;
+        if (*end || extent < 1 || extent > LARGEST_COUNT / elements)
             return 0;
+        elements *= extent;
     }
     return elements;
 }

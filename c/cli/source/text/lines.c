@@ -4,7 +4,6 @@
 
 #include <ctype.h>
 #include <fcntl.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -67,7 +66,7 @@ static bool follow_marker(const char *card, Line *place)
     Match marker;
     if (card[0] != '#' || !minos_match(card, "^# ([0-9]+) \"(.*)\"", &marker))
         return false;
-    place->number = (int)strtol(marker.part[1], NULL, 10) - 1;
+    place->number = (int)minos_leading_number(marker.part[1], NULL, LARGEST_CARD_NUMBER) - 1;
     place->file = marker.part[2];
     return true;
 }

@@ -3,6 +3,7 @@
 
 #include <ctype.h>
 #include <regex.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { PARTS = sizeof((Match *)0)->part / sizeof(char *) };
@@ -104,6 +105,12 @@ const char *minos_leading_name(const char *text)
     while (isalpha((unsigned char)*text) && in_name(*end))
         end++;
     return minos_between(text, end);
+}
+
+long minos_leading_number(const char *text, char **end, long most)
+{
+    const long number = strtol(text, end, 10);
+    return number > most ? most : number < -most ? -most : number;
 }
 
 const char *minos_find_call(const char *text, const char *from, const char *name)

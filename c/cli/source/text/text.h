@@ -4,6 +4,8 @@
 
 #include "cli/command.h"
 
+#include <limits.h>
+
 enum { CARD_COLUMNS = 72, NO_LAST_COLUMN = 1 << 20 };
 
 /* The limits on what one source may take in. A program of 2,000 routines, each with 20 INCLUDEs of
@@ -169,6 +171,12 @@ const char *minos_inside(const char *open);
 
 /* The name that a text starts with, or "". */
 const char *minos_leading_name(const char *text);
+
+/* The number that a text starts with, held within plus or minus most so that arithmetic on it
+ * cannot overflow. end may be NULL. No real source reaches the bounds that follow. */
+long minos_leading_number(const char *text, char **end, long most);
+enum { LARGEST_LENGTH = 1 << 24, LARGEST_CARD_NUMBER = 1 << 30 };
+#define LARGEST_COUNT (LONG_MAX >> 25)
 
 /* The next place where name( stands as a name of its own, from the given place on; or NULL. */
 const char *minos_find_call(const char *text, const char *from, const char *name);
