@@ -1,6 +1,7 @@
 /* What a client's user may ask: which keywords there are, and the value that one has. */
 #include "ampl/keywords.h"
 #include "period/core/common.h"
+#include "period/core/options.h"
 
 #include <string.h>
 
@@ -65,6 +66,9 @@ static const char *value_in_force(const Keyword *k)
     if (k->action == TAKES_NAME)
         return *(const char *)k->target ? minos_format("%s", shown(text_of(k->target)).text)
                                         : "default";
+    if ((k->target == &tols_.tolx || k->target == &djcom_.toldj3) && !*k->given &&
+        minos_options.settings == SETTINGS_MODERN)
+        return "default";
     const double value = k->action == TAKES_REAL     ? *(const double *)k->target
                          : k->action == TAKES_VERIFY ? *(const int *)k->target - 1
                                                      : *(const int *)k->target;

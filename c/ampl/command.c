@@ -91,7 +91,7 @@ static void solve(Problem *pb, NlModel *model, const AmplRequest *request)
     minos_offer_as_answer(model, pb);
     if (request->sol && pb->p.nn > 0 && !minos_options.klog_given)
         freqs_.klog = 1;
-    minos_caution_of_idle_keywords(request);
+    minos_caution_of_idle_keywords(request, pb->p.nn == 0);
     minos_answer_questions(request);
     if (minos_printing())
         minos_list_parameters(pb);

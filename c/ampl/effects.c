@@ -19,6 +19,10 @@ static const char OF_1977[] =
 static const char OF_LISTING[] =
     ",SOLUTION YES,SOLUTION IF,LOG,PRINT FREQUENCY,I1FREQ,I2FREQ,DEBUG,";
 
+static const char OF_NONLINEAR[] =
+    ",SEARCH,DIRECTION,HESSIAN,VERIFY GRADIENT,LINESEARCH,REDUCED,SUBSPACE,CONJUGATE,";
+
+static const char FOR_PERIOD[] = "IT IS FOR THE METHODS OF settings=period";
 static const char NO_LISTING[] = "THERE IS NO LISTING WITHOUT outlev=1";
 static const char LISTING_IS_SHOWN[] = "THERE IS ONE LISTING, AND outlev=1 SHOWS IT";
 
@@ -50,22 +54,26 @@ const char *minos_why_always_idle(const Keyword *k)
 }
 
 /* The companion methods are built on the period routines, under either setting. */
-static bool runs_period_routines(void)
+static bool runs_period_routines(bool is_linear)
 {
     const Options *o = &minos_options;
-    return o->settings == SETTINGS_PERIOD || o->method == METHOD_GRG ||
-           o->method == METHOD_PENALTY || o->search != SEARCH_CUBIC ||
-           o->direction != DIRECTION_COMDFP ||
-           (o->method == METHOD_ACTIVE_SET && o->nonlinear_rows > 0);
+    const bool has_variant = o->search != SEARCH_CUBIC || o->direction != DIRECTION_COMDFP;
+    return o->settings == SETTINGS_PERIOD ||
+           (is_linear ? o->method == METHOD_PENALTY : has_variant) ||
+           (o->nonlinear_rows > 0 && (o->method == METHOD_GRG || o->method == METHOD_ACTIVE_SET));
 }
 
-static const char *why_card_is_idle(const Keyword *k)
+static const char *why_card_is_idle(const Keyword *k, bool is_linear)
 {
     const char *always = minos_why_always_idle(k);
     if (always)
         return always;
-    if (is_among(k, OF_1977) && !runs_period_routines())
-        return "IT IS FOR THE METHODS OF settings=period";
+    if (is_among(k, OF_NONLINEAR) && is_linear)
+        return "THE MODEL IS LINEAR";
+    if (is_among(k, ",ROW TOLERANCE,") && minos_options.nonlinear_rows == 0)
+        return "THE ROWS ARE LINEAR";
+    if (is_among(k, OF_1977) && !runs_period_routines(is_linear))
+        return FOR_PERIOD;
     if (is_among(k, ",PRESOLVE,") && minos_options.settings == SETTINGS_PERIOD)
         return "IT IS FOR THE METHODS OF settings=modern";
     if (is_among(k, ",SAVE,") && files_.inewb == 0)
@@ -97,11 +105,11 @@ static const char *why_unit_is_idle(int unit, const AmplRequest *request)
     return minos_format("NO KEYWORD SUCH AS new_basis_file=%d USES THAT UNIT", unit);
 }
 
-static const char *why_idle(const GivenKeyword *given, const AmplRequest *request)
+static const char *why_idle(const GivenKeyword *given, const AmplRequest *request, bool is_linear)
 {
     if (given->card)
         return given->is_question ? minos_why_always_idle(given->card)
-                                  : why_card_is_idle(given->card);
+                                  : why_card_is_idle(given->card, is_linear);
     if (given->own)
         return given->is_question ? NULL : why_own_is_idle(given->own, request);
     if (given->unit)
@@ -119,14 +127,17 @@ static bool is_repeated_later(const AmplRequest *request, const GivenKeyword *gi
     return false;
 }
 
-void minos_caution_of_idle_keywords(const AmplRequest *request)
+void minos_caution_of_idle_keywords(const AmplRequest *request, bool is_linear)
 {
     for (int k = 0; k < request->keyword_count; k++) {
         const GivenKeyword *given = &request->keywords[k];
-        const char *why = is_repeated_later(request, given) ? NULL : why_idle(given, request);
+        const char *why =
+            is_repeated_later(request, given) ? NULL : why_idle(given, request, is_linear);
         const char *name =
             given->unit ? minos_format("%d=%s", given->unit, given->path) : given->name;
+        const bool may_serve = why == FOR_PERIOD && minos_options.nonlinear_rows > 0;
         if (why)
-            minos_caution("THE KEYWORD %s HAS NO EFFECT: %s", shown(text_of(name)).text, why);
+            minos_caution("THE KEYWORD %s HAS NO EFFECT%s: %s", shown(text_of(name)).text,
+                          may_serve ? " UNLESS GRG TAKES OVER" : "", why);
     }
 }

@@ -186,6 +186,8 @@ typedef struct {
 /* This and the next two return whether they have taken the value. */
 static bool take_own(Phrase p, const GivenKeyword *given, AmplRequest *request)
 {
+    if (minos_ends(given->own->name, "_file") && *p.value == '-' && is_number(p.value + 1))
+        p.value = "0"; /* MINOS 5 takes any unit below 1 for none */
     const bool alone = given->own->is_switch && !p.is_assigned && !is_number(p.value);
     *(int *)((char *)request + given->own->member) = alone ? 1 : whole_number(given->name, p.value);
     return !alone;

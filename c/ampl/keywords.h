@@ -52,7 +52,7 @@ void minos_print_version(void);
 const char *minos_why_always_idle(const Keyword *k);
 
 /* Gives a caution for each keyword that does nothing in this run, once the SPECS are settled. */
-void minos_caution_of_idle_keywords(const AmplRequest *request);
+void minos_caution_of_idle_keywords(const AmplRequest *request, bool is_linear);
 
 /* answers.c: for -=; and for KEYWORD=?, once the model is in. */
 void minos_list_keywords(void);

@@ -79,16 +79,19 @@ static bool has_nonzero(const double *values, int count)
     return false;
 }
 
+static bool is_off_bounds(const ASL *asl, int j)
+{
+    return LUv[j] < X0[j] && X0[j] < Uvx[j] && X0[j] != 0.0;
+}
+
 /* A solver's values have all their digits, and few of those that people give do. A sample of the
  * values that are off their bounds will show which these are. */
-static bool looks_computed(const ASL *asl)
+static bool looks_computed(const ASL *asl, int off_bounds)
 {
     enum { SAMPLE = 100, TYPED_DIGITS = 8 };
-    int long_less_short = 0, inside = 0;
-    for (int j = 0; j < n_var; j++)
-        inside += LUv[j] < X0[j] && X0[j] < Uvx[j] && X0[j] != 0.0;
+    int long_less_short = 0;
     for (int j = 0, k = 0; j < n_var; j++)
-        if (LUv[j] < X0[j] && X0[j] < Uvx[j] && X0[j] != 0.0 && k++ % (1 + inside / SAMPLE) == 0) {
+        if (is_off_bounds(asl, j) && k++ % (1 + off_bounds / SAMPLE) == 0) {
             char text[32];
             snprintf(text, sizeof text, "%.*g", TYPED_DIGITS, X0[j]);
             long_less_short += strtod(text, NULL) != X0[j] ? 1 : -1;
@@ -96,12 +99,17 @@ static bool looks_computed(const ASL *asl)
     return long_less_short > 0;
 }
 
-/* An LP loses nothing by a basis at its guess, but a nonlinear run would take another path. */
+/* An LP loses nothing by a basis at its guess, but a nonlinear run would take another path. Only
+ * values off their bounds can bear the duals out: the default start is often a saddle. */
 void minos_offer_as_answer(const NlModel *model, Problem *pb)
 {
     const ASL *asl = model->asl;
+    int off_bounds = 0;
+    for (int j = 0; j < n_var; j++)
+        off_bounds += is_off_bounds(asl, j);
     pb->first_duals = has_nonzero(pi0, n_con) ? pi0 : NULL;
-    pb->may_be_answer =
-        pb->first_duals || (pb->p.nn == 0 ? has_nonzero(X0, n_var) : looks_computed(asl));
+    pb->may_be_answer = pb->p.nn == 0     ? has_nonzero(X0, n_var)
+                        : pb->first_duals ? off_bounds > 0
+                                          : looks_computed(asl, off_bounds);
 }
 #endif

@@ -264,8 +264,9 @@ static bool prepares_attempt(Attempts *a, const Verdict *verdict)
                          (lpcom_.ierr == IERR_ITERATIONS || rank_of(a, verdict) >= RANK_LOCAL);
     const bool unsettled = is_unsettled(a, verdict);
     const bool wanted = descends || gave_up || unsettled || needs_remedy(verdict);
-    a->is_cut_short = wanted && a->may_retry && has_reached_limit() && !must_end();
-    if (!wanted || !may_go_on(a))
+    const bool goes_on = may_go_on(a); /* first, since the time may run out meanwhile */
+    a->is_cut_short = wanted && !goes_on && a->may_retry && has_reached_limit() && !must_end();
+    if (!wanted || !goes_on)
         return false;
     if (is_best(a, verdict))
         keep_answer(a, verdict);

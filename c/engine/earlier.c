@@ -254,7 +254,7 @@ void minos_recognize_answer(Engine *engine, const double *pi, Solution *start)
     const Workspace before = *engine->z;
     Earlier e = {.engine = engine, .model = engine->model};
     if (!must_stop(engine) && find_basis(&e, pi, start)) {
-        minos_log_note(engine, "The start is near an optimum, so it is given a basis");
+        minos_log_note(engine, "The start may be an earlier answer, so it is given a basis");
         write_start(&e, start);
         engine->start = START_BASIS;
         engine->is_inferred = true;

@@ -222,7 +222,8 @@ ListedStatus minos_status_in(const PrintLine *line, int start)
             break;
         const Word next = k + 1 < line->count ? line->word[k + 1] : NO_WORD;
         if ((minos_word_is(line->word[k], "MANY") && minos_word_has(next, "ITERATIONS")) ||
-            (minos_word_is(line->word[k], "ITERATION") && minos_word_has(next, "LIMIT")))
+            ((minos_word_is(line->word[k], "ITERATION") || minos_word_is(line->word[k], "TIME")) &&
+             minos_word_has(next, "LIMIT")))
             return LISTED_ITERATION_LIMIT;
         for (size_t w = 0; w < sizeof words / sizeof *words; w++)
             if (minos_word_has(line->word[k], words[w].word))

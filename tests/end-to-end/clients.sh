@@ -77,13 +77,14 @@ is_disowned() {
 is_quiet() { answered "$@" && [ ! -s out.err ]; }
 for keyword in scale_nonsense=banana major_feasibility_tolerance=1e-12 lu_factor_tolerance=5 \
     timing feasible_point meminc=1000 rows=9 print_level=5 derivative_level=0 dialect=1977 \
-    cycle_limit=2 partial_price=2 log_frequency=1 save_frequency=5 wantsol=2 summary_file=9 7=unused; do
+    cycle_limit=2 partial_price=2 log_frequency=1 save_frequency=5 wantsol=2 summary_file=9 7=unused \
+    search=golden row_tolerance=1e-3; do
     ask plan $keyword $keyword
     check "$keyword is said to have no effect, once" is_disowned "${keyword%=*}(=unused)?"
 done
 ask plan settings=period presolve=0
 check "presolve is said to have no effect with period settings" is_disowned presolve
-ask plan settings=period partial_price=2 outlev=1 log_frequency=1 wantsol=1
+ask plan settings=period partial_price=2 outlev=1 log_frequency=1 wantsol=1 print_file=-1
 check "nothing is said of keywords that work" is_quiet 0
 ask plan timing outlev=1 scale max_iter=0
 check "a keyword with no value does not swallow the next" answered 400
@@ -114,7 +115,7 @@ ask plan version iterations=77 iterations=? 'max_iter ?' settings=? presolve=0 p
     objno=? time_limit=? optimality_tolerance=?
 check "version and KEYWORD=? are answered, and the model is solved" answered 0
 check "with the values in force" [ "$(sed 1d out.lst | xargs)" = "iterations=77 max_iter=77 \
-settings=modern presolve=no objno=1 time_limit=default optimality_tolerance=1e-06" ]
+settings=modern presolve=no objno=1 time_limit=default optimality_tolerance=default" ]
 check "and the version" listed '^minos [0-9]+\.[0-9]+'
 ask plan nonsense=?
 check "a question about no keyword is refused" refused 64 "unknown keyword 'nonsense'"
@@ -174,6 +175,16 @@ check "rows whose limits have been eased are found again from the values" is_qui
 ask growth outlev=1
 is_cold() { answered 0 && ! listed 'GIVEN A BASIS'; }
 check "a mere guess is given no basis" is_cold
+ask growth linesearch_tolerance=0.5
+check "a keyword for GRG is not disowned outright" answered 0 'NO EFFECT UNLESS GRG TAKES OVER'
+
+# Maximize xyz, with x + y + z <= 3 and all at least 0. The origin is stationary.
+nl volume '3 1 1' '0 1' '0 3 0' '3 3' <<END
+C0; n0; O0 1; o2; v0; o2; v1; v2; d1; 0 1; r; 1 3; b; 2 0; 2 0; 2 0; k2; 1; 2
+J0 3; 0 1; 1 1; 2 1; G0 3; 0 0; 1 0; 2 0
+END
+ask volume outlev=1
+check "duals with no values do not make the default start an answer" is_cold
 
 # A degenerate LP: minimize x + 2y + 4z, with x + y + z >= 1, x <= y and x <= y + z.
 nl vertex '3 3 1' '0 0' '0 0 0' '8 3' <<END

@@ -5,7 +5,7 @@
 . "$ROOT/tests/support/checks.sh"
 
 is_timed_out() {
-    ended 3 '^0EXIT -- TOO MANY ITERATIONS FOR THE TIME LIMIT' &&
+    ended 3 '^0EXIT -- TIME LIMIT REACHED' &&
         [ "$(result status)" = iteration_limit ] && grep -q 'TIME LIMIT OF .* REACHED' out.err
 }
 
@@ -31,6 +31,10 @@ for card in 'SETTINGS PERIOD' 'METHOD ACTIVE SET' 'METHOD INTERIOR POINT'; do
         --modern -s "$card"
     stops_and_goes_on "nonlinear rows, $card" "$decks"/hs71/*.spc "$decks"/hs71/*.f --modern -s "$card"
 done
+solve "$decks"/diet/diet.spc -s 'TIME LIMIT 1E-9' -o late.lst
+"$MINOS" compare late.lst out.json >out.lst 2>out.err
+ran $?
+check "compare reads the listing of such a run" ended 0 AGREE
 solve "$decks"/diet/diet.spc -s 'TIME LIMIT 0'
 check "TIME LIMIT 0 is none, as in SNOPT" ended 0 'OPTIMAL SOLUTION FOUND'
 solve "$decks"/diet/diet.spc -s 'TIME LIMIT 1E6' -s 'ITERATIONS 0'
@@ -69,4 +73,28 @@ for settings in --period --modern; do
     check "$settings: within a gradient by differences" [ "$(result evaluations)" -lt 100 ]
     check "$settings: the objective is that of the point" near "$(result objective)" "$(objective_at_point)" 1e-9
     check "$settings: and the basis is saved" [ -s slow.map ]
+done
+
+# The same sum with its gradient, and one slow call. Factors at every step have the period method
+# evaluate its own point again, and that may be the call which is refused.
+cat >once.c <<'END'
+#include <stdlib.h>
+#include <unistd.h>
+void calcfg_(int *mode, int *n, double *x, double *f, double *g, int *nstate, int *nprob)
+{
+    static int calls;
+    *f = 0;
+    for (int j = 0; j < *n; j++) {
+        *f += (1 + j) * (x[j] - 1) * (x[j] - 1);
+        g[j] = 2 * (1 + j) * (x[j] - 1);
+    }
+    if (++calls == atoi(getenv("SLOW_CALL")))
+        usleep(520000);
+}
+END
+for SLOW_CALL in 1 2 3 4; do
+    export SLOW_CALL
+    solve slow.spc once.c -s 'DERIVATIVE LEVEL 3' -s 'FACTORIZE FREQUENCY 1' -s 'TIME LIMIT 0.1'
+    check "a run that is cut off after call $SLOW_CALL has the objective of its point" \
+        near "$(result objective)" "$(objective_at_point)" 1e-9
 done

@@ -7,17 +7,15 @@
 #include "period/core/job.h"
 #include "period/core/options.h"
 
-/* The time of the clock at which the TIME LIMIT has been passed by this much; 0 if there is none.
- */
-static inline double deadline_after(double seconds)
+/* By clock_seconds; 0 if there is no TIME LIMIT. */
+static inline double job_deadline(void)
 {
-    const double limit = minos_options.time_limit;
-    return limit > 0.0 ? minos_job.started + limit + seconds : 0.0;
+    return minos_options.time_limit > 0.0 ? minos_job.started + minos_options.time_limit : 0.0;
 }
 
 static inline bool is_out_of_time(void)
 {
-    return is_interrupted((Interrupt){.deadline = deadline_after(0.0)});
+    return is_interrupted((Interrupt){.deadline = job_deadline()});
 }
 
 static inline bool has_reached_limit(void)
@@ -33,7 +31,7 @@ static inline bool is_limited_by_time(void)
 
 static inline Interrupt job_interrupt(void)
 {
-    return (Interrupt){&minos_job.stop, deadline_after(0.0)};
+    return (Interrupt){&minos_job.stop, job_deadline()};
 }
 
 #endif

@@ -8,7 +8,7 @@
 #include "period/lu/lu.h"
 #include "period/nonlinear/nonlinear.h"
 #include "period/objective/differences.h"
-#include "period/objective/user.h"
+#include "period/objective/routines.h"
 #include "period/output/output.h"
 #include "period/units/units.h"
 
@@ -99,7 +99,7 @@ static bool makes_last_call(const Problem *pb, Ierr claim)
 /* Step 6. It follows the check, so that the files carry the verdict that stands. */
 static void finish(Problem *pb, Ierr claim, bool print_solution)
 {
-    minos_end_timed_calls();
+    minos_settle_refused_calls(pb);
     const bool have_point = claim < IERR_CORE_P4;
     const bool callable = pb->solution.ready && fxcom_.ninf == 0 && lpcom_.ierr != IERR_USER;
     const bool last_call = makes_last_call(pb, claim);

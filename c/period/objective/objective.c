@@ -149,10 +149,11 @@ Evaluation minos_evaluate(const Problem *pb, double *xn, double *c, double *f)
     return evaluate(pb, xn, c, f, minos_objective_quotients.m > 0);
 }
 
-void minos_call_objective_once(const Problem *pb, double *xn, double *c)
+double minos_call_objective_once(const Problem *pb, double *xn, double *c)
 {
     double f;
     evaluate(pb, xn, c, &f, false);
+    return f;
 }
 
 void minos_report_not_finite(const Problem *pb, const double *c)

@@ -90,11 +90,26 @@ void minos_check_one_direction(Problem *pb, double linear, bool first)
 }
 
 /* The routine gets a copy of the solution, in y. */
-static void call_objective_at_solution(const Problem *pb)
+static double call_objective_at_solution(const Problem *pb)
 {
     const Point *p = &pb->p;
     memcpy(p->y + 1, p->xn + 1, (size_t)p->nn * sizeof *p->y);
-    minos_call_objective_once(pb, p->y, p->g1);
+    return minos_call_objective_once(pb, p->y, p->g1);
+}
+
+/* The method may have been refused the value at its own point, so that is asked for once more. */
+void minos_settle_refused_calls(Problem *pb)
+{
+    Answer *s = &pb->solution;
+    if (!minos_end_timed_calls() || lpcom_.ierr != IERR_USER)
+        return;
+    minos_caution("THE TIME LIMIT HAS CUT AN ITERATION SHORT, SO DUALS, REDUCED GRADIENTS AND "
+                  "NONLINEAR ROWS MAY BE OUT OF DATE");
+    if (s->ready && fxcom_.ninf == 0 && pb->p.nn > 0) {
+        const double linear = fxcom_.iobj > 0 ? -s->y[lpcom_.krhs + fxcom_.iobj] : 0.0;
+        s->objective = fxcom_.fx = linear + call_objective_at_solution(pb);
+    }
+    lpcom_.ierr = IERR_ITERATIONS;
 }
 
 void minos_call_routines_last(Problem *pb)

@@ -20,8 +20,8 @@ static inline bool gives_jacobian(void)
 /* Takes what differences of the objective need. False if Z is too small. */
 bool minos_open_objective(Problem *pb);
 
-/* One call of the objective's routine, with no differences. c is scratch. */
-void minos_call_objective_once(const Problem *pb, double *xn, double *c);
+/* One call of the objective's routine, with no differences. Returns F with Q. c is scratch. */
+double minos_call_objective_once(const Problem *pb, double *xn, double *c);
 
 /* True while a routine that should give the gradient has set no element of it. */
 bool minos_never_set_gradient(void);
@@ -36,5 +36,8 @@ void minos_call_rows_once(Problem *pb, Nstate nstate);
 
 /* True while a routine that should give the Jacobian has left all of it as the MPS file had it. */
 bool minos_never_set_jacobian(void);
+
+/* If the TIME LIMIT has refused a call, gives the run the IERR of that limit, and its objective. */
+void minos_settle_refused_calls(Problem *pb);
 
 #endif

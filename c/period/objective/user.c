@@ -10,13 +10,14 @@
 enum { MODE_UNDEFINED = -1, MODE_VALUES = 0, MODE_BOTH = 2 };
 
 /* An iteration of slow routines, or a gradient by differences, may take many times the TIME LIMIT.
- * It has so many seconds more to end in good order, and then no more calls are made. */
+ * Calls that end after it may take so many seconds in all, and then no more are made. Quick
+ * routines never use that up, so their runs end in good order. */
 static const double GRACE = 0.4;
 
 static struct {
     double *z;
     int nwcore, last_state;
-    Interrupt overtime;
+    double deadline, overtime; /* the first is 0 for none */
     bool has_refused;
     uint64_t objective_at, rows_at; /* digests of the latest X of each routine */
 } calls;
@@ -68,23 +69,31 @@ void minos_begin_calls(const Workspace *z)
     calls.z = minos_user.z ? minos_user.z : z->z;
     calls.nwcore = minos_user.z ? minos_user.nwcore : own;
     calls.objective_at = calls.rows_at = 0;
-    calls.overtime = (Interrupt){.deadline = deadline_after(GRACE)};
+    calls.deadline = job_deadline();
+    calls.overtime = 0.0;
     calls.has_refused = false;
 }
 
-void minos_end_timed_calls(void)
+bool minos_end_timed_calls(void)
 {
-    if (calls.has_refused && lpcom_.ierr == IERR_USER)
-        lpcom_.ierr = IERR_ITERATIONS;
-    calls.overtime = (Interrupt){0};
+    calls.deadline = calls.overtime = 0.0;
+    return calls.has_refused;
 }
 
-/* The first call is always made, since it may set up what a report will need. */
-static bool is_too_late(void)
+/* False if the call is not to be made. The first always is, since it may set up what a report will
+ * need. */
+static bool begin_timed_call(double *begun)
 {
-    const bool late = solncm_.nstate == NSTATE_NORMAL && is_interrupted(calls.overtime);
-    calls.has_refused |= late;
-    return late;
+    const bool is_refused = calls.overtime > GRACE && solncm_.nstate == NSTATE_NORMAL;
+    calls.has_refused |= is_refused;
+    *begun = calls.deadline > 0.0 ? fmax(clock_seconds(), calls.deadline) : 0.0;
+    return !is_refused;
+}
+
+static void end_timed_call(double begun)
+{
+    if (calls.deadline > 0.0)
+        calls.overtime += fmax(clock_seconds() - begun, 0.0);
 }
 
 void minos_begin_last_calls(const struct Problem *pb)
@@ -144,7 +153,8 @@ static bool call_objective(int mode, int n, double *x, double *f, double *g)
 {
     Calcfg *calcfg = minos_user.calcfg ? minos_user.calcfg : minos_user.default_calcfg;
     int nstate = solncm_.nstate, nprob = fxcom_.nprob, nwcore = calls.nwcore;
-    if (is_too_late())
+    double begun;
+    if (!begin_timed_call(&begun))
         return false;
     calls.objective_at = digest(n, x);
     if (uses_funobj())
@@ -155,6 +165,7 @@ static bool call_objective(int mode, int n, double *x, double *f, double *g)
     else
         calcfg(&mode, &n, x, f, g, &nstate, &nprob);
     minos_leave_user();
+    end_timed_call(begun);
     return obey_mode(mode, minos_objective_routine(), 1, f);
 }
 
@@ -162,7 +173,8 @@ static bool call_rows(int mode, int m, int n, int njac, double *x, double *f, do
 {
     Calcon *calcon = minos_user.calcon ? minos_user.calcon : minos_user.default_calcon;
     int rows = m, nstate = solncm_.nstate, nprob = fxcom_.nprob, nwcore = calls.nwcore;
-    if (is_too_late())
+    double begun;
+    if (!begin_timed_call(&begun))
         return false;
     calls.rows_at = digest(n, x);
     if (uses_funcon())
@@ -173,6 +185,7 @@ static bool call_rows(int mode, int m, int n, int njac, double *x, double *f, do
     else
         calcon(&mode, &rows, &n, &njac, x, f, g, &nstate, &nprob);
     minos_leave_user();
+    end_timed_call(begun);
     return obey_mode(mode, minos_rows_routine(), m, f);
 }
 

@@ -20,9 +20,9 @@ const char *minos_rows_routine(void);
 /* Begins a problem, with the Z that FUNOBJ and FUNCON are to see. */
 void minos_begin_calls(const Workspace *z);
 
-/* Well past the TIME LIMIT, a call is not made, and seems to ask for a stop. This gives such a run
- * the IERR of the limit, and lets the calls that end a run be made. */
-void minos_end_timed_calls(void);
+/* Well past the TIME LIMIT, a call is not made, and seems to ask for a stop. This lets calls be
+ * made again, and tells whether any was refused. */
+bool minos_end_timed_calls(void);
 
 /* Comes before the calls with NSTATE 2. */
 void minos_begin_last_calls(const struct Problem *pb);

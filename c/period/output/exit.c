@@ -69,10 +69,11 @@ void minos_list_exit(const Problem *pb)
     const bool interrupted = lpcom_.ierr == IERR_USER && minos_job.stop;
     const bool local = lpcom_.ierr == IERR_INFEASIBLE && minos_run.only_locally;
     const bool timed = lpcom_.ierr == IERR_ITERATIONS && is_limited_by_time();
-    minos_print("0EXIT -- %s%s", interrupted ? "INTERRUPTED BY A SIGNAL" : ending->message,
-                local   ? " LOCALLY: ANOTHER STARTING POINT MAY LEAD TO A FEASIBLE ONE"
-                : timed ? " FOR THE TIME LIMIT"
-                        : "");
+    minos_print("0EXIT -- %s%s",
+                interrupted ? "INTERRUPTED BY A SIGNAL"
+                : timed     ? "TIME LIMIT REACHED"
+                            : ending->message,
+                local ? " LOCALLY: ANOTHER STARTING POINT MAY LEAD TO A FEASIBLE ONE" : "");
     if (timed)
         minos_caution("THE TIME LIMIT OF %.6G S HAS BEEN REACHED", minos_options.time_limit);
     if (ending->remedy == MORE_CORE)
