@@ -36,6 +36,11 @@ static void test_refusals(void)
     check(refuses(p, NULL, "size"), "no size");
     check(refuses(LP, "ITERATIONS 1,5", "COMMA"), "a bad card");
     check(refuses(LP, "NONLINEAR VARIABLES 1", "NO objective"), "no callback");
+
+    const MinosOptions timed = {sizeof timed, .specs = (const char *[]){"TIME LIMIT 1E-9", NULL}};
+    MinosResult late = {.size = sizeof late};
+    check(minos_solve(&LP, &timed, &late) == MINOS_ITERATION_LIMIT && late.has_point,
+          "a time limit ends a solve with a point");
 }
 
 static int product(int n, const double *x, double *f, double *g, MinosCall call, void *user)

@@ -190,6 +190,10 @@ static void test_routines(const char *card)
     check(solve(&c, "Cold", minos_) == 0 && near(seen.obj, 2, 1e-9) && seen.upper == 5,
           "%s: at the last call the arguments hold the answer, with the caller's signs", card);
     c = sheds();
+    option("Time limit 1e-9");
+    check(solve(&c, "Cold", minoss_) == 3, "%s: a time limit gives INFORM 3", card);
+    option("Time limit 0");
+    c = sheds();
     option("Iterations 0");
     check(solve(&c, "Cold", minoss_) == 3 && seen.last_state == 5, "%s: NSTATE is 2 + INFORM",
           card);
