@@ -134,6 +134,7 @@ for library in $MINOS_BUILT_IN; do
     ZLIB) install_notice zlib zlib1g-dev zlib1g zlib 'zlib-ng*' ;;
     AMPL) install_notice ampl-solver-library 'libamplsolver*' ampl-asl asl ;;
     SUITESPARSE) install_notice suitesparse-amd 'libamd[0-9]*' libsuitesparse-dev suitesparse/AMD suitesparse ;;
+    METIS) ;; # It is loaded at run time, and none of it is installed.
     *) echo "install: $library is linked in, and no notice is known for it." >&2 ;;
     esac
 done

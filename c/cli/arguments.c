@@ -28,7 +28,7 @@ static const char help[] =
     "  -u N=PATH       bind unit N, as a DD card did; other units are fort.N\n"
     "  -s 'CARD'       one more SPECS card, read after the deck's; repeatable\n"
     "  --period        the algorithm and defaults of 1977 (default with a deck)\n"
-    "  --modern        today's speed and accuracy (default for a bare MPS file)\n"
+    "  --modern        today's speed and accuracy (default for an MPS or .nl file alone)\n"
     "  --ibm370        round the data to System/360 REAL*4, as 3.3 stored them\n"
     "  --restart PATH  start from a bit map, a PUNCH or DUMP file, or a printout\n"
     "  --save PATH     write the final basis as a bit map\n"

@@ -41,7 +41,7 @@ C
       INFORM = 0
       CALL MISTART( 0, 0, 0 )
       CALL MIOPTI( 'WORKSPACE (USER)', N*N, 0, 0, INFORM )
-      IF (INFORM .NE. 0) STOP 1
+      IF (INFORM .NE. 0) STOP 4
       WRITE (6, 1000)
       START = 'COLD'
       DO 30 K = 5, 12
@@ -49,7 +49,7 @@ C
          CALL MINOSS( START, M, N, NB, NE, 1, 0, N, 0, 0, 0D0, NAMES,
      1      A, HA, KA, BL, BU, NAME1, NAME2, HS, XN, PI, RC,
      2      INFORM, MINCOR, NS, NINF, SINF, OBJ, Z, NWCORE )
-         IF (INFORM .NE. 0) STOP 1
+         IF (INFORM .NE. 0) STOP 4
          WRITE (6, 1100) -XN(N+2), OBJ, PI(2), ITN, (XN(J), J = 1, N)
          START = 'WARM'
    30 CONTINUE

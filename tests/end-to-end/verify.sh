@@ -108,7 +108,7 @@ solve fine.mps --period -s 'ITERATIONS 0' -s 'CRASH OPTION 0'
 check "a run that stopped before it was feasible has no answer" verified 2 '^UNDECIDED: the old run stopped' out.lst fine.mps
 solve mill.mps "$@" --period -s 'ITERATIONS 1' -s 'CRASH OPTION 0'
 check "one that stopped later is suboptimal, whatever the job's limit" \
-    verified 1 '^SUBOPTIMAL.* to 26$' out.lst mill.mps "$@" -s 'ITERATIONS 1'
+    verified 1 '^SUBOPTIMAL.* to 26$' out.lst mill.mps "$@" -s 'ITERATIONS 1' -s 'TIME LIMIT 1E-9'
 
 # Both columns are basic at the optimum, so no nonbasic column shows a wrong dual.
 printf 'N 2 3\nG 1 1 = 3\nG 1 2 = 4\n' | model square.mps

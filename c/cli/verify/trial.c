@@ -16,9 +16,9 @@
 
 /* They follow the job's own. The old run's limits must not hold today's back, and the files that it
  * wrote must not be written again. */
-static const char *const CARDS[] = {"SETTINGS MODERN",  "ITERATIONS -1", "DJ TOLERANCE 0",
-                                    "NEW BASIS FILE 0", "PUNCH FILE 0",  "DUMP FILE 0",
-                                    "SOLUTION FILE 0"};
+static const char *const CARDS[] = {"SETTINGS MODERN", "ITERATIONS -1",    "TIME LIMIT 0",
+                                    "DJ TOLERANCE 0",  "NEW BASIS FILE 0", "PUNCH FILE 0",
+                                    "DUMP FILE 0",     "SOLUTION FILE 0"};
 
 enum { MOST_MESSAGES = 200 };
 
