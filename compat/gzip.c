@@ -21,7 +21,8 @@ enum { GZIP_HEADER = 16, PIECE = 1 << 16 };
 /* Text is dense if it expands by more than this ratio. Cards that all differ do not, even at 132
  * columns, where they reach 50, or 90 in UTF-16. A card that is repeated does, at any level of
  * gzip. The limits on dense text leave room for long runs of filler, and are reached in a fraction
- * of a second. Lines have their own, since each costs its reader as much as dozens of bytes. */
+ * of a second. Lines have their own, since each costs its reader as much as dozens of bytes. They
+ * are also dense if they take less than a byte each, as those that differ cannot. */
 enum { DENSE_RATIO = 100, MOST_DENSE_BYTES = 100000000, MOST_DENSE_LINES = 4000000 };
 
 typedef struct {
@@ -73,10 +74,10 @@ static Expansion expand(const CardFile *file, char *text, size_t room)
         e.status = inflate(&stream, Z_NO_FLUSH);
         const size_t made = (char *)stream.next_out - piece;
         e.size += made;
-        if (made > DENSE_RATIO * (unread - stream.avail_in)) {
-            e.dense_bytes += made;
-            e.dense_lines += count_lines(piece, made);
-        }
+        const size_t taken = unread - stream.avail_in, lines = count_lines(piece, made);
+        const bool is_dense = made > DENSE_RATIO * taken;
+        e.dense_bytes += is_dense ? made : 0;
+        e.dense_lines += is_dense || lines > taken ? lines : 0;
         if (e.status == Z_STREAM_END && is_gzip(stream.next_in, stream.avail_in))
             e.status = inflateReset(&stream);
     }
@@ -90,9 +91,10 @@ static bool is_acceptable(CardFile *file, const Expansion *e)
     if (is_bomb(e))
         return minos_refuse_file(file,
                                  "THE GZIP DATA PASS THE LIMIT OF %d %s THAT EXPAND MORE THAN %d "
-                                 "TIMES. IF THE FILE IS SOUND, USE GUNZIP ON IT FIRST",
+                                 "TIMES%s. IF THE FILE IS SOUND, USE GUNZIP ON IT FIRST",
                                  by_lines ? MOST_DENSE_LINES : MOST_DENSE_BYTES,
-                                 by_lines ? "LINES" : "BYTES", DENSE_RATIO);
+                                 by_lines ? "LINES" : "BYTES", DENSE_RATIO,
+                                 by_lines ? ", OR FROM LESS THAN A BYTE EACH" : "");
     if (e->size > MAX_FILE_SIZE)
         return minos_refuse_size(file);
     if (e->status == Z_MEM_ERROR)

@@ -36,7 +36,8 @@ else
     yes ' X COST 1' | bomb cards.mps.gz 1500
     tr '\0' '\r' </dev/zero | bomb returns.mps.gz 50
     yes '' | head -c 5000000 | gzip -1 >newlines.mps.gz
-    for file in cards returns newlines; do
+    awk 'BEGIN { for (k = 0; k < 4200000; k++) print (rand() < 0.01 ? "* " : "*") }' | gzip -1 >varied.mps.gz
+    for file in cards returns newlines varied; do
         capped -q $file.mps.gz
         check "a bomb of $file is refused at the limit on lines" refused 40 $file.mps.gz "$lines"
     done

@@ -23,6 +23,7 @@ while read -r value expression; do
     tried="$tried${expression%%;*} "
 done <<END
 2.5 o0;v0;v1
+3.5 o0;v0;n0x1.8p1
 -1.5 o1;v0;v1
 1 o2;v0;v1
 0.25 o3;v0;v1
@@ -115,6 +116,8 @@ o11;0|NO OPERANDS
 o54;2000000000;v0|CANNOT HOLD
 o64;2;n1;v0;n3;v1|A BREAKPOINT
 o16;h1:a|A STRING
+o16;h1:ab|LONGER THAN IT SAYS
+o64;3;n1;n2;n2;n1;n3;v1|OUT OF ORDER
 f0 1;v0|A FUNCTION
 END
 
@@ -257,6 +260,10 @@ if gcc -shared -fPIC -I/usr/include/ampl-netlib-solvers -I/usr/local/include/amp
     export AMPLFUNC="$PWD/functions.so"
     calling 'f0 2; h5:a@#b; v0'
     check "a string argument may hold line ends, and second derivatives may be lacking" gives 10
+    for length in 4 5; do
+        calling "f0 2; h$length:café; v0"
+        check "the length of a string may be in characters or bytes: $length" gives 10
+    done
     calling 'o2; f1 0; v0'
     check "a function may have no arguments" gives 84
     calling 'f0 1; v0'

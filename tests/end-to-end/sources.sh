@@ -246,3 +246,8 @@ if mkdir small && unshare -rm mount -t tmpfs -o size=4k none small 2>/dev/null; 
 else
     echo "skip a full cache folder (needs unshare)"
 fi
+
+printf "      INCLUDE 'a\033[1m'\n      END\n" >escape.f
+solve escape.f </dev/null
+is_masked() { ended 64 "INCLUDE 'a\?\[1m'" && ! grep -q "$(printf '\033')" out.err; }
+check "the compiler's messages have no control characters" is_masked

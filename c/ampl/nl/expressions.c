@@ -89,6 +89,9 @@ static int piecewise_linear(const Translator *t, const Term *term, int x)
     for (const Term *slope = first; slope <= last; slope += 2) {
         const Interval piece = {slope > first ? slope[-1].number : -INFINITY,
                                 slope < last ? slope[1].number : INFINITY};
+        if (piece.lower > piece.upper)
+            minos_scan_damage(&t->file->scanner,
+                              "THE BREAKPOINTS OF A PIECEWISE-LINEAR TERM ARE OUT OF ORDER");
         int part = nearest_in_piece(t, x, piece, bounds);
         part = apply(t, OP_SUBTRACT, part, constant(t, clamp(0.0, piece.lower, piece.upper)));
         sum = apply(t, OP_ADD, sum, apply(t, OP_MULTIPLY, constant(t, slope->number), part));

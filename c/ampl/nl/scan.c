@@ -6,6 +6,7 @@
 #include <limits.h>
 #include <math.h>
 #include <stdarg.h>
+#include <stdlib.h>
 
 enum { CONTROL_Z = 0x1A, LONGEST_CAUSE = 400, MOST_DIGITS = 18 };
 
@@ -199,6 +200,11 @@ double minos_scan_real(Scanner *s)
         return value;
     if (minos_is_word(word, "NAN") || minos_is_word(word, "-NAN"))
         return NAN;
+    char *end; /* AMPL can be told to write hexadecimal. */
+    value = strtod(minos_between(word.text, end_of(word)), &end);
+    if (!*end && word.length > 0 &&
+        (memchr(word.text, 'x', word.length) || memchr(word.text, 'X', word.length)))
+        return value;
     minos_scan_damage(s, "'%s' IS NOT A NUMBER", shown(word).text);
     return 0.0;
 }
@@ -208,6 +214,14 @@ Text minos_scan_name(Scanner *s)
     return s->is_binary ? take_bytes(s, binary_integer(s, sizeof(int32_t))) : take_word(s);
 }
 
+/* Whether nothing but blanks and a comment come from here to the end of the line. */
+static bool is_last_on_line(const Scanner *s, const char *c)
+{
+    while (c < s->end && is_blank(*c))
+        c++;
+    return c == s->end || ends_word(*c);
+}
+
 Text minos_scan_string(Scanner *s)
 {
     if (s->is_binary)
@@ -215,5 +229,14 @@ Text minos_scan_string(Scanner *s)
     const int64_t length = take_digits(s);
     if (!same_text(take_bytes(s, 1), text_of(":")))
         minos_scan_damage(s, "A STRING LACKS ITS LENGTH");
-    return take_bytes(s, length);
+    const char *end = s->next; /* Pyomo counts characters, and AMPL bytes. */
+    for (int64_t k = 0; k < length && end < s->end; k++) {
+        const int wide = minos_wide_character(end, s->end - end);
+        end += wide > 0 ? wide : 1;
+    }
+    const bool is_in_bytes = length > s->end - s->next || is_last_on_line(s, s->next + length);
+    const Text string = take_bytes(s, is_in_bytes ? length : end - s->next);
+    if (!is_last_on_line(s, s->next))
+        minos_scan_damage(s, "A STRING IS LONGER THAN IT SAYS");
+    return string;
 }

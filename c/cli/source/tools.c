@@ -129,6 +129,20 @@ uintmax_t minos_largest_file(void)
     return limited ? limit.rlim_cur : UINTMAX_MAX;
 }
 
+/* A compiler repeats the card at fault, with any control characters in it. Closes the file. */
+static void pass_on(int messages)
+{
+    FILE *file = lseek(messages, 0, SEEK_SET) == 0 ? fdopen(messages, "r") : NULL;
+    char *line = NULL;
+    for (size_t room = 0; file && getline(&line, &room, file) > 0;)
+        minos_tell("%.*s", (int)strcspn(line, "\r\n"), line);
+    free(line);
+    if (file)
+        fclose(file);
+    else
+        close(messages);
+}
+
 int minos_run_tool(const Build *build, const Words *command, const char *output,
                    const char *messages)
 {
@@ -137,11 +151,16 @@ int minos_run_tool(const Build *build, const Words *command, const char *output,
     int status;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    const int said = messages ? -1 : memfd_create("messages", MFD_CLOEXEC);
+    if (said >= 0)
+        posix_spawn_file_actions_adddup2(&actions, said, STDERR_FILENO);
     redirect(&actions, STDOUT_FILENO, output);
     redirect(&actions, STDERR_FILENO, messages);
     if (build->run_inside)
         posix_spawn_file_actions_addchdir_np(&actions, build->folder);
     const int error = spawn_and_wait(&words, &actions, &status);
+    if (said >= 0)
+        pass_on(said);
     if (error)
         minos_refuse("cannot run %s: %s. Install it, or name a compiler in FC or CC", words.at[0],
                      strerror(error));
