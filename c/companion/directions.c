@@ -1,6 +1,6 @@
 /* The directions of Mangasarian's section III, in the subspace of the superbasics. */
 #include "companion/companion.h"
-#include "period/core/options.h"
+#include "period/core/limits.h"
 #include "period/core/progress.h"
 #include "period/hessian/hessian.h"
 #include "period/simplex/simplex.h"
@@ -13,8 +13,9 @@ static const double SINGULAR = 1e-5;
 void minos_cholesky_column(double *r, int k, double *column, double least)
 {
     const double curvature = column[k];
-    double square = curvature - minos_solve_transposed(r, k - 1, column);
-    if (!(square > -SINGULAR * fabs(curvature))) {
+    const bool hurries = is_interrupted(job_interrupt()); /* a whole R may take many seconds */
+    double square = hurries ? 0.0 : curvature - minos_solve_transposed(r, k - 1, column);
+    if (hurries || !(square > -SINGULAR * fabs(curvature))) {
         memset(column + 1, 0, (size_t)k * sizeof *column);
         square = isfinite(curvature) ? fabs(curvature) : 0.0;
     }
@@ -32,7 +33,7 @@ static void newton(Problem *pb)
     for (p->ns = 1; p->ns <= ns && lpcom_.ierr == IERR_NONE; p->ns++) {
         const int k = p->ns;
         memset(p->gnew + 1, 0, (size_t)k * sizeof *p->gnew);
-        if (minos_difference_gradient(pb)) {
+        if (!is_interrupted(job_interrupt()) && minos_difference_gradient(pb)) {
             minos_setpi(&pb->a, &pb->lu, p->y, p->y1, false);
             minos_calcg(&pb->a, p, p->y, p->y1, p->gnew);
         }

@@ -2,7 +2,7 @@
 #include "period/hessian/hessian.h"
 #include "companion/companion.h"
 #include "companion/grg/grg.h"
-#include "period/core/options.h"
+#include "period/core/limits.h"
 #include "period/core/progress.h"
 
 #include <string.h>
@@ -73,7 +73,8 @@ static void measure(Grg *g, int k)
     const Point *p = &g->pb->p;
     const double size = g->size[p->hb[g->m + k]];
     double least = max_of(fabs(p->g[k]) * size, 0.01 * g->largest_rg + g->goal) / FLAT_MOVE;
-    if (!uses_differences(g) || lpcom_.ierr != IERR_NONE || !difference(g, k)) {
+    if (!uses_differences(g) || lpcom_.ierr != IERR_NONE || is_interrupted(job_interrupt()) ||
+        !difference(g, k)) {
         memset(p->gnew + 1, 0, (size_t)k * sizeof *p->gnew);
         least = max_of(g->curvature, (g->largest_rg + g->goal) / BLIND_MOVE);
     }
