@@ -1,5 +1,6 @@
 /* The basis: its factors as the Jacobian changes, and the choice of its columns. */
 #include "companion/grg/grg.h"
+#include "period/core/limits.h"
 #include "period/core/progress.h"
 #include "period/lu/lu.h"
 
@@ -131,7 +132,7 @@ void minos_choose_basis(Grg *g)
     for (int count = 0; count < MOST_EXCHANGES && p->ns > 0 && lpcom_.ierr == IERR_NONE; count++) {
         double rate, best = 0.0;
         const int jp = most_sensitive(g, &rate);
-        if (rate < 0.5 * GAIN)
+        if (rate < 0.5 * GAIN || is_interrupted(job_interrupt()))
             return;
         minos_pivot_row(pb, jp);
         int kq = 0;
