@@ -22,6 +22,8 @@ static const char OF_LISTING[] =
 static const char OF_NONLINEAR[] =
     ",SEARCH,DIRECTION,HESSIAN,VERIFY GRADIENT,LINESEARCH,REDUCED,SUBSPACE,CONJUGATE,";
 
+static const char NO_SIZES[] = "MEMORY IS TAKEN AS IT IS NEEDED";
+static const char FOR_OTHER_VERSION[] = "IT IS FOR A PART OF ANOTHER VERSION OF MINOS";
 static const char FOR_PERIOD[] = "IT IS FOR THE METHODS OF settings=period";
 static const char NO_LISTING[] = "THERE IS NO LISTING WITHOUT outlev=1";
 static const char LISTING_IS_SHOWN[] = "THERE IS ONE LISTING, AND outlev=1 SHOWS IT";
@@ -37,7 +39,7 @@ static bool is_among(const Keyword *k, const char *list)
 const char *minos_why_always_idle(const Keyword *k)
 {
     if (is_among(k, OF_STORAGE))
-        return "MEMORY IS TAKEN AS IT IS NEEDED";
+        return NO_SIZES;
     if (is_among(k, ",FEASIBLE POINT,"))
         return "THE OBJECTIVE IS OPTIMIZED, UNLESS objno=0";
     if (is_among(k, ",MAJOR,MINOR,"))
@@ -46,8 +48,7 @@ const char *minos_why_always_idle(const Keyword *k)
     if (is_among(k, ",PRINT LEVEL,SUMMARY,"))
         return LISTING_IS_SHOWN;
     if (k->action == HAS_NO_EFFECT || is_among(k, ",ALIGNMENT,"))
-        return k->of_snopt ? "IT IS FOR A PART OF SNOPT THAT IS NOT HERE"
-                           : "IT IS FOR A PART OF ANOTHER VERSION OF MINOS";
+        return k->of_snopt ? "IT IS FOR A PART OF SNOPT THAT IS NOT HERE" : FOR_OTHER_VERSION;
     if (is_among(k, OF_MPS))
         return "IT IS FOR AN MPS FILE";
     return is_among(k, OF_ROUTINES) ? "IT IS FOR A JOB WITH FORTRAN ROUTINES" : NULL;
@@ -57,9 +58,8 @@ const char *minos_why_always_idle(const Keyword *k)
 static bool runs_period_routines(bool is_linear)
 {
     const Options *o = &minos_options;
-    const bool has_variant = o->search != SEARCH_CUBIC || o->direction != DIRECTION_COMDFP;
     return o->settings == SETTINGS_PERIOD ||
-           (is_linear ? o->method == METHOD_PENALTY : has_variant) ||
+           (is_linear ? o->method == METHOD_PENALTY : asks_for_variant(o)) ||
            (o->nonlinear_rows > 0 && (o->method == METHOD_GRG || o->method == METHOD_ACTIVE_SET));
 }
 
@@ -114,8 +114,7 @@ static const char *why_idle(const GivenKeyword *given, const AmplRequest *reques
         return given->is_question ? NULL : why_own_is_idle(given->own, request);
     if (given->unit)
         return why_unit_is_idle(given->unit, request);
-    return !strcasecmp(given->name, "meminc") ? "MEMORY IS TAKEN AS IT IS NEEDED"
-                                              : "IT IS FOR A PART OF ANOTHER VERSION OF MINOS";
+    return !strcasecmp(given->name, "meminc") ? NO_SIZES : FOR_OTHER_VERSION;
 }
 
 /* Pyomo sends each keyword twice: in minos_options, and as an argument. */

@@ -68,11 +68,6 @@ static void modern_iterations(Problem *pb)
     grg_iterations(pb);
 }
 
-static bool asks_for_variant(const Options *o)
-{
-    return o->search != SEARCH_CUBIC || o->direction != DIRECTION_COMDFP;
-}
-
 /* GRG is the active-set method for nonlinear rows, and keeps a resumed run that it took over. */
 static bool wants_grg(const Problem *pb)
 {

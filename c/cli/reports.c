@@ -1,4 +1,5 @@
 /* What the command says beside the listing: results, conflicts, errors and progress. */
+#include "base/interrupt.h"
 #include "cli/command.h"
 #include "cli/results/file.h"
 #include "cli/results/results.h"
@@ -10,29 +11,24 @@
 #include <errno.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
 
-enum { FIRST_PROGRESS_MS = 1000, PROGRESS_INTERVAL_MS = 200, LISTING_BUFFER = 1 << 16 };
+enum { LISTING_BUFFER = 1 << 16 };
+
+/* In seconds. */
+static const double FIRST_PROGRESS = 1.0, PROGRESS_INTERVAL = 0.2;
 
 static ResultFile json, csv, html;
 static StudyRequest request;
 static bool result_lines, progress_shown;
-static int64_t next_progress;
-
-static int64_t milliseconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
-}
+static double next_progress;
 
 static bool is_progress_due(void)
 {
-    const int64_t now = milliseconds();
+    const double now = clock_seconds();
     if (now < next_progress)
         return false;
-    next_progress = now + PROGRESS_INTERVAL_MS;
+    next_progress = now + PROGRESS_INTERVAL;
     return true;
 }
 
@@ -138,7 +134,7 @@ static void report_problem(const Problem *pb)
     report_outcome(
         &(Outcome){pb, &study, changes, k, is_swept ? minos_case_label(changes, k, NULL) : ""});
     minos_close_study(pb, &study);
-    next_progress = milliseconds() + FIRST_PROGRESS_MS;
+    next_progress = clock_seconds() + FIRST_PROGRESS;
 }
 
 /* A GO that solved nothing has empty files for its results. */
@@ -195,5 +191,5 @@ void minos_start_reports(const Arguments *arguments)
         minos_job.after_iteration = show_iteration;
         request.progress = show_reduction;
     }
-    next_progress = milliseconds() + FIRST_PROGRESS_MS;
+    next_progress = clock_seconds() + FIRST_PROGRESS;
 }

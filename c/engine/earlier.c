@@ -205,10 +205,13 @@ static double error_of_multipliers(Earlier *e, double row_gap)
  * its basis is a better start than the logicals even if the point was no optimum. */
 static bool find_basis_from_values(Earlier *e)
 {
+    if (is_linear_program(e->model))
+        return form_basis(e, NULL, CONVERGED);
     const double error = error_of_basis(e, CONVERGED);
-    if (error <= sqrt(CONVERGED) || is_linear_program(e->model))
-        return error < INFINITY;
-    int last_count = count_on_bounds(e);
+    if (error <= sqrt(CONVERGED))
+        return true;
+    const int first_count = count_on_bounds(e);
+    int last_count = first_count;
     for (size_t k = 0; k < sizeof MOVES / sizeof *MOVES; k++) {
         name_bounds(e, NULL, MOVES[k]);
         const int count = count_on_bounds(e);
@@ -216,7 +219,7 @@ static bool find_basis_from_values(Earlier *e)
             return form_basis(e, e->point.pi, CONVERGED);
         last_count = count;
     }
-    return error <= NEAR && form_basis(e, NULL, CONVERGED);
+    return error <= NEAR && (last_count == first_count || form_basis(e, NULL, CONVERGED));
 }
 
 static bool find_basis(Earlier *e, const double *pi, const Solution *start)

@@ -94,6 +94,12 @@ typedef struct {
 
 extern Options minos_options;
 
+/* Whether a SEARCH or DIRECTION card replaces a part of the reduced-gradient method. */
+static inline bool asks_for_variant(const Options *o)
+{
+    return o->search != SEARCH_CUBIC || o->direction != DIRECTION_COMDFP;
+}
+
 /* How many of the first columns the routine of the rows sees; and how many either routine does. */
 static inline int row_columns(const Options *o)
 {
